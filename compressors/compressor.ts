@@ -1,0 +1,20 @@
+import type { RankedTree } from '../datasets/ranked-tree.js';
+import type { Family, Grammar } from './grammar/grammar.js';
+
+/** A whole-number setting of a compressor. */
+export interface CompressorOption {
+  readonly description: string;
+  readonly default: number;
+  readonly min: number;
+  readonly max: number;
+}
+
+export type Settings = Readonly<Record<string, number>>;
+
+export interface Compressor {
+  readonly name: string;
+  readonly family: Family;
+  readonly options?: Readonly<Record<string, CompressorOption>>;
+  /** Returns a grammar for the tree, over the tree's alphabet. Pruning is left to the caller. */
+  compress(tree: RankedTree, settings: Settings): Grammar;
+}

@@ -1,0 +1,70 @@
+import fc from 'fast-check';
+import { naiveValue, oddGrammars, rulesOf } from '../../testing/grammars.js';
+import { alphabetOf, spell, treeOf } from '../../testing/trees.js';
+import { expand, verify } from './expand.js';
+import { Slp, Tslp } from './grammar.js';
+import { prune } from './prune.js';
+
+const ranks = { f: 2, a: 0 };
+const alphabet = alphabetOf(ranks);
+const parse = (rules) => JSON.parse(`[${rules}]`);
+
+test('an SLP and a TSLP for f(a,f(a,a)) both have size 5', () => {
+  const slp = new Slp(alphabet, parse('[0,1],[2,2,1]'));
+  const tslp = new Tslp(alphabet, parse('[0,1,-1],[2,2,1]'));
+  expect([spell(expand(slp)), slp.size]).toEqual(['fafaa', 5]);
+  expect([spell(expand(tslp)), tslp.size, tslp.edges]).toEqual(['fafaa', 5, 4]);
+});
+
+test.each([
+  [Slp, '', /no start rule/],
+  [Slp, '[2]', /rule 0 uses symbol 2, .* cyclic/],
+  [Slp, '[3],[2]', /cyclic/],
+  [Slp, '[7]', /symbol 7, which is out of range/],
+  [Slp, '[-1]', /out of range/],
+  [Slp, '[4294967297]', /no symbol/],
+  [Tslp, '[0,1]', /rule 0 is no tree .* lacks 1 subtree/],
+  [Tslp, '[1,1]', /symbols follow its last leaf/],
+  [Tslp, '[0,1,-1],[2]', /rule 1 is no tree/],
+  [Tslp, '[0,1,-1]', /start rule has rank 1/],
+])('%p refuses the rules %s', (Kind, rules, message) => {
+  expect(() => new Kind(alphabet, parse(rules))).toThrow(message);
+});
+
+test('expansion follows the definition on odd grammars', () => {
+  fc.assert(
+    fc.property(oddGrammars, ({ tree, grammar }) => {
+      expect(naiveValue(grammar)).toEqual([...tree.symbols]);
+      expect([...expand(grammar).symbols]).toEqual([...tree.symbols]);
+    }),
+  );
+});
+
+test('pruning keeps the value, never grows, and leaves only rules that pay', () => {
+  fc.assert(
+    fc.property(oddGrammars, ({ tree, grammar }) => {
+      const pruned = prune(grammar);
+      expect(naiveValue(pruned)).toEqual([...tree.symbols]);
+      expect(pruned.size).toBeLessThanOrEqual(grammar.size);
+      for (const [rule, symbols] of rulesOf(pruned).slice(0, -1).entries()) {
+        const uses = pruned.symbols.filter((s) => s === pruned.terminalCount + rule).length;
+        const size = symbols.filter((s) => s !== -1).length;
+        expect(uses * size).toBeGreaterThanOrEqual(uses + size);
+      }
+    }),
+  );
+});
+
+test('a tower of 2^200 empty strings or identities costs nothing', () => {
+  const tower = (...tail) => Array.from({ length: 200 }, (_, i) => [2 + i, 2 + i, ...tail]);
+  expect(spell(expand(new Slp(alphabet, [[], ...tower(), [202, 1]])))).toBe('a');
+  expect(spell(expand(new Tslp(alphabet, [[-1], ...tower(-1), [202, 1]])))).toBe('a');
+});
+
+test('verification names the first difference', () => {
+  const tree = treeOf('fafaa', ranks);
+  expect(() => verify(new Slp(alphabet, [[0, 0, 1, 1, 1]]), tree)).toThrow(/differ at node 2/);
+  expect(() => verify(new Slp(alphabet, [[1]]), tree)).toThrow(/1 symbols for 5/);
+  const renamed = new Slp(alphabetOf({ g: 2, a: 0 }), [tree.symbols]);
+  expect(() => verify(renamed, tree)).toThrow(/another alphabet/);
+});

@@ -1,0 +1,34 @@
+export interface Terminal {
+  readonly name: string;
+  readonly rank: number;
+  /**
+   * Tells apart the terminals of one name and rank that an encoding makes: the only child is the
+   * element's `child` or its `sibling`, or the terminal is an `open` or `close` parenthesis.
+   */
+  readonly role?: 'child' | 'sibling' | 'open' | 'close';
+}
+
+export const ENCODING_NAMES = ['fcns', 'lcps', 'arity', 'bp'] as const;
+export type EncodingName = (typeof ENCODING_NAMES)[number];
+
+/** Symbol `s` stands for `terminals[s]`. */
+export interface Alphabet {
+  readonly terminals: readonly Terminal[];
+  /** How an element tree became this string. Absent where the ranked tree is the data itself. */
+  readonly encoding?: EncodingName;
+}
+
+/** A tree as the paper defines it: its preorder traversal. Node `i` has `symbols[i - 1]`. */
+export interface RankedTree {
+  readonly alphabet: Alphabet;
+  readonly symbols: Int32Array;
+}
+
+export function ranksOf(alphabet: Alphabet): Int32Array {
+  return Int32Array.from(alphabet.terminals, (terminal) => terminal.rank);
+}
+
+/** False for `bp`, whose strings are no preorder traversals and so have no tree grammar. */
+export function isRanked(encoding: EncodingName | undefined): boolean {
+  return encoding !== 'bp';
+}

@@ -1,0 +1,12 @@
+export default {
+  testMatch: ['**/*.test.ts'],
+  modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/out/'],
+  extensionsToTreatAsEsm: ['.ts'],
+  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  setupFiles: ['<rootDir>/testing/setup.ts'],
+  // Globals are slow to reach from inside jest's sandbox, and the inner loops use these.
+  sandboxInjectedGlobals: ['Math', 'BigInt', 'Number'],
+  // A guard against hangs only: no test measures time.
+  testTimeout: 120_000,
+};
