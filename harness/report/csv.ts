@@ -1,0 +1,20 @@
+import { stringify } from 'csv-stringify/sync';
+
+const SIGNIFICANT_DIGITS = 6;
+
+/** A missing value is an empty field, and text that a spreadsheet would run starts with a quote. */
+export function toCsv<Row extends object>(
+  columns: readonly (keyof Row & string)[],
+  rows: readonly Row[],
+): string {
+  return stringify([...rows], {
+    header: true,
+    columns,
+    escape_formulas: true,
+    cast: {
+      boolean: String,
+      number: (value) =>
+        String(Number.isInteger(value) ? value : Number(value.toPrecision(SIGNIFICANT_DIGITS))),
+    },
+  });
+}
