@@ -6,14 +6,13 @@ import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
 import { readXml } from '../../datasets/xml/read.js';
 import { writeWhole } from '../../support/files.js';
 import { command } from './command.js';
-import { applySettingFlags, once, outOption, settingFlags } from './options.js';
+import { applySettingFlags, once, outOption, withSettingFlags } from './options.js';
 
 export const compressCommand = command({
   command: 'compress <input>',
   describe: 'Write a grammar for the element tree of a document',
   builder: (yargs) =>
-    yargs
-      .options(settingFlags)
+    withSettingFlags(yargs)
       .positional('input', { describe: 'An XML document', type: 'string', demandOption: true })
       .option('compressor', { type: 'string', demandOption: true, coerce: once('compressor') })
       .option('encoding', { choices: ENCODING_NAMES, default: ENCODING_NAMES[0] })

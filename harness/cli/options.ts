@@ -1,5 +1,5 @@
 /** Options that several commands share. */
-import type { Options } from 'yargs';
+import type { Argv, Options } from 'yargs';
 import type { Compressor } from '../../compressors/compressor.js';
 import { BUILT_IN, findVariant, variantOf } from '../../compressors/registry.js';
 import { UsageError } from '../../support/errors.js';
@@ -31,7 +31,7 @@ export const outOption = (describe: string) =>
   ({ describe, type: 'string', demandOption: true, coerce: once('out') }) as const;
 
 /** A flag for each option of a built-in compressor, such as --max-rank. */
-export const settingFlags: Record<string, Options> = Object.fromEntries(
+const settingFlags: Record<string, Options> = Object.fromEntries(
   BUILT_IN.flatMap(({ name, options = {} }) =>
     Object.entries(options).map(([flag, option]) => [
       flag,
@@ -44,6 +44,11 @@ export const settingFlags: Record<string, Options> = Object.fromEntries(
     ]),
   ),
 );
+
+export function withSettingFlags<T>(yargs: Argv<T>): Argv<T> {
+  yargs.options(settingFlags);
+  return yargs;
+}
 
 /** The labels of all the variants that the setting flags make of one label. */
 export function applySettingFlags(

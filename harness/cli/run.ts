@@ -17,14 +17,13 @@ import * as records from '../experiment/records.js';
 import { toCsv } from '../report/csv.js';
 import { verdicts } from '../report/verdict.js';
 import { command } from './command.js';
-import { applySettingFlags, list, outOption, settingFlags, wholeNumber } from './options.js';
+import { applySettingFlags, list, outOption, withSettingFlags, wholeNumber } from './options.js';
 
 export const runCommand = command({
   command: 'run [inputs..]',
   describe: 'Measure the compressors, and judge the conjecture',
   builder: (yargs) =>
-    yargs
-      .options(settingFlags)
+    withSettingFlags(yargs)
       .positional('inputs', { type: 'string', array: true, default: bundledCorpus() })
       .option('out', outOption('The folder for the results'))
       .option('compressors', { coerce: list, default: BUILT_IN.map(({ name }) => name) })
