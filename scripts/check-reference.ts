@@ -8,6 +8,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { geometricMean } from 'simple-statistics';
+import { toMonadic } from '../compressors/convert/monadic.js';
+import { toSlp } from '../compressors/convert/to-slp.js';
+import { toTslp } from '../compressors/convert/to-tslp.js';
+import type { Grammar } from '../compressors/grammar/grammar.js';
 import { verify } from '../compressors/grammar/expand.js';
 import { compress } from '../compressors/registry.js';
 import { bisection } from '../compressors/slp/bisection.js';
@@ -16,7 +20,11 @@ import { dag } from '../compressors/tslp/dag.js';
 import { bundledCorpus } from '../datasets/corpus.js';
 import { shapeOf, type ElementTree } from '../datasets/element-tree.js';
 import { encode } from '../datasets/encodings.js';
+import { ranksOf } from '../datasets/ranked-tree.js';
 import { readXml } from '../datasets/xml/read.js';
+import { METHODS } from '../harness/queries/evaluation/evaluate.js';
+import { height } from '../harness/queries/problems/height.js';
+import { strahler } from '../harness/queries/problems/strahler.js';
 
 type Row = Record<string, string>;
 
@@ -32,12 +40,17 @@ const readTable = (name: string): Row[] =>
   parse<Row>(readFileSync(join(folder, name)), { columns: true });
 
 function factsOf(document: ElementTree): Record<string, number> {
-  const { elements, labels, height } = shapeOf(document);
-  const facts: Record<string, number> = { elements, labels, xml_height: height };
+  const { elements, labels, height: xml_height } = shapeOf(document);
+  const facts: Record<string, number> = { elements, labels, xml_height };
   for (const encoding of ['fcns', 'arity'] as const) {
     const tree = encode(document, encoding);
     const phrases = lz78(tree);
     facts[`${encoding}_alphabet`] = tree.alphabet.terminals.length;
+    const [slp, tslp] = [compress(tree, 'repair'), compress(tree, 'treerepair')];
+    for (const [name, query] of Object.entries({ height, strahler })) {
+      const answers = [query(tslp), ...METHODS.map((method) => query(slp, { method }))];
+      facts[`${encoding}_${name}`] = new Set(answers).size === 1 ? Number(answers[0]) : NaN;
+    }
     facts[`${encoding}_dag_nodes`] = dag(tree).ruleCount;
     facts[`${encoding}_dag_edges`] = compress(tree, 'dag').edges;
     facts[`${encoding}_lz78_phrases`] = phrases.rightHandSide(phrases.start).length;
@@ -54,6 +67,27 @@ function expect(holds: boolean, otherwise: string): void {
   if (!holds) console.error(`FAIL ${otherwise}`);
 }
 
+/** The bounds O(m · r) and O(m · h · r), each with the constant 1. */
+function checkConversions(dataset: string, document: ElementTree): void {
+  for (const encoding of ['fcns', 'arity'] as const) {
+    const tree = encode(document, encoding);
+    const [slp, tslp] = [compress(tree, 'repair'), compress(tree, 'treerepair')];
+    const r = Math.max(...ranksOf(tree.alphabet));
+    const conversions: [string, Grammar, number][] = [
+      ['slp', toSlp(tslp), tslp.size * r],
+      ['monadic', toMonadic(toTslp(tslp)), tslp.size * r],
+      ['tslp', toTslp(slp), slp.size * Number(height(tslp)) * r],
+    ];
+    for (const [kind, converted, bound] of conversions) {
+      verify(converted, tree);
+      expect(
+        converted.size <= bound,
+        `${dataset} ${encoding} to ${kind}: ${converted.size} > ${bound}`,
+      );
+    }
+  }
+}
+
 const peers = new Map(readTable('peers.csv').map((row) => [row.dataset, row]));
 const ratios = TARGETS.map((): number[] => []);
 for (const expected of readTable('facts.csv')) {
@@ -67,6 +101,7 @@ for (const expected of readTable('facts.csv')) {
       `${dataset} ${column}: ${value}, not ${expected[column]}`,
     );
   }
+  checkConversions(dataset, document);
   const tree = encode(document, 'fcns');
   TARGETS.forEach(({ compressor, column }, i) => {
     const grammar = compress(tree, compressor);

@@ -1,8 +1,9 @@
 /** Grammars that no compressor would emit, and the textbook meaning of a grammar. */
 import fc from 'fast-check';
 import { Slp, Tslp } from '../compressors/grammar/grammar.js';
+import { BUILT_IN, compress } from '../compressors/registry.js';
 import { seededRandom } from '../support/random.js';
-import { rankedTrees } from './trees.js';
+import { alphabetOf, rankedTrees, treeOf } from './trees.js';
 
 export const rulesOf = (grammar) =>
   Array.from({ length: grammar.ruleCount }, (_, rule) => [
@@ -83,3 +84,22 @@ export const grammarsBy = (make, trees = rankedTrees) =>
   fc.tuple(trees, fc.nat()).map(([tree, seed]) => ({ tree, grammar: make(tree, seed) }));
 
 export const oddGrammars = fc.oneof(grammarsBy(oddSlp), grammarsBy(oddTslp));
+
+/** Odd grammars of both kinds, and what every compressor makes. */
+export const allGrammars = (trees = rankedTrees) =>
+  fc.oneof(
+    grammarsBy(oddSlp, trees),
+    grammarsBy(oddTslp, trees),
+    grammarsBy((tree, pick) => compress(tree, BUILT_IN[pick % BUILT_IN.length].name), trees),
+  );
+
+/** Any string at all, as an odd SLP. */
+export const stringsOver = (ranks) =>
+  grammarsBy(
+    oddSlp,
+    fc
+      .array(fc.constantFrom(...Object.keys(ranks)), { maxLength: 40, size: 'max' })
+      .map((names) => treeOf(names, ranks)),
+  );
+
+export const slpOf = (text, ranks) => new Slp(alphabetOf(ranks), [treeOf(text, ranks).symbols]);

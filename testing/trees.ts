@@ -79,3 +79,48 @@ export const elementTrees = fc
     const labels = Int32Array.from(written.map((name) => names.indexOf(name)));
     return { names, labels, depths: Int32Array.from(depths) };
   });
+
+/** Evaluates the tree of objects by plain recursion. */
+export function fold(tree, operation) {
+  const value = (node) => operation(node.name, node.children.map(value), node);
+  return value(nodesOf(tree)[0]);
+}
+
+/** Every navigation query at every node, against the tree of objects. */
+export function expectNavigation(navigator, tree, as = Number) {
+  const nodes = nodesOf(tree);
+  const ancestors = (node) => (node ? [node, ...ancestors(node.parent)] : []);
+  const size = (node) => node.children.reduce((sum, child) => sum + size(child), 1);
+  const number = (node) => node && as(node.number);
+  const others = (node) => [
+    node,
+    nodes[node.number] ?? node,
+    nodes[(7 * node.number) % nodes.length],
+  ];
+  const ks = (node) => [...node.children, undefined].map((_, k) => as(k + 1));
+  expect(navigator.length).toBe(as(nodes.length));
+  expect(
+    nodes.map((node) => ({
+      label: navigator.label(number(node)).name,
+      parent: navigator.parent(number(node)),
+      children: ks(node).map((k) => navigator.child(number(node), k)),
+      childRank: navigator.childRank(number(node)),
+      size: navigator.subtreeSize(number(node)),
+      depth: navigator.depth(number(node)),
+      lcas: others(node).map((other) => navigator.lca(number(node), number(other))),
+    })),
+  ).toEqual(
+    nodes.map((node) => ({
+      label: node.name,
+      parent: number(node.parent),
+      children: [...node.children.map(number), undefined],
+      childRank: node.parent && as(node.parent.children.indexOf(node) + 1),
+      size: as(size(node)),
+      depth: as(ancestors(node).length - 1),
+      lcas: others(node).map((other) => {
+        const above = new Set(ancestors(other));
+        return number(ancestors(node).find((ancestor) => above.has(ancestor)));
+      }),
+    })),
+  );
+}

@@ -1,32 +1,19 @@
 import type { RankedTree } from '../../datasets/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
-import { PARAMETER, type Grammar } from './grammar.js';
+import type { Grammar } from './grammar.js';
+import { describeLength, roughLength } from './lengths.js';
 import { prune } from './prune.js';
 import { unfolder, unfoldingAll } from './unfold.js';
 
-const MAX_EXPANDED_LENGTH = 2 ** 30;
-
-/** The number of terminals that each symbol derives. Rounded past 2^53. */
-export function derivedLengths(grammar: Grammar): Float64Array {
-  const { symbols, offsets, terminalCount, ruleCount } = grammar;
-  const lengths = new Float64Array(grammar.symbolCount).fill(1, 0, terminalCount);
-  for (let rule = 0; rule < ruleCount; rule++) {
-    let length = 0;
-    for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {
-      if (symbols[i] !== PARAMETER) length += lengths[symbols[i]];
-    }
-    lengths[terminalCount + rule] = length;
-  }
-  return lengths;
-}
+const MAX_EXPANDED_LENGTH = 2 ** 28;
 
 /** val(𝔸): the string or tree that the grammar derives. */
 export function expand(grammar: Grammar): RankedTree {
-  const length = derivedLengths(grammar)[grammar.start];
+  const length = roughLength(grammar);
   if (length > MAX_EXPANDED_LENGTH) {
     throw new InputError(
-      `the grammar derives ${length.toPrecision(3)} symbols; at most 2^30 can be expanded`,
+      `the grammar derives ${describeLength(grammar)} symbols; at most 2^28 can be expanded`,
     );
   }
   // Without empty and unit rules, the derivation is no larger than its result.
@@ -44,7 +31,7 @@ export function verify(grammar: Grammar, tree: RankedTree): void {
   const spell = ({ alphabet }: Grammar | RankedTree): string =>
     JSON.stringify(alphabet.terminals.map(({ name, rank, role }) => [name, rank, role]));
   if (spell(grammar) !== spell(tree)) refuse('it has another alphabet');
-  const length = derivedLengths(grammar)[grammar.start];
+  const length = roughLength(grammar);
   if (length !== tree.symbols.length) refuse(`${length} symbols for ${tree.symbols.length}`);
   const { symbols } = expand(grammar);
   for (let i = 0; i < length; i++) {

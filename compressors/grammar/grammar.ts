@@ -50,6 +50,27 @@ export class RuleWriter {
     return this.close();
   }
 
+  /** A symbol for `symbol` repeated, by doubling: O(log times) rules. */
+  power(symbol: number, times: bigint): number {
+    const factors: number[] = [];
+    for (let [square, rest] = [symbol, times]; rest > 0n; rest >>= 1n) {
+      if (rest & 1n) factors.push(square);
+      if (rest > 1n) square = this.pair(square, square);
+    }
+    return this.rule(factors);
+  }
+
+  /** Copies the rules of an SLP, with a symbol of ours for each of its terminals. Returns its start. */
+  include(slp: Slp, imageOf: readonly number[]): number {
+    const shift = this.nextSymbol - slp.terminalCount;
+    for (let symbol = slp.terminalCount; symbol <= slp.start; symbol++) {
+      this.rule(
+        slp.rightHandSide(symbol).map((s) => (s < slp.terminalCount ? imageOf[s] : s + shift)),
+      );
+    }
+    return slp.start + shift;
+  }
+
   finish(): FlatRules {
     return { symbols: this.symbols.toArray(), offsets: this.offsets.toArray() };
   }

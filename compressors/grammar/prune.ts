@@ -24,14 +24,7 @@ function pays(uses: number, size: number, rank: number): boolean {
   return saving > 0 || (saving === 0 && rank === 0);
 }
 
-/**
- * Drops the unreachable rules and inlines those that do not pay: the one clean-up that the output
- * of every compressor gets before it is measured.
- *
- * Inlining only lengthens the rules above and multiplies the uses of the rules below, so a rule
- * that pays goes on paying, and one bottom-up pass is enough. Linear time.
- */
-export function prune<G extends Grammar>(grammar: G): G {
+function keepRules<G extends Grammar>(grammar: G, keep: typeof pays): G {
   const { symbols, offsets, terminalCount, ruleCount, start } = grammar;
   const uses = countUses(grammar);
   // What one use of a symbol adds to a right-hand side of the result.
@@ -50,7 +43,7 @@ export function prune<G extends Grammar>(grammar: G): G {
       lastImage = images[symbols[i]];
     }
     const rank = grammar.kind === 'slp' ? 1 : grammar.ranks[symbol];
-    if (symbol === start || pays(uses[symbol], size, rank)) {
+    if (symbol === start || keep(uses[symbol], size, rank)) {
       unfold(symbol, writer.symbols);
       images[symbol] = writer.close();
     } else {
@@ -60,4 +53,19 @@ export function prune<G extends Grammar>(grammar: G): G {
     }
   }
   return makeGrammar(grammar.kind, grammar.alphabet, writer.finish()) as G;
+}
+
+/**
+ * Drops the unreachable rules and inlines those that do not pay: the one clean-up that the output
+ * of every compressor gets before it is measured.
+ *
+ * Inlining only lengthens the rules above and multiplies the uses of the rules below, so a rule
+ * that pays goes on paying, and one bottom-up pass is enough.
+ */
+export function prune<G extends Grammar>(grammar: G): G {
+  return keepRules(grammar, pays);
+}
+
+export function dropUnreachable<G extends Grammar>(grammar: G): G {
+  return keepRules(grammar, () => true);
 }

@@ -5,7 +5,7 @@ import { createGunzip } from 'node:zlib';
 import sax from 'sax';
 import { causeOf, InputError } from '../../support/errors.js';
 import type { ElementTree } from '../element-tree.js';
-import { TreeBuilder } from './tree-builder.js';
+import { TreeBuilder } from '../tree-builder.js';
 
 async function openBytes(path: string): Promise<AsyncIterable<Buffer>> {
   const file = await open(path);

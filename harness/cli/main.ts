@@ -4,7 +4,10 @@ import { hideBin } from 'yargs/helpers';
 import { causeOf, errorCode, UsageError } from '../../support/errors.js';
 import { packageVersion } from '../../support/package.js';
 import { compressCommand } from './compress.js';
+import { convertCommand } from './convert.js';
+import { generateCommand } from './generate.js';
 import { inspectCommand } from './inspect.js';
+import { queryCommand } from './query.js';
 import { runCommand } from './run.js';
 
 // A reader such as `head` may stop early, which is no failure of ours.
@@ -17,6 +20,9 @@ try {
     .command(runCommand)
     .command(inspectCommand)
     .command(compressCommand)
+    .command(queryCommand)
+    .command(convertCommand)
+    .command(generateCommand)
     .demandCommand(1, 'name a command')
     .recommendCommands()
     .strict()

@@ -27,6 +27,19 @@ export function wholeNumber(flag: string, min: number): (value: string | string[
   };
 }
 
+/** A whole number of any size, in digits or as a power such as 2^100. */
+export function bigNumber(name: string, text: string): bigint {
+  const [, base, exponent = '1'] = /^(-?\d+)(?:\^(\d{1,5}))?$/.exec(text) ?? [];
+  if (base === undefined) throw new UsageError(`${name} must be a whole number, not "${text}"`);
+  return BigInt(base) ** BigInt(exponent);
+}
+
+export const grammarArgument = {
+  describe: 'A grammar file',
+  type: 'string',
+  demandOption: true,
+} as const;
+
 export const outOption = (describe: string) =>
   ({ describe, type: 'string', demandOption: true, coerce: once('out') }) as const;
 

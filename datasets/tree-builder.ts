@@ -1,5 +1,5 @@
-import { IntList } from '../../support/int-list.js';
-import type { ElementTree } from '../element-tree.js';
+import { IntList } from '../support/int-list.js';
+import type { ElementTree } from './element-tree.js';
 
 /** Turns a parser's events into an element tree. */
 export class TreeBuilder {

@@ -1,0 +1,36 @@
+import { readGrammar, writeGrammar } from '../../compressors/codec/files.js';
+import { toDfuds } from '../../compressors/convert/dfuds.js';
+import { toMonadic } from '../../compressors/convert/monadic.js';
+import { toSlp } from '../../compressors/convert/to-slp.js';
+import { toTslp } from '../../compressors/convert/to-tslp.js';
+import type { Grammar } from '../../compressors/grammar/grammar.js';
+import { choose } from '../../support/errors.js';
+import { command } from './command.js';
+import { grammarArgument, once, outOption } from './options.js';
+
+const CONVERSIONS: Record<string, (grammar: Grammar) => Grammar> = {
+  slp: toSlp,
+  tslp: toTslp,
+  monadic: (grammar) => toMonadic(toTslp(grammar)),
+  dfuds: toDfuds,
+};
+
+export const convertCommand = command({
+  command: 'convert <grammar>',
+  describe: 'Turn a grammar into one of another kind',
+  builder: (yargs) =>
+    yargs
+      .positional('grammar', grammarArgument)
+      .option('to', {
+        describe: Object.keys(CONVERSIONS).join(', '),
+        type: 'string',
+        demandOption: true,
+        coerce: once('to'),
+      })
+      .option('out', outOption('The new grammar file'))
+      .example('$0 convert my.json --to tslp --out tree.json', ''),
+  handler: async ({ grammar, to, out }) => {
+    const convert = choose('kind', to, CONVERSIONS);
+    await writeGrammar(out, convert(await readGrammar(grammar)));
+  },
+});

@@ -1,0 +1,18 @@
+import { InputError } from '../../../support/errors.js';
+
+/** A few seconds of work. */
+export const DEFAULT_BUDGET = 50_000_000;
+
+export interface BudgetOptions {
+  /** The most steps to spend where no polynomial algorithm is known. */
+  readonly budget?: number;
+}
+
+/** The query is well-formed, but answering it would take more steps than allowed. */
+export class BudgetError extends InputError {
+  override name = 'BudgetError';
+
+  constructor(reason: string, budget: number) {
+    super(`over the budget of ${budget} steps: ${reason}`);
+  }
+}
