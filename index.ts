@@ -4,6 +4,7 @@ export type { ElementTree } from './datasets/element-tree.js';
 export { encode } from './datasets/encodings.js';
 export type { Alphabet, EncodingName, RankedTree, Terminal } from './datasets/ranked-tree.js';
 export { parseTerm } from './datasets/term.js';
+export type { XmlOptions } from './datasets/xml/options.js';
 export { readXml } from './datasets/xml/read.js';
 
 export { fromJson, toJson } from './compressors/codec/json.js';

@@ -23,7 +23,7 @@ export function parseTerm(
       throw new InputError(`bad term: expected ${expected}, but found ${found}`);
     };
     if (expecting === 'name') {
-      builder.open(rename(name ?? refuse('a name'), quoted !== undefined));
+      builder.open(builder.labelOf(rename(name ?? refuse('a name'), quoted !== undefined)));
       expecting = 'children';
     } else if (expecting === 'children' && mark === '(') {
       expecting = 'name';

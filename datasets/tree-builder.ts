@@ -1,16 +1,35 @@
 import { IntList } from '../support/int-list.js';
 import type { ElementTree } from './element-tree.js';
+import { LIMITS, overLimit, withinLimit } from './limits.js';
 
-/** Turns a parser's events into an element tree. */
+/** Turns the opening and closing of nodes into an element tree. */
 export class TreeBuilder {
   depth = 0;
   private readonly names: string[] = [];
   private readonly labelOfName = new Map<string, number>();
   private readonly labels = new IntList();
   private readonly depths = new IntList();
+  private readonly maxNodes: number;
 
-  open(name: string): void {
-    this.labels.push(this.labelOfName.get(name) ?? this.declare(name));
+  constructor(maxNodes = Infinity) {
+    this.maxNodes = Math.min(maxNodes, LIMITS['nodes in a tree']);
+  }
+
+  get nodeCount(): number {
+    return this.labels.length;
+  }
+
+  labelOf(name: string): number {
+    const known = this.labelOfName.get(name);
+    if (known !== undefined) return known;
+    this.labelOfName.set(name, this.names.length);
+    withinLimit('distinct names', this.labelOfName.size);
+    return this.names.push(name) - 1;
+  }
+
+  open(label: number): void {
+    if (this.labels.length === this.maxNodes) throw overLimit('nodes in a tree', this.maxNodes);
+    this.labels.push(label);
     this.depths.push(this.depth++);
   }
 
@@ -18,14 +37,12 @@ export class TreeBuilder {
     this.depth--;
   }
 
-  finish(): ElementTree {
-    return { names: this.names, labels: this.labels.view(), depths: this.depths.view() };
+  leaf(label: number): void {
+    this.open(label);
+    this.close();
   }
 
-  private declare(name: string): number {
-    // A name sliced from a chunk of the document would keep the whole chunk alive.
-    const copy = Buffer.from(name).toString();
-    this.labelOfName.set(copy, this.names.length);
-    return this.names.push(copy) - 1;
+  finish(): ElementTree {
+    return { names: this.names, labels: this.labels.view(), depths: this.depths.view() };
   }
 }

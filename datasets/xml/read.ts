@@ -1,41 +1,130 @@
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
-import sax from 'sax';
-import { causeOf, InputError } from '../../support/errors.js';
+import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import type { ElementTree } from '../element-tree.js';
+import { discard, peek, type Bytes, type Member } from '../sources/bytes.js';
+import { byName, membersOf, STANDARD_INPUT } from '../sources/members.js';
 import { TreeBuilder } from '../tree-builder.js';
+import { detectCharset, HEAD_LENGTH } from './charset.js';
+import { FOREST, type XmlOptions } from './options.js';
+import { SaxReader, type Reader } from './sax-reader.js';
+import { canScan, ScanReader } from './scan-reader.js';
 
-async function openBytes(path: string): Promise<AsyncIterable<Buffer>> {
-  const file = await open(path);
-  const { buffer } = await file.read(Buffer.alloc(2), 0, 2, 0).finally(() => file.close());
-  const bytes = createReadStream(path);
-  return buffer.readUInt16BE() === 0x1f8b ? pipeline(bytes, createGunzip(), () => {}) : bytes;
+/** A fault in a document, whose message says where. */
+class LocatedError extends InputError {}
+
+function locate(error: unknown, place: string): Error {
+  if (error instanceof LocatedError || error instanceof UsageError) return error;
+  return new LocatedError(`${place}: ${causeOf(error)}`);
 }
 
-/** Streams a UTF-8 document, gzipped or not, into its element tree. */
-export async function readXml(path: string): Promise<ElementTree> {
-  const builder = new TreeBuilder();
-  const parser = sax.parser(true);
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  let roots = 0;
-  parser.onerror = (error) => {
-    throw new InputError(error.message.split('\n')[0]);
-  };
-  parser.onopentag = ({ name }) => {
-    if (builder.depth === 0 && ++roots > 1) throw new InputError('a second root element');
-    builder.open(name);
-  };
-  parser.onclosetag = () => builder.close();
+const placeOf = (path: string, member = ''): string =>
+  [path === STANDARD_INPUT ? 'standard input' : path.replace(/(?<=.)\/$/, ''), member]
+    .filter(Boolean)
+    .join('/');
+
+/** Streams one document's bytes into the builder. */
+export async function parseInto(
+  builder: TreeBuilder,
+  source: Bytes,
+  place: string,
+  options: XmlOptions,
+): Promise<void> {
   try {
-    for await (const chunk of await openBytes(path)) {
-      parser.write(decoder.decode(chunk, { stream: true }));
-    }
-    if (roots === 0) throw new InputError('no element');
-    parser.write(decoder.decode()).close();
+    const [head, bytes] = await peek(source, HEAD_LENGTH);
+    const charset = options.charset ?? detectCharset(head);
+    const Parser = options.parser === 'scan' && canScan(charset, options) ? ScanReader : SaxReader;
+    const reader: Reader = new Parser(builder, charset, options);
+    const atLine = <T>(step: () => T): T => {
+      try {
+        return step();
+      } catch (error) {
+        throw locate(error, `${place}: line ${reader.line}`);
+      }
+    };
+    for await (const chunk of bytes) atLine(() => reader.write(chunk));
+    for (const warning of atLine(() => reader.end())) options.onWarning?.(`${place}: ${warning}`);
   } catch (error) {
-    throw new InputError(`${path}:${parser.line + 1}: ${causeOf(error)}`);
+    await discard(source);
+    throw locate(error, place);
   }
-  return builder.finish();
+}
+
+async function* locatedMembers(path: string): AsyncGenerator<Member> {
+  let count = 0;
+  try {
+    for await (const member of membersOf(path)) {
+      count++;
+      yield member;
+    }
+    if (count === 0) throw new InputError('it holds no XML document');
+  } catch (error) {
+    throw locate(error, placeOf(path));
+  }
+}
+
+/** The documents are ordered by name, so a folder and its archives give the same tree. */
+async function readForest(path: string, options: XmlOptions): Promise<ElementTree> {
+  const builder = new TreeBuilder(options.maxNodes);
+  builder.open(builder.labelOf(FOREST));
+  const parts: { name: string; from: number; to: number }[] = [];
+  for await (const { name, bytes } of locatedMembers(path)) {
+    const from = builder.nodeCount;
+    await parseInto(builder, bytes, placeOf(path, name), options);
+    parts.push({ name, from, to: builder.nodeCount });
+  }
+  const tree = builder.finish();
+  const sorted = parts.toSorted((a, b) => byName(a.name, b.name));
+  if (sorted.every((part, i) => part === parts[i])) return tree;
+  for (const column of [tree.labels, tree.depths]) {
+    const unsorted = column.slice();
+    let position = 1;
+    for (const { from, to } of sorted) {
+      column.set(unsorted.subarray(from, to), position);
+      position += to - from;
+    }
+  }
+  return tree;
+}
+
+export interface Document {
+  /** The path within the folder or archive, or empty. */
+  readonly name: string;
+  /** To be called, if at all, before the next document is asked for. */
+  read(): Promise<ElementTree>;
+}
+
+/** The documents behind a path: one, unless it is a folder or an archive and `forest` is not set. */
+export async function* documentsAt(path: string, options: XmlOptions): AsyncGenerator<Document> {
+  if (options.forest) {
+    yield { name: '', read: () => readForest(path, options) };
+    return;
+  }
+  for await (const { name, bytes } of locatedMembers(path)) {
+    const read = async (): Promise<ElementTree> => {
+      const builder = new TreeBuilder(options.maxNodes);
+      await parseInto(builder, bytes, placeOf(path, name), options);
+      return builder.finish();
+    };
+    try {
+      yield { name, read };
+    } finally {
+      await discard(bytes);
+    }
+  }
+}
+
+/**
+ * Streams a document into its element tree. The path is a file, compressed or not, an archive, a
+ * folder, or `-` for standard input.
+ */
+export async function readXml(path: string, options: XmlOptions = {}): Promise<ElementTree> {
+  let tree: ElementTree | undefined;
+  for await (const document of documentsAt(path, options)) {
+    if (tree) {
+      throw new InputError(
+        `${placeOf(path)}: it holds several documents; --forest joins them into one tree`,
+      );
+    }
+    tree = await document.read();
+  }
+  return tree as ElementTree;
 }

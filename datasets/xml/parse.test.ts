@@ -1,0 +1,253 @@
+import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { termOf } from '../../testing/trees.js';
+import { TreeBuilder } from '../tree-builder.js';
+import { parseInto } from './read.js';
+
+async function parse(document, options = {}, chunkLength = 1 << 16) {
+  const bytes = Buffer.from(document);
+  const builder = new TreeBuilder(options.maxNodes);
+  const warnings = [];
+  async function* chunks() {
+    for (let at = 0; at < bytes.length; at += chunkLength)
+      yield bytes.subarray(at, at + chunkLength);
+  }
+  if (options.forest) builder.open(builder.labelOf('#forest'));
+  try {
+    await parseInto(builder, chunks(), 'doc', { ...options, onWarning: (w) => warnings.push(w) });
+    return { tree: termOf(builder.finish()), warnings };
+  } catch (error) {
+    return { error: error.message };
+  }
+}
+
+// The first kilobyte is always read as one chunk, so this moves the rest of a document past it.
+const PAD = `<!--${' '.repeat(1100)}-->`;
+const declared = (charset) => `<?xml version="1.0" encoding="${charset}"?>${PAD}`;
+const latin1 = (text) => Buffer.from(text, 'latin1');
+const GERMAN = '<straße><maß>für</maß></straße>';
+
+describe.each(['sax', 'scan'])('%s', (parser) => {
+  const outcome = async (document, options = {}) => {
+    const whole = await parse(document, { ...options, parser });
+    for (const chunkLength of [1, 2, 7]) {
+      expect(await parse(document, { ...options, parser }, chunkLength)).toEqual(whole);
+    }
+    return whole;
+  };
+
+  test.each([
+    ['one node', '<a/>', 'a'],
+    ['UTF-8 with a mark', `\uFEFF${PAD}${GERMAN}`, 'straße(maß)'],
+    ['Latin-1', latin1(declared('ISO-8859-1') + GERMAN), 'straße(maß)'],
+    ['Windows-1252', iconv.encode(`${declared('windows-1252')}<Šœ/>`, 'cp1252'), 'Šœ'],
+    ...['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'].flatMap((charset) =>
+      ['', '\uFEFF'].map((mark) => [
+        charset,
+        iconv.encode(mark + PAD + GERMAN, charset),
+        'straße(maß)',
+      ]),
+    ),
+    ['UTF-8 that claims to be UTF-16', declared('UTF-16') + GERMAN, 'straße(maß)'],
+    [
+      'a trail byte that looks like ]',
+      iconv.encode(`${declared('Shift_JIS')}<本><![CDATA[ゾ]><x/>]]><語/></本>`, 'sjis'),
+      '本(語)',
+    ],
+    ['names past U+FFFF', `${PAD}<𠮷 𠮷="😀"><\uFFFCd800/>😀\uFFFF</𠮷>`, '𠮷(\uFFFCd800)'],
+    ['a real replacement character', `${PAD}<a>\uFFFD</a>`, 'a'],
+    ['blanks before the declaration', latin1(`\r\n ${declared('latin1')}${GERMAN}`), 'straße(maß)'],
+    ['case, prefixes and script', '<R><r/><p:r/><script><b/></script></R>', 'R(r,p:r,script(b))'],
+    [
+      'names that objects have',
+      '<constructor><__proto__ __proto__=""/></constructor>',
+      'constructor(__proto__)',
+    ],
+    [
+      'lookalikes',
+      `${PAD}<r><a x="/>" y='">'/><!--<b/>--><![CDATA[<c/>]]]><?d <e/>??><f\n></f\t>></r>`,
+      'r(a,f)',
+    ],
+    [
+      'a DTD full of lookalikes',
+      `${PAD}<!DOCTYPE r [<!-- ]> ' --><?p ]>?><!ATTLIST r a CDATA "]>">]><r/>`,
+      'r',
+    ],
+    [
+      'text entities',
+      `${PAD}<!DOCTYPE r [<!ENTITY n "noun"><!ENTITY e "">]><r a="&n;">${'&n;&e;'.repeat(600)}</r>`,
+      'r',
+    ],
+    [
+      'entities with elements',
+      `${PAD}<!DOCTYPE r [<!ENTITY reg "<b>&in;</b>"><!ENTITY in '<i/>x<i/>'>]><r>&reg;<p/>&in;</r>`,
+      'r(b(i,i),p,i,i)',
+    ],
+    [
+      'markup spelled by references',
+      '<!DOCTYPE r [<!ENTITY a "&#60;a/>"><!ENTITY b "&#38;#60;b/>">]><r>&a;&b;&lt;c/></r>',
+      'r(a)',
+    ],
+    [
+      'the first declaration counts',
+      '<!DOCTYPE r [<!ENTITY e "<a/>"><!ENTITY e "<b/>">]><r>&e;</r>',
+      'r(a)',
+    ],
+    [
+      'a parameter entity',
+      `<!DOCTYPE r [<!ENTITY % p "<!ENTITY e '<a/>'>">%p;]><r>&e;</r>`,
+      'r(a)',
+    ],
+  ])('reads %s', async (_, document, tree) => {
+    expect(await outcome(document)).toEqual({ tree, warnings: [] });
+  });
+
+  test.each([
+    ['', /line 1: there is no element/],
+    ['<?xml version="1.0"?>\n<!-- -->', /line 2: there is no element/],
+    ['{"a": 1}', /not XML/],
+    [`${PAD}<a>\n<b\n>\n</a>`, /^doc: line 4: expected <\/b>, but found <\/a>$/],
+    [`${PAD}<a><ab></a>`, /expected <\/ab>/],
+    [`${PAD}<a><a></ab>`, /expected <\/a>, but found <\/ab>/],
+    [`${PAD}<a x="\n">\n<b></b`, /line 3: the text ends inside <b>/],
+    [`${PAD}<a/><!-- `, /ends inside markup/],
+    [`${PAD}<a/></a>`, /unmatched closing tag/],
+    [`${PAD}<a/>b`, /text outside the root/],
+    [`${PAD}<a>1 <2</a>`, /begins no tag/],
+    [`${PAD}<a></a>\n<a/>`, /line 2: a second root .* --forest/],
+    [latin1(PAD + GERMAN), /invalid bytes.*--charset/],
+    [`${declared('klingon')}<a/>`, /"klingon" is unknown.*--charset/],
+    ['<!DOCTYPE r [<!ENTITY e "<a>">]><r>&e;</r>', /in the entity &e;: expected <\/a>/],
+    ['<!DOCTYPE r [<!ENTITY e "<a/>&f;"><!ENTITY f "&e;">]><r>&e;</r>', /&e; contains itself/],
+    [`<${'n'.repeat(1001)}/>`, /limit of 1000 characters in a name/],
+  ])('refuses bad input %#', async (document, message) => {
+    expect((await outcome(document)).error).toMatch(message);
+  });
+
+  test.each([
+    [{ charset: 'latin1' }, latin1(GERMAN), 'straße(maß)'],
+    [{ attributes: true }, '<a y="" x=""><b x=""/></a>', 'a(@y,@x,b(@x))'],
+    [{ localNames: true }, '<p:a><q:a/><a/></p:a>', 'a(a,a)'],
+    [{ localNames: true, attributes: true }, '<p:a xmlns:p="" p:x=""/>', 'a(@xmlns:p,@x)'],
+    [
+      { text: true },
+      `${PAD}<a> <b>x<!---->y<![CDATA[z]]></b>&#32;<b/>&amp;</a> `,
+      'a(b(#text),b,#text)',
+    ],
+    [
+      { text: true },
+      '<!DOCTYPE a [<!ENTITY s " "><!ENTITY e "x<b/>">]><a>&s;<c/>y&e;&s;</a>',
+      'a(c,#text,b)',
+    ],
+    [
+      { forest: true },
+      `${PAD}<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>\uFEFF<?xml version="1.0"?><!DOCTYPE b [<!ENTITY e "<c/>">]><b>&e;</b>`,
+      '#forest(a,b(c))',
+    ],
+  ])('with %j', async (options, document, tree) => {
+    expect(await outcome(document, options)).toEqual({ tree, warnings: [] });
+  });
+
+  test('takes long tokens and deep trees', async () => {
+    const long = 'x'.repeat(1_200_000);
+    expect((await parse(`<a><b d="${long}"/><!--${long}--><c/></a>`, { parser })).tree).toBe(
+      'a(b,c)',
+    );
+    const { tree } = await parse('<a>'.repeat(200_000) + '</a>'.repeat(200_000), { parser });
+    expect(tree).toHaveLength(3 * 200_000 - 2);
+  });
+
+  test('refuses entity bombs, and too many nodes', async () => {
+    const tower = (levels, uses) =>
+      Array.from(
+        { length: levels },
+        (_, i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(uses)}">`,
+      ).join('');
+    const error = async (levels, uses, text = `&e${levels};`) =>
+      (
+        await parse(`<!DOCTYPE r [<!ENTITY e0 "<a/>">${tower(levels, uses)}]><r>${text}</r>`, {
+          parser,
+        })
+      ).error;
+    expect(await error(12, 10)).toMatch(/limit of 10000000 characters in the expansion/);
+    expect(await error(5000, 1)).toMatch(/limit of 40 levels of entities/);
+    expect((await parse('<a><b/><c/></a>', { parser, maxNodes: 2 })).error).toMatch(
+      /limit of 2 nodes/,
+    );
+  });
+});
+
+test('sax warns once of bad bytes in text, and once of entities that it does not have', async () => {
+  const document = `<!DOCTYPE a SYSTEM "a.dtd" [<!ENTITY x SYSTEM "x.xml">]>${PAD}<a>é&uuml;&x;<b/>é&uuml;</a>`;
+  for (const chunkLength of [1, 4096]) {
+    expect(await parse(latin1(document), {}, chunkLength)).toEqual({
+      tree: 'a(b)',
+      warnings: [
+        expect.stringMatching(/not valid utf-8/),
+        expect.stringMatching(/as text \(&uuml; &x;\)/),
+      ],
+    });
+  }
+});
+
+describe('scan against sax', () => {
+  const name = fc.constantFrom('a', 'ab', 'p:a', 'é', '語');
+  const attributes = fc.constantFrom('', ' ', '\nx="1"', ` x='">' y = "/>"`, ' x="\n&amp;"');
+  const filler = fc.constantFrom(
+    'text',
+    '\n',
+    '&e;',
+    '>',
+    '<!--<a>-->',
+    '<![CDATA[</a>]]>',
+    '<?p >\n?>',
+  );
+  const { element } = fc.letrec((tie) => ({
+    element: fc
+      .tuple(
+        name,
+        attributes,
+        fc.array(fc.oneof({ maxDepth: 4 }, filler, tie('element')), { maxLength: 4 }),
+      )
+      .map(([tag, rest, content]) =>
+        content.length ? `<${tag}${rest}>${content.join('')}</${tag}>` : `<${tag}${rest}/>`,
+      ),
+  }));
+  const prolog = fc.constantFrom(
+    '',
+    '<!DOCTYPE a [<!ENTITY e "x">]>',
+    '<!DOCTYPE a [<!ENTITY e "<e/>">]>',
+  );
+  const documents = fc.tuple(prolog, element).map((parts) => parts.join(''));
+  const both = (document, chunkLength) =>
+    Promise.all(['sax', 'scan'].map((parser) => parse(PAD + document, { parser }, chunkLength)));
+
+  test('gives the same tree on well-formed input', async () => {
+    await fc.assert(
+      fc.asyncProperty(
+        documents,
+        fc.integer({ min: 1, max: 40 }),
+        async (document, chunkLength) => {
+          const [sax, scan] = await both(document, chunkLength);
+          expect(sax.error).toBeUndefined();
+          expect(scan.tree).toBe(sax.tree);
+        },
+      ),
+    );
+  });
+
+  test('gives the same tree wherever sax takes a damaged document, and never takes a cut one', async () => {
+    const damage = fc.constantFrom('', '<', '>', '/', '"', ' ', '!', '?', ']', '-', '<a>', '</a>');
+    await fc.assert(
+      fc.asyncProperty(documents, fc.nat(), damage, async (document, place, insert) => {
+        const at = place % document.length;
+        const [sax, scan] = await both(document.slice(0, at) + insert + document.slice(at + 1), 9);
+        if (sax.tree) expect(scan.tree).toBe(sax.tree);
+        expect((await parse(document.slice(0, at), { parser: 'scan' })).error).toMatch(
+          /^doc: line/,
+        );
+      }),
+      { numRuns: 500 },
+    );
+  });
+});

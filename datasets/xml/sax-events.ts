@@ -1,0 +1,149 @@
+/** sax, configured and mended: strict, bounded in memory, and with errors that name their cause. */
+import sax from 'sax';
+import { InputError } from '../../support/errors.js';
+import { LIMITS, withinLimit } from '../limits.js';
+import { unescapeFromSax } from './names.js';
+
+export interface SaxHandler {
+  /** `depth` is 0 for a root. */
+  open(name: string, attributes: object, depth: number): void;
+  close(): void;
+  text(text: string): void;
+  doctype(text: string): void;
+  /** What to put in the text for a reference. Not empty. */
+  entity(name: string): string;
+}
+
+/** The fields of sax's parser that its typings leave out. */
+interface Parser extends sax.SAXParser {
+  c: string;
+  state: number;
+  tags: sax.Tag[];
+  closedRoot: boolean;
+  bufferCheckPosition: number;
+  doctype: string | true;
+  tagName: string;
+  attribName: string;
+  entity: string;
+  attribValue: string;
+  comment: string;
+  procInstName: string;
+  procInstBody: string;
+  sgmlDecl: string;
+}
+
+const { STATE } = sax as unknown as { STATE: Record<string, number> };
+const BETWEEN_TAGS = [STATE.BEGIN, STATE.BEGIN_WHITESPACE, STATE.TEXT];
+const IN_TEXT = [
+  ...BETWEEN_TAGS,
+  STATE.TEXT_ENTITY,
+  STATE.CDATA,
+  STATE.CDATA_ENDING,
+  STATE.CDATA_ENDING_2,
+];
+
+/** An escaped code unit takes five characters. */
+const LONGEST_ESCAPED_NAME = 5 * LIMITS['characters in a name'];
+
+const CAUSES: Record<string, string> = {
+  'Non-whitespace before first tag.': 'not XML: it does not begin with a tag',
+  'Text data outside of root node.': 'text outside the root element',
+  'Unencoded <': 'a "<" that begins no tag; write &lt; for it',
+  'Invalid character in entity name': 'an "&" that begins no entity; write &amp; for it',
+};
+
+export class SaxEvents {
+  private readonly parser = sax.parser(true) as Parser;
+  private depth = 0;
+  private attributeCount = 0;
+
+  constructor(handler: SaxHandler) {
+    const { parser } = this;
+    // sax's own limit of 64 KiB refuses real attributes; `write` applies ours.
+    parser.bufferCheckPosition = Infinity;
+    parser.ENTITIES = new Proxy(
+      {},
+      { get: (_, name: string) => (/^(#|$)/.test(name) ? undefined : handler.entity(name)) },
+    );
+    parser.onerror = ({ message }) => this.fail(message.slice(0, message.indexOf('\n')));
+    parser.onattribute = () => withinLimit('attributes of an element', ++this.attributeCount);
+    parser.onopentag = ({ name, attributes }) => {
+      // sax notices only some further roots, so that check is left to the handler.
+      parser.closedRoot = false;
+      this.attributeCount = 0;
+      withinLimit('levels of nesting', parser.tags.length);
+      handler.open(name, attributes, this.depth++);
+    };
+    parser.onclosetag = () => {
+      this.depth--;
+      handler.close();
+    };
+    parser.ontext = parser.oncdata = (text) => {
+      if (this.depth > 0) handler.text(text);
+    };
+    parser.ondoctype = (text) => handler.doctype(text);
+    parser.onsgmldeclaration = () => this.fail('a "<!" that begins no comment, CDATA or DOCTYPE');
+  }
+
+  /** Counts from 1. */
+  get line(): number {
+    return this.parser.line + 1;
+  }
+
+  set line(line: number) {
+    this.parser.line = line - 1;
+  }
+
+  /** Takes text that went through `escapeForSax`. */
+  write(text: string): void {
+    const { parser } = this;
+    parser.write(text).flush();
+    // sax grows these a character at a time, at some 30 bytes each, and we need none of them.
+    parser.attribValue = parser.comment = parser.procInstBody = '';
+    for (const name of [
+      parser.tagName,
+      parser.attribName,
+      parser.entity,
+      parser.procInstName,
+      parser.sgmlDecl,
+    ]) {
+      if (name.length > LONGEST_ESCAPED_NAME) withinLimit('characters in a name', name.length);
+    }
+    if (parser.doctype !== true) withinLimit('characters in the DOCTYPE', parser.doctype.length);
+    if (!IN_TEXT.includes(parser.state)) {
+      withinLimit(
+        'characters in one tag, comment or instruction',
+        parser.position - parser.startTagPosition,
+      );
+    }
+  }
+
+  end(): void {
+    if (this.parser.tags.length > 0)
+      throw new InputError(`the text ends inside <${this.innermost}>`);
+    if (!BETWEEN_TAGS.includes(this.parser.state))
+      throw new InputError('the text ends inside markup');
+  }
+
+  private get innermost(): string {
+    return unescapeFromSax(this.parser.tags.at(-1)?.name ?? '');
+  }
+
+  private fail(message: string): void {
+    const { parser } = this;
+    // Concatenated documents each bring their own byte-order mark and DOCTYPE.
+    const isMark = parser.c === '\uFEFF' && message.startsWith('Text data');
+    const isDoctype = message.startsWith('Inappropriately located doctype');
+    if (parser.closedRoot && (isMark || isDoctype)) return void parser.resume();
+    if (message === 'Unexpected close tag') {
+      throw new InputError(
+        `expected </${this.innermost}>, but found </${unescapeFromSax(parser.tagName)}>`,
+      );
+    }
+    const cause = CAUSES[message] ?? message[0].toLowerCase() + message.slice(1).replace(/\.$/, '');
+    const isSuspect = parser.c > '\x7f' || parser.c === '\0';
+    throw new InputError(
+      isSuspect ? `${cause} (if the charset is wrong, name it with --charset)` : cause,
+    );
+  }
+}
