@@ -1,12 +1,14 @@
 /** The library. docs/library.md describes it; whatever is exported here is kept working. */
 
 export type { ElementTree } from './datasets/element-tree.js';
+export { decode } from './datasets/decode.js';
 export { encode } from './datasets/encodings.js';
 export type { Alphabet, EncodingName, RankedTree, Terminal } from './datasets/ranked-tree.js';
 export { parseTerm } from './datasets/term.js';
 export type { XmlOptions } from './datasets/xml/options.js';
 export { readXml } from './datasets/xml/read.js';
 
+export { fromBinary, toBinary } from './compressors/codec/binary.js';
 export { fromJson, toJson } from './compressors/codec/json.js';
 export type { Compressor } from './compressors/compressor.js';
 export { expand } from './compressors/grammar/expand.js';

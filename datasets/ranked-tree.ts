@@ -1,3 +1,7 @@
+// Binary files store positions in these two lists, so add only at their ends.
+export const ENCODING_NAMES = ['fcns', 'lcps', 'arity', 'bp'] as const;
+export const ROLES = ['child', 'sibling', 'open', 'close'] as const;
+
 export interface Terminal {
   readonly name: string;
   readonly rank: number;
@@ -5,10 +9,9 @@ export interface Terminal {
    * Tells apart the terminals of one name and rank that an encoding makes: the only child is the
    * element's `child` or its `sibling`, or the terminal is an `open` or `close` parenthesis.
    */
-  readonly role?: 'child' | 'sibling' | 'open' | 'close';
+  readonly role?: (typeof ROLES)[number];
 }
 
-export const ENCODING_NAMES = ['fcns', 'lcps', 'arity', 'bp'] as const;
 export type EncodingName = (typeof ENCODING_NAMES)[number];
 
 /** Symbol `s` stands for `terminals[s]`. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { ENCODING_NAMES, ROLES } from '../../datasets/ranked-tree.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
 import { makeGrammar, type Grammar } from '../grammar/grammar.js';
 
@@ -12,7 +12,7 @@ const grammarSchema = z.object({
     z.object({
       name: z.string(),
       rank: z.int().nonnegative(),
-      role: z.enum(['child', 'sibling', 'open', 'close']).optional(),
+      role: z.enum(ROLES).optional(),
     }),
   ),
   rules: z.array(z.array(z.int())),

@@ -1,0 +1,49 @@
+import { readGrammar } from '../../compressors/codec/files.js';
+import { toSlp } from '../../compressors/convert/to-slp.js';
+import { expand } from '../../compressors/grammar/expand.js';
+import type { Grammar } from '../../compressors/grammar/grammar.js';
+import { describeLength, length } from '../../compressors/grammar/lengths.js';
+import { prune } from '../../compressors/grammar/prune.js';
+import { traverse } from '../../compressors/grammar/traverse.js';
+import { requireTree } from '../../compressors/toolbox/tree-check.js';
+import { decode } from '../../datasets/decode.js';
+import { isRanked } from '../../datasets/ranked-tree.js';
+import { skeleton, streamSkeleton } from '../../datasets/xml/skeleton.js';
+import { InputError } from '../../support/errors.js';
+import { command } from './command.js';
+import { grammarArgument, outOption, wholeNumber } from './options.js';
+import { writeOutput } from './output.js';
+
+const DEFAULT_MAX_NODES = 100_000_000;
+
+function skeletonOf(grammar: Grammar, maxNodes: number): Iterable<string> {
+  const { alphabet } = grammar;
+  if (isRanked(alphabet.encoding)) requireTree(grammar);
+  const symbolsPerNode = isRanked(alphabet.encoding) ? 1 : 2;
+  if (length(grammar) > maxNodes * symbolsPerNode) {
+    throw new InputError(
+      `the grammar derives ${describeLength(grammar)} symbols, over the limit of ${maxNodes} nodes; --max-nodes raises it`,
+    );
+  }
+  // Under lcps the document's first child comes last, so nothing can be written before the end.
+  if (alphabet.encoding === 'lcps') return skeleton(decode(expand(grammar)));
+  return streamSkeleton(alphabet, traverse(prune(toSlp(grammar))));
+}
+
+export const decompressCommand = command({
+  command: 'decompress <grammar>',
+  describe: "Write a grammar's tree as XML. Tags only: text and attribute values are not stored",
+  builder: (yargs) =>
+    yargs
+      .positional('grammar', grammarArgument)
+      .option('out', outOption('The XML file, or - for standard output'))
+      .option('max-nodes', {
+        describe: 'Refuse a larger tree',
+        type: 'string',
+        defaultDescription: `${DEFAULT_MAX_NODES}`,
+        coerce: wholeNumber('max-nodes', 1),
+      })
+      .example('$0 decompress my.slpb --out skeleton.xml', ''),
+  handler: async ({ grammar, out, maxNodes = DEFAULT_MAX_NODES }) =>
+    writeOutput(out, skeletonOf(await readGrammar(grammar), maxNodes)),
+});
