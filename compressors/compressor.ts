@@ -17,4 +17,6 @@ export interface Compressor {
   readonly options?: Readonly<Record<string, CompressorOption>>;
   /** Returns a grammar for the tree, over the tree's alphabet. Pruning is left to the caller. */
   compress(tree: RankedTree, settings: Settings): Grammar;
+  /** The size of the compressor's own structure, where the grammar is a translation of that. */
+  nativeSize?(tree: RankedTree): number;
 }

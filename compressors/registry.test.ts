@@ -3,9 +3,16 @@ import { encode } from '../datasets/encodings.js';
 import { naiveValue } from '../testing/grammars.js';
 import { elementTrees, rankedTrees, treeOf } from '../testing/trees.js';
 import { expand } from './grammar/expand.js';
-import { BUILT_IN, compress, compressUnpruned, findVariant } from './registry.js';
+import { BUILT_IN, compress } from './registry.js';
+import { compressUnpruned, findVariant } from './variants.js';
 
-describe.each(BUILT_IN)('$name', ({ name, family }) => {
+const variant = (label) => findVariant(label, BUILT_IN);
+const CROSSINGS = [
+  { name: 'treerepair+slp+opt', family: 'slp' },
+  { name: 'repair+tslp+opt', family: 'tslp' },
+];
+
+describe.each([...BUILT_IN, ...CROSSINGS])('$name', ({ name, family }) => {
   const roundTrips = (tree) => {
     const grammar = compress(tree, name);
     expect(grammar.kind).toBe(family);
@@ -17,7 +24,7 @@ describe.each(BUILT_IN)('$name', ({ name, family }) => {
     fc.assert(
       fc.property(rankedTrees, (tree) => {
         const original = [...tree.symbols];
-        expect(naiveValue(compressUnpruned(tree, findVariant(name)))).toEqual(original);
+        expect(naiveValue(compressUnpruned(tree, variant(name)))).toEqual(original);
         expect(naiveValue(compress(tree, name))).toEqual(original);
         expect([...tree.symbols]).toEqual(original);
       }),
@@ -25,7 +32,7 @@ describe.each(BUILT_IN)('$name', ({ name, family }) => {
   });
 
   test('takes every encoding that suits its family', () => {
-    const encodings = ['fcns', 'lcps', 'arity', ...(family === 'slp' ? ['bp'] : [])];
+    const encodings = ['fcns', 'lcps', 'arity', ...(!variant(name).needsTree ? ['bp'] : [])];
     fc.assert(
       fc.property(elementTrees, fc.constantFrom(...encodings), (document, encoding) =>
         roundTrips(encode(document, encoding)),
@@ -52,8 +59,8 @@ describe.each(BUILT_IN)('$name', ({ name, family }) => {
 
 describe('labels', () => {
   test('name only the settings that differ from the default', () => {
-    expect(findVariant('treerepair:max-rank=4').label).toBe('treerepair');
-    expect(findVariant('treerepair:max-rank=2')).toMatchObject({
+    expect(variant('treerepair:max-rank=4').label).toBe('treerepair');
+    expect(variant('treerepair:max-rank=2')).toMatchObject({
       label: 'treerepair:max-rank=2',
       settings: { 'max-rank': 2 },
     });
@@ -61,13 +68,14 @@ describe('labels', () => {
 
   test.each([
     ['zip', /unknown compressor "zip"; choose from repair, /],
+    ['repair+zip', /unknown stage "zip"/],
     ['constructor', /unknown compressor/],
     ['repair:max-rank=2', /repair has no options/],
     ['treerepair:rank=2', /unknown option of treerepair "rank"/],
     ['treerepair:max-rank=', /whole number from 0 to 256/],
     ['treerepair:max-rank=-1', /whole number from 0 to 256/],
   ])('%s is refused', (label, message) => {
-    expect(() => findVariant(label)).toThrow(message);
+    expect(() => variant(label)).toThrow(message);
   });
 });
 

@@ -32,6 +32,8 @@ type Row = Record<string, string>;
 const TARGETS = [
   { compressor: 'repair', column: 'fcns_repair_size', limit: 1.02 },
   { compressor: 'treerepair', column: 'treerepair_rank4_size', limit: 1.03 },
+  { compressor: 'repair-opt', column: 'fcns_repair_size', limit: 0.95 },
+  { compressor: 'treerepair-auto', column: 'treerepair_best_size', limit: 0.98 },
 ];
 const LIMIT_PER_DOCUMENT = 1.25;
 
@@ -51,7 +53,8 @@ function factsOf(document: ElementTree): Record<string, number> {
       const answers = [query(tslp), ...METHODS.map((method) => query(slp, { method }))];
       facts[`${encoding}_${name}`] = new Set(answers).size === 1 ? Number(answers[0]) : NaN;
     }
-    facts[`${encoding}_dag_nodes`] = dag(tree).ruleCount;
+    const leaves = ranksOf(tree.alphabet).filter((rank) => rank === 0).length;
+    facts[`${encoding}_dag_nodes`] = leaves + dag(tree).ruleCount - 1;
     facts[`${encoding}_dag_edges`] = compress(tree, 'dag').edges;
     facts[`${encoding}_lz78_phrases`] = phrases.rightHandSide(phrases.start).length;
     facts[`${encoding}_bisection_rules`] = bisection(tree).ruleCount;

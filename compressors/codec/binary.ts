@@ -14,7 +14,9 @@ import { codeRules } from './binary/rules.js';
 const MAGIC = Buffer.from('SLPB');
 const VERSION = 1;
 const CHECKSUM_LENGTH = 4;
-const FRAME_LENGTH = MAGIC.length + 1 + CHECKSUM_LENGTH;
+/** The magic, the version, and the bit length of the number of coded decisions. */
+const HEADER_LENGTH = MAGIC.length + 2;
+const FRAME_LENGTH = HEADER_LENGTH + CHECKSUM_LENGTH;
 
 function codeGrammar(coder: BitCoder, given?: Grammar): Grammar {
   const predictor = predictors(coder);
@@ -36,7 +38,7 @@ export function toBinary(grammar: Grammar): Uint8Array {
   codeGrammar(encoder, prune(grammar));
   const file = Buffer.concat([
     MAGIC,
-    Buffer.of(VERSION),
+    Buffer.of(VERSION, bitLength(encoder.decisions)),
     encoder.finish(),
     Buffer.alloc(CHECKSUM_LENGTH),
   ]);
@@ -58,7 +60,7 @@ export function fromBinary(bytes: Uint8Array): Grammar {
     throw new InputError('the file is damaged or cut short: its checksum is wrong');
   }
   try {
-    const decoder = new Decoder(checked.subarray(MAGIC.length + 1));
+    const decoder = new Decoder(checked.subarray(HEADER_LENGTH), 2 ** bytes[HEADER_LENGTH - 1]);
     const grammar = codeGrammar(decoder);
     decoder.finish();
     return grammar;

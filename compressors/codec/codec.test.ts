@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { decode } from '../../datasets/decode.js';
 import { encode } from '../../datasets/encodings.js';
 import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { parseTerm } from '../../datasets/term.js';
 import { skeleton } from '../../datasets/xml/skeleton.js';
 import { sha256 } from '../../support/checksum.js';
 import { naiveValue, oddGrammars, rulesOf, stringsOver } from '../../testing/grammars.js';
@@ -76,8 +76,8 @@ test('the documented example, also as Windows saves it', () => {
 });
 
 test('the fixed-width count of the example', () => {
-  // Frame 9, names 4, two terminals of 1 + 2 bits, and six symbols of 2 bits.
-  expect(fixedWidthBytes(fromJson(EXAMPLE))).toBe(9 + 4 + Math.ceil((6 + 12) / 8));
+  // Frame 10, names 4, two terminals of 1 + 2 bits, and six symbols of 2 bits.
+  expect(fixedWidthBytes(fromJson(EXAMPLE))).toBe(10 + 4 + Math.ceil((6 + 12) / 8));
 });
 
 // These files were written by version 1. They must never be made again.
@@ -130,7 +130,7 @@ describe('damage', () => {
     const files = [
       binary,
       toBinary(toTslp(generate('comb', 6))),
-      readFileSync(fixture('v1-tslp.slpb')),
+      toBinary(compress(encode(parseTerm('a(b(c,é),b(c,é),b(c),d(b(c,é)))')), 'treerepair')),
     ];
     fc.assert(
       fc.property(fc.constantFrom(...files), edits, (file, changes) =>

@@ -1,7 +1,8 @@
 /** Options that several commands share. */
 import type { Argv, Options } from 'yargs';
 import type { Compressor } from '../../compressors/compressor.js';
-import { BUILT_IN, findVariant, variantOf } from '../../compressors/registry.js';
+import { BUILT_IN } from '../../compressors/registry.js';
+import { findVariant, variantOf } from '../../compressors/variants.js';
 import { UsageError } from '../../support/errors.js';
 
 /** Splits at commas. Real array options would swallow the files that follow them. */

@@ -3,7 +3,8 @@ import { createReadStream } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import Table from 'cli-table3';
-import { BUILT_IN, findVariant } from '../../compressors/registry.js';
+import { BUILT_IN } from '../../compressors/registry.js';
+import { findVariant } from '../../compressors/variants.js';
 import { bundledCorpus } from '../../datasets/corpus.js';
 import { shapeOf } from '../../datasets/element-tree.js';
 import { encode } from '../../datasets/encodings.js';
@@ -46,7 +47,7 @@ export const runCommand = command({
       for (const encoding of encodings as EncodingName[]) {
         const tree = encode(document, encoding);
         for (const compressor of compressors) {
-          const variant = findVariant(compressor);
+          const variant = findVariant(compressor, BUILT_IN);
           const { family } = variant.compressor;
           if (family === 'tslp' && !isRanked(encoding)) continue;
           const figures = { nodes: tree.symbols.length, ...measure(tree, variant, repeat) };

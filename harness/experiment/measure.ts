@@ -1,6 +1,6 @@
 import { verify } from '../../compressors/grammar/expand.js';
 import { prune } from '../../compressors/grammar/prune.js';
-import { compressUnpruned, type Variant } from '../../compressors/registry.js';
+import { compressUnpruned, type Variant } from '../../compressors/variants.js';
 import type { RankedTree } from '../../datasets/ranked-tree.js';
 import { time } from './timing.js';
 

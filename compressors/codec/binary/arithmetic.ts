@@ -14,6 +14,8 @@ export interface BitCoder {
 }
 
 abstract class Interval {
+  /** How many bits have been coded. */
+  decisions = 0;
   protected low = 0;
   protected high = 0xffffffff;
 
@@ -23,6 +25,7 @@ abstract class Interval {
   }
 
   protected narrow(middle: number, bit: number): number {
+    this.decisions++;
     if (bit) this.high = middle;
     else this.low = middle + 1;
     while ((this.low ^ this.high) >>> 24 === 0) {
@@ -60,12 +63,17 @@ export class Decoder extends Interval implements BitCoder {
   private window = 0;
   private position = 0;
 
-  constructor(private readonly bytes: Uint8Array) {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly maxDecisions: number,
+  ) {
     super();
     for (let i = 0; i <= LOOKAHEAD; i++) this.shift();
   }
 
   code(probability: number): number {
+    if (this.decisions >= this.maxDecisions)
+      throw new InputError('it runs on past its stated length');
     const middle = this.middle(probability);
     return this.narrow(middle, this.window <= middle ? 1 : 0);
   }

@@ -1,0 +1,18 @@
+import type { RankedTree } from '../datasets/ranked-tree.js';
+import { toSlp } from './convert/to-slp.js';
+import { toTslp } from './convert/to-tslp.js';
+import type { Family, Grammar } from './grammar/grammar.js';
+import { improve } from './improve/improve.js';
+
+/** A step after a compressor. Crossing to the other family shows whether a gap is the formalism's. */
+export interface Stage {
+  /** The family of the result, if the stage changes it. */
+  readonly family?: Family;
+  apply(grammar: Grammar, tree: RankedTree): Grammar;
+}
+
+export const STAGES: Readonly<Record<string, Stage>> = {
+  slp: { family: 'slp', apply: toSlp },
+  tslp: { family: 'tslp', apply: toTslp },
+  opt: { apply: improve },
+};

@@ -1,0 +1,16 @@
+/** Our smallest TSLP: TreeRePair at the best of several maximal ranks, then the local search. */
+import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { Grammar } from '../grammar/grammar.js';
+import { prune } from '../grammar/prune.js';
+import { improve } from '../improve/improve.js';
+import { DEFAULT_MAX_RANK, treeRepair } from './treerepair.js';
+
+const MAX_RANKS = [2, DEFAULT_MAX_RANK, 16];
+
+export function treeRepairAuto(tree: RankedTree): Grammar {
+  const candidates = MAX_RANKS.map((maxRank) => prune(treeRepair(tree, maxRank)));
+  return improve(
+    candidates.reduce((best, next) => (next.size < best.size ? next : best)),
+    tree,
+  );
+}

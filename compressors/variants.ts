@@ -1,0 +1,84 @@
+/** A label names a compressor, its options and the stages after it: `treerepair:max-rank=2+slp+opt`. */
+import { isRanked, type RankedTree } from '../datasets/ranked-tree.js';
+import { choose, UsageError } from '../support/errors.js';
+import type { Compressor, Settings } from './compressor.js';
+import type { Family, Grammar } from './grammar/grammar.js';
+import { STAGES } from './stages.js';
+
+/** What can be known of a compressor without running it. */
+export type Described = Pick<Compressor, 'name' | 'family' | 'options'>;
+
+export interface Variant<C extends Described = Compressor> {
+  /** It leaves out the settings that are the default. */
+  readonly label: string;
+  readonly compressor: C;
+  readonly settings: Settings;
+  readonly stages: readonly string[];
+  /** Of the final grammar. */
+  readonly family: Family;
+  /** Some step makes a TSLP. */
+  readonly needsTree: boolean;
+}
+
+export function variantOf<C extends Described>(
+  compressor: C,
+  chosen: Settings = {},
+  stages: readonly string[] = [],
+): Variant<C> {
+  const { name, options = {} } = compressor;
+  for (const [key, value] of Object.entries(chosen)) {
+    if (!compressor.options) throw new UsageError(`${name} has no options`);
+    const { min, max } = choose(`option of ${name}`, key, options);
+    if (!Number.isInteger(value) || value < min || value > max) {
+      throw new UsageError(`${key} of ${name} must be a whole number from ${min} to ${max}`);
+    }
+  }
+  let label = name;
+  const settings: Record<string, number> = {};
+  for (const [key, option] of Object.entries(options)) {
+    settings[key] = chosen[key] ?? option.default;
+    if (settings[key] !== option.default) label += `:${key}=${settings[key]}`;
+  }
+  const families: Family[] = [
+    compressor.family,
+    ...stages.flatMap((stage): Family | Family[] => choose('stage', stage, STAGES).family ?? []),
+  ];
+  return {
+    label: [label, ...stages].join('+'),
+    compressor,
+    settings,
+    stages,
+    family: families[families.length - 1],
+    needsTree: families.includes('tslp'),
+  };
+}
+
+export function findVariant<C extends Described>(label: string, among: readonly C[]): Variant<C> {
+  // A plug-in's name may itself hold a colon or a plus sign.
+  const [named] = among
+    .filter(({ name }) => label.startsWith(name) && /^[:+]?$/.test(label.charAt(name.length)))
+    .sort((a, b) => b.name.length - a.name.length);
+  const compressor: C =
+    named ??
+    choose('compressor', label.split(/[:+]/)[0], Object.fromEntries(among.map((c) => [c.name, c])));
+  const [assignments, ...stages] = label.slice(compressor.name.length).split('+');
+  const chosen = assignments
+    .split(':')
+    .slice(1)
+    .map((assignment): [string, number] => {
+      const [key, value] = assignment.split('=');
+      return [key, value ? Number(value) : NaN];
+    });
+  return variantOf(compressor, Object.fromEntries(chosen), stages);
+}
+
+/** Runs a variant, and returns its grammar as it is. */
+export function compressUnpruned(tree: RankedTree, variant: Variant): Grammar {
+  if (variant.needsTree && !isRanked(tree.alphabet.encoding)) {
+    throw new UsageError(
+      `${variant.label} needs a ranked tree, and ${tree.alphabet.encoding} is only a string`,
+    );
+  }
+  const grammar = variant.compressor.compress(tree, variant.settings);
+  return variant.stages.reduce((current, stage) => STAGES[stage].apply(current, tree), grammar);
+}
