@@ -10,7 +10,7 @@ export { readXml } from './datasets/xml/read.js';
 
 export { fromBinary, toBinary } from './compressors/codec/binary.js';
 export { fromJson, toJson } from './compressors/codec/json.js';
-export type { Compressor } from './compressors/compressor.js';
+export type { Plugin } from './compressors/compressor.js';
 export { expand } from './compressors/grammar/expand.js';
 export { PARAMETER, Slp, Tslp, type Grammar } from './compressors/grammar/grammar.js';
 export { length } from './compressors/grammar/lengths.js';

@@ -20,3 +20,8 @@ export interface Compressor {
   /** The size of the compressor's own structure, where the grammar is a translation of that. */
   nativeSize?(tree: RankedTree): number;
 }
+
+/** A compressor from outside. It may return bare rules, as in the JSON format, and so import nothing. */
+export interface Plugin extends Omit<Compressor, 'compress'> {
+  compress(tree: RankedTree, settings: Settings): Grammar | readonly ArrayLike<number>[];
+}

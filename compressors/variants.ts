@@ -20,7 +20,7 @@ export interface Variant<C extends Described = Compressor> {
   readonly needsTree: boolean;
 }
 
-export function variantOf<C extends Described>(
+function variantOf<C extends Described>(
   compressor: C,
   chosen: Settings = {},
   stages: readonly string[] = [],
@@ -70,6 +70,20 @@ export function findVariant<C extends Described>(label: string, among: readonly 
       return [key, value ? Number(value) : NaN];
     });
   return variantOf(compressor, Object.fromEntries(chosen), stages);
+}
+
+/** A variant for each combination of the options' values. */
+export function sweepVariants<C extends Described>(
+  base: Variant<C>,
+  values: Readonly<Record<string, number | readonly number[]>>,
+): Variant<C>[] {
+  return Object.entries(values).reduce(
+    (variants, [key, list]) =>
+      variants.flatMap(({ compressor, settings, stages }) =>
+        [list].flat().map((value) => variantOf(compressor, { ...settings, [key]: value }, stages)),
+      ),
+    [base],
+  );
 }
 
 /** Runs a variant, and returns its grammar as it is. */

@@ -35,3 +35,15 @@ export function ranksOf(alphabet: Alphabet): Int32Array {
 export function isRanked(encoding: EncodingName | undefined): boolean {
   return encoding !== 'bp';
 }
+
+/** For each index into `symbols`, the index after its subtree. */
+export function subtreeEnds({ alphabet, symbols }: RankedTree): Int32Array {
+  const ranks = ranksOf(alphabet);
+  const ends = new Int32Array(symbols.length);
+  for (let node = symbols.length - 1; node >= 0; node--) {
+    let end = node + 1;
+    for (let k = ranks[symbols[node]]; k > 0; k--) end = ends[end];
+    ends[node] = end;
+  }
+  return ends;
+}

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
 
 type Chunk = string | NodeJS.ArrayBufferView;
 
@@ -10,4 +12,13 @@ export async function sha256OfStream(chunks: AsyncIterable<Chunk>): Promise<stri
   const hash = createHash('sha256');
   for await (const chunk of chunks) hash.update(chunk);
   return hash.digest('hex');
+}
+
+/** Undefined for anything but a regular file that can be read. */
+export async function fileChecksum(path: string): Promise<string | undefined> {
+  try {
+    return (await stat(path)).isFile() ? await sha256OfStream(createReadStream(path)) : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -26,3 +26,10 @@ export function choose<T>(kind: string, name: string, choices: Readonly<Record<s
   if (Object.hasOwn(choices, name)) return choices[name];
   throw new UsageError(`unknown ${kind} "${name}"; choose from ${Object.keys(choices).join(', ')}`);
 }
+
+export function refuseNewer(version: number, newestKnown: number): void {
+  if (version <= newestKnown) return;
+  throw new InputError(
+    `format version ${version} is newer than this slpbench reads (${newestKnown}); upgrade it`,
+  );
+}

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { causeOf, InputError } from './errors.js';
+import { causeOf, InputError, refuseNewer } from './errors.js';
 
 /** Checks a value against a schema. The error is one line, and says where the first fault is. */
 export function check<T>(schema: z.ZodType<T>, value: unknown): T {
@@ -22,9 +22,5 @@ export function parseJson(bytes: Uint8Array): unknown {
 /** Refuses a stored file whose `version` this release does not know yet. */
 export function checkVersion(value: unknown, newestKnown: number): void {
   const { version } = check(z.object({ version: z.int().positive() }), value);
-  if (version > newestKnown) {
-    throw new InputError(
-      `format version ${version} is newer than this slpbench reads (${newestKnown}); upgrade it`,
-    );
-  }
+  refuseNewer(version, newestKnown);
 }

@@ -2,8 +2,7 @@
 import { crc32 } from 'node:zlib';
 import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
 import { bitLength } from '../../support/count.js';
-import { causeOf, InputError } from '../../support/errors.js';
-import { checkVersion } from '../../support/schema.js';
+import { causeOf, InputError, refuseNewer } from '../../support/errors.js';
 import { makeGrammar, type Grammar } from '../grammar/grammar.js';
 import { prune } from '../grammar/prune.js';
 import { codeTerminals } from './binary/alphabet.js';
@@ -54,7 +53,7 @@ export function fromBinary(bytes: Uint8Array): Grammar {
   if (!hasBinaryMagic(bytes))
     throw new InputError('not an .slpb file: it does not begin with SLPB');
   if (bytes.length <= FRAME_LENGTH) throw new InputError('the file is cut short');
-  checkVersion({ version: bytes[MAGIC.length] }, VERSION);
+  refuseNewer(bytes[MAGIC.length], VERSION);
   const checked = bytes.subarray(0, -CHECKSUM_LENGTH);
   if (crc32(checked) !== Buffer.from(bytes.subarray(checked.length)).readUInt32LE()) {
     throw new InputError('the file is damaged or cut short: its checksum is wrong');

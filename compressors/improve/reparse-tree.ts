@@ -43,7 +43,7 @@ export class TreeReparser {
     // A rule's own pattern takes only smaller patterns and earlier equal ones, so no cycle arises.
     const choose = (node: number, rule: number): number => {
       let [least, chosen] = [Infinity, NONE];
-      for (let match = starts[node], end = match; match < starts[node + 1]; match = end) {
+      for (let match = starts[node], end: number; match < starts[node + 1]; match = end) {
         end = found.after(match);
         const symbol = matches[match];
         if (rule !== NONE && symbol >= rule && lengths[symbol] === lengths[rule]) continue;

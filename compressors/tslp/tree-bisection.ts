@@ -6,7 +6,7 @@
  *
  * The recursion is O(log n) deep, and each level walks disjoint patterns: O(n log n).
  */
-import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
+import { subtreeEnds, type RankedTree } from '../../datasets/ranked-tree.js';
 import { DistinctRules } from '../grammar/distinct-rules.js';
 import { PARAMETER, Tslp } from '../grammar/grammar.js';
 
@@ -16,21 +16,13 @@ type Holes = readonly number[];
 const MAX_HOLES = 3;
 
 class Bisector {
-  private readonly ranks: Int32Array;
-  /** One past the last node of each subtree. */
   private readonly ends: Int32Array;
 
   constructor(
     private readonly symbols: Int32Array,
     private readonly writer: DistinctRules,
   ) {
-    this.ranks = ranksOf(writer.alphabet);
-    this.ends = new Int32Array(symbols.length);
-    for (let node = symbols.length - 1; node >= 0; node--) {
-      let end = node + 1;
-      for (let k = this.ranks[symbols[node]]; k > 0; k--) end = this.ends[end];
-      this.ends[node] = end;
-    }
+    this.ends = subtreeEnds({ alphabet: writer.alphabet, symbols });
   }
 
   symbolFor(root: number, holes: Holes): number {

@@ -1,27 +1,55 @@
-import { toJson } from '../../compressors/codec/json.js';
+import { writeGrammar } from '../../compressors/codec/files.js';
 import { verify } from '../../compressors/grammar/expand.js';
-import { compress } from '../../compressors/registry.js';
+import { BUILT_IN, compress } from '../../compressors/registry.js';
+import { findVariant, sweepVariants } from '../../compressors/variants.js';
 import { encode } from '../../datasets/encodings.js';
 import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
-import { readXml } from '../../datasets/xml/read.js';
-import { writeWhole } from '../../support/files.js';
+import { UsageError } from '../../support/errors.js';
 import { command } from './command.js';
-import { applySettingFlags, once, outOption, withSettingFlags } from './options.js';
+import { inputArgument, readInput } from './input.js';
+import {
+  flag,
+  grammarOutput,
+  oneOf,
+  required,
+  settingsOf,
+  withSettingFlags,
+  withXmlFlags,
+} from './options.js';
+import { tell } from './output.js';
 
 export const compressCommand = command({
   command: 'compress <input>',
-  describe: 'Write a grammar for the element tree of a document',
+  describe: "Write a grammar for a document's tree. Text and attribute values are not stored",
   builder: (yargs) =>
-    withSettingFlags(yargs)
-      .positional('input', { describe: 'An XML document', type: 'string', demandOption: true })
-      .option('compressor', { type: 'string', demandOption: true, coerce: once('compressor') })
-      .option('encoding', { choices: ENCODING_NAMES, default: ENCODING_NAMES[0] })
-      .option('out', outOption('The grammar file')),
+    withSettingFlags(withXmlFlags(yargs))
+      .positional('input', inputArgument)
+      .option(
+        'compressor',
+        required(
+          flag(BUILT_IN.map(({ name }) => name).join(', '), (label) =>
+            findVariant(label, BUILT_IN),
+          ),
+        ),
+      )
+      .option(
+        'encoding',
+        flag(
+          ENCODING_NAMES.join(', '),
+          oneOf('encoding', ENCODING_NAMES),
+          'fcns; arity for a term',
+        ),
+      )
+      .option('out', grammarOutput)
+      .example('$0 compress my.xml --compressor repair --out my.slpb', ''),
   handler: async (args) => {
-    const [label] = applySettingFlags(args.compressor, args);
-    const tree = encode(await readXml(args.input), args.encoding);
+    const [{ label }, ...others] = sweepVariants(args.compressor, settingsOf(args));
+    if (others.length > 0) throw new UsageError('compress takes one value for each option');
+    const input = await readInput(args.input, args);
+    const tree = encode(input.tree, args.encoding ?? input.defaultEncoding);
     const grammar = compress(tree, label);
     verify(grammar, tree);
-    await writeWhole(args.out, toJson(grammar));
+    await writeGrammar(args.out, grammar);
+    tell(`wrote ${args.out}: size ${grammar.size} for ${tree.symbols.length} symbols`);
   },
 });

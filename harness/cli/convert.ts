@@ -6,7 +6,7 @@ import { toTslp } from '../../compressors/convert/to-tslp.js';
 import type { Grammar } from '../../compressors/grammar/grammar.js';
 import { choose } from '../../support/errors.js';
 import { command } from './command.js';
-import { grammarArgument, once, outOption } from './options.js';
+import { flag, grammarArgument, grammarOutput, required } from './options.js';
 
 const CONVERSIONS: Record<string, (grammar: Grammar) => Grammar> = {
   slp: toSlp,
@@ -21,16 +21,14 @@ export const convertCommand = command({
   builder: (yargs) =>
     yargs
       .positional('grammar', grammarArgument)
-      .option('to', {
-        describe: Object.keys(CONVERSIONS).join(', '),
-        type: 'string',
-        demandOption: true,
-        coerce: once('to'),
-      })
-      .option('out', outOption('The new grammar file'))
+      .option(
+        'to',
+        required(
+          flag(Object.keys(CONVERSIONS).join(', '), (kind) => choose('kind', kind, CONVERSIONS)),
+        ),
+      )
+      .option('out', grammarOutput)
       .example('$0 convert my.json --to tslp --out tree.json', ''),
-  handler: async ({ grammar, to, out }) => {
-    const convert = choose('kind', to, CONVERSIONS);
-    await writeGrammar(out, convert(await readGrammar(grammar)));
-  },
+  handler: async ({ grammar, to: convert, out }) =>
+    writeGrammar(out, convert(await readGrammar(grammar))),
 });

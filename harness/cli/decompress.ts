@@ -11,7 +11,7 @@ import { isRanked } from '../../datasets/ranked-tree.js';
 import { skeleton, streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
 import { command } from './command.js';
-import { grammarArgument, outOption, wholeNumber } from './options.js';
+import { flag, grammarArgument, nonEmpty, required, wholeNumber } from './options.js';
 import { writeOutput } from './output.js';
 
 const DEFAULT_MAX_NODES = 100_000_000;
@@ -36,13 +36,11 @@ export const decompressCommand = command({
   builder: (yargs) =>
     yargs
       .positional('grammar', grammarArgument)
-      .option('out', outOption('The XML file, or - for standard output'))
-      .option('max-nodes', {
-        describe: 'Refuse a larger tree',
-        type: 'string',
-        defaultDescription: `${DEFAULT_MAX_NODES}`,
-        coerce: wholeNumber('max-nodes', 1),
-      })
+      .option('out', required(flag('The XML file, or - for standard output', nonEmpty)))
+      .option(
+        'max-nodes',
+        flag('Refuse a larger tree', wholeNumber('max-nodes', 1), `${DEFAULT_MAX_NODES}`),
+      )
       .example('$0 decompress my.slpb --out skeleton.xml', ''),
   handler: async ({ grammar, out, maxNodes = DEFAULT_MAX_NODES }) =>
     writeOutput(out, skeletonOf(await readGrammar(grammar), maxNodes)),

@@ -1,7 +1,7 @@
 import { DEFAULT_SEED, FAMILIES, generate } from '../../compressors/families/families.js';
 import { writeGrammar } from '../../compressors/codec/files.js';
 import { command } from './command.js';
-import { bigNumber, outOption, wholeNumber } from './options.js';
+import { argument, bigNumber, flag, grammarOutput, wholeNumber } from './options.js';
 
 const families = Object.entries(FAMILIES).map(
   ([name, { description }]) => `  ${name.padEnd(13)}${description}`,
@@ -12,19 +12,10 @@ export const generateCommand = command({
   describe: 'Write an SLP for a tree of a family',
   builder: (yargs) =>
     yargs
-      .positional('family', { describe: 'See below', type: 'string', demandOption: true })
-      .positional('n', {
-        describe: 'Digits, or a power such as 2^50',
-        type: 'string',
-        demandOption: true,
-      })
-      .option('seed', {
-        describe: 'For the family random',
-        type: 'string',
-        defaultDescription: `${DEFAULT_SEED}`,
-        coerce: wholeNumber('seed', 0),
-      })
-      .option('out', outOption('The grammar file'))
+      .positional('family', argument('See below'))
+      .positional('n', argument('Digits, or a power such as 2^50'))
+      .option('seed', flag('For the family random', wholeNumber('seed', 0), `${DEFAULT_SEED}`))
+      .option('out', grammarOutput)
       .example('$0 generate comb 2^50 --out comb.json', '')
       .epilogue(`Families:\n${families.join('\n')}`),
   handler: ({ family, n, seed, out }) =>

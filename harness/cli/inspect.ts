@@ -1,19 +1,20 @@
 import { shapeOf } from '../../datasets/element-tree.js';
-import { readXml } from '../../datasets/xml/read.js';
 import { command } from './command.js';
+import { inputArgument, readInput } from './input.js';
+import { switchFlag, withXmlFlags } from './options.js';
 
 export const inspectCommand = command({
   command: 'inspect <input>',
   describe: 'Print the shape of a document',
   builder: (yargs) =>
-    yargs
-      .positional('input', { describe: 'An XML document', type: 'string', demandOption: true })
-      .option('json', { describe: 'Print JSON', type: 'boolean' })
+    withXmlFlags(yargs)
+      .positional('input', inputArgument)
+      .option('json', switchFlag('Print JSON'))
       .example('$0 inspect my.xml --json', ''),
-  handler: async ({ input, json }) => {
-    const { elements, labels, height } = shapeOf(await readXml(input));
+  handler: async (args) => {
+    const { elements, labels, height } = shapeOf((await readInput(args.input, args)).tree);
     const facts = { elements, labels, height };
     const lines = Object.entries(facts).map(([key, value]) => `${key.padEnd(10)}${value}`);
-    console.log(json ? JSON.stringify(facts) : lines.join('\n'));
+    console.log(args.json ? JSON.stringify(facts) : lines.join('\n'));
   },
 });

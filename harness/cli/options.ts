@@ -1,30 +1,95 @@
-/** Options that several commands share. */
-import type { Argv, Options } from 'yargs';
-import type { Compressor } from '../../compressors/compressor.js';
+/** Options that several commands share, and the checks that yargs does not make. */
+import type { Argv } from 'yargs';
+import { requireGrammarFile } from '../../compressors/codec/files.js';
 import { BUILT_IN } from '../../compressors/registry.js';
-import { findVariant, variantOf } from '../../compressors/variants.js';
-import { UsageError } from '../../support/errors.js';
+import { decoderFor } from '../../datasets/xml/charset.js';
+import { PARSERS } from '../../datasets/xml/options.js';
+import { choose, UsageError } from '../../support/errors.js';
+import type { Experiment } from '../experiment/experiment.js';
 
-/** Splits at commas. Real array options would swallow the files that follow them. */
-export function list(value: string | string[]): string[] {
-  const items = [value].flat().flatMap((part) => part.split(','));
-  return [...new Set(items.map((item) => item.trim()))];
+type Given = string | string[];
+
+export interface Flag<T> {
+  readonly describe: string;
+  readonly type: 'string';
+  readonly requiresArg: true;
+  readonly defaultDescription?: string;
+  readonly coerce: (given: Given) => T;
 }
 
-/** Refuses an option that is given twice, which yargs would turn into an array. */
-export function once(flag: string): (value: string | string[]) => string {
-  return (value) => {
-    if (Array.isArray(value)) throw new UsageError(`--${flag} is given more than once`);
-    if (value === '') throw new UsageError(`--${flag} needs a value`);
-    return value;
+/** A flag that may be repeated. Real array options would swallow the files that follow them. */
+export function repeatable<T>(
+  describe: string,
+  read: (text: string) => T[],
+  defaultDescription?: string,
+): Flag<T[]> {
+  return {
+    describe,
+    type: 'string',
+    requiresArg: true,
+    defaultDescription,
+    coerce: (given) => [given].flat().flatMap(read),
   };
 }
 
-export function wholeNumber(flag: string, min: number): (value: string | string[]) => number {
-  return (value) => {
-    const text = once(flag)(value);
+export function listFlag<T>(
+  describe: string,
+  read: (item: string) => T,
+  defaultDescription?: string,
+): Flag<T[]> {
+  return repeatable(
+    describe,
+    (text) => text.split(',').map((item) => read(item.trim())),
+    defaultDescription,
+  );
+}
+
+/** A flag with one value. Of several, the last counts. */
+export function flag<T>(
+  describe: string,
+  read: (text: string) => T,
+  defaultDescription?: string,
+): Flag<T> {
+  return {
+    describe,
+    type: 'string',
+    requiresArg: true,
+    defaultDescription,
+    coerce: (given) => read([given].flat().at(-1) ?? ''),
+  };
+}
+
+export const required = <T>(option: Flag<T>): Flag<T> & { demandOption: true } => ({
+  ...option,
+  demandOption: true,
+});
+
+export const switchFlag = (describe: string): { describe: string; type: 'boolean' } => ({
+  describe,
+  type: 'boolean',
+});
+
+export const argument = (
+  describe: string,
+): { describe: string; type: 'string'; demandOption: true } => ({
+  describe,
+  type: 'string',
+  demandOption: true,
+});
+
+export function nonEmpty(text: string): string {
+  if (text !== '') return text;
+  throw new UsageError('an option has an empty value');
+}
+
+export function oneOf<T extends string>(kind: string, names: readonly T[]): (text: string) => T {
+  return (text) => choose(kind, text, Object.fromEntries(names.map((name) => [name, name])));
+}
+
+export function wholeNumber(name: string, min: number): (text: string) => number {
+  return (text) => {
     if (/^\d{1,15}$/.test(text) && Number(text) >= min) return Number(text);
-    throw new UsageError(`--${flag} must be a whole number from ${min} up, not "${text}"`);
+    throw new UsageError(`--${name} must be a whole number from ${min} up, not "${text}"`);
   };
 }
 
@@ -35,48 +100,67 @@ export function bigNumber(name: string, text: string): bigint {
   return BigInt(base) ** BigInt(exponent);
 }
 
-export const grammarArgument = {
-  describe: 'A grammar file',
-  type: 'string',
-  demandOption: true,
-} as const;
+export const grammarArgument = argument('A grammar file, .json or .slpb');
+export const grammarOutput = required(
+  flag('The grammar file to write, .json or .slpb', requireGrammarFile),
+);
 
-export const outOption = (describe: string) =>
-  ({ describe, type: 'string', demandOption: true, coerce: once('out') }) as const;
+const XML_FLAGS = {
+  parser: flag(
+    'sax, or scan, which is faster and checks only the structure',
+    oneOf('parser', PARSERS),
+    'sax',
+  ),
+  charset: flag(
+    'Override the charset that the file declares',
+    (charset) => (decoderFor(charset), charset),
+  ),
+  forest: switchFlag('Join several roots or documents under one root'),
+  attributes: switchFlag('Add attribute names as child nodes'),
+  text: switchFlag('Add a leaf for each text that is not blank'),
+  'local-names': switchFlag('Drop namespace prefixes'),
+  'max-nodes': flag('Refuse a larger document', wholeNumber('max-nodes', 1), '2^28'),
+};
+
+export function withXmlFlags<T>(yargs: Argv<T>): Argv<T> {
+  yargs.options(XML_FLAGS).group(Object.keys(XML_FLAGS), 'Reading XML:');
+  return yargs;
+}
+
+/** Leaves out what was not given, so that it does not hide what an experiment file says. */
+export function given<T extends object>(values: T): Partial<T> {
+  return Object.fromEntries(
+    Object.entries(values).filter(([, value]) => value !== undefined),
+  ) as Partial<T>;
+}
+
+export function xmlOptionsOf(args: object): Experiment['xml'] {
+  const { parser, charset, forest, attributes, text, localNames, maxNodes } =
+    args as Experiment['xml'];
+  return given({ parser, charset, forest, attributes, text, localNames, maxNodes });
+}
 
 /** A flag for each option of a built-in compressor, such as --max-rank. */
-const settingFlags: Record<string, Options> = Object.fromEntries(
+const SETTING_FLAGS = Object.fromEntries(
   BUILT_IN.flatMap(({ name, options = {} }) =>
-    Object.entries(options).map(([flag, option]) => [
-      flag,
-      {
-        describe: `${option.description}, for ${name}`,
-        type: 'string',
-        defaultDescription: String(option.default),
-        coerce: (value: string | string[]) => list(value).map(wholeNumber(flag, option.min)),
-      },
+    Object.entries(options).map(([key, option]) => [
+      key,
+      listFlag(
+        `${option.description}, for ${name}`,
+        wholeNumber(key, option.min),
+        `${option.default}`,
+      ),
     ]),
   ),
 );
 
 export function withSettingFlags<T>(yargs: Argv<T>): Argv<T> {
-  yargs.options(settingFlags);
+  yargs.options(SETTING_FLAGS);
   return yargs;
 }
 
-/** The labels of all the variants that the setting flags make of one label. */
-export function applySettingFlags(
-  label: string,
-  flags: Readonly<Record<string, unknown>>,
-  among: readonly Compressor[] = BUILT_IN,
-): string[] {
-  let variants = [findVariant(label, among)];
-  for (const key of Object.keys(variants[0].settings)) {
-    const values = key in settingFlags ? (flags[key] as number[] | undefined) : undefined;
-    if (!values || label.includes(`:${key}=`)) continue;
-    variants = variants.flatMap(({ compressor, settings }) =>
-      values.map((value) => variantOf(compressor, { ...settings, [key]: value })),
-    );
-  }
-  return variants.map((variant) => variant.label);
+export function settingsOf(args: Readonly<Record<string, unknown>>): Record<string, number[]> {
+  return given(
+    Object.fromEntries(Object.keys(SETTING_FLAGS).map((key) => [key, args[key]])),
+  ) as Record<string, number[]>;
 }

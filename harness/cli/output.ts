@@ -1,14 +1,6 @@
 import { once } from 'node:events';
 import { writeWhole } from '../../support/files.js';
-
-/** Keeps a message to one line, and keeps the names in it from steering the terminal. */
-export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, (control) =>
-    JSON.stringify(control)
-      .slice(1, -1)
-      .replace(/\p{Cc}/u, '?'),
-  );
-}
+import { printable } from '../../support/text.js';
 
 export function tell(message: string): void {
   console.error(`slpbench: ${printable(message)}`);

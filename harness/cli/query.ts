@@ -20,7 +20,7 @@ import { matches } from '../queries/problems/pattern.js';
 import { plusTimes, plusTimesBit, plusTimesSign } from '../queries/problems/plus-times.js';
 import { strahler } from '../queries/problems/strahler.js';
 import { command } from './command.js';
-import { bigNumber, grammarArgument, wholeNumber } from './options.js';
+import { argument, bigNumber, flag, grammarArgument, oneOf, wholeNumber } from './options.js';
 
 type Answer = bigint | number | boolean | string | undefined;
 
@@ -85,23 +85,21 @@ export const queryCommand = command({
   builder: (yargs) =>
     yargs
       .positional('grammar', grammarArgument)
-      .positional('name', {
-        describe: Object.keys(QUERIES).map(usageOf).join(', '),
-        type: 'string',
-        demandOption: true,
-      })
+      .positional('name', argument(Object.keys(QUERIES).map(usageOf).join(', ')))
       .positional('args', {
         describe: 'Nodes count from 1, in preorder',
         type: 'string',
         array: true,
       })
-      .option('method', { describe: 'How to evaluate the tree', choices: METHODS })
-      .option('budget', {
-        describe: 'The most steps to spend on a hard problem',
-        type: 'string',
-        defaultDescription: `${DEFAULT_BUDGET}`,
-        coerce: wholeNumber('budget', 1),
-      })
+      .option('method', flag(`How to evaluate: ${METHODS.join(' or ')}`, oneOf('method', METHODS)))
+      .option(
+        'budget',
+        flag(
+          'The most steps to spend on a hard problem',
+          wholeNumber('budget', 1),
+          `${DEFAULT_BUDGET}`,
+        ),
+      )
       .example('$0 query my.json lca 17 42', '')
       .example("$0 query my.json match 'f(_,a)'", ''),
   handler: async ({ grammar, name, args = [], method, budget }) => {

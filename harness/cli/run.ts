@@ -1,72 +1,103 @@
-import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { basename, join } from 'node:path';
-import { pipeline } from 'node:stream/promises';
-import Table from 'cli-table3';
-import { BUILT_IN } from '../../compressors/registry.js';
-import { findVariant } from '../../compressors/variants.js';
-import { bundledCorpus } from '../../datasets/corpus.js';
-import { shapeOf } from '../../datasets/element-tree.js';
-import { encode } from '../../datasets/encodings.js';
-import { isRanked, type EncodingName } from '../../datasets/ranked-tree.js';
-import { readXml } from '../../datasets/xml/read.js';
-import { writeWhole } from '../../support/files.js';
-import { packageVersion } from '../../support/package.js';
-import { thisMachine } from '../experiment/machine.js';
-import { measure } from '../experiment/measure.js';
-import * as records from '../experiment/records.js';
-import { toCsv } from '../report/csv.js';
-import { verdicts } from '../report/verdict.js';
+import { constants } from 'node:os';
+import { UsageError } from '../../support/errors.js';
+import { saveExperiment } from '../experiment/experiment.js';
+import { describeCell, failureOf } from '../experiment/records.js';
+import { checkHeadline, rosterOf } from '../experiment/roster.js';
+import { limitsOf, runExperiment } from '../experiment/run.js';
+import { plural } from '../report/format.js';
 import { command } from './command.js';
-import { applySettingFlags, list, outOption, withSettingFlags, wholeNumber } from './options.js';
+import { fetchEntry } from './input.js';
+import {
+  flag,
+  nonEmpty,
+  required,
+  settingsOf,
+  switchFlag,
+  wholeNumber,
+  withSettingFlags,
+  withXmlFlags,
+} from './options.js';
+import { tell, warn } from './output.js';
+import { stepProgress, type Progress } from './progress.js';
+import { overwriteFlag, publish } from './report.js';
+import { EXPERIMENT_FLAGS, experimentOf, withSettings } from './run-flags.js';
+
+function shard(text: string): [number, number] {
+  const [index, count] = /^(\d{1,9})\/(\d{1,9})$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return [index, count];
+  throw new UsageError(`--shard takes I/N with I from 1 to N, not "${text}"`);
+}
+
+const RUN_FLAGS = {
+  out: required(flag('The result folder. The same command resumes in it', nonEmpty)),
+  overwrite: overwriteFlag,
+  shard: flag('Run part I of N', shard),
+  jobs: flag('Cells to run at once, which disturbs the times', wholeNumber('jobs', 1), '1'),
+  cache: switchFlag('Keep parsed documents; --no-cache does not'),
+  'save-experiment': flag('Also write the experiment to this JSON file', nonEmpty),
+};
 
 export const runCommand = command({
   command: 'run [inputs..]',
   describe: 'Measure the compressors, and judge the conjecture',
   builder: (yargs) =>
-    withSettingFlags(yargs)
-      .positional('inputs', { type: 'string', array: true, default: bundledCorpus() })
-      .option('out', outOption('The folder for the results'))
-      .option('compressors', { coerce: list, default: BUILT_IN.map(({ name }) => name) })
-      .option('encodings', { coerce: list, default: 'fcns' })
-      .option('repeat', { type: 'string', coerce: wholeNumber('repeat', 1), default: '5' }),
+    withSettingFlags(withXmlFlags(yargs))
+      .positional('inputs', {
+        describe:
+          'Documents, folders, archives, -, dataset names, grammar files, terms, or families such as comb:8..512x2',
+        type: 'string',
+        array: true,
+        defaultDescription: 'bundled',
+      })
+      .options(RUN_FLAGS)
+      .options(EXPERIMENT_FLAGS)
+      .group(Object.keys(EXPERIMENT_FLAGS), 'The experiment:')
+      .example('$0 run my.xml --out out/my', '')
+      .example(
+        '$0 run corpus/ --out out/ranks --compressors repair,treerepair --max-rank 1,2,4',
+        '',
+      ),
   handler: async (args) => {
-    const { inputs, out, encodings, repeat } = args;
-    const compressors = args.compressors.flatMap((label) => applySettingFlags(label, args));
-    const datasets: records.DatasetRecord[] = [];
-    const cells: records.CellRecord[] = [];
-    for (const source of inputs) {
-      const dataset = basename(source).split('.')[0];
-      const started = performance.now();
-      const document = await readXml(source);
-      const parse_ms = performance.now() - started;
-      const hash = createHash('sha256');
-      await pipeline(createReadStream(source), hash);
-      const facts = { ...shapeOf(document), parse_ms, sha256: hash.digest('hex') };
-      datasets.push({ dataset, source, kind: 'document', status: 'ok', ...facts });
-      for (const encoding of encodings as EncodingName[]) {
-        const tree = encode(document, encoding);
-        for (const compressor of compressors) {
-          const variant = findVariant(compressor, BUILT_IN);
-          const { family } = variant.compressor;
-          if (family === 'tslp' && !isRanked(encoding)) continue;
-          const figures = { nodes: tree.symbols.length, ...measure(tree, variant, repeat) };
-          cells.push({ dataset, encoding, compressor, family, status: 'ok', ...figures });
-        }
-      }
+    const { out, jobs = 1 } = args;
+    const described = await experimentOf(args);
+    const roster = await rosterOf(described, limitsOf(described, jobs));
+    const experiment = withSettings(described, settingsOf(args), roster);
+    checkHeadline(experiment, roster);
+    if (args.saveExperiment) await saveExperiment(args.saveExperiment, experiment);
+
+    let progress: Progress | undefined;
+    for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+      process.once(signal, () => {
+        progress?.stop();
+        tell('stopped; the finished cells are kept, and the same command resumes');
+        process.exit(128 + constants.signals[signal]);
+      });
     }
-    const rows = verdicts({ headline: records.DEFAULT_HEADLINE, seed: 1, datasets, cells });
-    const run = { slpbench: packageVersion, machine: thisMachine(), compressors, repeat, datasets };
-    const files = {
-      'datasets.csv': toCsv(records.datasetSchema.keyof().options, datasets),
-      'sizes.csv': toCsv(records.cellSchema.keyof().options, cells),
-      'verdict.csv': toCsv(['claim', 'encoding', 'geomean', 'wins', 'losses', 'verdict'], rows),
-      'run.json': JSON.stringify(run, null, 2),
-    };
-    for (const [name, text] of Object.entries(files)) await writeWhole(join(out, name), text);
-    const table = new Table({ head: ['dataset', 'compressor', 'size'], style: { compact: true } });
-    for (const { dataset, compressor, size } of cells) table.push([dataset, compressor, size]);
-    console.log(table.toString());
-    for (const row of rows) console.log(`${row.claim}: ${row.verdict}, ${row.geomean?.toFixed(2)}`);
+    const stored = await runExperiment(experiment, {
+      folder: out,
+      roster,
+      jobs,
+      shard: args.shard ?? [1, 1],
+      overwrite: args.overwrite ?? false,
+      useCache: args.cache ?? true,
+      fetch: fetchEntry,
+      warn,
+      onDataset: ({ dataset, error, elements = 0 }) =>
+        tell(error ? `skipped ${error}` : `read ${dataset}: ${plural(elements, 'element')}`),
+      onStart: ({ toRun, finished, changed }) => {
+        if (finished > 0)
+          tell(`resuming: ${finished} of ${plural(finished + toRun, 'cell')} already finished`);
+        if (changed > 0)
+          warn(
+            `measuring ${plural(changed, 'cell')} again, because the input or the options changed`,
+          );
+        progress = stepProgress(toRun);
+      },
+      onCell: (cell) => {
+        const { status = 'ok', error } = failureOf(cell) ?? {};
+        progress?.step(`${describeCell(cell)}: ${status}${error ? ` (${error})` : ''}`);
+      },
+    }).finally(() => progress?.stop());
+    await publish(out, stored);
   },
 });

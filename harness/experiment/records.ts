@@ -2,6 +2,9 @@
 import { z } from 'zod';
 
 const figure = z.number().optional();
+const text = z.string().optional();
+const flag = z.boolean().optional();
+const status = z.enum(['ok', 'timeout', 'out-of-memory', 'error']);
 
 export const datasetSchema = z.object({
   dataset: z.string(),
@@ -13,9 +16,36 @@ export const datasetSchema = z.object({
   max_children: figure,
   mean_depth: figure,
   parse_ms: figure,
+  parser: text,
+  cached: flag,
+  charset: text,
+  forest: flag,
+  attributes: flag,
+  text: flag,
+  local_names: flag,
+  generator: text,
+  n: figure,
+  grammar_size: figure,
   source: z.string(),
-  sha256: z.string().optional(),
-  error: z.string().optional(),
+  sha256: text,
+  tree_sha256: text,
+  warnings: text,
+  error: text,
+});
+
+export const querySchema = z.object({
+  query: z.string(),
+  method: text,
+  status,
+  operations: figure,
+  ms: figure,
+  ns_per_operation: figure,
+  spread: figure,
+  repeats: figure,
+  index_bytes: figure,
+  answer: figure,
+  verified: flag,
+  error: text,
 });
 
 export const cellSchema = z.object({
@@ -23,38 +53,47 @@ export const cellSchema = z.object({
   encoding: z.string(),
   compressor: z.string(),
   family: z.enum(['slp', 'tslp', 'baseline']),
-  status: z.enum(['ok', 'timeout', 'out-of-memory', 'error']),
+  status,
   nodes: figure,
-  alphabet: figure,
   size: figure,
   edges: figure,
   rules: figure,
-  unpruned_size: figure,
-  unpruned_rules: figure,
   bytes: figure,
   compress_ms: figure,
+  peak_mb: figure,
+  verified: z.boolean(),
+  alphabet: figure,
+  unpruned_size: figure,
+  unpruned_rules: figure,
+  native_size: figure,
+  fixed_bytes: figure,
   compress_min_ms: figure,
   compress_spread: figure,
   repeats: figure,
-  peak_mb: figure,
-  verified: z.boolean(),
-  error: z.string().optional(),
+  machine: text,
+  jobs: figure,
+  note: text,
+  error: text,
+  queries: z.array(querySchema),
 });
 
 export type DatasetRecord = z.infer<typeof datasetSchema>;
+export type QueryRecord = z.infer<typeof querySchema>;
 export type CellRecord = z.infer<typeof cellSchema>;
+export type CellName = Pick<CellRecord, 'dataset' | 'encoding' | 'compressor'>;
 
-/** The two compressors whose comparison comes first. */
-export interface Headline {
-  readonly slp: string;
-  readonly tslp: string;
+/** The baselines that have queries and no size. The first gives the answers that all others must have. */
+export const INDEX_BASELINES = ['arrays', 'succinct'];
+
+export function identityOf({ dataset, encoding, compressor }: CellName): string {
+  return JSON.stringify([dataset, encoding, compressor]);
 }
 
-export const DEFAULT_HEADLINE: Headline = { slp: 'repair', tslp: 'treerepair' };
+export function describeCell({ dataset, encoding, compressor }: CellName): string {
+  return `${dataset} ${encoding} ${compressor}`;
+}
 
-export interface Results {
-  readonly headline: Headline;
-  readonly seed: number;
-  readonly datasets: readonly DatasetRecord[];
-  readonly cells: readonly CellRecord[];
+/** The cell itself, or the first of its queries, that did not end well. */
+export function failureOf(cell: CellRecord): CellRecord | QueryRecord | undefined {
+  return [cell, ...cell.queries].find((part) => part.status !== 'ok');
 }

@@ -2,8 +2,8 @@ import { mean, quantileSorted } from 'simple-statistics';
 import { seededRandom } from '../../support/random.js';
 
 /** With fewer datasets, even a clean sweep has a chance above 5% of being luck. */
-export const MIN_DATASETS = 5;
-const RESAMPLES = 10_000;
+const MIN_DATASETS = 5;
+const RESAMPLES = 4000;
 const CONFIDENCE = 0.95;
 
 export interface Judgement {
@@ -26,8 +26,8 @@ export interface Evidence {
   readonly failed: number;
   /** Ratios within this share of 1 are ties. */
   readonly tolerance: number;
-  /** The datasets are members of one generated family, and so no sample of anything. */
-  readonly generated?: boolean;
+  /** A reason to make no claim, whatever the figures. */
+  readonly objection?: string;
 }
 
 /** The percentile bootstrap of the geometric mean, resampling datasets. */
@@ -44,7 +44,7 @@ function bootstrap(logs: readonly number[], seed: number): number[] {
 }
 
 /** The rule of docs/method.md. */
-export function judge({ ratios, failed, tolerance, generated }: Evidence, seed: number): Judgement {
+export function judge({ ratios, failed, tolerance, objection }: Evidence, seed: number): Judgement {
   // Sorted, so that the order of the datasets cannot move the interval.
   const logs = ratios.map(Math.log).sort((a, b) => a - b);
   const [below, above] = [1 / (1 + tolerance), 1 + tolerance];
@@ -59,7 +59,7 @@ export function judge({ ratios, failed, tolerance, generated }: Evidence, seed: 
     losses,
     verdict: 'inconclusive',
   } as const;
-  if (generated) return { ...open, reason: 'generated trees are no sample of real ones' };
+  if (objection) return { ...open, reason: objection };
   if (ratios.length < MIN_DATASETS) {
     return { ...open, reason: `fewer than ${MIN_DATASETS} datasets` };
   }
@@ -68,7 +68,9 @@ export function judge({ ratios, failed, tolerance, generated }: Evidence, seed: 
   if (failed > 0 && failed >= Math.abs(wins - losses)) {
     return { ...bounded, reason: 'the failed cells could overturn the majority' };
   }
-  if (high < below) return { ...bounded, verdict: 'supported', reason: 'the interval is below 1' };
-  if (low > above) return { ...bounded, verdict: 'refuted', reason: 'the interval is above 1' };
+  if (high < below)
+    return { ...bounded, verdict: 'supported', reason: 'the interval lies below a tie' };
+  if (low > above)
+    return { ...bounded, verdict: 'refuted', reason: 'the interval lies above a tie' };
   return { ...bounded, reason: 'the interval includes a tie' };
 }

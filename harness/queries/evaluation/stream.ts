@@ -39,6 +39,18 @@ export class StackMachine<V> {
   }
 }
 
+export function evaluateBackwards<V>(
+  terminals: readonly Terminal[],
+  reversedChunks: Iterable<Int32Array>,
+  algebra: Algebra<V>,
+): V {
+  const machine = new StackMachine(terminals, algebra);
+  for (const chunk of reversedChunks) {
+    for (let i = 0; i < chunk.length; i++) machine.apply(chunk[i]);
+  }
+  return machine.pop();
+}
+
 /** The value of an SLP's tree in O(N) steps, without building the tree. */
 export function stream<V>(slp: Slp, algebra: Algebra<V>, budget: number, whyHard: string): V {
   if (roughLength(slp) > budget) {
@@ -47,9 +59,5 @@ export function stream<V>(slp: Slp, algebra: Algebra<V>, budget: number, whyHard
       budget,
     );
   }
-  const machine = new StackMachine(slp.alphabet.terminals, algebra);
-  for (const chunk of traverse(reverse(prune(slp)))) {
-    for (let i = 0; i < chunk.length; i++) machine.apply(chunk[i]);
-  }
-  return machine.pop();
+  return evaluateBackwards(slp.alphabet.terminals, traverse(reverse(prune(slp))), algebra);
 }

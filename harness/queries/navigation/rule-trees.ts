@@ -1,8 +1,7 @@
 import { PARAMETER, type Tslp } from '../../../compressors/grammar/grammar.js';
 import { bytesOf } from '../../../support/count.js';
 import { IntList } from '../../../support/int-list.js';
-
-export const NO_NODE = -1;
+import { JumpPointers, NO_NODE } from './jump-pointers.js';
 
 /**
  * The right-hand sides of a TSLP as linked trees. A node is an index into `tslp.symbols`, and a slot
@@ -16,8 +15,7 @@ export class RuleTrees {
   /** A node of rank k owns k + 1 entries, from `firstEntries[node]` on. */
   readonly firstEntries: Int32Array;
   private readonly children: Int32Array;
-  /** An ancestor, at skew-binary distances, so that a climb takes logarithmic time. */
-  private readonly jumps: Int32Array;
+  private readonly jumps: JumpPointers;
   private readonly parametersBefore: Int32Array;
   private readonly parameterNodes: Int32Array;
 
@@ -25,7 +23,7 @@ export class RuleTrees {
     const { symbols, ranks } = tslp;
     const size = symbols.length;
     const array = (length: number): Int32Array => new Int32Array(length);
-    [this.parents, this.slots, this.ends, this.jumps] = [size, size, size, size].map(array);
+    [this.parents, this.slots, this.ends] = [size, size, size].map(array);
     [this.firstEntries, this.parametersBefore] = [size + 1, size + 1].map(array);
     this.children = array(size + tslp.edges);
     const parameterNodes = new IntList();
@@ -38,13 +36,13 @@ export class RuleTrees {
     }
     this.parameterNodes = parameterNodes.toArray();
     this.link();
-    this.addJumps();
+    this.jumps = new JumpPointers(this.parents);
   }
 
   get bytes(): number {
     const { parents, slots, ends, firstEntries, children, jumps } = this;
     const parameters = bytesOf(this.parametersBefore, this.parameterNodes);
-    return bytesOf(parents, slots, ends, firstEntries, children, jumps) + parameters;
+    return bytesOf(parents, slots, ends, firstEntries, children) + jumps.bytes + parameters;
   }
 
   child(node: number, slot: number): number {
@@ -61,11 +59,8 @@ export class RuleTrees {
     return this.parametersBefore[node] - this.firstParameter(symbol);
   }
 
-  /** The highest node above `node`, or itself, that comes after `bound` in preorder. */
   climb(node: number, bound: number): number {
-    const { parents, jumps } = this;
-    while (parents[node] > bound) node = jumps[node] > bound ? jumps[node] : parents[node];
-    return node;
+    return this.jumps.climb(node, bound);
   }
 
   private firstParameter(symbol: number): number {
@@ -84,19 +79,6 @@ export class RuleTrees {
       }
       parents[node] = NO_NODE;
       ends[node] = child;
-    }
-  }
-
-  private addJumps(): void {
-    const { parents, jumps } = this;
-    const depths = new Int32Array(parents.length);
-    for (let node = 0; node < parents.length; node++) {
-      const parent = parents[node];
-      jumps[node] = node;
-      if (parent === NO_NODE) continue;
-      const [near, far] = [jumps[parent], jumps[jumps[parent]]];
-      depths[node] = depths[parent] + 1;
-      jumps[node] = depths[parent] - depths[near] === depths[near] - depths[far] ? far : parent;
     }
   }
 }

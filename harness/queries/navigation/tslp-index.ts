@@ -11,9 +11,10 @@ import { prune } from '../../../compressors/grammar/prune.js';
 import { grammarHeight } from '../../../compressors/toolbox/balance.js';
 import type { Terminal } from '../../../datasets/ranked-tree.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';
+import { NO_NODE } from './jump-pointers.js';
 import type { TreeIndex } from './navigator.js';
 import { RuleOffsets } from './rule-offsets.js';
-import { NO_NODE, RuleTrees } from './rule-trees.js';
+import { RuleTrees } from './rule-trees.js';
 
 export class TslpIndex implements TreeIndex {
   readonly length: Count;

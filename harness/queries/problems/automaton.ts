@@ -4,7 +4,7 @@ import type { Grammar } from '../../../compressors/grammar/grammar.js';
 import { check } from '../../../support/schema.js';
 import type { BudgetOptions } from '../evaluation/budget.js';
 import { evaluateHard } from '../evaluation/evaluate.js';
-import { SubsetAlgebra } from './subsets.js';
+import { isAccepted, SubsetAlgebra, type Acceptor } from './subsets.js';
 
 const WHY_HARD = 'running a tree automaton on SLPs is PSPACE-complete (Theorem 25)';
 
@@ -37,13 +37,7 @@ export function checkAutomaton(value: unknown): TreeAutomaton {
   return check(automatonSchema, value);
 }
 
-/** An algebra whose values are sets of states, and the set that the root must meet. */
-export interface Acceptor {
-  readonly algebra: SubsetAlgebra;
-  readonly final: bigint;
-}
-
-export function acceptorOf(automaton: TreeAutomaton): Acceptor {
+function acceptorOf(automaton: TreeAutomaton): Acceptor {
   const { transitions, final } = checkAutomaton(automaton);
   const bits = new Map<string, bigint>();
   for (const { state } of transitions)
@@ -63,10 +57,6 @@ export function acceptorOf(automaton: TreeAutomaton): Acceptor {
         .reduce((states, { gives }) => states | gives, 0n);
   });
   return { algebra, final: final.reduce((states, state) => states | bitOf(state), 0n) };
-}
-
-export function isAccepted({ algebra, final }: Acceptor, root: number): boolean {
-  return (algebra.states(root) & final) !== 0n;
 }
 
 export function accepts(

@@ -9,8 +9,7 @@ import { parseTerm } from '../../../datasets/term.js';
 import { InputError } from '../../../support/errors.js';
 import type { BudgetOptions } from '../evaluation/budget.js';
 import { evaluateHard } from '../evaluation/evaluate.js';
-import { isAccepted, type Acceptor } from './automaton.js';
-import { SubsetAlgebra } from './subsets.js';
+import { isAccepted, SubsetAlgebra, type Acceptor } from './subsets.js';
 
 const WHY_HARD = 'pattern matching on SLPs is NP-complete (Theorem 11)';
 

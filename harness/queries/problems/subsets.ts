@@ -122,3 +122,13 @@ export class SubsetAlgebra implements ContextAlgebra<number, number> {
     return this.memo.set(key, this.relations.numberOf(relation, relation.join()));
   }
 }
+
+/** An automaton, and the states of which the root must have one. */
+export interface Acceptor {
+  readonly algebra: SubsetAlgebra;
+  readonly final: bigint;
+}
+
+export function isAccepted({ algebra, final }: Acceptor, root: number): boolean {
+  return (algebra.states(root) & final) !== 0n;
+}

@@ -1,0 +1,62 @@
+import { isDeepStrictEqual } from 'node:util';
+import { fixedWidthBytes, fromBinary, toBinary } from '../../compressors/codec/binary.js';
+import { verify } from '../../compressors/grammar/expand.js';
+import type { Grammar } from '../../compressors/grammar/grammar.js';
+import { prune } from '../../compressors/grammar/prune.js';
+import { compressUnpruned, type Variant } from '../../compressors/variants.js';
+import type { RankedTree } from '../../datasets/ranked-tree.js';
+import { InputError } from '../../support/errors.js';
+import { readTreeFile } from '../experiment/tree-file.js';
+import type { Figures, MeasureJob } from './job.js';
+import { MEGABYTE, peakBytes } from './memory.js';
+import { time } from './timing.js';
+
+export interface Measured {
+  readonly figures: Figures;
+  readonly grammar?: Grammar;
+}
+
+const WARM_UP_MS = 150;
+
+export function timeCompression<T>(task: () => T, { repeat }: MeasureJob): [T, Figures] {
+  const { result, medianMs, minMs, spread, samples } = time(task, repeat, WARM_UP_MS);
+  return [
+    result,
+    { compress_ms: medianMs, compress_min_ms: minMs, compress_spread: spread, repeats: samples },
+  ];
+}
+
+/** Prunes a grammar, and checks both it and what its binary file decodes to against the tree. */
+export function measureGrammar(unpruned: Grammar, tree: RankedTree): Required<Measured> {
+  const grammar = prune(unpruned);
+  verify(grammar, tree);
+  const file = toBinary(grammar);
+  verify(fromBinary(file), tree);
+  const figures = {
+    size: grammar.size,
+    edges: grammar.edges,
+    rules: grammar.ruleCount,
+    unpruned_size: unpruned.size,
+    unpruned_rules: unpruned.ruleCount,
+    bytes: file.length,
+    fixed_bytes: fixedWidthBytes(grammar),
+    verified: true,
+  };
+  return { figures, grammar };
+}
+
+export function measureCompressor(tree: RankedTree, variant: Variant, job: MeasureJob): Measured {
+  const compress = (): Grammar => {
+    const unpruned = compressUnpruned(tree, variant);
+    prune(unpruned);
+    return unpruned;
+  };
+  const [unpruned, timing] = timeCompression(compress, job);
+  const peak_mb = peakBytes(compress) / MEGABYTE;
+  // A compressor could have changed the tree that it was given, so it is checked against a new copy.
+  const original = readTreeFile(job.treeFile);
+  if (!isDeepStrictEqual(tree, original)) throw new InputError('the compressor changed its input');
+  const { figures, grammar } = measureGrammar(unpruned, original);
+  const native_size = variant.stages.length > 0 ? undefined : variant.compressor.nativeSize?.(tree);
+  return { figures: { ...figures, ...timing, peak_mb, native_size }, grammar };
+}

@@ -1,0 +1,35 @@
+/**
+ * A second thread in each cell's process, which goes on while the first is busy. It ends the process when
+ * that uses too much memory (V8's own limit does not cover typed arrays), or when the run is gone.
+ */
+import { readFileSync } from 'node:fs';
+import { workerData } from 'node:worker_threads';
+import { killGroup } from './kill.js';
+import { MEGABYTE } from './memory.js';
+import { send } from './send.js';
+
+const INTERVAL_MS = 20;
+
+const { memoryMb, parent } = workerData as { memoryMb: number; parent: number };
+
+/** The resident memory of the programs below a process. Only Linux tells. */
+function bytesBelow(pid: number | string): number {
+  try {
+    const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8')
+      .split(' ')
+      .filter(Boolean);
+    return children.reduce((sum, child) => {
+      const kilobytes = /VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${child}/status`, 'utf8'))?.[1];
+      return sum + 1024 * Number(kilobytes ?? 0) + bytesBelow(child);
+    }, 0);
+  } catch {
+    return 0;
+  }
+}
+
+setInterval(() => {
+  if (process.ppid !== parent) killGroup(process.pid);
+  if (process.memoryUsage.rss() + bytesBelow(process.pid) <= memoryMb * MEGABYTE) return;
+  send({ end: 'out-of-memory', error: `over ${memoryMb} MB` });
+  killGroup(process.pid);
+}, INTERVAL_MS);

@@ -1,0 +1,80 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { cachedPath, readCatalog, type CatalogEntry } from '../../datasets/catalog/catalog.js';
+import { adopt } from '../../datasets/catalog/download.js';
+import { bundledCorpus } from '../../datasets/corpus.js';
+import { documentsIn, isFolder, stemOf } from '../../datasets/sources/members.js';
+import { causeOf, choose, InputError } from '../../support/errors.js';
+import { toTerminal } from '../report/terminal.js';
+import { command } from './command.js';
+import { fetchEntry } from './input.js';
+import { flag, nonEmpty } from './options.js';
+import { tell } from './output.js';
+
+const listCommand = command({
+  command: 'list',
+  describe: 'Name the bundled documents, and those that can be fetched',
+  builder: (yargs) => yargs.example('$0 datasets list', ''),
+  handler: async () => {
+    const rows = [
+      ...bundledCorpus().map((path) => [stemOf(path), 'bundled', 'See datasets/corpus/README.md']),
+      ...Object.values(await readCatalog()).map((entry) => [
+        entry.name,
+        existsSync(cachedPath(entry)) ? 'fetched' : 'remote',
+        entry.terms,
+      ]),
+    ];
+    console.log(
+      toTerminal({ title: 'Datasets', head: ['name', 'state', 'terms'], rows, textColumns: 3 }),
+    );
+  },
+});
+
+async function copyOf({ name }: CatalogEntry, from: string): Promise<string> {
+  if (!existsSync(from)) throw new InputError(`${from}: no such file or directory`);
+  if (!(await isFolder(from))) return from;
+  const found = (await documentsIn(from)).find((path) => stemOf(path) === name);
+  if (found) return join(from, found);
+  throw new InputError(`${from} holds no document named ${name}`);
+}
+
+const fetchCommand = command({
+  command: 'fetch <names..>',
+  describe: 'Download documents into the cache, check them, and print their paths',
+  builder: (yargs) =>
+    yargs
+      .positional('names', {
+        describe: 'Names from "datasets list", or catalog for all',
+        type: 'string',
+        array: true,
+        demandOption: true,
+      })
+      .option('from', flag('Take local copies, from this file or folder', nonEmpty))
+      .example('$0 datasets fetch nasa uwm', ''),
+  handler: async ({ names, from }) => {
+    const catalog = await readCatalog();
+    const entries = names.flatMap((name) =>
+      name === 'catalog' ? Object.values(catalog) : choose('dataset to fetch', name, catalog),
+    );
+    for (const entry of entries) {
+      try {
+        console.log(await (from ? adopt(entry, await copyOf(entry, from)) : fetchEntry(entry)));
+      } catch (error) {
+        tell(causeOf(error));
+        process.exitCode = 1;
+      }
+    }
+  },
+});
+
+export const datasetsCommand = command({
+  command: 'datasets',
+  describe: 'List or fetch public documents',
+  builder: (yargs) =>
+    yargs
+      .command(listCommand)
+      .command(fetchCommand)
+      .demandCommand(1, 'say list or fetch')
+      .example('$0 datasets fetch nasa', ''),
+  handler: () => undefined,
+});

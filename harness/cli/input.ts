@@ -1,0 +1,50 @@
+import { DEFAULT_SEED } from '../../compressors/families/families.js';
+import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
+import { download } from '../../datasets/catalog/download.js';
+import type { ElementTree } from '../../datasets/element-tree.js';
+import type { EncodingName } from '../../datasets/ranked-tree.js';
+import { InputError } from '../../support/errors.js';
+import { load, type Loaded } from '../experiment/load.js';
+import { sourcesOf } from '../experiment/sources.js';
+import { argument, xmlOptionsOf } from './options.js';
+import { warn } from './output.js';
+import { downloadProgress } from './progress.js';
+
+export const inputArgument = argument(
+  'A document, - for standard input, a name from "datasets list", or a term',
+);
+
+export async function fetchEntry(entry: CatalogEntry): Promise<string> {
+  const progress = downloadProgress(entry.name);
+  try {
+    return await download(entry, progress.update);
+  } finally {
+    progress.stop();
+  }
+}
+
+/** The one tree that a word names. */
+export async function readInput(
+  word: string,
+  args: object,
+): Promise<{ tree: ElementTree; defaultEncoding: EncodingName }> {
+  const xml = xmlOptionsOf(args);
+  const several = new InputError(
+    `${word}: it holds several documents; --forest joins a folder or an archive into one tree`,
+  );
+  const sources = await sourcesOf(word, xml.forest ?? false);
+  if (sources.length > 1) throw several;
+  let only: Loaded | undefined;
+  for await (const loaded of load(sources[0], {
+    xml,
+    seed: DEFAULT_SEED,
+    useCache: false,
+    fetch: fetchEntry,
+    warn,
+  })) {
+    if (!loaded.tree) throw new InputError(loaded.facts.error);
+    if (only) throw several;
+    only = loaded;
+  }
+  return only as Required<Loaded>;
+}

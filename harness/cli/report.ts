@@ -1,0 +1,56 @@
+import { join, resolve } from 'node:path';
+import { UsageError } from '../../support/errors.js';
+import { merge } from '../experiment/merge.js';
+import { earlierResults, requireSameExperiment } from '../experiment/overwrite.js';
+import { readResults, writeResults, type Stored } from '../experiment/result-folder.js';
+import { caveatsOf, failuresOf } from '../report/prose.js';
+import { resultsOf } from '../report/results.js';
+import { summaryText } from '../report/terminal.js';
+import { verdictsOf } from '../report/verdict.js';
+import { writeReport } from '../report/write.js';
+import { command } from './command.js';
+import { flag, nonEmpty, switchFlag } from './options.js';
+import { tell, warn } from './output.js';
+
+/** Writes the tables and the report, prints the verdict, and sets the exit status. */
+export async function publish(folder: string, stored: Stored): Promise<void> {
+  const results = resultsOf(stored);
+  const verdicts = verdictsOf(results);
+  await writeReport(folder, results, verdicts);
+  console.log(summaryText(results, verdicts));
+  caveatsOf(results).forEach(warn);
+  tell(`wrote the tables and ${join(folder, 'report.html')}`);
+  if (failuresOf(results).length > 0) process.exitCode = 1;
+}
+
+export const overwriteFlag = switchFlag('Discard the results that the folder holds');
+
+export const reportCommand = command({
+  command: 'report <folders..>',
+  describe: 'Make the tables and the report again, or merge result folders',
+  builder: (yargs) =>
+    yargs
+      .positional('folders', {
+        describe: 'Result folders',
+        type: 'string',
+        array: true,
+        demandOption: true,
+      })
+      .option('out', flag('The folder to write to', nonEmpty, 'the folder itself, if there is one'))
+      .option('overwrite', overwriteFlag)
+      .example('$0 report shard-1 shard-2 --out merged', ''),
+  handler: async ({ folders, out, overwrite }) => {
+    if (!out && folders.length > 1) throw new UsageError('merging several folders needs --out');
+    const target = out ?? folders[0];
+    const merged = merge(await Promise.all(folders.map(readResults)));
+    if (folders.some((folder) => resolve(folder) !== resolve(target))) {
+      const earlier = overwrite ? undefined : await earlierResults(target);
+      if (earlier) requireSameExperiment(target, earlier, merged.run);
+      await writeResults(target, {
+        ...merged,
+        entries: new Map([...(earlier?.entries ?? []), ...merged.entries]),
+      });
+    }
+    await publish(target, merged);
+  },
+});

@@ -1,0 +1,143 @@
+/** The flags of `run` that describe the experiment, and their reading. */
+import parseArguments from 'string-argv';
+import type { InferredOptionTypes } from 'yargs';
+import { DEFAULT_SEED } from '../../compressors/families/families.js';
+import { findVariant } from '../../compressors/variants.js';
+import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { UsageError } from '../../support/errors.js';
+import {
+  DEFAULT_REPEAT,
+  DEFAULT_TIMEOUT,
+  experimentSchema,
+  readExperiment,
+  type CompressorChoice,
+  type Experiment,
+  type Program,
+  type Sweep,
+} from '../experiment/experiment.js';
+import { defaultChoices, type Entrant } from '../experiment/roster.js';
+import {
+  flag,
+  given,
+  listFlag,
+  nonEmpty,
+  oneOf,
+  repeatable,
+  switchFlag,
+  wholeNumber,
+  xmlOptionsOf,
+} from './options.js';
+
+function seconds(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new UsageError(`--timeout must be a positive number of seconds, not "${text}"`);
+}
+
+function headline(text: string): Experiment['headline'] {
+  const [slp, tslp, ...rest] = text.split(',');
+  if (slp && tslp && rest.length === 0) return { slp, tslp };
+  throw new UsageError('--headline takes an SLP and a TSLP compressor, such as repair,treerepair');
+}
+
+function template(text: string): Program[] {
+  const [, family, name, words] = /^(?:(t?slp):)?([^=]+)=(.*\S.*)$/s.exec(text) ?? [];
+  if (name)
+    return [{ name, family: family as 'slp' | 'tslp' | undefined, command: parseArguments(words) }];
+  throw new UsageError(
+    `--program takes NAME=COMMAND, slp:NAME=COMMAND or tslp:NAME=COMMAND, not "${text}"`,
+  );
+}
+
+export const EXPERIMENT_FLAGS = {
+  experiment: flag('A JSON file with the experiment; flags override it', nonEmpty),
+  compressors: listFlag('Compressors and baselines, with commas', nonEmpty, 'all'),
+  encodings: listFlag(
+    ENCODING_NAMES.join(', '),
+    oneOf('encoding', ENCODING_NAMES),
+    'fcns; arity for a ranked tree',
+  ),
+  queries: switchFlag('Time the queries; --no-queries skips them'),
+  crossings: switchFlag("Also convert each headline compressor's grammar to the other family"),
+  headline: flag('The pair that the verdict leads with', headline, 'repair,treerepair'),
+  repeat: flag('The least number of timed runs', wholeNumber('repeat', 1), `${DEFAULT_REPEAT}`),
+  seed: flag(
+    'For the queries, the bootstrap and random trees',
+    wholeNumber('seed', 0),
+    `${DEFAULT_SEED}`,
+  ),
+  timeout: flag('Seconds for one cell', seconds, `${DEFAULT_TIMEOUT}`),
+  memory: flag(
+    "Megabytes for one cell's process",
+    wholeNumber('memory', 1),
+    "80% of the machine's",
+  ),
+  plugin: repeatable('A JavaScript module that adds compressors', (path) => [nonEmpty(path)]),
+  program: repeatable('An external program: [slp:|tslp:]NAME=COMMAND', template),
+  'repair-c': flag("The executable of Navarro's RePair", (path): Program => ({
+    adapter: 'repair-c',
+    path: nonEmpty(path),
+  })),
+  'treerepair-cpp': flag('The executable of the C++ TreeRePair', (path): Program => ({
+    adapter: 'treerepair-cpp',
+    path: nonEmpty(path),
+  })),
+};
+
+type Flags = InferredOptionTypes<typeof EXPERIMENT_FLAGS> & { readonly inputs?: string[] };
+
+export async function experimentOf(args: Flags): Promise<Experiment> {
+  const base = args.experiment ? await readExperiment(args.experiment) : experimentSchema.parse({});
+  const {
+    compressors,
+    encodings,
+    queries,
+    crossings,
+    headline: pair,
+    repeat,
+    seed,
+    timeout,
+    memory,
+  } = args;
+  const inputs = args.inputs?.length ? args.inputs : undefined;
+  const sweep = given({ inputs, compressors, encodings, queries, crossings });
+  return {
+    ...base,
+    ...sweep,
+    ...given({ headline: pair, repeat, seed, timeout, memory }),
+    sweeps: base.sweeps?.map((own) => ({ ...own, ...sweep })),
+    plugins: [...base.plugins, ...(args.plugin ?? [])],
+    programs: [
+      ...base.programs,
+      ...[args.program, args['repair-c'], args['treerepair-cpp']].flatMap((p) => p ?? []),
+    ],
+    xml: { ...base.xml, ...xmlOptionsOf(args) },
+  };
+}
+
+/** Gives the values of flags such as --max-rank to each compressor that has the option and leaves it open. */
+export function withSettings(
+  experiment: Experiment,
+  settings: Record<string, number[]>,
+  roster: readonly Entrant[],
+): Experiment {
+  if (Object.keys(settings).length === 0) return experiment;
+  const set = (choice: CompressorChoice): CompressorChoice => {
+    const { name, options } = typeof choice === 'string' ? { name: choice, options: {} } : choice;
+    const open = Object.keys(findVariant(name, roster).settings).filter(
+      (key) => key in settings && !name.includes(`:${key}=`),
+    );
+    return open.length > 0
+      ? {
+          name,
+          options: { ...options, ...Object.fromEntries(open.map((key) => [key, settings[key]])) },
+        }
+      : choice;
+  };
+  const setAll = (sweep: Sweep): Sweep =>
+    sweep.compressors ? { ...sweep, compressors: sweep.compressors.map(set) } : sweep;
+  return {
+    ...experiment,
+    compressors: (experiment.compressors ?? defaultChoices(roster)).map(set),
+    sweeps: experiment.sweeps?.map(setAll),
+  };
+}

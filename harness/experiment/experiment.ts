@@ -1,0 +1,127 @@
+/** All that a run is told: from an experiment file, from flags, or both. docs/experiments.md has the format. */
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative } from 'node:path';
+import { z } from 'zod';
+import { DEFAULT_SEED } from '../../compressors/families/families.js';
+import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { PARSERS } from '../../datasets/xml/options.js';
+import { readAs, writeWhole } from '../../support/files.js';
+import { check, checkVersion, parseJson } from '../../support/schema.js';
+
+const VERSION = 1;
+
+export const DEFAULT_REPEAT = 5;
+export const DEFAULT_TIMEOUT = 3600;
+
+/** A label, or a name with the values to try for each option. */
+const compressorSchema = z.union([
+  z.string(),
+  z.strictObject({
+    name: z.string(),
+    options: z.record(z.string(), z.union([z.int(), z.array(z.int()).min(1)])),
+  }),
+]);
+
+const sweepFields = {
+  inputs: z.array(z.string()).min(1).optional(),
+  compressors: z.array(compressorSchema).min(1).optional(),
+  encodings: z.array(z.enum(ENCODING_NAMES)).min(1).optional(),
+  queries: z.boolean().optional(),
+  crossings: z.boolean().optional(),
+};
+
+const templateSchema = z.strictObject({
+  name: z.string().min(1),
+  family: z.enum(['slp', 'tslp']).optional(),
+  command: z.array(z.string()).min(1),
+});
+
+const programSchema = z.union([
+  templateSchema,
+  z.strictObject({ adapter: z.enum(['repair-c', 'treerepair-cpp']), path: z.string() }),
+]);
+
+export const experimentSchema = z.strictObject({
+  version: z.literal(VERSION).default(VERSION),
+  ...sweepFields,
+  /** Each takes what it leaves out from the fields above. */
+  sweeps: z.array(z.strictObject(sweepFields)).min(1).optional(),
+  headline: z
+    .strictObject({ slp: z.string(), tslp: z.string() })
+    .default({ slp: 'repair', tslp: 'treerepair' }),
+  plugins: z.array(z.string()).default([]),
+  programs: z.array(programSchema).default([]),
+  xml: z
+    .strictObject({
+      parser: z.enum(PARSERS).optional(),
+      charset: z.string().optional(),
+      forest: z.boolean().optional(),
+      attributes: z.boolean().optional(),
+      text: z.boolean().optional(),
+      localNames: z.boolean().optional(),
+      maxNodes: z.int().positive().optional(),
+    })
+    .default({}),
+  repeat: z.int().positive().default(DEFAULT_REPEAT),
+  seed: z.int().nonnegative().default(DEFAULT_SEED),
+  timeout: z.number().positive().default(DEFAULT_TIMEOUT),
+  memory: z.int().positive().optional(),
+});
+
+export type Experiment = z.infer<typeof experimentSchema>;
+export type Sweep = Pick<Experiment, keyof typeof sweepFields>;
+export type CompressorChoice = z.infer<typeof compressorSchema>;
+export type Program = z.infer<typeof programSchema>;
+export type Template = z.infer<typeof templateSchema>;
+
+export function sweepsOf({
+  sweeps = [{}],
+  inputs,
+  compressors,
+  encodings,
+  queries,
+  crossings,
+}: Experiment): Sweep[] {
+  return sweeps.map((sweep) => ({ inputs, compressors, encodings, queries, crossings, ...sweep }));
+}
+
+/** Applies `move` to everything that may be a path. */
+function withPaths(experiment: Experiment, move: (word: string) => string): Experiment {
+  const moveInputs = <S extends Sweep>(sweep: S): S =>
+    sweep.inputs ? { ...sweep, inputs: sweep.inputs.map(move) } : sweep;
+  // Among a command's words, only those with a slash are taken for paths.
+  const moveWord = (word: string): string => (word.includes('/') ? move(word) : word);
+  return {
+    ...moveInputs(experiment),
+    sweeps: experiment.sweeps?.map(moveInputs),
+    plugins: experiment.plugins.map(move),
+    programs: experiment.programs.map((program) =>
+      'command' in program
+        ? { ...program, command: program.command.map(moveWord) }
+        : { ...program, path: moveWord(program.path) },
+    ),
+  };
+}
+
+/** Without a slash, a program would be looked for on the PATH. */
+const asPath = (path: string): string => (path.includes('/') ? path : `./${path}`);
+
+/** In a file, paths start from the file's own folder. */
+export async function readExperiment(path: string): Promise<Experiment> {
+  const experiment = await readAs(path, (bytes) => {
+    const value = parseJson(bytes);
+    checkVersion({ version: VERSION, ...(value as object) }, VERSION);
+    return check(experimentSchema, value);
+  });
+  return withPaths(experiment, (word) => {
+    const moved = join(dirname(path), word);
+    return !isAbsolute(word) && existsSync(moved) ? asPath(moved) : word;
+  });
+}
+
+export function saveExperiment(path: string, experiment: Experiment): Promise<void> {
+  const portable = withPaths(experiment, (word) =>
+    !isAbsolute(word) && existsSync(word) ? asPath(relative(dirname(path), word)) : word,
+  );
+  return writeWhole(path, `${JSON.stringify(portable, null, 2)}\n`);
+}

@@ -1,0 +1,102 @@
+/**
+ * What a result folder stores: run.json says which cells belong to the experiment, and cells.jsonl gets a
+ * line as each one ends. Everything else in the folder is made from these two.
+ */
+import { appendFileSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import { causeOf, InputError } from '../../support/errors.js';
+import { readAs, writeWhole } from '../../support/files.js';
+import { check, checkVersion, parseJson } from '../../support/schema.js';
+import { experimentSchema } from './experiment.js';
+import { machineSchema } from './machine.js';
+import { cellSchema, datasetSchema } from './records.js';
+
+export const FORMAT_VERSION = 1;
+export const RUN_FILE = 'run.json';
+export const JOURNAL = 'cells.jsonl';
+
+/** The place in the whole experiment, so that merged shards come out in the order of one run. */
+const order = z.array(z.int());
+
+const plannedSchema = cellSchema
+  .pick({
+    dataset: true,
+    encoding: true,
+    compressor: true,
+    family: true,
+    nodes: true,
+    alphabet: true,
+  })
+  .extend({ key: z.string(), order });
+
+const runSchema = z.object({
+  version: z.literal(FORMAT_VERSION),
+  slpbench: z.string(),
+  started: z.string(),
+  machines: z.record(z.string(), machineSchema),
+  experiment: experimentSchema,
+  shards: z.array(z.tuple([z.int(), z.int()])),
+  datasets: z.array(datasetSchema.extend({ order })),
+  cells: z.array(plannedSchema),
+});
+
+const entrySchema = z.object({
+  /** The checksum of all that the figures depend on. */
+  key: z.string(),
+  limits: z.object({ timeout: z.number(), memory: z.number() }),
+  cell: cellSchema,
+});
+
+export type Run = z.infer<typeof runSchema>;
+export type PlannedCell = z.infer<typeof plannedSchema>;
+export type Entry = z.infer<typeof entrySchema>;
+
+export interface Stored {
+  readonly run: Run;
+  /** The latest entry for each key. */
+  readonly entries: Map<string, Entry>;
+}
+
+function parseJournal(bytes: Buffer): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (const line of bytes.toString().split('\n')) {
+    try {
+      const entry = entrySchema.parse(JSON.parse(line));
+      entries.set(entry.key, entry);
+    } catch {
+      // A kill can cut a line short. Its cell then counts as not finished.
+    }
+  }
+  return entries;
+}
+
+export async function readResults(folder: string): Promise<Stored> {
+  if (!existsSync(join(folder, RUN_FILE)))
+    throw new InputError(`${folder} is no result folder: it has no ${RUN_FILE}`);
+  const run = await readAs(join(folder, RUN_FILE), (bytes) => {
+    const value = parseJson(bytes);
+    checkVersion(value, FORMAT_VERSION);
+    return check(runSchema, value);
+  });
+  const journal = join(folder, JOURNAL);
+  return {
+    run,
+    entries: existsSync(journal) ? await readAs(journal, parseJournal) : new Map<string, Entry>(),
+  };
+}
+
+const lineOf = (entry: Entry): string => `${JSON.stringify(entry)}\n`;
+
+export async function writeResults(folder: string, { run, entries }: Stored): Promise<void> {
+  await writeWhole(join(folder, RUN_FILE), `${JSON.stringify(run, null, 1)}\n`);
+  await writeWhole(join(folder, JOURNAL), [...entries.values()].map(lineOf));
+}
+
+export function appendEntry(folder: string, entry: Entry): void {
+  try {
+    appendFileSync(join(folder, JOURNAL), lineOf(entry), { flush: true });
+  } catch (error) {
+    throw new InputError(`cannot write ${join(folder, JOURNAL)}: ${causeOf(error)}`);
+  }
+}

@@ -1,0 +1,67 @@
+/**
+ * The authors' TreeRePair in C++, which reads XML and works on its `fcns` tree. It runs with `-no_dag`: by
+ * default it builds a DAG first, does badly on long lists, and prints a grammar that cannot be read back.
+ */
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PARAMETER, RuleWriter, Tslp } from '../../compressors/grammar/grammar.js';
+import { DEFAULT_MAX_RANK } from '../../compressors/tslp/treerepair.js';
+import type { Alphabet } from '../../datasets/ranked-tree.js';
+import { streamSkeleton } from '../../datasets/xml/skeleton.js';
+import { InputError } from '../../support/errors.js';
+import type { Adapter } from './adapter.js';
+import { execute } from './execute.js';
+
+/**
+ * Its parser drops prefixes and may misread other names, so each terminal is named by its number. The
+ * text lists these names, numbered from 1; the next number is the parameter, and rule 0 the start.
+ */
+function parseGrammar(text: string, alphabet: Alphabet): Tslp {
+  const names = [...(/^# names.*/m.exec(text)?.[0] ?? '').matchAll(/<t(\d+)>/g)];
+  const symbols = new Map(names.map(([, symbol], i) => [String(i + 1), Number(symbol)]));
+  symbols.set(String(names.length + 1), PARAMETER);
+  const writer = new RuleWriter(alphabet);
+  for (const [, rule, rightHandSide] of text.matchAll(/^(\d+) ->(.*)/gm)) {
+    const numbers = rightHandSide.trim().split(/\s+/);
+    symbols.set(rule, writer.rule(numbers.map((number) => symbols.get(number) ?? -2)));
+  }
+  return new Tslp(alphabet, writer.finish());
+}
+
+export const cppTreeRepair: Adapter = {
+  family: 'tslp',
+  encodings: ['fcns', 'lcps'],
+  options: {
+    'max-rank': {
+      description: 'Most parameters of a rule',
+      default: DEFAULT_MAX_RANK,
+      min: 1,
+      max: 256,
+    },
+  },
+  prepare(executable, { alphabet, symbols }, folder, settings) {
+    const [input, output] = [join(folder, 'input.xml'), join(folder, 'input.reptxt')];
+    const terminals = alphabet.terminals.map((terminal, symbol) => ({
+      ...terminal,
+      name: `t${symbol}`,
+    }));
+    writeFileSync(input, '');
+    for (const chunk of streamSkeleton({ terminals, encoding: 'fcns' }, [symbols]))
+      writeFileSync(input, chunk, { flag: 'a' });
+    const flags = [
+      '-textual',
+      '-no_dag',
+      '-optimize',
+      'edges',
+      '-max_rank',
+      `${settings['max-rank']}`,
+    ];
+    return {
+      run: () => void execute([executable, ...flags, input], { mayCrash: true }),
+      collect: () => {
+        if (!existsSync(output)) throw new InputError(`${executable} wrote no grammar`);
+        return parseGrammar(readFileSync(output, 'utf8'), alphabet);
+      },
+    };
+  },
+};

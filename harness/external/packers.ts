@@ -1,0 +1,68 @@
+/** Baselines for bytes: general-purpose compressors on the packed traversal, and the succinct bound. */
+import { spawnSync } from 'node:child_process';
+import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
+import { isRanked, type RankedTree } from '../../datasets/ranked-tree.js';
+import { bitLength } from '../../support/count.js';
+import { InputError } from '../../support/errors.js';
+import type { MeasureJob } from '../cell/job.js';
+import { timeCompression, type Measured } from '../cell/measure.js';
+import { execute } from './execute.js';
+
+interface Packer {
+  readonly program?: string;
+  pack(bytes: Buffer): Buffer;
+  unpack(bytes: Buffer): Buffer;
+}
+
+const program = (name: string, level: string): Packer => ({
+  program: name,
+  pack: (input) => execute([name, level, '-c'], { input }),
+  unpack: (input) => execute([name, '-dc'], { input }),
+});
+
+const PACKERS: Record<string, Packer> = {
+  gzip: { pack: (bytes) => gzipSync(bytes, { level: 9 }), unpack: gunzipSync },
+  brotli: { pack: brotliCompressSync, unpack: brotliDecompressSync },
+  bzip2: program('bzip2', '-9'),
+  xz: program('xz', '-9'),
+  zstd: program('zstd', '-19'),
+};
+
+const BOUND = 'succinct-bound';
+
+export const PACKER_NAMES = [...Object.keys(PACKERS), BOUND];
+
+export function isInstalled(name: string): boolean {
+  const needed = name === BOUND ? undefined : PACKERS[name].program;
+  return !needed || !spawnSync(needed, ['--version'], { stdio: 'ignore' }).error;
+}
+
+/** A line for each terminal, an empty line, and then each symbol in as few whole bytes as all need. */
+function packTraversal({ alphabet, symbols }: RankedTree): Buffer {
+  const lines = alphabet.terminals.map(
+    ({ name, rank, role }) => `${name} ${role?.slice(0, 2) ?? rank}\n`,
+  );
+  const width = Math.ceil(bitLength(lines.length - 1) / 8) || 1;
+  const packed = Buffer.alloc(width * symbols.length);
+  symbols.forEach((symbol, i) => packed.writeUIntLE(symbol, width * i, width));
+  return Buffer.concat([Buffer.from(`${lines.join('')}\n`), packed]);
+}
+
+/** 2n + n·log₂ σ bits for n elements with σ names. The names themselves are not counted. */
+function succinctBound({ alphabet, symbols }: RankedTree): number {
+  const elements = isRanked(alphabet.encoding) ? symbols.length : symbols.length / 2;
+  const names = new Set(
+    alphabet.terminals.filter(({ role }) => role !== 'close').map(({ name }) => name),
+  );
+  return Math.ceil((elements * (2 + Math.log2(names.size))) / 8);
+}
+
+export function measurePacker(tree: RankedTree, job: MeasureJob): Measured {
+  if (job.label === BOUND) return { figures: { bytes: succinctBound(tree), note: 'computed' } };
+  const packer = PACKERS[job.label];
+  const traversal = packTraversal(tree);
+  const [file, timing] = timeCompression(() => packer.pack(traversal), job);
+  if (!packer.unpack(file).equals(traversal))
+    throw new InputError('the file does not unpack to its input');
+  return { figures: { ...timing, bytes: file.length, verified: true } };
+}

@@ -1,0 +1,89 @@
+/** External programs as contestants: through an adapter, or through a template of arguments. */
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fromJson, toJson } from '../../compressors/codec/json.js';
+import { makeGrammar, Slp } from '../../compressors/grammar/grammar.js';
+import { findVariant } from '../../compressors/variants.js';
+import { decode } from '../../datasets/decode.js';
+import type { RankedTree } from '../../datasets/ranked-tree.js';
+import { skeleton } from '../../datasets/xml/skeleton.js';
+import { InputError } from '../../support/errors.js';
+import type { MeasureJob } from '../cell/job.js';
+import { measureGrammar, timeCompression, type Measured } from '../cell/measure.js';
+import type { Program, Template } from '../experiment/experiment.js';
+import type { Adapter, Invocation } from './adapter.js';
+import { cRepair } from './c-repair.js';
+import { cppTreeRepair } from './cpp-treerepair.js';
+import { execute } from './execute.js';
+
+export const ADAPTERS = { 'repair-c': cRepair, 'treerepair-cpp': cppTreeRepair } satisfies Record<
+  string,
+  Adapter
+>;
+
+const INPUTS: Record<string, (tree: RankedTree) => Iterable<string | Int32Array>> = {
+  xml: (tree) => skeleton(decode(tree)),
+  json: ({ alphabet, symbols }) => [
+    toJson(new Slp(alphabet, { symbols, offsets: Int32Array.of(0, symbols.length) })),
+  ],
+  symbols: ({ symbols }) => [symbols],
+};
+
+function prepareTemplate(
+  { command, family }: Template,
+  tree: RankedTree,
+  folder: string,
+): Invocation {
+  const output = join(folder, 'output');
+  const fileFor = (placeholder: string): string => {
+    if (placeholder === 'output') return output;
+    const path = join(folder, `input.${placeholder}`);
+    writeFileSync(path, '');
+    for (const chunk of INPUTS[placeholder](tree)) writeFileSync(path, chunk, { flag: 'a' });
+    return path;
+  };
+  const args = command.map((arg) =>
+    arg.replace(/\{(xml|json|symbols|output)\}/g, (_, name: string) => fileFor(name)),
+  );
+  const printsResult = !command.some((arg) => arg.includes('{output}'));
+  let printed: Buffer | undefined;
+  return {
+    run: () => void (printed = execute(args)),
+    collect: () => {
+      if (printsResult) writeFileSync(output, printed ?? '');
+      if (!existsSync(output)) throw new InputError(`${command[0]} wrote no output`);
+      if (!family) return statSync(output).size;
+      const grammar = fromJson(readFileSync(output));
+      if (grammar.kind !== family)
+        throw new InputError(`${command[0]} wrote a grammar of the kind ${grammar.kind}`);
+      return makeGrammar(
+        family,
+        { ...tree.alphabet, terminals: grammar.alphabet.terminals },
+        grammar,
+      );
+    },
+  };
+}
+
+export function prepareProgram(
+  program: Program,
+  label: string,
+  tree: RankedTree,
+  folder: string,
+): Invocation {
+  mkdirSync(folder, { recursive: true });
+  if ('command' in program) return prepareTemplate(program, tree, folder);
+  const adapter = ADAPTERS[program.adapter];
+  const { settings } = findVariant(label, [{ ...adapter, name: program.adapter }]);
+  return adapter.prepare(program.path, tree, folder, settings);
+}
+
+export function measureProgram(tree: RankedTree, program: Program, job: MeasureJob): Measured {
+  const invocation = prepareProgram(program, job.label, tree, job.scratch);
+  const [, timing] = timeCompression(() => invocation.run(), job);
+  const result = invocation.collect();
+  if (typeof result === 'number')
+    return { figures: { ...timing, bytes: result, note: 'not verified' } };
+  const { figures, grammar } = measureGrammar(result, tree);
+  return { figures: { ...figures, ...timing, note: 'external' }, grammar };
+}

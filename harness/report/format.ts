@@ -1,0 +1,29 @@
+import type { Judgement } from './statistics.js';
+
+export const MISSING = '–';
+
+/** Whole numbers in full, and others to three digits. */
+export function figure(value: number | undefined): string {
+  if (value === undefined) return MISSING;
+  const isWhole = Number.isInteger(value) || value >= 1000;
+  return value.toLocaleString(
+    'en-US',
+    isWhole
+      ? { maximumFractionDigits: 0 }
+      : { minimumSignificantDigits: 3, maximumSignificantDigits: 3 },
+  );
+}
+
+/** Enough digits to see on which side of 1 it lies. */
+export function ratio(value: number | undefined): string {
+  if (value === undefined) return MISSING;
+  return value < 0.1 ? value.toPrecision(2) : value.toFixed(value < 2 ? 3 : 2);
+}
+
+export function interval({ ci_low, ci_high }: Judgement): string {
+  return ci_low === undefined ? MISSING : `${ratio(ci_low)} to ${ratio(ci_high)}`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

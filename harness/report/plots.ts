@@ -1,0 +1,269 @@
+import { parse, View } from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import { printable } from '../../support/text.js';
+import { NODE_QUERIES } from './measures.js';
+import { mainEncoding } from './prose.js';
+import { realCellsByEncoding, type Results } from './results.js';
+import { meanOf, querySummariesOf, summariesOf } from './summary.js';
+import type { Verdicts } from './verdict.js';
+
+export interface Plot {
+  readonly name: string;
+  readonly title: string;
+  readonly caption: string;
+  readonly svg: string;
+}
+
+type Draft = Omit<Plot, 'svg'> & { readonly values: readonly object[]; readonly spec: object };
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. Shapes do that in print. */
+const COLOURS = [
+  '#0072b2',
+  '#d55e00',
+  '#666666',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#000000',
+];
+const FAMILIES = ['SLP', 'TSLP', 'baseline'];
+const familyName = (family: string): string =>
+  family === 'baseline' ? family : family.toUpperCase();
+
+const CONFIG = {
+  font: 'Helvetica, Arial, sans-serif',
+  view: { stroke: null },
+  range: { category: COLOURS },
+  axis: {
+    labelFontSize: 11,
+    titleFontSize: 12,
+    titleFontWeight: 'normal',
+    gridColor: '#ececec',
+    labelLimit: 240,
+  },
+  legend: { orient: 'top', title: null, labelFontSize: 12, labelLimit: 320 },
+  header: { labelFontSize: 12, labelFontWeight: 'bold', title: null },
+  point: { filled: true, size: 55, opacity: 0.85 },
+  aria: false,
+};
+
+const logAxis = (field: string, title: string | null): object => ({
+  field,
+  title,
+  type: 'quantitative',
+  scale: { type: 'log', nice: false, padding: 14 },
+  axis: { format: ',~r', tickCount: 5, labelOverlap: 'greedy', labelSeparation: 6 },
+});
+
+function series(field: string, domain?: readonly string[]): object {
+  const channel = { field, type: 'nominal', sort: null, scale: { domain } };
+  return { color: channel, shape: channel };
+}
+
+function ratioPlot(
+  verdicts: Verdicts,
+  encoding: string,
+  isReal: (dataset: string) => boolean,
+): Draft {
+  const values = verdicts.ratios
+    .filter(
+      (row) =>
+        row.measure === 'size' && row.encoding === encoding && row.ratio && isReal(row.dataset),
+    )
+    .filter(({ comparison }) => comparison === 'headline' || comparison === 'best')
+    .map(({ dataset, ratio, comparison, slp, tslp }) => ({
+      dataset,
+      ratio,
+      pair: comparison === 'best' ? 'best of each family' : `${slp} / ${tslp}`,
+    }));
+  const x = {
+    ...logAxis('ratio', 'SLP size / TSLP size (left of 1, the SLP is smaller)'),
+    axis: { format: '~g', tickCount: 8 },
+  };
+  const ratios = values.map(({ ratio = 1 }) => ratio);
+  const isNarrow = Math.max(...ratios) < 3 * Math.min(...ratios);
+  const y = {
+    field: 'dataset',
+    type: 'nominal',
+    title: null,
+    sort: { field: 'ratio', op: 'mean' },
+    axis: { grid: true },
+  };
+  return {
+    name: 'size-ratios',
+    title: 'Size ratio per dataset',
+    caption: `On ${encoding}.`,
+    values,
+    spec: {
+      width: 520,
+      height: { step: 17 },
+      layer: [
+        {
+          mark: 'point',
+          encoding: {
+            x: isNarrow ? { ...x, scale: { zero: false, padding: 14 } } : x,
+            y,
+            ...series('pair'),
+          },
+        },
+        {
+          data: { values: [{ one: 1 }] },
+          mark: { type: 'rule', strokeDash: [4, 3] },
+          encoding: { x: { field: 'one', type: 'quantitative' } },
+        },
+      ],
+    },
+  };
+}
+
+function tradeOffPlot({ run, cells }: Results, encoding: string): Draft {
+  const grammars = (realCellsByEncoding(run, cells).get(encoding) ?? []).filter(
+    ({ family, compressor }) => family !== 'baseline' && !/:[\w-]+=|\+(t?slp|opt)/.test(compressor),
+  );
+  const values = summariesOf(grammars).map(({ compressor, family, cells: own }) => ({
+    compressor,
+    family: familyName(family),
+    size: meanOf(own, (cell) => cell.size),
+    ms: meanOf(own, (cell) => cell.compress_ms),
+  }));
+  const scale = { type: 'log', nice: false, padding: 45 };
+  return {
+    name: 'size-against-time',
+    title: 'Size against time',
+    caption: `Geometric means on ${encoding}, for each compressor at its default settings. Lower left is better.`,
+    values,
+    spec: {
+      width: 560,
+      height: 320,
+      encoding: {
+        x: { ...logAxis('ms', 'compression time (ms)'), scale },
+        y: { ...logAxis('size', 'grammar size'), scale: { ...scale, padding: 25 } },
+      },
+      layer: [
+        { mark: { type: 'point', size: 80 }, encoding: series('family', FAMILIES.slice(0, 2)) },
+        // The families' best members lie close together, so their names go to different sides.
+        {
+          mark: { type: 'text', fontSize: 11, dy: { expr: "datum.family === 'SLP' ? 13 : -11" } },
+          encoding: { text: { field: 'compressor' } },
+        },
+      ],
+    },
+  };
+}
+
+function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
+  const cells = (realCellsByEncoding(run, allCells).get(encoding) ?? []).filter(
+    ({ queries }) => queries.length > 0,
+  );
+  const times = querySummariesOf(summariesOf(cells));
+  const plot = (
+    isAtNode: boolean,
+    unit: string,
+    scale: number,
+  ): Pick<Draft, 'values' | 'spec'> => ({
+    values: times
+      .filter(({ query }) => NODE_QUERIES.includes(query) === isAtNode)
+      .map(({ compressor, family, query, method, nanoseconds }) => ({
+        compressor,
+        family: familyName(family),
+        query: method === 'caterpillars' ? `${query} (Theorem 15)` : query,
+        time: nanoseconds / scale,
+      })),
+    spec: {
+      columns: 3,
+      facet: { field: 'query', type: 'nominal', sort: null },
+      resolve: { axis: { x: 'independent' } },
+      spec: {
+        width: 170,
+        height: { step: 14 },
+        mark: 'point',
+        encoding: {
+          x: logAxis('time', unit),
+          y: {
+            field: 'compressor',
+            type: 'nominal',
+            title: null,
+            sort: null,
+            axis: { grid: true },
+          },
+          ...series('family', FAMILIES),
+        },
+      },
+    },
+  });
+  const caption = `Geometric means on ${encoding}.`;
+  return [
+    { name: 'navigation', title: 'Queries at a node', caption, ...plot(true, 'ns', 1) },
+    { name: 'evaluation', title: 'Queries on the whole tree', caption, ...plot(false, 'ms', 1e6) },
+  ];
+}
+
+function growthPlot({ run, cells }: Results): Draft {
+  const members = new Map(run.datasets.map((dataset) => [dataset.dataset, dataset]));
+  const values = cells.flatMap(({ dataset, encoding, compressor, size }) => {
+    const { generator, elements } = members.get(dataset) ?? {};
+    return generator && size
+      ? [{ generator, elements, size, series: `${compressor} on ${encoding}` }]
+      : [];
+  });
+  const count = new Set(values.map((value) => value.series)).size;
+  const colour = {
+    field: 'series',
+    type: 'nominal',
+    sort: null,
+    legend: { columns: 3 },
+    scale: count > COLOURS.length ? { scheme: 'tableau20' } : {},
+  };
+  const axis = { format: '~s', tickCount: 4, labelOverlap: 'greedy' };
+  return {
+    name: 'growth',
+    title: 'Growth on the generated families',
+    caption: 'Under arity, a generated tree is compressed as it is.',
+    values,
+    spec: {
+      columns: 2,
+      facet: { field: 'generator', type: 'nominal', sort: null },
+      resolve: { scale: { x: 'independent', y: 'independent' } },
+      spec: {
+        width: 260,
+        height: 180,
+        mark: { type: 'line', point: { size: 25 } },
+        encoding: {
+          x: { ...logAxis('elements', 'nodes'), axis },
+          y: { ...logAxis('size', 'grammar size'), axis },
+          color: colour,
+        },
+      },
+    },
+  };
+}
+
+async function render({ values, spec, ...plot }: Draft): Promise<Plot> {
+  // XML has no way to write most control characters.
+  const data = {
+    values: JSON.parse(
+      JSON.stringify(values, (_, value: unknown) =>
+        typeof value === 'string' ? printable(value) : value,
+      ),
+    ) as object[],
+  };
+  const view = new View(parse(compile({ data, config: CONFIG, ...spec } as TopLevelSpec).spec), {
+    renderer: 'none',
+  });
+  return { ...plot, svg: await view.toSVG() };
+}
+
+export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
+  const encoding = mainEncoding(verdicts) ?? results.cells.at(0)?.encoding ?? '';
+  const real = new Set(
+    results.run.datasets.filter(({ generator }) => !generator).map(({ dataset }) => dataset),
+  );
+  const drafts = [
+    ratioPlot(verdicts, encoding, (dataset) => real.has(dataset)),
+    tradeOffPlot(results, encoding),
+    ...queryPlots(results, encoding),
+    growthPlot(results),
+  ];
+  return Promise.all(drafts.filter(({ values }) => values.length > 0).map(render));
+}

@@ -1,0 +1,96 @@
+/** A result folder as the tables see it: every planned cell, with its answers cross-checked. */
+import {
+  INDEX_BASELINES,
+  type CellName,
+  type CellRecord,
+  type QueryRecord,
+} from '../experiment/records.js';
+import type { Run, Stored } from '../experiment/result-folder.js';
+
+export type QueryRow = QueryRecord & CellName & Pick<CellRecord, 'family' | 'machine'>;
+
+export interface Results {
+  readonly run: Run;
+  /** With the baselines that only answer queries. */
+  readonly allCells: readonly CellRecord[];
+  /** The rows of sizes.csv. */
+  readonly cells: readonly CellRecord[];
+  readonly queries: readonly QueryRow[];
+}
+
+const isIndexBaseline = ({ compressor }: CellName): boolean => INDEX_BASELINES.includes(compressor);
+
+/** Compares each answer with that of the plain arrays. Without them, `verified` stays open. */
+function crossChecked(cells: readonly CellRecord[]): CellRecord[] {
+  const question = ({ dataset, encoding }: CellName, { query }: QueryRecord): string =>
+    JSON.stringify([dataset, encoding, query]);
+  const expected = new Map(
+    cells
+      .filter(({ compressor }) => compressor === INDEX_BASELINES[0])
+      .flatMap((cell) =>
+        cell.queries.map((query) => [question(cell, query), query.answer] as const),
+      ),
+  );
+  return cells.map((cell) => ({
+    ...cell,
+    queries: cell.queries.map((query): QueryRecord => {
+      const answer = expected.get(question(cell, query));
+      if (query.status !== 'ok' || answer === undefined) return query;
+      if (answer === query.answer) return { ...query, verified: true };
+      return {
+        ...query,
+        status: 'error',
+        verified: false,
+        error: `${query.query} differs from the plain arrays' answer`,
+      };
+    }),
+  }));
+}
+
+export function resultsOf({ run, entries }: Stored): Results {
+  const allCells = crossChecked(
+    run.cells.map(
+      (planned): CellRecord =>
+        entries.get(planned.key)?.cell ?? {
+          ...planned,
+          status: 'error',
+          error: 'not finished',
+          verified: false,
+          queries: [],
+        },
+    ),
+  );
+  const queries = allCells.flatMap((cell) => {
+    const { dataset, encoding, compressor, family, machine, status, error } = cell;
+    const own =
+      isIndexBaseline(cell) && status !== 'ok'
+        ? [{ query: 'remaining', status, error }]
+        : cell.queries;
+    return own.map((query) => ({ dataset, encoding, compressor, family, machine, ...query }));
+  });
+  return { run, allCells, cells: allCells.filter((cell) => !isIndexBaseline(cell)), queries };
+}
+
+export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
+  const groups = new Map<K, T[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item)) ?? [];
+    group.push(item);
+    groups.set(keyOf(item), group);
+  }
+  return groups;
+}
+
+/** The cells on real data, by encoding. Generated families are reported apart. */
+export function realCellsByEncoding(
+  run: Run,
+  cells: readonly CellRecord[],
+): Map<string, CellRecord[]> {
+  const generated = new Set(
+    run.datasets.filter(({ kind }) => kind === 'family').map(({ dataset }) => dataset),
+  );
+  return groupBy(
+    cells.filter(({ dataset }) => !generated.has(dataset)),
+    ({ encoding }) => encoding,
+  );
+}
