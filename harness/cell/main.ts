@@ -1,5 +1,4 @@
 /** The process of one cell. It reads a job from standard input, and sends what it measures. */
-import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import type { Compressor } from '../../compressors/compressor.js';
@@ -45,13 +44,12 @@ async function measure(job: MeasureJob): Promise<void> {
 }
 
 const [memoryMb, parent] = process.argv.slice(2).map(Number);
-const watchdog = new Worker(new URL('watchdog.js', import.meta.url), {
+new Worker(new URL('watchdog.js', import.meta.url), {
   workerData: { memoryMb, parent },
   execArgv: [],
 });
 try {
   const job = JSON.parse(readFileSync(0, 'utf8')) as Job;
-  await once(watchdog, 'online');
   if (job.kind === 'measure') await measure(job);
   else
     send({

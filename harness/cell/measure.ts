@@ -16,10 +16,10 @@ export interface Measured {
   readonly grammar?: Grammar;
 }
 
-const WARM_UP_MS = 150;
+const ROUND_MS = 50;
 
 export function timeCompression<T>(task: () => T, { repeat }: MeasureJob): [T, Figures] {
-  const { result, medianMs, minMs, spread, samples } = time(task, repeat, WARM_UP_MS);
+  const { result, medianMs, minMs, spread, samples } = time(task, repeat, ROUND_MS);
   return [
     result,
     { compress_ms: medianMs, compress_min_ms: minMs, compress_spread: spread, repeats: samples },

@@ -1,42 +1,53 @@
-import { quantileSorted } from 'simple-statistics';
-import { Bench } from 'tinybench';
+import { Bench, type Statistics } from 'tinybench';
 
 export interface Timing<T> {
   /** What the first call returned. */
   readonly result: T;
   readonly medianMs: number;
   readonly minMs: number;
-  /** The interquartile range over the median. */
+  /** The median absolute deviation over the median. */
   readonly spread: number;
   readonly samples: number;
 }
 
-/**
- * Calls the task for `warmUpMs`, and at least once, so that V8 has optimised it. Then times at least
- * `repeat` calls, and more of a short task, until a quarter of the warm-up time has passed again.
- */
-export function time<T>(task: () => T, repeat: number, warmUpMs: number): Timing<T> {
-  const started = performance.now();
-  const result = task();
-  const warmupTime = warmUpMs - (performance.now() - started);
+const MAX_WARM_UP_ROUNDS = 12;
+const STILL_IMPROVING = 0.95;
+
+/** Times at least `calls` calls, and more until `ms` have passed. */
+function sample(task: () => unknown, calls: number, ms: number): Statistics {
   const bench = new Bench({
-    warmup: warmupTime > 0,
-    warmupTime,
-    warmupIterations: 1,
-    time: warmUpMs / 4,
-    iterations: repeat,
-    retainSamples: true,
+    warmup: false,
+    time: ms,
+    iterations: calls,
     throws: true,
   });
-  const [{ result: outcome }] = bench.add('task', () => void task(), { async: false }).runSync();
-  if (outcome.state !== 'completed') throw new Error(`the timing ended as ${outcome.state}`);
-  const samples = [...(outcome.latency.samples ?? [])];
-  const [low, medianMs, high] = [0.25, 0.5, 0.75].map((p) => quantileSorted(samples, p));
-  return {
-    result,
-    medianMs,
-    minMs: samples[0],
-    spread: (high - low) / medianMs || 0,
-    samples: samples.length,
+  // One call's garbage should not be collected on the next one's clock. A full collection would throw
+  // away optimised code, and for a task of microseconds any would take far longer than the task.
+  let collected = 0;
+  const beforeEach = (): void => {
+    if (performance.now() - collected < 0.2) return;
+    globalThis.gc?.({ type: 'minor' });
+    collected = performance.now();
   };
+  const [{ result }] = bench.add('task', () => void task(), { async: false, beforeEach }).runSync();
+  if (result.state !== 'completed') throw new Error(`the timing ended as ${result.state}`);
+  return result.latency;
+}
+
+/**
+ * Warms the task up in rounds until it stops getting faster: a fixed time would favour the code that V8
+ * optimises sooner. Then times at least `repeat` calls, and more of a short task, for half a round.
+ */
+export function time<T>(task: () => T, repeat: number, roundMs: number): Timing<T> {
+  const started = performance.now();
+  const result = task();
+  let [fastest, before] = [performance.now() - started, Infinity];
+  while (
+    fastest < STILL_IMPROVING * before &&
+    performance.now() - started < MAX_WARM_UP_ROUNDS * roundMs
+  ) {
+    [fastest, before] = [sample(task, 2, roundMs).min, fastest];
+  }
+  const { p50, min, mad, samplesCount } = sample(task, repeat, roundMs / 2);
+  return { result, medianMs: p50, minMs: min, spread: mad / p50 || 0, samples: samplesCount };
 }

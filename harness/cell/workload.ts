@@ -11,7 +11,7 @@ import { time, type Timing } from './timing.js';
 
 /** Too many for the branch predictor to learn between repeats. */
 const NODES = 10_000;
-const WARM_UP_MS = 20;
+const ROUND_MS = 6;
 const PATTERN_NODES = 8;
 const MODULUS = 5;
 
@@ -22,22 +22,27 @@ function checksumOf(chunk: Int32Array, checksum: number): number {
   return checksum;
 }
 
-/** Each has a loop of its own, so that V8 can inline the query into it. */
+function checksumOfAnswers(answer: (i: number) => number | undefined): number {
+  let checksum = 0;
+  for (let i = 0; i < NODES; i++) checksum = mix(checksum, answer(i));
+  return checksum;
+}
+
 function navigations(
   index: TreeIndex,
   tree: RankedTree,
   random: Random,
-): Record<string, () => number> {
+): Record<string, (i: number) => number | undefined> {
   const [nodes, others] = [0, 1].map(() =>
     new Int32Array(NODES).map(() => 1 + random(index.length)),
   );
   const ks = nodes.map((node) => 1 + random(tree.alphabet.terminals[tree.symbols[node - 1]].rank));
   return {
-    parent: () => nodes.reduce((sum, node) => mix(sum, index.parent(node)), 0),
-    child: () => nodes.reduce((sum, node, i) => mix(sum, index.child(node, ks[i])), 0),
-    'subtree-size': () => nodes.reduce((sum, node) => mix(sum, index.subtreeSize(node)), 0),
-    lca: () => nodes.reduce((sum, node, i) => mix(sum, index.lca(node, others[i])), 0),
-    depth: () => nodes.reduce((sum, node) => mix(sum, index.depth(node)), 0),
+    parent: (i) => index.parent(nodes[i]),
+    child: (i) => index.child(nodes[i], ks[i]),
+    'subtree-size': (i) => index.subtreeSize(nodes[i]),
+    lca: (i) => index.lca(nodes[i], others[i]),
+    depth: (i) => index.depth(nodes[i]),
   };
 }
 
@@ -77,7 +82,7 @@ export function* measureQueries(
   tree: RankedTree,
   { seed, repeat }: MeasureJob,
 ): Generator<QueryRecord> {
-  const build = time(() => subject.buildIndex(), repeat, WARM_UP_MS);
+  const build = time(() => subject.buildIndex(), repeat, ROUND_MS);
   const index = build.result;
   const row = (
     query: string,
@@ -101,7 +106,7 @@ export function* measureQueries(
     method: string,
     operations: number,
     task: () => number,
-  ): QueryRecord => row(query, method, operations, time(task, repeat, WARM_UP_MS));
+  ): QueryRecord => row(query, method, operations, time(task, repeat, ROUND_MS));
 
   yield row('index', 'index', 1, { ...build, result: index.length });
   yield timed('traversal', 'stream', 1, () => {
@@ -110,8 +115,9 @@ export function* measureQueries(
     return checksum;
   });
   const random = seededRandom(seed);
-  for (const [query, task] of Object.entries(navigations(index, tree, random)))
-    yield timed(query, 'index', NODES, task);
+  for (const [query, answer] of Object.entries(navigations(index, tree, random))) {
+    yield timed(query, 'index', NODES, () => checksumOfAnswers(answer));
+  }
 
   const pattern = patternAt(tree, random(index.length));
   const counted = index.label(1 + random(index.length)).name;

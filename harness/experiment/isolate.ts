@@ -25,6 +25,11 @@ const CELL_MAIN = fileURLToPath(new URL('../cell/main.js', import.meta.url));
 /** A longer delay overflows setTimeout. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 const KEPT_OUTPUT = 8192;
+/** glibc otherwise returns memory to the system between some calls and not others, which triples times at random. */
+const KEEP_FREED_MEMORY = {
+  MALLOC_TRIM_THRESHOLD_: `${2 ** 28}`,
+  MALLOC_MMAP_THRESHOLD_: `${2 ** 25}`,
+};
 
 function explainCrash(ending: string, output: string): Omit<Outcome, 'messages'> {
   if (/out of memory|allocation failed|invalid (size|array length)/i.test(output)) {
@@ -44,6 +49,7 @@ export async function isolate(job: Job, { timeout, memory }: Limits): Promise<Ou
   // Detached, it leads a process group, which takes in the programs that it starts.
   const child = spawn(process.execPath, [...flags, CELL_MAIN, `${memory}`, `${process.pid}`], {
     stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+    env: { ...KEEP_FREED_MEMORY, ...process.env },
     detached: true,
     windowsHide: true,
   });

@@ -146,38 +146,45 @@ async function* loadXml(
   if (held) yield count === 1 ? { ...held, member: undefined } : held;
 }
 
+async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
+  const { word } = source;
+  switch (source.kind) {
+    case 'xml':
+      yield* loadXml(source.path, options);
+      break;
+    case 'catalog':
+      yield* loadXml(await options.fetch(source.entry), options);
+      break;
+    case 'grammar':
+      yield fromGrammar(await readGrammar(source.path), word, 'tree', {
+        sha256: await contentChecksum(source.path),
+      });
+      break;
+    case 'term':
+      yield loaded(parseTerm(source.text), 'tree');
+      break;
+    case 'family': {
+      const { family, n } = source;
+      yield fromGrammar(generate(family, n, options.seed), word, 'family', {
+        generator: family,
+        n: Number(n),
+      });
+    }
+  }
+}
+
 /** A fault of the source becomes a dataset with the status `error`. */
 export async function* load(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
-  const kind = (
-    {
+  try {
+    yield* loadOrThrow(source, options);
+  } catch (error) {
+    const kinds = {
       xml: 'document',
       catalog: 'document',
       grammar: 'tree',
       term: 'tree',
       family: 'family',
-    } as const
-  )[source.kind];
-  try {
-    switch (source.kind) {
-      case 'xml':
-        return yield* loadXml(source.path, options);
-      case 'catalog':
-        return yield* loadXml(await options.fetch(source.entry), options);
-      case 'grammar':
-        yield fromGrammar(await readGrammar(source.path), source.word, kind, {
-          sha256: await contentChecksum(source.path),
-        });
-        return;
-      case 'term':
-        yield loaded(parseTerm(source.text), kind);
-        return;
-      case 'family':
-        yield fromGrammar(generate(source.family, source.n, options.seed), source.word, kind, {
-          generator: source.family,
-          n: Number(source.n),
-        });
-    }
-  } catch (error) {
-    yield failed(error, kind);
+    } as const;
+    yield failed(error, kinds[source.kind]);
   }
 }

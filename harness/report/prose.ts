@@ -17,8 +17,8 @@ export interface Statement {
   readonly findings: readonly Finding[];
 }
 
-/** A median whose interquartile range is more than this share of it is not to be trusted. */
-const NOISY_SPREAD = 0.25;
+/** A median whose samples deviate by more than this share of it is not to be trusted. */
+const NOISY_SPREAD = 0.1;
 const NAMED_EXAMPLES = 3;
 
 /** The encoding that the report leads with: the first on which the families meet. */
