@@ -1,0 +1,180 @@
+import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { compress } from '../../compressors/registry.js';
+import { encode } from '../../datasets/encodings.js';
+import { readXml } from '../../datasets/xml/read.js';
+import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
+import { scratchFolder, testWith } from '../../testing/files.js';
+
+const file = scratchFolder();
+const cli = cliIn(file());
+const QUICK = '--no-queries --repeat 1';
+const sizes = (folder) =>
+  columnsOf(
+    file(`${folder}/sizes.csv`),
+    'dataset',
+    'encoding',
+    'compressor',
+    'status',
+    'size',
+    'bytes',
+  );
+const cellsRun = ({ stderr }) =>
+  [...stderr.matchAll(/^\[\d+\/\d+\] (.*):/gm)].map(([, cell]) => cell);
+
+async function until(condition) {
+  while (!condition()) await sleep(20);
+}
+
+beforeAll(() => {
+  file('a.xml', records(20));
+  file('b.xml', records(33));
+});
+
+test('a run writes verified rows, cross-checked queries, a verdict and the report', async () => {
+  const { status, stdout } = await cli(
+    'run a.xml --out full --compressors repair,treerepair,gzip,succinct-bound --repeat 1',
+  );
+  expect(status).toBe(0);
+  expect(stdout).toMatch(/Smaller grammars: inconclusive[^]*fewer\s+than\s+5\s+datasets/);
+  const tree = encode(await readXml(file('a.xml')));
+  expect(
+    columnsOf(file('full/sizes.csv'), 'compressor', 'family', 'nodes', 'size', 'verified', 'note'),
+  ).toEqual([
+    `repair slp 81 ${compress(tree, 'repair').size} true `,
+    `treerepair tslp 81 ${compress(tree, 'treerepair').size} true `,
+    'gzip baseline 81  true ',
+    'succinct-bound baseline 81  false computed',
+  ]);
+  const queries = readCsv(file('full/queries.csv'));
+  expect(new Set(queries.map((row) => `${row.compressor} ${row.verified}`))).toEqual(
+    new Set(['repair true', 'treerepair true', 'arrays true', 'succinct true']),
+  );
+  expect(new Set(queries.map((row) => row.query)).size).toBe(11);
+  expect(new Set(columnsOf(file('full/verdict.csv'), 'claim'))).toEqual(
+    new Set(['size', 'time', 'memory', 'encoding', 'queries']),
+  );
+  expect(readdirSync(file('full/plots'))).toContain('size-ratios.svg');
+  expect(readFileSync(file('full/report.html'), 'utf8')).toMatch(
+    /Smaller grammars[^]*<svg[^]*<table/,
+  );
+});
+
+test('a folder keeps its good documents, and names stay apart', async () => {
+  file('corpus/one/doc.xml', records(3));
+  file('corpus/two/doc.xml', records(4));
+  file('corpus/bad.xml', '<a>');
+  const { status, stderr } = await cli(
+    `run corpus f(g(a),b) star:4..8x2 --out mixed --compressors lz78 ${QUICK}`,
+  );
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/skipped corpus\/bad.xml: line 1/)]);
+  expect(columnsOf(file('mixed/datasets.csv'), 'dataset', 'status')[0]).toBe('bad error');
+  expect(columnsOf(file('mixed/sizes.csv'), 'dataset', 'encoding', 'nodes')).toEqual([
+    'doc fcns 12',
+    'doc-2 fcns 18',
+    'term arity 4',
+    'star-4 arity 5',
+    'star-8 arity 9',
+  ]);
+});
+
+test('a run that is killed resumes, and its cell does not live on', async () => {
+  file(
+    'gate.js',
+    `
+    import { existsSync, writeFileSync } from 'node:fs';
+    export default { name: 'gate', family: 'slp', compress({ symbols }) {
+      writeFileSync('pid', String(process.pid));
+      while (!existsSync('open'));
+      return [symbols];
+    } };`,
+  );
+  file('package.json', '{"type": "module"}');
+  const words = `run a.xml --out killed --plugin gate.js --compressors lz78,gate,dag ${QUICK}`;
+  const first = cli(words);
+  await until(() => existsSync(file('pid')) && readFileSync(file('pid'), 'utf8'));
+  first.child.kill('SIGKILL');
+  await first;
+  const stat = `/proc/${readFileSync(file('pid'), 'utf8')}/stat`;
+  await until(() => !existsSync(stat) || / Z /.test(readFileSync(stat, 'utf8')));
+  expect((await cli('report killed')).stdout).toMatch(/a fcns gate +error +not finished/);
+
+  appendFileSync(file('killed/cells.jsonl'), '{"key": "cut sh');
+  file('open', '');
+  expect(cellsRun(await cli(words))).toEqual(['a fcns gate', 'a fcns dag']);
+  expect(columnsOf(file('killed/sizes.csv'), 'status')).toEqual(['ok', 'ok', 'ok']);
+});
+
+test('only what changed is measured again, and another experiment is refused', async () => {
+  file('c.xml', records(5));
+  const run = (words) => cli(`run ${words} --out again --compressors lz78 ${QUICK}`);
+  await run('a.xml c.xml');
+  file('c.xml', records(6));
+  const second = await run('a.xml c.xml b.xml');
+  expect(cellsRun(second)).toEqual(['c fcns lz78', 'b fcns lz78']);
+  expect(second.stderr).toMatch(/measuring 1 cell again/);
+  expect(columnsOf(file('again/datasets.csv'), 'cached').slice(0, 2)).toEqual(['true', 'false']);
+
+  const before = sizes('again');
+  file('elsewhere/a.xml', records(7));
+  for (const inputs of ['a.xml', 'elsewhere/a.xml c.xml b.xml']) {
+    expect(await run(inputs)).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/another experiment.*--overwrite/),
+    });
+  }
+  expect(sizes('again')).toEqual(before);
+
+  for (const entry of readdirSync(file('.cache/trees')))
+    appendFileSync(file(`.cache/trees/${entry}`), 'junkjunk');
+  expect((await run('a.xml --overwrite')).status).toBe(0);
+  expect([sizes('again'), columnsOf(file('again/datasets.csv'), 'cached')]).toEqual([
+    before.slice(0, 1),
+    ['false'],
+  ]);
+});
+
+test('an experiment file sweeps options, with paths from its own folder', async () => {
+  await cli(
+    `run a.xml --out saved --compressors treerepair --max-rank 1,4 --save-experiment plans/plan.json ${QUICK}`,
+  );
+  expect(JSON.parse(readFileSync(file('plans/plan.json')))).toMatchObject({
+    inputs: ['../a.xml'],
+    compressors: [{ name: 'treerepair', options: { 'max-rank': [1, 4] } }],
+  });
+  expect(cellsRun(await cli('run --experiment plans/plan.json --out saved'))).toEqual([]);
+  expect(columnsOf(file('saved/sizes.csv'), 'compressor')).toEqual([
+    'treerepair:max-rank=1',
+    'treerepair',
+  ]);
+  file('typo.json', '{"compresors": []}');
+  expect((await cli('run --experiment typo.json --out typo')).stderr).toMatch(
+    /typo.json: .*"compresors"/,
+  );
+});
+
+describe.each(['a.xml b.xml', 'b.xml'])('shards of %s', (inputs) => {
+  const words = `run ${inputs} --compressors repair,treerepair ${QUICK}`;
+  const name = `shards-${inputs.length}`;
+
+  testWith('parallel')('under GNU parallel merge to the sizes of one run', async () => {
+    await cli(`${words} --out ${name}/whole`);
+    await cli.start('parallel', [
+      '--will-cite',
+      ...cli.words,
+      ...`${words} --shard {}/2 --out ${name}/{}`.split(' '),
+      ':::',
+      '1',
+      '2',
+    ]);
+    expect(sizes(`${name}/1`).length).toBe(sizes(`${name}/whole`).length / 2);
+
+    // The second shard ran on another machine.
+    for (const stored of ['run.json', 'cells.jsonl'].map((part) => file(`${name}/2/${part}`))) {
+      writeFileSync(stored, readFileSync(stored, 'utf8').replace(/"m-\w+"/g, '"m-other"'));
+    }
+    const { status, stderr } = await cli(`report ${name}/2 ${name}/1 --out ${name}/merged`);
+    expect([status, stderr]).toEqual([0, expect.stringMatching(/different hardware/)]);
+    expect(sizes(`${name}/merged`)).toEqual(sizes(`${name}/whole`));
+  });
+});

@@ -1,0 +1,140 @@
+import { chmodSync, copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { packageRoot } from '../../support/package.js';
+import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
+import { scratchFolder } from '../../testing/files.js';
+
+const file = scratchFolder();
+const cli = cliIn(file());
+const QUICK = '--no-queries --repeat 1';
+
+const plugins = (bodies) =>
+  `export default [${Object.entries(bodies).map(([name, body]) => `{ name: '${name}', family: 'slp', compress(tree) { ${body} } }`)}];`;
+
+function executable(name, source) {
+  chmodSync(file(name, `#!${process.execPath}\nconst fs = require('fs');\n${source}`), 0o755);
+  return `./${name}`;
+}
+
+beforeAll(() => file('a.xml', records(20)));
+
+test('whatever a plug-in does becomes a row, and the run goes on', async () => {
+  const bodies = {
+    heap: 'const all = []; for (;;) all.push(new Array(1e5).fill(1.5));',
+    buffers: 'const all = []; for (;;) all.push(new Uint8Array(1e6).fill(1));',
+    wrong: 'return [[...tree.symbols].reverse()];',
+    cheats: 'return [tree.symbols.fill(0)];',
+    cyclic: 'return [[tree.alphabet.terminals.length]];',
+    throws: "throw new Error('no luck');",
+    exits: 'process.exit(0);',
+    later: 'return Promise.resolve([tree.symbols]);',
+    chats: "console.log('hello'); return [tree.symbols];",
+  };
+  file('bad.mjs', plugins(bodies));
+  const { status } = await cli(
+    `run a.xml --out bad --plugin bad.mjs --compressors ${Object.keys(bodies)} --memory 250 ${QUICK}`,
+  );
+  expect(status).toBe(1);
+  expect(columnsOf(file('bad/sizes.csv'), 'status', 'verified', 'error')).toEqual(
+    [
+      /^out-of-memory false/,
+      /^out-of-memory false/,
+      /^error false .* differ at node 1/,
+      /^error false .* changed its input/,
+      /^error false .* cyclic/,
+      /^error false no luck/,
+      /^error false .* status 0/,
+      /^error false .* not a promise/,
+      /^ok true $/,
+    ].map((pattern) => expect.stringMatching(pattern)),
+  );
+});
+
+test('a plug-in that hangs is stopped, listed, and counted as failed', async () => {
+  file('hangs.mjs', "export default { name: 'hangs', family: 'tslp', compress() { for (;;); } };");
+  const words = `run a.xml --out hung --plugin hangs.mjs --headline lz78,hangs ${QUICK}`;
+  await cli(`${words} --compressors lz78`);
+  const { status, stdout } = await cli(`${words} --compressors lz78,hangs --timeout 1`);
+  expect([status, stdout]).toEqual([1, expect.stringMatching(/a fcns hangs +timeout +over 1 s/)]);
+  expect(readCsv(file('hung/verdict.csv'))[0]).toMatchObject({
+    datasets: '0',
+    failed: '1',
+    verdict: 'inconclusive',
+  });
+});
+
+test('the example plug-in is verified, also with a stage after it', async () => {
+  copyFileSync(join(packageRoot, 'examples/pairs.js'), file('pairs.mjs'));
+  await cli(
+    `run a.xml --out example --plugin pairs.mjs --compressors pairs,pairs+tslp,bisection ${QUICK}`,
+  );
+  const [pairs, crossed, bisection] = readCsv(file('example/sizes.csv'));
+  expect([pairs.verified, crossed.verified, crossed.family, pairs.size]).toEqual([
+    'true',
+    'true',
+    'tslp',
+    bisection.size,
+  ]);
+});
+
+test('a plug-in that cannot be used is refused before the run', async () => {
+  file('nameless.mjs', "export default { family: 'slp', compress() {} };");
+  file('twin.mjs', plugins({ repair: '' }));
+  expect((await cli('run a.xml --out x --plugin nameless.mjs')).stderr).toMatch(
+    /cannot load the plug-in nameless.mjs: name/,
+  );
+  expect((await cli('run a.xml --out x --plugin twin.mjs')).stderr).toMatch(
+    /two compressors are named "repair"/,
+  );
+});
+
+test('programs get their arguments with no shell, and opaque output is marked', async () => {
+  const echo = executable('echo.cjs', 'console.log(process.argv[2]);');
+  const programs = [
+    'slp:copy=cp {json} {output}',
+    `echo=${echo} "$HOME; x"`,
+    'absent=./absent {xml}',
+  ];
+  await cli(
+    `run a.xml --out programs --compressors copy,echo,absent ${QUICK}`,
+    programs.flatMap((p) => ['--program', p]),
+  );
+  const [copy, opaque, absent] = readCsv(file('programs/sizes.csv'));
+  expect(copy).toMatchObject({ family: 'slp', size: '81', verified: 'true' });
+  expect(opaque).toMatchObject({
+    family: 'baseline',
+    bytes: `${'$HOME; x\n'.length}`,
+    verified: 'false',
+    note: 'not verified',
+  });
+  expect(absent).toMatchObject({
+    status: 'error',
+    error: expect.stringMatching(/cannot run .\/absent/),
+  });
+});
+
+test("the adapters read the peers' formats", async () => {
+  // Stand-ins that write one fixed grammar for r(a,a,a), whose fcns symbols are 0 1 1 2.
+  const repair = executable(
+    'repair.cjs',
+    `
+    const isProbe = fs.statSync(process.argv[2]).size === 8;
+    fs.writeFileSync(process.argv[2] + '.R', Int32Array.of(3, 1, 1));
+    fs.writeFileSync(process.argv[2] + '.C', isProbe ? new Int32Array(8) : Int32Array.of(0, 3, 2));`,
+  );
+  const treerepair = executable(
+    'treerepair.cjs',
+    `
+    const text = '# terminals 3\\n# names <t0> <t2> <t1>\\n5 ->  3 3 4\\n0 ->  1 5 2\\n';
+    fs.writeFileSync(process.argv.at(-1).replace('.xml', '.reptxt'), text);
+    process.kill(process.pid, 'SIGTERM');`,
+  );
+  file('small.xml', '<r><a/><a/><a/></r>');
+  await cli(
+    `run small.xml --out peers --repair-c ${repair} --treerepair-cpp ${treerepair} --compressors repair-c,treerepair-cpp ${QUICK}`,
+  );
+  expect(columnsOf(file('peers/sizes.csv'), 'family', 'unpruned_size', 'verified')).toEqual([
+    'slp 5 true',
+    'tslp 5 true',
+  ]);
+});

@@ -1,0 +1,166 @@
+/** The comparisons of `npm run bench`. docs/performance.md says how to read them. */
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { BUILT_IN } from '../../compressors/registry.js';
+import { encode } from '../../datasets/encodings.js';
+import type { RankedTree } from '../../datasets/ranked-tree.js';
+import { decompressed } from '../../datasets/sources/decompress.js';
+import { openFile, stemOf } from '../../datasets/sources/members.js';
+import { PARSERS } from '../../datasets/xml/options.js';
+import { readXml } from '../../datasets/xml/read.js';
+import { isolate } from '../../harness/experiment/isolate.js';
+import { writeTreeFile } from '../../harness/experiment/tree-file.js';
+import { execute } from '../../harness/external/execute.js';
+import { prepareProgram } from '../../harness/external/program.js';
+import { figure } from '../../harness/report/format.js';
+import { writeWhole } from '../../support/files.js';
+import { print, probe, race, wallMs } from './race.js';
+
+export interface Document {
+  readonly name: string;
+  readonly xmlFile: string;
+  readonly treeFile: string;
+  readonly tree: RankedTree;
+}
+
+const ROUNDS = 5;
+const LONG_ROUNDS = 3;
+
+export async function prepare(path: string, scratch: string): Promise<Document> {
+  const name = stemOf(path);
+  const [xmlFile, treeFile] = [join(scratch, `${name}.xml`), join(scratch, `${name}.tree`)];
+  if (path !== xmlFile) await writeWhole(xmlFile, (await decompressed(openFile(path)))[1]);
+  const tree = encode(await readXml(xmlFile, { parser: 'scan' }));
+  await writeTreeFile(treeFile, tree);
+  return { name, xmlFile, treeFile, tree };
+}
+
+export function againstRepair(documents: readonly Document[], path: string, scratch: string): void {
+  const rows = documents.map(({ name, tree, treeFile }) => {
+    const peer = prepareProgram({ adapter: 'repair-c', path }, 'repair-c', tree, scratch);
+    const [ours, theirs] = race(
+      ROUNDS,
+      () => probe('compress', treeFile, 'repair').ms,
+      () => wallMs(() => peer.run()),
+    );
+    return [name, ...[ours, theirs, theirs / ours].map(figure)];
+  });
+  print('repair against the C RePair', ['document', 'ours ms', 'theirs ms', 'times as fast'], rows);
+}
+
+/** TreeRePair reads only XML, so our time too includes parsing the skeleton that it gets. */
+export function againstTreeRepair(
+  documents: readonly Document[],
+  path: string,
+  scratch: string,
+): void {
+  const rows = documents.map(({ name, tree }) => {
+    prepareProgram({ adapter: 'treerepair-cpp', path }, 'treerepair-cpp', tree, scratch);
+    const input = join(scratch, 'input.xml');
+    const peer =
+      (...flags: string[]) =>
+      () =>
+        wallMs(() => execute([path, ...flags, input], { mayCrash: true }));
+    const [ours, ...theirs] = race(
+      ROUNDS,
+      () => probe('parse', input, 'scan', 'treerepair').ms,
+      peer(),
+      peer('-no_dag'),
+    );
+    return [name, ...[ours, ...theirs, Math.min(...theirs) / ours].map(figure)];
+  });
+  print(
+    'treerepair against TreeRePair',
+    ['document', 'ours ms', 'default ms', '-no_dag ms', 'times as fast'],
+    rows,
+  );
+}
+
+export function againstExpat(documents: readonly Document[], xmlwf: string): void {
+  const rows = documents.map(({ name, xmlFile }) => {
+    const [ours, theirs] = race(
+      ROUNDS,
+      () => probe('parse', xmlFile, 'scan').ms,
+      () => wallMs(() => execute([xmlwf, xmlFile])),
+    );
+    const megabytes = statSync(xmlFile).size / 1e6;
+    return [
+      name,
+      ...[megabytes, (1000 * megabytes) / ours, (1000 * megabytes) / theirs, theirs / ours].map(
+        figure,
+      ),
+    ];
+  });
+  print(
+    'scan against xmlwf',
+    ['document', 'MB', 'ours MB/s', 'theirs MB/s', 'times as fast'],
+    rows,
+  );
+}
+
+export async function queryRatios(documents: readonly Document[], scratch: string): Promise<void> {
+  const rows: string[][] = [];
+  for (const { name, treeFile } of documents) {
+    const best = new Map<string, number>();
+    for (let round = 0; round < LONG_ROUNDS; round++) {
+      for (const label of ['repair', 'treerepair', 'arrays', 'succinct']) {
+        const tool = {
+          kind: BUILT_IN.some((c) => c.name === label) ? 'built-in' : 'index',
+        } as const;
+        const job = {
+          kind: 'measure',
+          tool,
+          label,
+          treeFile,
+          scratch,
+          repeat: 3,
+          seed: 1,
+          queries: true,
+        } as const;
+        for (const message of (await isolate(job, { timeout: 600, memory: 8000 })).messages) {
+          if (!('query' in message)) continue;
+          const key = `${label} ${message.query.query}`;
+          best.set(key, Math.min(best.get(key) ?? Infinity, message.query.ms ?? Infinity));
+        }
+      }
+    }
+    const over = (baseline: string, query: string): string[] =>
+      ['repair', 'treerepair'].map((label) =>
+        figure((best.get(`${label} ${query}`) ?? NaN) / (best.get(`${baseline} ${query}`) ?? NaN)),
+      );
+    rows.push([name, ...over('arrays', 'traversal'), ...over('succinct', 'parent')]);
+  }
+  print(
+    'Traversal over plain arrays, and parent over succinct',
+    ['document', 'traversal SLP', 'TSLP', 'parent SLP', 'TSLP'],
+    rows,
+  );
+}
+
+export function growth(small: Document, large: Document): void {
+  const head = ['', `${small.name} ms`, `${large.name} ms`, 'growth', 'peak bytes a node'];
+  const compressors = BUILT_IN.map(({ name }) => {
+    let peak = 0;
+    const run =
+      ({ treeFile }: Document) =>
+      () => {
+        const { ms, peakBytes = 0 } = probe('compress', treeFile, name);
+        peak = Math.max(peak, peakBytes);
+        return ms;
+      };
+    const [first, second] = race(LONG_ROUNDS, run(small), run(large));
+    return [name, ...[first, second, second / first, peak / large.tree.symbols.length].map(figure)];
+  });
+  const parsers = PARSERS.map((parser) => {
+    const [first, second] = race(
+      2,
+      ...[small, large].map(
+        ({ xmlFile }) =>
+          () =>
+            probe('parse', xmlFile, parser).ms,
+      ),
+    );
+    return [parser, ...[first, second, second / first, undefined].map(figure)];
+  });
+  print('Growth', head, [...compressors, ...parsers]);
+}
