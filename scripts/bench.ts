@@ -63,7 +63,9 @@ try {
   ifPresent('treerepair-cpp', (executable) =>
     againstTreeRepair([...documents, ...drawn.slice(0, 1)], executable, scratch),
   );
-  ifPresent('xmlwf', (executable) => againstExpat([...documents, ...drawn], executable));
+  ifPresent('xmlwf', (executable) =>
+    againstExpat([...documents, ...drawn.slice(0, 1)], executable),
+  );
   await queryRatios(documents, scratch);
   if (drawn.length > 0) growth(drawn[0], drawn[1]);
   else console.log('Skipped growth and memory: they need --records DOCUMENT.');

@@ -1,26 +1,19 @@
-import { IntList } from './int-list.js';
-
-export function mixHash(hash: number, value: number): number {
-  const mixed = Math.imul(hash ^ value, 0x9e3779b1);
-  return mixed ^ (mixed >>> 15);
-}
+const INITIAL_BITS = 8;
 
 /** Numbers distinct pairs of integers 0, 1, 2, … in order of first appearance. */
 export class PairTable {
   size = 0;
-  private readonly pairs = new IntList();
-  /** Open addressing, at most half full. A slot holds a pair's number plus one. */
-  private slots = new Int32Array(64);
+  /** Pair `i` lies at `2i` and `2i + 1`. Each pair has two slots, so these are at most half full. */
+  private pairs = new Int32Array(1 << INITIAL_BITS);
+  /** Open addressing. A slot holds a pair's number plus one. */
+  private slots = new Int32Array(1 << INITIAL_BITS);
+  private shift = 32 - INITIAL_BITS;
 
   /** The pair's number; a new pair gets the next one. */
   intern(left: number, right: number): number {
     const slot = this.slotOf(left, right);
-    if (this.slots[slot] !== 0) return this.slots[slot] - 1;
-    this.pairs.push(left);
-    this.pairs.push(right);
-    this.slots[slot] = ++this.size;
-    if (2 * this.size > this.slots.length) this.grow();
-    return this.size - 1;
+    const entry = this.slots[slot];
+    return entry !== 0 ? entry - 1 : this.insert(slot, left, right);
   }
 
   /** The pair's number, or -1. */
@@ -29,11 +22,11 @@ export class PairTable {
   }
 
   left(pair: number): number {
-    return this.pairs.data[2 * pair];
+    return this.pairs[2 * pair];
   }
 
   right(pair: number): number {
-    return this.pairs.data[2 * pair + 1];
+    return this.pairs[2 * pair + 1];
   }
 
   /** Takes time in the number of pairs, however large the table once was. */
@@ -43,23 +36,32 @@ export class PairTable {
       this.size--;
       this.slots[this.slotOf(this.left(this.size), this.right(this.size))] = 0;
     }
-    this.pairs.length = 0;
   }
 
   private slotOf(left: number, right: number): number {
-    const { slots } = this;
-    const pairs = this.pairs.data;
-    const mask = slots.length - 1;
-    let slot = mixHash(Math.imul(left, 0x85ebca6b), right) & mask;
+    const { slots, pairs } = this;
+    let slot = (Math.imul(left, 0x9e3779b1) + Math.imul(right, 0x85ebca6b)) >>> this.shift;
     for (let entry = slots[slot]; entry !== 0; entry = slots[slot]) {
       if (pairs[2 * entry - 2] === left && pairs[2 * entry - 1] === right) break;
-      slot = (slot + 1) & mask;
+      slot = (slot + 1) & (slots.length - 1);
     }
     return slot;
   }
 
+  private insert(slot: number, left: number, right: number): number {
+    this.pairs[2 * this.size] = left;
+    this.pairs[2 * this.size + 1] = right;
+    this.slots[slot] = ++this.size;
+    if (2 * this.size === this.slots.length) this.grow();
+    return this.size - 1;
+  }
+
   private grow(): void {
-    this.slots = new Int32Array(2 * this.slots.length);
+    const pairs = new Int32Array(2 * this.pairs.length);
+    pairs.set(this.pairs);
+    this.pairs = pairs;
+    this.slots = new Int32Array(pairs.length);
+    this.shift--;
     for (let pair = 0; pair < this.size; pair++) {
       this.slots[this.slotOf(this.left(pair), this.right(pair))] = pair + 1;
     }

@@ -1,99 +1,116 @@
-import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
 
-/** Digram 0 stands for all that occur just once: they can never be replaced, and get no record. */
-const UNTRACKED = 0;
+/** At a site with no occurrence, and at the end of a bucket. */
+const NO_DIGRAM = 0;
 
-// The fields of a digram's record.
+// The fields of a digram's record. A digram is named by its record's offset.
 const COUNT = 0;
 const LIST_START = 1;
 const LIST_END = 2;
 const NEXT_IN_BUCKET = 3;
 const RECORD = 4;
 
-/**
- * Given all the sites of one digram, returns as many as can be replaced at once. They differ only
- * for a digram that overlaps itself, such as aa in aaa.
- */
-export type DisjointSites = (sites: Int32Array) => Int32Array;
+/** Once this share of the nodes is gone, closing the gaps pays for itself in cache misses. */
+const SPARSE = 0.5;
+
+/** A string or a tree, as nodes of `stride` integers each. The first of these belongs to the queue. */
+export interface DigramStore {
+  readonly cells: Int32Array;
+  readonly stride: number;
+  /** Where the nodes end, dead ones included. */
+  readonly end: number;
+  /** Moves the live nodes together, keeping their order. */
+  compact(): void;
+  /** As many of one digram's sites as can be replaced at once: all, unless it overlaps itself like aa in aaa. */
+  disjoint(sites: Int32Array): Int32Array;
+}
 
 /**
- * The bookkeeping of RePair and TreeRePair alike: which digram is most frequent, and where it
- * occurs. A site is the place of one occurrence, a position of the string or an edge of the tree.
+ * The bookkeeping of RePair and TreeRePair alike: which digram is most frequent, and where it occurs. A site
+ * is the place of one occurrence, given as the offset of a node.
  *
- * Every new occurrence involves the newest rule, so all occurrences of a digram arise in one round,
- * and its count only falls from then on. Hence:
+ * Every new occurrence involves the newest rule, so all occurrences of a digram arise in one round, and its
+ * count only falls from then on. Hence:
  * - a digram's sites are a slice of one pool, written once; dead ones are skipped when it is read;
  * - the buckets by count are lazy: a digram moves down only when it surfaces with a stale count.
  *
- * Adding and removing take constant time, and each move between buckets is paid for by a removal.
- * A digram that overlaps itself is counted exactly whenever it surfaces, in time linear in its sites.
+ * Adding and removing take constant time, and each move between buckets is paid for by a removal. A digram
+ * that overlaps itself is counted exactly whenever it surfaces, in time linear in its sites.
  */
 export class DigramQueue {
-  private readonly digramAt: Int32Array;
-  private readonly records = new IntList();
+  private readonly cells: Int32Array;
+  private records: Int32Array = new Int32Array(1024);
+  private recordsEnd = RECORD;
   private readonly pool: Int32Array;
   private poolEnd = 0;
+  /** The newest digram comes first among equals, so a repeat is finished before the next is begun. */
   private buckets: Int32Array = new Int32Array(0);
   /** No digram has more disjoint occurrences than this. */
   private level = 0;
+  private deadNodes = 0;
 
-  // This round's new digrams. Until `commit`, `digramAt` holds the complements of their numbers.
+  // This round's new digrams, whose records follow each other, and its additions as (site, digram).
   private readonly fresh = new PairTable();
-  private readonly freshCounts = new IntList();
-  private readonly freshSites: Int32Array;
-  private freshSiteCount = 0;
+  private firstFresh = RECORD;
+  private readonly additions: Int32Array;
+  private additionsEnd = 0;
 
-  constructor(
-    siteCount: number,
-    private readonly disjoint: DisjointSites,
-  ) {
-    this.digramAt = new Int32Array(siteCount);
-    this.freshSites = new Int32Array(siteCount);
-    // Live sites never outnumber `siteCount`; the slack keeps compactions rare.
-    this.pool = new Int32Array(siteCount + (siteCount >> 2));
-    this.records.append(new Int32Array(RECORD));
+  constructor(private readonly store: DigramStore) {
+    this.cells = store.cells;
+    const nodes = store.end / store.stride;
+    // When either of these is too small, the pool is filled anew, which so much work has paid for.
+    this.pool = new Int32Array(nodes + (nodes >> 1));
+    this.additions = new Int32Array(2 * (nodes >> 3));
   }
 
-  /** Records an occurrence at an empty site. All of a round's removals come before its additions. */
+  /** Records an occurrence before the first round. Returns its digram. */
+  seed(site: number, left: number, right: number): number {
+    const digram = this.firstFresh + RECORD * this.fresh.intern(left, right);
+    if (digram === this.recordsEnd) this.openRecord();
+    this.records[digram + COUNT]++;
+    return (this.cells[site] = digram);
+  }
+
+  /** Records an occurrence of a digram with the newest rule, at an empty site. */
   add(site: number, left: number, right: number): void {
-    const digram = this.fresh.intern(left, right);
-    if (digram === this.freshCounts.length) this.freshCounts.push(0);
-    this.freshCounts.data[digram]++;
-    this.digramAt[site] = ~digram;
-    this.freshSites[this.freshSiteCount++] = site;
+    const digram = this.seed(site, left, right);
+    // Until the round ends, this field counts the room that the list will need.
+    this.records[digram + LIST_END]++;
+    if (this.additionsEnd < this.additions.length) {
+      this.additions[this.additionsEnd] = site;
+      this.additions[this.additionsEnd + 1] = digram;
+    }
+    this.additionsEnd += 2;
   }
 
   /** Forgets the occurrence at a site, if there is one. */
   remove(site: number): void {
-    this.records.data[this.digramAt[site] + COUNT]--;
-    this.digramAt[site] = UNTRACKED;
-  }
-
-  sameDigram(site: number, other: number): boolean {
-    return this.digramAt[site] === this.digramAt[other];
+    this.records[this.cells[site] + COUNT]--;
+    this.cells[site] = NO_DIGRAM;
   }
 
   /**
-   * Ends the round, and returns the disjoint sites of a most frequent digram, or nothing when no
-   * digram occurs twice. The sites are in the order of their addition, and valid until the next call.
+   * Ends the round, and returns the disjoint sites of a most frequent digram, or nothing when no digram occurs
+   * twice. The caller replaces them all. Sites are in the order of their addition, or of the nodes.
    */
   nextRound(): Int32Array | undefined {
-    this.commit();
+    this.endRound();
     const { buckets } = this;
-    const records = this.records.data;
+    const { records } = this;
     while (this.level >= 2) {
       const digram = buckets[this.level];
-      if (digram === UNTRACKED) {
+      if (digram === NO_DIGRAM) {
         this.level--;
         continue;
       }
       buckets[this.level] = records[digram + NEXT_IN_BUCKET];
       let count = records[digram + COUNT];
       if (count >= this.level) {
-        const start = records[digram + LIST_START];
-        const sites = this.disjoint(this.pool.subarray(start, this.moveLiveSites(digram, start)));
-        if (sites.length >= this.level) return sites;
+        const sites = this.store.disjoint(this.liveSites(digram));
+        if (sites.length >= this.level) {
+          this.deadNodes += sites.length;
+          return sites;
+        }
         count = sites.length;
       }
       if (count >= 2) this.enqueue(digram, count);
@@ -101,61 +118,86 @@ export class DigramQueue {
     return undefined;
   }
 
+  private openRecord(): void {
+    const { records } = this;
+    if (this.recordsEnd === records.length)
+      (this.records = new Int32Array(2 * records.length)).set(records);
+    this.recordsEnd += RECORD;
+  }
+
   private enqueue(digram: number, count: number): void {
-    this.records.data[digram + NEXT_IN_BUCKET] = this.buckets[count];
+    this.records[digram + NEXT_IN_BUCKET] = this.buckets[count];
     this.buckets[count] = digram;
   }
 
-  /** Gives the round's digrams their records, and sorts their sites into the pool by counting. */
-  private commit(): void {
-    if (this.poolEnd + this.freshSiteCount > this.pool.length) this.compactPool();
-    const digrams = this.freshCounts.view();
-    if (this.buckets.length === 0) {
-      this.level = digrams.reduce((most, count) => Math.max(most, count), 0);
-      this.buckets = new Int32Array(this.level + 1);
+  private endRound(): void {
+    const { store, records, firstFresh } = this;
+    const isFirst = this.buckets.length === 0;
+    if (isFirst) this.openBuckets();
+    for (let digram = firstFresh; digram < this.recordsEnd; digram += RECORD) {
+      const count = records[digram + COUNT];
+      if (count >= 2) this.enqueue(digram, count);
+      this.makeRoom(digram, records[digram + LIST_END]);
     }
-    for (let i = 0; i < digrams.length; i++) digrams[i] = this.track(digrams[i]);
-    const { digramAt, freshSites, freshSiteCount, pool } = this;
-    const records = this.records.data;
-    for (let i = 0; i < freshSiteCount; i++) {
-      const site = freshSites[i];
-      const digram = digrams[~digramAt[site]];
-      digramAt[site] = digram;
-      if (digram !== UNTRACKED) pool[records[digram + LIST_END]++] = site;
+    const isSparse = this.deadNodes * store.stride > SPARSE * store.end;
+    if (isSparse) {
+      store.compact();
+      this.deadNodes = 0;
     }
+    const isFull = this.poolEnd > this.pool.length || this.additionsEnd > this.additions.length;
+    if (isFirst || isSparse || isFull) this.refillPool();
+    else this.listAdditions();
     this.fresh.clear();
-    this.freshCounts.length = this.freshSiteCount = 0;
+    this.firstFresh = this.recordsEnd;
+    this.additionsEnd = 0;
   }
 
-  /** Opens a record with room for `count` sites. A digram is named by its record's offset. */
-  private track(count: number): number {
-    if (count < 2) return UNTRACKED;
-    const digram = this.records.length;
-    this.records.push(count);
-    this.records.push(this.poolEnd);
-    this.records.push(this.poolEnd);
-    this.records.push(UNTRACKED);
-    this.poolEnd += count;
-    this.enqueue(digram, count);
-    return digram;
-  }
-
-  private compactPool(): void {
-    this.poolEnd = 0;
-    for (let digram = RECORD; digram < this.records.length; digram += RECORD) {
-      this.poolEnd = this.moveLiveSites(digram, this.poolEnd);
+  private openBuckets(): void {
+    for (let digram = RECORD; digram < this.recordsEnd; digram += RECORD) {
+      this.level = Math.max(this.level, this.records[digram + COUNT]);
     }
+    this.buckets = new Int32Array(this.level + 1);
   }
 
-  /** Packs a digram's live sites from `start` on, and returns where they end. */
-  private moveLiveSites(digram: number, start: number): number {
-    const { pool, digramAt } = this;
-    const records = this.records.data;
-    const liveEnd = start + records[digram + COUNT];
-    for (let from = records[digram + LIST_START], to = start; to < liveEnd; from++) {
-      if (digramAt[pool[from]] === digram) pool[to++] = pool[from];
+  /** A digram that occurs once will never be replaced, and needs no list. */
+  private makeRoom(digram: number, room: number): void {
+    const { records } = this;
+    records[digram + LIST_START] = records[digram + LIST_END] = this.poolEnd;
+    if (records[digram + COUNT] >= 2) this.poolEnd += room;
+  }
+
+  private list(site: number, digram: number): void {
+    const { records } = this;
+    if (records[digram + COUNT] >= 2) this.pool[records[digram + LIST_END]++] = site;
+  }
+
+  private listAdditions(): void {
+    const { additions, additionsEnd } = this;
+    for (let i = 0; i < additionsEnd; i += 2) this.list(additions[i], additions[i + 1]);
+  }
+
+  private refillPool(): void {
+    const { records, cells } = this;
+    const { end, stride } = this.store;
+    this.poolEnd = records[NO_DIGRAM + COUNT] = 0;
+    for (let digram = RECORD; digram < this.recordsEnd; digram += RECORD)
+      this.makeRoom(digram, records[digram + COUNT]);
+    for (let site = 0; site < end; site += stride) this.list(site, cells[site]);
+  }
+
+  /** Its loads do not depend on each other, so this pass also fetches the nodes that the round will change. */
+  private liveSites(digram: number): Int32Array {
+    const { pool, cells } = this;
+    const { records } = this;
+    const start = records[digram + LIST_START];
+    const end = records[digram + LIST_END];
+    let live = start;
+    for (let i = start; i < end; i++) {
+      const site = pool[i];
+      pool[live] = site;
+      live += Number(cells[site] === digram);
     }
-    records[digram + LIST_START] = start;
-    return (records[digram + LIST_END] = liveEnd);
+    records[digram + LIST_END] = live;
+    return pool.subarray(start, live);
   }
 }

@@ -1,10 +1,15 @@
 import type { Slp } from './grammar.js';
 
 const CHUNK_LENGTH = 4096;
+/** Most steps of a walk would be spent in rules this short, and mispredicted. They are spelled out once. */
+const SHORT = 8;
 
 /** A depth-first walk through the derivation, which can pause after any symbol. */
 class Walk {
   private readonly stack: Int32Array;
+  /** Of each symbol's string; more than `SHORT` for a long one. */
+  private readonly lengths: Uint8Array;
+  private readonly strings: Int32Array;
   private top = 0;
   private cursor: number;
   private end: number;
@@ -13,15 +18,40 @@ class Walk {
     this.stack = new Int32Array(2 * slp.ruleCount);
     this.cursor = slp.offsets[slp.ruleCount - 1];
     this.end = slp.offsets[slp.ruleCount];
+    this.lengths = new Uint8Array(slp.symbolCount).fill(1, 0, slp.terminalCount);
+    this.strings = new Int32Array(SHORT * (slp.symbolCount + 2));
+    for (let terminal = 0; terminal < slp.terminalCount; terminal++)
+      this.strings[SHORT * terminal] = terminal;
+    for (let rule = 0; rule < slp.ruleCount; rule++) this.spell(rule);
+  }
+
+  private spell(rule: number): void {
+    const { symbols, offsets, terminalCount } = this.slp;
+    const { lengths, strings } = this;
+    let length = 0;
+    for (
+      let i = offsets[rule];
+      i < offsets[rule + 1] && length <= SHORT;
+      length += lengths[symbols[i++]]
+    ) {
+      this.copy(symbols[i], strings, SHORT * (terminalCount + rule) + length);
+    }
+    lengths[terminalCount + rule] = length;
+  }
+
+  /** Always `SHORT` symbols: what is too much gets overwritten. */
+  private copy(symbol: number, target: Int32Array, at: number): void {
+    const { strings } = this;
+    for (let k = 0; k < SHORT; k++) target[at + k] = strings[SHORT * symbol + k];
   }
 
   /** Returns how many symbols it wrote. */
   fill(chunk: Int32Array): number {
     const { symbols, offsets, terminalCount } = this.slp;
-    const { stack } = this;
+    const { stack, lengths } = this;
     let { top, cursor, end } = this;
     let filled = 0;
-    while (filled < chunk.length) {
+    while (filled + SHORT <= chunk.length) {
       if (cursor === end) {
         if (top === 0) break;
         end = stack[--top];
@@ -30,6 +60,11 @@ class Walk {
       const symbol = symbols[cursor++];
       if (symbol < terminalCount) {
         chunk[filled++] = symbol;
+        continue;
+      }
+      if (lengths[symbol] <= SHORT) {
+        this.copy(symbol, chunk, filled);
+        filled += lengths[symbol];
         continue;
       }
       if (cursor < end) {

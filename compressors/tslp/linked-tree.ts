@@ -1,64 +1,55 @@
 import { IntList } from '../../support/int-list.js';
+import type { DigramStore } from '../digrams/digram-queue.js';
 
 export const NONE = -1;
 
-// A node's fields lie side by side, so that a visit costs one cache line.
-const LABEL = 0;
-const PARENT = 1;
-const FIRST_CHILD = 2;
-const NEXT_SIBLING = 3;
+// A node's fields lie side by side, so that a visit costs one cache miss.
+const DIGRAM = 0;
+const LABEL = 1;
+const PARENT = 2;
+const FIRST_CHILD = 3;
+const NEXT_SIBLING = 4;
+const STRIDE = 5;
 
 /**
- * A ranked tree whose edges can be contracted. Nodes keep their preorder numbers (from 0), and a
- * contraction keeps the parent, so the surviving nodes are still in preorder.
+ * A ranked tree whose edges can be contracted. A node is an offset into the cells, and the site of the edge above
+ * it. Nodes lie in preorder, and stay so, since a contraction keeps the parent.
  */
-export class LinkedTree {
-  readonly capacity: number;
-  private readonly nodes: Int32Array;
+export class LinkedTree implements DigramStore {
+  readonly cells: Int32Array;
+  readonly stride = STRIDE;
+  end = 0;
+  private readonly chosen = new IntList();
 
-  constructor(symbols: Int32Array, ranks: Int32Array) {
-    this.capacity = symbols.length;
-    const nodes = (this.nodes = new Int32Array(4 * symbols.length));
-    const subtrees = new IntList();
-    for (let node = symbols.length - 1; node >= 0; node--) {
-      let link = 4 * node + FIRST_CHILD;
-      for (let k = ranks[symbols[node]]; k > 0; k--) {
-        const child = subtrees.pop();
-        nodes[link] = child;
-        nodes[4 * child + PARENT] = node;
-        link = 4 * child + NEXT_SIBLING;
-      }
-      nodes[link] = NONE;
-      nodes[4 * node + LABEL] = symbols[node];
-      subtrees.push(node);
-    }
-    nodes[PARENT] = nodes[NEXT_SIBLING] = NONE;
+  /** `ranks` grows as new labels are made. */
+  constructor(
+    symbols: Int32Array,
+    private readonly ranks: IntList,
+  ) {
+    this.end = STRIDE * symbols.length;
+    this.cells = new Int32Array(this.end);
+    this.fill(symbols);
+    this.link();
   }
 
   /** `NONE` for a node that has been merged into its parent. */
   label(node: number): number {
-    return this.nodes[4 * node + LABEL];
+    return this.cells[node + LABEL];
   }
 
   parent(node: number): number {
-    return this.nodes[4 * node + PARENT];
+    return this.cells[node + PARENT];
   }
 
   firstChild(node: number): number {
-    return this.nodes[4 * node + FIRST_CHILD];
+    return this.cells[node + FIRST_CHILD];
   }
 
   nextSibling(node: number): number {
-    return this.nodes[4 * node + NEXT_SIBLING];
+    return this.cells[node + NEXT_SIBLING];
   }
 
   /** Slots count from 0. */
-  child(node: number, slot: number): number {
-    let child = this.firstChild(node);
-    for (let k = 0; k < slot; k++) child = this.nextSibling(child);
-    return child;
-  }
-
   slotOf(node: number): number {
     let slot = 0;
     for (let c = this.firstChild(this.parent(node)); c !== node; c = this.nextSibling(c)) slot++;
@@ -67,17 +58,72 @@ export class LinkedTree {
 
   /** Merges a node into its parent, which gets the label, and the node's children in its place. */
   contract(node: number, label: number): void {
-    const { nodes } = this;
+    const { cells } = this;
     const parent = this.parent(node);
-    let link = 4 * parent + FIRST_CHILD;
-    while (nodes[link] !== node) link = 4 * nodes[link] + NEXT_SIBLING;
-    for (let child = this.firstChild(node); child !== NONE; child = nodes[link]) {
-      nodes[link] = child;
-      nodes[4 * child + PARENT] = parent;
-      link = 4 * child + NEXT_SIBLING;
+    let link = parent + FIRST_CHILD;
+    while (cells[link] !== node) link = cells[link] + NEXT_SIBLING;
+    for (let child = this.firstChild(node); child !== NONE; child = cells[link]) {
+      cells[link] = child;
+      cells[child + PARENT] = parent;
+      link = child + NEXT_SIBLING;
     }
-    nodes[link] = this.nextSibling(node);
-    nodes[4 * parent + LABEL] = label;
-    nodes[4 * node + LABEL] = NONE;
+    cells[link] = this.nextSibling(node);
+    cells[parent + LABEL] = label;
+    cells[node + LABEL] = NONE;
+  }
+
+  compact(): void {
+    const { cells, end } = this;
+    let to = 0;
+    for (let from = 0; from < end; from += STRIDE) {
+      cells[to + DIGRAM] = cells[from + DIGRAM];
+      cells[to + LABEL] = cells[from + LABEL];
+      if (cells[to + LABEL] !== NONE) to += STRIDE;
+    }
+    this.end = to;
+    this.link();
+  }
+
+  /** Along a chain, every other edge from the top. */
+  disjoint(sites: Int32Array): Int32Array {
+    const { cells, chosen } = this;
+    if (this.label(sites[0]) !== this.label(this.parent(sites[0]))) return sites;
+    const digram = cells[sites[0] + DIGRAM];
+    const slot = this.slotOf(sites[0]);
+    chosen.length = 0;
+    for (let i = 0; i < sites.length; i++) {
+      if (cells[this.parent(sites[i]) + DIGRAM] === digram) continue;
+      for (let edge = sites[i], take = true; cells[edge + DIGRAM] === digram; take = !take) {
+        if (take) chosen.push(edge);
+        edge = this.firstChild(edge);
+        for (let k = 0; k < slot; k++) edge = this.nextSibling(edge);
+      }
+    }
+    return chosen.view();
+  }
+
+  private fill(symbols: Int32Array): void {
+    const { cells } = this;
+    for (let i = 0; i < symbols.length; i++) cells[STRIDE * i + LABEL] = symbols[i];
+  }
+
+  /** Reads backwards. The subtrees that still lack a parent are a list, which gives each parent its children. */
+  private link(): void {
+    const { cells } = this;
+    const ranks = this.ranks.data;
+    let orphans = NONE;
+    for (let node = this.end - STRIDE; node >= 0; node -= STRIDE) {
+      let link = node + FIRST_CHILD;
+      cells[link] = orphans;
+      for (let k = ranks[cells[node + LABEL]]; k > 0; k--) {
+        cells[orphans + PARENT] = node;
+        link = orphans + NEXT_SIBLING;
+        orphans = cells[link];
+      }
+      cells[link] = NONE;
+      cells[node + PARENT] = NONE;
+      cells[node + NEXT_SIBLING] = orphans;
+      orphans = node;
+    }
   }
 }

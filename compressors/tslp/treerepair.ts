@@ -14,7 +14,6 @@ import { LinkedTree, NONE } from './linked-tree.js';
 
 export const DEFAULT_MAX_RANK = 4;
 
-/** An edge's site is its lower node. */
 class DigramReplacer {
   private readonly tree: LinkedTree;
   private readonly queue: DigramQueue;
@@ -22,17 +21,15 @@ class DigramReplacer {
   /** `ports[a] + i` is a number for "the i-th child of a", the left half of a digram. */
   private readonly ports = new IntList();
   private portCount = 0;
-  private readonly disjoint = new IntList();
 
   constructor(
     { alphabet, symbols }: RankedTree,
     private readonly maxRank: number,
   ) {
-    const ranks = ranksOf(alphabet);
-    for (const rank of ranks) this.declare(rank);
-    this.tree = new LinkedTree(symbols, ranks);
-    this.queue = new DigramQueue(symbols.length, (sites) => this.withoutOverlaps(sites));
-    for (let node = 0; node < symbols.length; node++) this.addEdgesBelow(node);
+    for (const rank of ranksOf(alphabet)) this.declare(rank);
+    this.tree = new LinkedTree(symbols, this.ranks);
+    this.queue = new DigramQueue(this.tree);
+    this.seed();
   }
 
   run(writer: RuleWriter): void {
@@ -40,9 +37,8 @@ class DigramReplacer {
     for (let sites = queue.nextRound(); sites; sites = queue.nextRound()) {
       const rule = this.writeRule(sites[0], writer);
       this.replace(sites, rule);
-      this.addNeighbours(sites, rule);
     }
-    for (let node = 0; node < tree.capacity; node++) {
+    for (let node = 0; node < tree.end; node += tree.stride) {
       if (tree.label(node) !== NONE) writer.push(tree.label(node));
     }
     writer.close();
@@ -66,61 +62,44 @@ class DigramReplacer {
     return writer.close();
   }
 
-  /** Overwrites each site with the node that it was merged into. */
   private replace(sites: Int32Array, rule: number): void {
-    const { tree, queue } = this;
-    for (let i = 0; i < sites.length; i++) {
-      const merged = tree.parent(sites[i]);
-      tree.contract(sites[i], rule);
-      queue.remove(sites[i]);
-      queue.remove(merged);
-      for (let c = tree.firstChild(merged); c !== NONE; c = tree.nextSibling(c)) queue.remove(c);
-      sites[i] = merged;
-    }
-  }
-
-  private addNeighbours(nodes: Int32Array, rule: number): void {
     const { tree, queue } = this;
     const ranks = this.ranks.data;
     const ports = this.ports.data;
     const spareRank = this.maxRank + 1 - ranks[rule];
-    for (let i = 0; i < nodes.length; i++) {
-      const node = nodes[i];
-      // An edge between two new nodes is added from above.
-      const upper = node === 0 ? rule : tree.label(tree.parent(node));
-      if (upper !== rule && ranks[upper] <= spareRank) {
-        queue.add(node, ports[upper] + tree.slotOf(node), rule);
+    for (let i = 0; i < sites.length; i++) {
+      const node = tree.parent(sites[i]);
+      queue.remove(sites[i]);
+      tree.contract(sites[i], rule);
+      queue.remove(node);
+      if (tree.parent(node) !== NONE) {
+        const upper = tree.label(tree.parent(node));
+        if (ranks[upper] <= spareRank) queue.add(node, ports[upper] + tree.slotOf(node), rule);
       }
-      this.addEdgesBelow(node);
+      for (
+        let c = tree.firstChild(node), port = ports[rule];
+        c !== NONE;
+        c = tree.nextSibling(c), port++
+      ) {
+        queue.remove(c);
+        if (ranks[tree.label(c)] <= spareRank) queue.add(c, port, tree.label(c));
+      }
     }
   }
 
-  private addEdgesBelow(node: number): void {
+  private seed(): void {
     const { tree, queue } = this;
     const ranks = this.ranks.data;
-    const spareRank = this.maxRank + 1 - ranks[tree.label(node)];
-    let port = this.ports.data[tree.label(node)];
-    for (let c = tree.firstChild(node); c !== NONE; c = tree.nextSibling(c), port++) {
-      if (ranks[tree.label(c)] <= spareRank) queue.add(c, port, tree.label(c));
-    }
-  }
-
-  private withoutOverlaps(sites: Int32Array): Int32Array {
-    const { tree, queue, disjoint } = this;
-    if (tree.label(sites[0]) !== tree.label(tree.parent(sites[0]))) return sites;
-    const slot = tree.slotOf(sites[0]);
-    disjoint.length = 0;
-    disjoint.reserve(sites.length);
-    for (let i = 0; i < sites.length; i++) {
-      const top = sites[i];
-      if (queue.sameDigram(tree.parent(top), top)) continue;
-      let take = true;
-      for (let edge = top; queue.sameDigram(edge, top); edge = tree.child(edge, slot)) {
-        if (take) disjoint.push(edge);
-        take = !take;
+    for (let node = 0; node < tree.end; node += tree.stride) {
+      const spareRank = this.maxRank + 1 - ranks[tree.label(node)];
+      for (
+        let c = tree.firstChild(node), port = this.ports.data[tree.label(node)];
+        c !== NONE;
+        c = tree.nextSibling(c), port++
+      ) {
+        if (ranks[tree.label(c)] <= spareRank) queue.seed(c, port, tree.label(c));
       }
     }
-    return disjoint.view();
   }
 }
 

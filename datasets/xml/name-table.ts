@@ -1,5 +1,6 @@
 import { IntList } from '../../support/int-list.js';
-import { mixHash } from '../../support/pair-table.js';
+
+const spread = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 8;
 
 /** Numbers names by their bytes, so that a name is decoded only when it is first seen. */
 export class NameTable {
@@ -19,7 +20,7 @@ export class NameTable {
   find(source: Uint8Array, from: number, to: number, hash: number): number {
     const { slots } = this;
     const mask = slots.length - 1;
-    for (let slot = mixHash(hash, 0) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
+    for (let slot = spread(hash) & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
       const name = slots[slot] - 1;
       if (this.hashes.data[name] === hash && this.endOf(name, source, from, to) === to) return name;
     }
@@ -56,7 +57,7 @@ export class NameTable {
 
   private place(name: number): void {
     const mask = this.slots.length - 1;
-    let slot = mixHash(this.hashes.data[name], 0) & mask;
+    let slot = spread(this.hashes.data[name]) & mask;
     while (this.slots[slot] !== 0) slot = (slot + 1) & mask;
     this.slots[slot] = name + 1;
   }

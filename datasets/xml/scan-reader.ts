@@ -12,8 +12,15 @@ import { escapeForSax, isXmlName, Names } from './names.js';
 import type { XmlOptions } from './options.js';
 import { SaxReader, type Reader } from './sax-reader.js';
 
-const [NEWLINE, SPACE, BANG, QUOTE, APOSTROPHE, SLASH, LESS, GREATER, QUESTION] =
-  Buffer.from('\n !"\'/<>?');
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+const BANG = 0x21;
+const QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const SLASH = 0x2f;
+const LESS = 0x3c;
+const GREATER = 0x3e;
+const QUESTION = 0x3f;
 
 // What a token's reader returns in place of the position after it.
 const UNFINISHED = -1;
@@ -56,6 +63,9 @@ export class ScanReader implements Reader {
   private readonly labels = new IntList();
   private readonly open = new IntList();
   private rest: Buffer = Buffer.alloc(0);
+  private buffer = Buffer.alloc(0);
+  /** Where the token being read begins. */
+  private position = 0;
   private isAtStart = true;
   private ownLine = 1;
   private roots = 0;
@@ -77,16 +87,25 @@ export class ScanReader implements Reader {
   /** The first chunk must hold the whole byte-order mark, if there is one. */
   write(chunk: Buffer): void {
     if (this.sax) return this.sax.write(chunk);
-    const bytes = this.rest.length > 0 ? Buffer.concat([this.rest, chunk]) : chunk;
-    const hasMark = this.isAtStart && BYTE_ORDER_MARK.equals(bytes.subarray(0, 3));
+    const bytes = this.afterRest(chunk);
+    this.position = this.isAtStart && BYTE_ORDER_MARK.equals(bytes.subarray(0, 3)) ? 3 : 0;
     this.isAtStart = false;
-    const isCovered = this.scan(bytes, hasMark ? 3 : 0);
-    if (!isCovered || this.rest.length > LONGEST_TOKEN) this.handOver();
+    const stop = this.scan(bytes);
+    this.rest = bytes.subarray(this.position);
+    if (stop === UNCOVERED || this.rest.length > LONGEST_TOKEN) this.handOver();
   }
 
   end(): string[] {
     const isWhole = this.roots > 0 && this.open.length === 0 && this.rest.length === 0;
     return (this.sax ?? (isWhole ? undefined : this.handOver()))?.end() ?? [];
+  }
+
+  /** One buffer serves all chunks, since fresh memory costs more than the copying. */
+  private afterRest(chunk: Buffer): Buffer {
+    const length = this.rest.length + chunk.length;
+    if (length > this.buffer.length) this.buffer = Buffer.allocUnsafe(2 * length);
+    chunk.copy(this.buffer, this.rest.copy(this.buffer));
+    return this.buffer.subarray(0, length);
   }
 
   private handOver(): SaxReader {
@@ -98,29 +117,31 @@ export class ScanReader implements Reader {
     return this.sax;
   }
 
-  /** Reads whole tokens, and keeps what follows them. False if sax must take over from there. */
-  private scan(bytes: Buffer, from: number): boolean {
+  /** Reads whole tokens for as long as it can, and returns why it stopped. */
+  private scan(bytes: Buffer): number {
+    let next = this.position;
+    while (next >= 0) next = this.token(bytes, next);
+    return next;
+  }
+
+  private token(bytes: Buffer, at: number): number {
     const end = bytes.length;
-    let at = from;
-    let next = at;
-    while (next >= 0) {
-      at = next;
-      let lines = 0;
-      if (this.open.length > 0) {
-        for (let byte; at < end && (byte = bytes[at]) !== LESS; at++) if (byte === NEWLINE) lines++;
-      } else {
-        for (; at < end && isBlank(bytes[at]); at++) if (bytes[at] === NEWLINE) lines++;
-      }
-      this.ownLine += lines;
-      if (at + 1 >= end) next = UNFINISHED;
-      else if (bytes[at] !== LESS) next = UNCOVERED;
-      else if (bytes[at + 1] === SLASH) next = this.endTag(bytes, at);
-      else if (bytes[at + 1] === BANG || bytes[at + 1] === QUESTION)
-        next = this.otherMarkup(bytes, at);
-      else next = this.startTag(bytes, at);
+    let lines = 0;
+    if (this.open.length > 0) {
+      for (let byte; at < end && (byte = bytes[at]) !== LESS; at++)
+        lines += Number(byte === NEWLINE);
+    } else {
+      for (; at < end && isBlank(bytes[at]); at++) lines += Number(bytes[at] === NEWLINE);
     }
-    this.rest = bytes.subarray(at);
-    return next === UNFINISHED;
+    this.ownLine += lines;
+    this.position = at;
+    if (at + 1 >= end) return UNFINISHED;
+    if (bytes[at] !== LESS) return UNCOVERED;
+    const second = bytes[at + 1];
+    if (second === SLASH) return this.endTag(bytes, at);
+    return second === BANG || second === QUESTION
+      ? this.otherMarkup(bytes, at)
+      : this.startTag(bytes, at);
   }
 
   private startTag(bytes: Buffer, start: number): number {

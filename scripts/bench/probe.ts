@@ -1,7 +1,7 @@
 /**
- * One measurement in a fresh process, so that V8's warming up is on the clock, as a native tool's start is.
+ * One task in a fresh process. Its first call pays for V8's compiling; the least of the later ones does not.
  *
- * Usage: probe.js compress TREE_FILE LABEL | parse XML_FILE PARSER [LABEL]
+ * Usage: probe.js CALLS compress TREE_FILE LABEL | CALLS parse XML_FILE PARSER [LABEL]
  */
 import { compress } from '../../compressors/registry.js';
 import { encode } from '../../datasets/encodings.js';
@@ -9,27 +9,31 @@ import type { XmlOptions } from '../../datasets/xml/options.js';
 import { readXml } from '../../datasets/xml/read.js';
 import { peakBytes } from '../../harness/cell/memory.js';
 import { readTreeFile } from '../../harness/experiment/tree-file.js';
+import { wallMs } from './race.js';
 
 export interface Probe {
-  readonly ms: number;
+  readonly coldMs: number;
+  readonly warmMs: number;
+  /** Of the first call, for a compressor. */
   readonly peakBytes?: number;
 }
 
-async function probe([task, path, name, label]: string[]): Promise<Probe> {
-  if (task === 'parse') {
+const [calls, kind, path, name, label] = process.argv.slice(2);
+const tree = kind === 'compress' ? readTreeFile(path) : undefined;
+const times: number[] = [];
+let peak: number | undefined;
+while (times.length < Number(calls)) {
+  if (tree) {
+    const task = (): number => times.push(wallMs(() => compress(tree, name)));
+    if (times.length === 0) peak = peakBytes(task);
+    else task();
+  } else {
     const started = performance.now();
     const document = await readXml(path, { parser: name as XmlOptions['parser'] });
     if (label) compress(encode(document), label);
-    return { ms: performance.now() - started };
+    times.push(performance.now() - started);
   }
-  const tree = readTreeFile(path);
-  let ms = 0;
-  const peak = peakBytes(() => {
-    const started = performance.now();
-    compress(tree, name);
-    ms = performance.now() - started;
-  });
-  return { ms, peakBytes: peak };
 }
-
-console.log(JSON.stringify(await probe(process.argv.slice(2))));
+console.log(
+  JSON.stringify({ coldMs: times[0], warmMs: Math.min(...times), peakBytes: peak } satisfies Probe),
+);

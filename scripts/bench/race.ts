@@ -5,8 +5,10 @@ import type { Probe } from './probe.js';
 
 const PROBE = fileURLToPath(new URL('probe.js', import.meta.url));
 
-export function probe(...args: string[]): Probe {
-  return JSON.parse(execute([process.execPath, '--expose-gc', PROBE, ...args]).toString()) as Probe;
+export function probe(calls: number, ...args: string[]): Probe {
+  return JSON.parse(
+    execute([process.execPath, '--expose-gc', PROBE, `${calls}`, ...args]).toString(),
+  ) as Probe;
 }
 
 export function wallMs(task: () => unknown): number {
@@ -15,11 +17,15 @@ export function wallMs(task: () => unknown): number {
   return performance.now() - started;
 }
 
-/** The least time of each runner. They take turns, so a slow spell of the machine hits them alike. */
-export function race(rounds: number, ...runners: (() => number)[]): number[] {
-  const best = runners.map(() => Infinity);
-  for (let round = 0; round < rounds; round++)
-    runners.forEach((run, i) => (best[i] = Math.min(best[i], run())));
+/** The least of each time that the runners give. They take turns, so a slow spell of the machine hits all alike. */
+export function race(rounds: number, ...runners: (() => number | Probe)[]): number[] {
+  let best: number[] = [];
+  for (let round = 0; round < rounds; round++) {
+    const times = runners
+      .map((run) => run())
+      .flatMap((time) => (typeof time === 'number' ? time : [time.coldMs, time.warmMs]));
+    best = times.map((time, i) => Math.min(time, best[i] ?? Infinity));
+  }
   return best;
 }
 

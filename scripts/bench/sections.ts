@@ -1,5 +1,4 @@
 /** The comparisons of `npm run bench`. docs/performance.md says how to read them. */
-import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { encode } from '../../datasets/encodings.js';
@@ -24,7 +23,8 @@ export interface Document {
 }
 
 const ROUNDS = 5;
-const LONG_ROUNDS = 3;
+const LONG_ROUNDS = 2;
+const CALLS = 8;
 
 export async function prepare(path: string, scratch: string): Promise<Document> {
   const name = stemOf(path);
@@ -35,17 +35,32 @@ export async function prepare(path: string, scratch: string): Promise<Document> 
   return { name, xmlFile, treeFile, tree };
 }
 
+function printRace(
+  title: string,
+  documents: readonly Document[],
+  run: (document: Document) => number[],
+): void {
+  const rows = documents.map((document) => {
+    const [cold, warm, ...peers] = run(document);
+    const theirs = Math.min(...peers);
+    return [document.name, ...[theirs, warm, cold, theirs / warm, theirs / cold].map(figure)];
+  });
+  print(
+    title,
+    ['document', 'theirs ms', 'warm ms', 'cold ms', 'times as fast, warm', 'cold'],
+    rows,
+  );
+}
+
 export function againstRepair(documents: readonly Document[], path: string, scratch: string): void {
-  const rows = documents.map(({ name, tree, treeFile }) => {
+  printRace('repair against the C RePair', documents, ({ tree, treeFile }) => {
     const peer = prepareProgram({ adapter: 'repair-c', path }, 'repair-c', tree, scratch);
-    const [ours, theirs] = race(
+    return race(
       ROUNDS,
-      () => probe('compress', treeFile, 'repair').ms,
+      () => probe(CALLS, 'compress', treeFile, 'repair'),
       () => wallMs(() => peer.run()),
     );
-    return [name, ...[ours, theirs, theirs / ours].map(figure)];
   });
-  print('repair against the C RePair', ['document', 'ours ms', 'theirs ms', 'times as fast'], rows);
 }
 
 /** TreeRePair reads only XML, so our time too includes parsing the skeleton that it gets. */
@@ -54,47 +69,29 @@ export function againstTreeRepair(
   path: string,
   scratch: string,
 ): void {
-  const rows = documents.map(({ name, tree }) => {
+  printRace('treerepair against TreeRePair at its faster setting', documents, ({ tree }) => {
     prepareProgram({ adapter: 'treerepair-cpp', path }, 'treerepair-cpp', tree, scratch);
     const input = join(scratch, 'input.xml');
     const peer =
       (...flags: string[]) =>
       () =>
         wallMs(() => execute([path, ...flags, input], { mayCrash: true }));
-    const [ours, ...theirs] = race(
+    return race(
       ROUNDS,
-      () => probe('parse', input, 'scan', 'treerepair').ms,
+      () => probe(CALLS, 'parse', input, 'scan', 'treerepair'),
       peer(),
       peer('-no_dag'),
     );
-    return [name, ...[ours, ...theirs, Math.min(...theirs) / ours].map(figure)];
   });
-  print(
-    'treerepair against TreeRePair',
-    ['document', 'ours ms', 'default ms', '-no_dag ms', 'times as fast'],
-    rows,
-  );
 }
 
 export function againstExpat(documents: readonly Document[], xmlwf: string): void {
-  const rows = documents.map(({ name, xmlFile }) => {
-    const [ours, theirs] = race(
+  printRace('scan against xmlwf', documents, ({ xmlFile }) =>
+    race(
       ROUNDS,
-      () => probe('parse', xmlFile, 'scan').ms,
+      () => probe(LONG_ROUNDS, 'parse', xmlFile, 'scan'),
       () => wallMs(() => execute([xmlwf, xmlFile])),
-    );
-    const megabytes = statSync(xmlFile).size / 1e6;
-    return [
-      name,
-      ...[megabytes, (1000 * megabytes) / ours, (1000 * megabytes) / theirs, theirs / ours].map(
-        figure,
-      ),
-    ];
-  });
-  print(
-    'scan against xmlwf',
-    ['document', 'MB', 'ours MB/s', 'theirs MB/s', 'times as fast'],
-    rows,
+    ),
   );
 }
 
@@ -144,23 +141,23 @@ export function growth(small: Document, large: Document): void {
     const run =
       ({ treeFile }: Document) =>
       () => {
-        const { ms, peakBytes = 0 } = probe('compress', treeFile, name);
+        const { coldMs, peakBytes = 0 } = probe(1, 'compress', treeFile, name);
         peak = Math.max(peak, peakBytes);
-        return ms;
+        return coldMs;
       };
     const [first, second] = race(LONG_ROUNDS, run(small), run(large));
     return [name, ...[first, second, second / first, peak / large.tree.symbols.length].map(figure)];
   });
   const parsers = PARSERS.map((parser) => {
     const [first, second] = race(
-      2,
+      LONG_ROUNDS,
       ...[small, large].map(
         ({ xmlFile }) =>
           () =>
-            probe('parse', xmlFile, parser).ms,
+            probe(1, 'parse', xmlFile, parser).coldMs,
       ),
     );
     return [parser, ...[first, second, second / first, undefined].map(figure)];
   });
-  print('Growth', head, [...compressors, ...parsers]);
+  print('Growth of the first call', head, [...compressors, ...parsers]);
 }

@@ -3,14 +3,14 @@ import { derivedLengths } from '../../../compressors/grammar/lengths.js';
 import { forEachPiece } from '../../../compressors/grammar/pieces.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';
 import { IntList } from '../../../support/int-list.js';
+import { Blocks } from './blocks.js';
 import type { RuleTrees } from './rule-trees.js';
 
 /** The last index from `low` to `high` whose value is at most `bound`. */
 function lastAtMost(values: Counts, low: number, high: number, bound: Count): number {
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (values[middle] <= bound) low = middle;
-    else high = middle - 1;
+  // Without a branch, since the comparisons are as good as random.
+  for (let count = high - low + 1; count > 1; count -= count >> 1) {
+    low += (count >> 1) * Number(values[low + (count >> 1)] <= bound);
   }
   return low;
 }
@@ -33,6 +33,10 @@ export class RuleOffsets {
   private readonly pieceNodes: Int32Array;
   private readonly pieceStarts: Counts;
   private readonly pieceInnerStarts: Counts;
+
+  // The start rule is long, so its search begins at the piece in which the position's block starts.
+  private readonly blocks: Blocks;
+  private readonly blockPieces: Int32Array;
 
   constructor(
     tslp: Tslp,
@@ -76,6 +80,15 @@ export class RuleOffsets {
       this.pieceInnerStarts[piece] = innerStarts[entry];
     });
     this.innerOffset = counting.zero;
+    const blocks = (this.blocks = new Blocks(lengths[tslp.start], tslp.size, counting));
+    this.blockPieces = new Int32Array(blocks.count + 1).map((_, block) =>
+      lastAtMost(
+        this.pieceStarts,
+        this.firstPieces[ruleCount - 1],
+        nodes.length - 1,
+        counting.of(block) * blocks.length,
+      ),
+    );
   }
 
   get bytes(): number {
@@ -85,14 +98,22 @@ export class RuleOffsets {
       this.pieceStarts,
       this.pieceInnerStarts,
     );
-    return bytesOf(this.lengths, this.outerStarts, this.innerStarts) + pieces;
+    return bytesOf(this.lengths, this.outerStarts, this.innerStarts, this.blockPieces) + pieces;
   }
 
   /** The node of a rule's right-hand side that derives the terminal at an offset. */
   nodeAt(rule: number, offset: Count): number {
-    const { firstPieces, pieceStarts } = this;
-    const piece = lastAtMost(pieceStarts, firstPieces[rule], firstPieces[rule + 1] - 1, offset);
-    this.innerOffset = this.pieceInnerStarts[piece] + offset - pieceStarts[piece];
+    return this.nodeAmong(this.firstPieces[rule], this.firstPieces[rule + 1] - 1, offset);
+  }
+
+  nodeOfStartAt(offset: Count): number {
+    const block = this.blocks.of(offset);
+    return this.nodeAmong(this.blockPieces[block], this.blockPieces[block + 1], offset);
+  }
+
+  private nodeAmong(firstPiece: number, lastPiece: number, offset: Count): number {
+    const piece = lastAtMost(this.pieceStarts, firstPiece, lastPiece, offset);
+    this.innerOffset = this.pieceInnerStarts[piece] + offset - this.pieceStarts[piece];
     return this.pieceNodes[piece];
   }
 

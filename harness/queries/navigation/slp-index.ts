@@ -12,6 +12,7 @@ import { balance, grammarHeight } from '../../../compressors/toolbox/balance.js'
 import { rootOf } from '../../../compressors/toolbox/normal-form.js';
 import type { Terminal } from '../../../datasets/ranked-tree.js';
 import { bytesOf, min, type Count, type Counting, type Counts } from '../../../support/count.js';
+import { Blocks } from './blocks.js';
 import type { TreeIndex } from './navigator.js';
 
 // What is stored for a rule A → BC. Levels are relative to the start of A.
@@ -30,6 +31,11 @@ export class SlpIndex implements TreeIndex {
   private readonly measures: Counts;
   /** For A → BC, the positions in B that are ancestors of all of C. */
   private readonly leftAncestors: Counts;
+
+  // For each block, the lowest rule that covers it, with its start and level. Most searches end inside that.
+  private readonly blocks: Blocks;
+  private readonly blockRules: Int32Array;
+  private readonly blockPlaces: Counts;
 
   // The way down to the position that was located last: each rule with its start and level.
   private readonly pathRules: Int32Array;
@@ -74,25 +80,36 @@ export class SlpIndex implements TreeIndex {
       this.leftAncestors[rule] = this.countAncestors(this.halves[2 * rule], rightLeast);
     }
     this.length = lengths[rootOf(binary)];
+    this.blocks = new Blocks(this.length, slp.size, counting);
+    this.blockRules = new Int32Array(this.blocks.count);
+    this.blockPlaces = counting.array(2 * this.blocks.count);
+    this.coverBlocks();
   }
 
   get bytes(): number {
-    return bytesOf(this.halves, this.measures, this.leftAncestors);
+    return bytesOf(
+      this.halves,
+      this.measures,
+      this.leftAncestors,
+      this.blockRules,
+      this.blockPlaces,
+    );
   }
 
   label(node: Count): Terminal {
-    this.locate(node);
+    this.locateInBlock(node);
     return this.terminals[~this.pathRules[this.pathLength]];
   }
 
   parent(node: Count): Count | undefined {
-    return this.searchBack(this.locate(node));
+    return this.searchBack(this.locateInBlock(node)) ?? this.searchBack(this.locate(node));
   }
 
   child(node: Count, k: Count): Count | undefined {
     const rank = this.counting.of(this.label(node).rank);
-    if (k > rank) return undefined;
-    return this.searchForward(this.pathLevels[this.pathLength] + rank - k);
+    return k > rank
+      ? undefined
+      : this.firstAfter(node, this.pathLevels[this.pathLength] + rank - k);
   }
 
   childRank(node: Count): Count | undefined {
@@ -104,16 +121,14 @@ export class SlpIndex implements TreeIndex {
 
   subtreeSize(node: Count): Count {
     const { one } = this.counting;
-    return (this.searchForward(this.locate(node) - one) ?? this.length + one) - node;
+    return (this.firstAfter(node, this.locateInBlock(node) - one) ?? this.length + one) - node;
   }
 
   lca(a: Count, b: Count): Count {
     if (a === b) return a;
     const [first, last] = a < b ? [a, b] : [b, a];
     const lastLevel = this.locate(last);
-    // The paths part at the deepest rule that starts no later than `first`.
-    let fork = this.pathLength;
-    while (this.pathStarts[fork] > first) fork--;
+    const fork = this.lastStepCovering(first);
     const leastBefore = this.leastBeside(fork, LEFT_LEAST, lastLevel);
     const level = this.locate(first);
     const least = this.leastBeside(fork, RIGHT_LEAST, leastBefore);
@@ -135,12 +150,54 @@ export class SlpIndex implements TreeIndex {
     return depth;
   }
 
-  /** Walks down to a position, and returns its level. */
+  private coverBlocks(): void {
+    const { blocks, blockRules, blockPlaces, pathRules, pathStarts, pathLevels } = this;
+    for (
+      let block = 0, first = this.counting.one;
+      block < blocks.count;
+      block++, first += blocks.length
+    ) {
+      this.locate(min(first + blocks.length - this.counting.one, this.length));
+      const step = this.lastStepCovering(first);
+      blockRules[block] = pathRules[step];
+      blockPlaces[2 * block] = pathStarts[step];
+      blockPlaces[2 * block + 1] = pathLevels[step];
+    }
+  }
+
+  /** Where the path to an earlier position leaves the one that was located. */
+  private lastStepCovering(earlier: Count): number {
+    let step = this.pathLength;
+    while (this.pathStarts[step] > earlier) step--;
+    return step;
+  }
+
+  /** Searches on from a node that was located in its block, and again from the root if that is not enough. */
+  private firstAfter(node: Count, target: Count): Count | undefined {
+    const near = this.searchForward(target);
+    if (near !== undefined) return near;
+    this.locate(node);
+    return this.searchForward(target);
+  }
+
+  /** Walks down from the root to a position, and returns its level. */
   private locate(position: Count): Count {
+    return this.descend(position, this.root, this.counting.one, this.counting.zero);
+  }
+
+  /** The same from the rule of its block, so searches see no further than that rule. */
+  private locateInBlock(position: Count): Count {
+    const block = this.blocks.of(position - this.counting.one);
+    return this.descend(
+      position,
+      this.blockRules[block],
+      this.blockPlaces[2 * block],
+      this.blockPlaces[2 * block + 1],
+    );
+  }
+
+  private descend(position: Count, rule: number, start: Count, level: Count): Count {
     const { halves, measures, pathRules, pathStarts, pathLevels } = this;
-    let rule = this.root;
-    let start = this.counting.one;
-    let level = this.counting.zero;
     for (let step = 0; ; step++) {
       pathRules[step] = rule;
       pathStarts[step] = start;

@@ -147,14 +147,12 @@ export class TslpIndex implements TreeIndex {
   private locate(node: Count, path = this.path): number {
     const { offsets } = this;
     const { symbols, terminalCount } = this.tslp;
-    let rule = this.tslp.ruleCount - 1;
-    let offset = node - this.counting.one;
-    for (let step = 0; ; step++) {
-      path[step] = offsets.nodeAt(rule, offset);
-      rule = symbols[path[step]] - terminalCount;
-      if (rule < 0) return step;
-      offset = offsets.innerOffset;
+    let step = 0;
+    path[0] = offsets.nodeOfStartAt(node - this.counting.one);
+    for (; symbols[path[step]] >= terminalCount; step++) {
+      path[step + 1] = offsets.nodeAt(symbols[path[step]] - terminalCount, offsets.innerOffset);
     }
+    return step;
   }
 
   /** The step whose rule holds the edge to the node's parent, or -1 for the root. */
