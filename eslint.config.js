@@ -26,6 +26,7 @@ export default defineConfig(
   { ignores: ['dist', 'out'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['**/*.ts'],
     ignores: tests,

@@ -31,6 +31,7 @@ test('skeletons', () => {
   expect(xmlOf('a(b(c),b)')).toBe('<a><b><c/></b><b/></a>\n');
   expect(xmlOf('#forest(a(@x,@y,#text,b(@x)),c)')).toBe('<a x="" y="">text<b x=""/></a><c/>\n');
   expect(() => xmlOf('f(a,"b><c")')).toThrow(/cannot be the name/);
-  for (const term of ['a(b,@x)', 'a(@x,@x)', 'a(#text(b))', 'a(#forest)'])
+  for (const term of ['a(b,@x)', 'a(@x,@x)', 'a(#text(b))', 'a(#forest)']) {
     expect(() => xmlOf(term)).toThrow(/no way to write/);
+  }
 });

@@ -15,8 +15,9 @@ function underParentheses(terminals: readonly Terminal[], sink: NodeSink): Decod
   return {
     write(symbol) {
       const opens = terminals[symbol].role === 'open';
-      if (depth === 0 && (!opens || roots++ > 0))
+      if (depth === 0 && (!opens || roots++ > 0)) {
         throw new InputError('the parentheses are not those of one tree');
+      }
       depth += opens ? 1 : -1;
       if (opens) sink.open(symbol);
       else sink.close();
@@ -46,8 +47,9 @@ function underRanks(terminals: readonly Terminal[], isBinary: boolean, sink: Nod
       for (; owed.length > 1 && owed.data[owed.length - 1] === 0; owed.length--) sink.close();
     },
     end() {
-      if (owed.length > 1 || owed.data[0] > 0)
+      if (owed.length > 1 || owed.data[0] > 0) {
         throw new InputError('the traversal ends inside the tree');
+      }
     },
   };
 }
@@ -57,7 +59,9 @@ export interface Decoding {
   end(): void;
 }
 
-/** Reports the elements in the order of the string, which under `lcps` is that of the mirror image. */
+/**
+ * Reports the elements in the order of the string, which under `lcps` is that of the mirror image.
+ */
 export function decoding({ terminals, encoding }: Alphabet, sink: NodeSink): Decoding {
   if (encoding === 'bp') return underParentheses(terminals, sink);
   return underRanks(terminals, encoding === 'fcns' || encoding === 'lcps', sink);

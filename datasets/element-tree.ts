@@ -1,6 +1,8 @@
 import { IntList } from '../support/int-list.js';
 
-/** An unranked tree in preorder: node `i + 1` is named `names[labels[i]]` and lies at `depths[i]`. */
+/**
+ * An unranked tree in preorder: node `i + 1` is named `names[labels[i]]` and lies at `depths[i]`.
+ */
 export interface ElementTree {
   readonly names: readonly string[];
   readonly labels: Int32Array;

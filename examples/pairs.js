@@ -6,8 +6,9 @@ export default {
     const rules = [];
     const known = new Map();
     const join = (pair) => {
-      if (!known.has(`${pair}`))
+      if (!known.has(`${pair}`)) {
         known.set(`${pair}`, alphabet.terminals.length + rules.push(pair) - 1);
+      }
       return known.get(`${pair}`);
     };
     let level = [...symbols];

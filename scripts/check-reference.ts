@@ -4,14 +4,13 @@
  *
  * Usage: node dist/scripts/check-reference.js FOLDER
  */
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'csv-parse/sync';
 import { geometricMean } from 'simple-statistics';
 import { toMonadic } from '../compressors/convert/monadic.js';
 import { toSlp } from '../compressors/convert/to-slp.js';
 import { toTslp } from '../compressors/convert/to-tslp.js';
 import type { Grammar } from '../compressors/grammar/grammar.js';
+import { fromBinary, toBinary } from '../compressors/codec/binary.js';
 import { verify } from '../compressors/grammar/expand.js';
 import { compress } from '../compressors/registry.js';
 import { bisection } from '../compressors/slp/bisection.js';
@@ -20,26 +19,47 @@ import { dag } from '../compressors/tslp/dag.js';
 import { bundledCorpus } from '../datasets/corpus.js';
 import { shapeOf, type ElementTree } from '../datasets/element-tree.js';
 import { encode } from '../datasets/encodings.js';
-import { ranksOf } from '../datasets/ranked-tree.js';
+import { ranksOf, type RankedTree } from '../datasets/ranked-tree.js';
 import { readXml } from '../datasets/xml/read.js';
 import { METHODS } from '../harness/queries/evaluation/evaluate.js';
 import { height } from '../harness/queries/problems/height.js';
 import { strahler } from '../harness/queries/problems/strahler.js';
+import { expect, finish, readTable } from './checks/tally.js';
 
-type Row = Record<string, string>;
+interface Target {
+  readonly what: string;
+  readonly of: (tree: RankedTree) => number;
+  readonly column: string;
+  /** On the geometric mean of ours over the peer's. */
+  readonly limit: number;
+}
 
-/** Our size over the peer's: the limit on the geometric mean. */
-const TARGETS = [
-  { compressor: 'repair', column: 'fcns_repair_size', limit: 1.02 },
-  { compressor: 'treerepair', column: 'treerepair_rank4_size', limit: 1.03 },
-  { compressor: 'repair-opt', column: 'fcns_repair_size', limit: 0.95 },
-  { compressor: 'treerepair-auto', column: 'treerepair_best_size', limit: 0.98 },
+function sizeTarget(compressor: string, column: string, limit: number): Target {
+  const of = (tree: RankedTree): number => {
+    const grammar = compress(tree, compressor);
+    verify(grammar, tree);
+    return grammar.size;
+  };
+  return { what: compressor, of, column, limit };
+}
+
+function shorterFile(tree: RankedTree): number {
+  const files = ['repair', 'treerepair'].map((compressor) => toBinary(compress(tree, compressor)));
+  for (const file of files) verify(fromBinary(file), tree);
+  return Math.min(...files.map((file) => file.length));
+}
+
+const TARGETS: readonly Target[] = [
+  sizeTarget('repair', 'fcns_repair_size', 1.02),
+  sizeTarget('treerepair', 'treerepair_rank4_size', 1.03),
+  sizeTarget('repair-opt', 'fcns_repair_size', 0.95),
+  sizeTarget('treerepair-auto', 'treerepair_best_size', 0.98),
+  { what: 'bytes', of: shorterFile, column: 'treerepair_best_bytes', limit: 0.9 },
+  { what: 'bytes', of: shorterFile, column: 'bzip2_bytes', limit: 1 },
 ];
 const LIMIT_PER_DOCUMENT = 1.25;
 
 const folder = process.argv[2];
-const readTable = (name: string): Row[] =>
-  parse<Row>(readFileSync(join(folder, name)), { columns: true });
 
 function factsOf(document: ElementTree): Record<string, number> {
   const { elements, labels, height: xml_height } = shapeOf(document);
@@ -60,14 +80,6 @@ function factsOf(document: ElementTree): Record<string, number> {
     facts[`${encoding}_bisection_rules`] = bisection(tree).ruleCount;
   }
   return facts;
-}
-
-let passed = 0;
-let failed = 0;
-function expect(holds: boolean, otherwise: string): void {
-  if (holds) passed++;
-  else failed++;
-  if (!holds) console.error(`FAIL ${otherwise}`);
 }
 
 /** The bounds O(m · r) and O(m · h · r), each with the constant 1. */
@@ -91,9 +103,9 @@ function checkConversions(dataset: string, document: ElementTree): void {
   }
 }
 
-const peers = new Map(readTable('peers.csv').map((row) => [row.dataset, row]));
+const peers = new Map(readTable(join(folder, 'peers.csv')).map((row) => [row.dataset, row]));
 const ratios = TARGETS.map((): number[] => []);
-for (const expected of readTable('facts.csv')) {
+for (const expected of readTable(join(folder, 'facts.csv'))) {
   const { dataset } = expected;
   const file = `${dataset}.xml.gz`;
   const path = bundledCorpus().find((bundled) => bundled.endsWith(file)) ?? join(folder, file);
@@ -106,19 +118,16 @@ for (const expected of readTable('facts.csv')) {
   }
   checkConversions(dataset, document);
   const tree = encode(document, 'fcns');
-  TARGETS.forEach(({ compressor, column }, i) => {
-    const grammar = compress(tree, compressor);
-    verify(grammar, tree);
-    const ratio = grammar.size / Number(peers.get(dataset)?.[column]);
-    expect(ratio <= LIMIT_PER_DOCUMENT, `${dataset}: ${compressor} is ${ratio} times ${column}`);
+  TARGETS.forEach(({ what, of, column }, i) => {
+    const ratio = of(tree) / Number(peers.get(dataset)?.[column]);
+    expect(ratio <= LIMIT_PER_DOCUMENT, `${dataset}: ${what} is ${ratio} times ${column}`);
     ratios[i].push(ratio);
   });
 }
-TARGETS.forEach(({ compressor, column, limit }, i) => {
+TARGETS.forEach(({ what, column, limit }, i) => {
   const mean = geometricMean(ratios[i]);
   const worst = Math.max(...ratios[i]);
-  console.log(`${compressor} / ${column}: ${mean.toFixed(3)}, at worst ${worst.toFixed(3)}`);
-  expect(mean <= limit, `${compressor} is over its limit of ${limit}`);
+  console.log(`${what} / ${column}: ${mean.toFixed(3)}, at worst ${worst.toFixed(3)}`);
+  expect(mean <= limit, `${what} is over its limit of ${limit} times ${column}`);
 });
-console.log(`reference: ${passed} passed, ${failed} failed`);
-process.exitCode = failed > 0 ? 1 : 0;
+finish('reference');

@@ -1,6 +1,6 @@
 /**
- * Makes results/ again, from results/study.json. The catalogue's documents are downloaded, or taken from a
- * folder of copies.
+ * Makes results/ again, from results/study.json. The catalogue's documents are downloaded, or taken
+ * from a folder of copies.
  *
  * Usage: npm run study -- [FOLDER]
  */
@@ -14,6 +14,7 @@ for (const args of [
   ['datasets', 'fetch', 'catalog', ...(copies ? ['--from', copies] : [])],
   ['run', '--experiment', 'results/study.json', '--out', 'results', '--overwrite', '--no-cache'],
 ]) {
-  if (spawnSync(process.execPath, [MAIN, ...args], { stdio: 'inherit' }).status !== 0)
+  if (spawnSync(process.execPath, [MAIN, ...args], { stdio: 'inherit' }).status !== 0) {
     process.exit(1);
+  }
 }

@@ -1,6 +1,6 @@
 /**
- * A length or position that may pass 2^53. At run time it is a number for ordinary trees and a bigint
- * for huge ones. JavaScript's operators work on both, so each algorithm is written once, but
+ * A length or position that may pass 2^53. At run time it is a number for ordinary trees and a
+ * bigint for huge ones. JavaScript's operators work on both, so each algorithm is written once, but
  * TypeScript has no type for "the same one of the two". So it is typed as a number, under one rule:
  * constants in arithmetic and in `===` come from the `Counting` in use, never from a literal.
  */

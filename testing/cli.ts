@@ -8,8 +8,8 @@ import { packageRoot } from '../support/package.js';
 const MAIN = join(packageRoot, 'dist/harness/cli/main.js');
 
 /**
- * A command line that works in `folder`, with a cache of its own. Its catalogue is empty unless a test
- * gives one, so nothing can reach the network.
+ * A command line that works in `folder`, with a cache of its own. Its catalogue is empty unless a
+ * test gives one, so nothing can reach the network.
  */
 export function cliIn(folder, env = {}) {
   const environment = {
@@ -21,8 +21,9 @@ export function cliIn(folder, env = {}) {
   const start = (program, args) => {
     const child = spawn(program, args, { cwd: folder, env: environment });
     const output = { stdout: '', stderr: '' };
-    for (const name of ['stdout', 'stderr'])
+    for (const name of ['stdout', 'stderr']) {
       child[name].on('data', (chunk) => (output[name] += chunk));
+    }
     const ended = new Promise((resolve) =>
       child.on('close', (status) => resolve({ status, ...output })),
     );

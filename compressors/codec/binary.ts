@@ -50,8 +50,9 @@ export function hasBinaryMagic(bytes: Uint8Array): boolean {
 }
 
 export function fromBinary(bytes: Uint8Array): Grammar {
-  if (!hasBinaryMagic(bytes))
+  if (!hasBinaryMagic(bytes)) {
     throw new InputError('not an .slpb file: it does not begin with SLPB');
+  }
   if (bytes.length <= FRAME_LENGTH) throw new InputError('the file is cut short');
   refuseNewer(bytes[MAGIC.length], VERSION);
   const checked = bytes.subarray(0, -CHECKSUM_LENGTH);
@@ -72,8 +73,8 @@ export function fromBinary(bytes: Uint8Array): Grammar {
 
 /**
  * The length that the file would have with no modelling at all: each name once in UTF-8 with an end
- * byte, and every other field at the fixed width that its largest value needs. One extra code ends a
- * rule in an SLP, and is the parameter in a TSLP.
+ * byte, and every other field at the fixed width that its largest value needs. One extra code ends
+ * a rule in an SLP, and is the parameter in a TSLP.
  */
 export function fixedWidthBytes(grammar: Grammar): number {
   const { terminals } = grammar.alphabet;

@@ -94,8 +94,9 @@ describe('damage', () => {
 
   test('is named', () => {
     expect(() => fromBinary(Buffer.from(EXAMPLE))).toThrow(/not an .slpb file/);
-    for (let cut = 4; cut < binary.length; cut++)
+    for (let cut = 4; cut < binary.length; cut++) {
       expect(() => fromBinary(binary.subarray(0, cut))).toThrow(/cut short/);
+    }
     expect(() => fromBinary(binary.with(20, binary[20] ^ 1))).toThrow(/checksum/);
     expect(() => fromBinary(binary.with(4, 2))).toThrow(/version 2 is newer/);
     expect(() => fromBinary(withChecksum([...binary, 0]))).toThrow(/damaged/);
@@ -112,8 +113,9 @@ describe('damage', () => {
   });
   function edited(original, changes, from, asByte = (byte) => byte) {
     const bytes = [...original];
-    for (const [at, removed, added] of changes)
+    for (const [at, removed, added] of changes) {
       bytes.splice(from + (at % (bytes.length - from)), removed, ...added.map(asByte));
+    }
     return Uint8Array.from(bytes);
   }
   function opensOrIsRefused(read) {

@@ -4,7 +4,8 @@ import { prune } from '../grammar/prune.js';
 
 /**
  * An equivalent TSLP whose rules have at most one parameter, of size O(m · r) for terminals of rank
- * up to r. It is the fold in the free algebra: a value is a rule of rank 0, a context one of rank 1.
+ * up to r. It is the fold in the free algebra: a value is a rule of rank 0, a context one of rank
+ * 1.
  */
 export function toMonadic(tslp: Tslp): Tslp {
   const writer = new RuleWriter(tslp.alphabet);

@@ -23,8 +23,8 @@ function bySegments(tslp: Tslp): Slp {
 }
 
 /**
- * An SLP for the preorder traversal, of size O(m · r) for terminals of rank up to r (Busatto, Lohrey
- * and Maneth). An SLP is returned as it is.
+ * An SLP for the preorder traversal, of size O(m · r) for terminals of rank up to r (Busatto,
+ * Lohrey and Maneth). An SLP is returned as it is.
  */
 export function toSlp(grammar: Grammar): Slp {
   if (grammar.kind === 'slp') return grammar;

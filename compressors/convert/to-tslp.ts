@@ -1,7 +1,7 @@
 /**
  * Theorem 8. A string rule with c(A) = (k, g) becomes k tree rules of rank 0, for its whole trees,
- * and one of rank g for its fragment. In A → BC, the trees of C fill the gaps of B. A factor holds at
- * most h · r trees, so time and size are O(m · h · r) for a tree of height h and maximal rank r.
+ * and one of rank g for its fragment. In A → BC, the trees of C fill the gaps of B. A factor holds
+ * at most h · r trees, so time and size are O(m · h · r) for a tree of height h and maximal rank r.
  */
 import { InputError } from '../../support/errors.js';
 import { PARAMETER, RuleWriter, Tslp, type Grammar, type Slp } from '../grammar/grammar.js';

@@ -13,7 +13,9 @@ const RECORD = 4;
 /** Once this share of the nodes is gone, closing the gaps pays for itself in cache misses. */
 const SPARSE = 0.5;
 
-/** A string or a tree, as nodes of `stride` integers each. The first of these belongs to the queue. */
+/**
+ * A string or a tree, as nodes of `stride` integers each. The first of these belongs to the queue.
+ */
 export interface DigramStore {
   readonly cells: Int32Array;
   readonly stride: number;
@@ -21,21 +23,24 @@ export interface DigramStore {
   readonly end: number;
   /** Moves the live nodes together, keeping their order. */
   compact(): void;
-  /** As many of one digram's sites as can be replaced at once: all, unless it overlaps itself like aa in aaa. */
+  /**
+   * As many of one digram's sites as can be replaced at once: all, unless it overlaps itself like
+   * aa in aaa.
+   */
   disjoint(sites: Int32Array): Int32Array;
 }
 
 /**
- * The bookkeeping of RePair and TreeRePair alike: which digram is most frequent, and where it occurs. A site
- * is the place of one occurrence, given as the offset of a node.
+ * The bookkeeping of RePair and TreeRePair alike: which digram is most frequent, and where it
+ * occurs. A site is the place of one occurrence, given as the offset of a node.
  *
- * Every new occurrence involves the newest rule, so all occurrences of a digram arise in one round, and its
- * count only falls from then on. Hence:
+ * Every new occurrence involves the newest rule, so all occurrences of a digram arise in one round,
+ * and its count only falls from then on. Hence:
  * - a digram's sites are a slice of one pool, written once; dead ones are skipped when it is read;
  * - the buckets by count are lazy: a digram moves down only when it surfaces with a stale count.
  *
- * Adding and removing take constant time, and each move between buckets is paid for by a removal. A digram
- * that overlaps itself is counted exactly whenever it surfaces, in time linear in its sites.
+ * Adding and removing take constant time, and each move between buckets is paid for by a removal. A
+ * digram that overlaps itself is counted exactly whenever it surfaces, in time linear in its sites.
  */
 export class DigramQueue {
   private readonly cells: Int32Array;
@@ -43,7 +48,9 @@ export class DigramQueue {
   private recordsEnd = RECORD;
   private readonly pool: Int32Array;
   private poolEnd = 0;
-  /** The newest digram comes first among equals, so a repeat is finished before the next is begun. */
+  /**
+   * The newest digram comes first among equals, so a repeat is finished before the next is begun.
+   */
   private buckets: Int32Array = new Int32Array(0);
   /** No digram has more disjoint occurrences than this. */
   private level = 0;
@@ -90,13 +97,13 @@ export class DigramQueue {
   }
 
   /**
-   * Ends the round, and returns the disjoint sites of a most frequent digram, or nothing when no digram occurs
-   * twice. The caller replaces them all. Sites are in the order of their addition, or of the nodes.
+   * Ends the round, and returns the disjoint sites of a most frequent digram, or nothing when no
+   * digram occurs twice. The caller replaces them all. Sites are in the order of their addition, or
+   * of the nodes.
    */
   nextRound(): Int32Array | undefined {
     this.endRound();
-    const { buckets } = this;
-    const { records } = this;
+    const { buckets, records } = this;
     while (this.level >= 2) {
       const digram = buckets[this.level];
       if (digram === NO_DIGRAM) {
@@ -120,8 +127,10 @@ export class DigramQueue {
 
   private openRecord(): void {
     const { records } = this;
-    if (this.recordsEnd === records.length)
-      (this.records = new Int32Array(2 * records.length)).set(records);
+    if (this.recordsEnd === records.length) {
+      this.records = new Int32Array(2 * records.length);
+      this.records.set(records);
+    }
     this.recordsEnd += RECORD;
   }
 
@@ -180,15 +189,18 @@ export class DigramQueue {
     const { records, cells } = this;
     const { end, stride } = this.store;
     this.poolEnd = records[NO_DIGRAM + COUNT] = 0;
-    for (let digram = RECORD; digram < this.recordsEnd; digram += RECORD)
+    for (let digram = RECORD; digram < this.recordsEnd; digram += RECORD) {
       this.makeRoom(digram, records[digram + COUNT]);
+    }
     for (let site = 0; site < end; site += stride) this.list(site, cells[site]);
   }
 
-  /** Its loads do not depend on each other, so this pass also fetches the nodes that the round will change. */
+  /**
+   * Its loads do not depend on each other, so this pass also fetches the nodes that the round will
+   * change.
+   */
   private liveSites(digram: number): Int32Array {
-    const { pool, cells } = this;
-    const { records } = this;
+    const { pool, cells, records } = this;
     const start = records[digram + LIST_START];
     const end = records[digram + LIST_END];
     let live = start;

@@ -1,7 +1,7 @@
 /**
- * Trees that hide the convolution u ⊗ v of two binary words. Their traversals spell u and v one after
- * the other, so their SLPs are small; all of the paper's separations and reductions come from this.
- * The words are SLPs of equal length over terminals named 0 and 1.
+ * Trees that hide the convolution u ⊗ v of two binary words. Their traversals spell u and v one
+ * after the other, so their SLPs are small; all of the paper's separations and reductions come from
+ * this. The words are SLPs of equal length over terminals named 0 and 1.
  */
 import { bitLength } from '../../support/count.js';
 import { InputError } from '../../support/errors.js';
@@ -21,8 +21,8 @@ function requireEqualLengths(u: Slp, v: Slp): void {
 }
 
 /**
- * Words as in Theorem 6: u = (1 0^(p−1))^(p+1) and v = (1 0^p)^p. Their SLPs have size O(log p), but
- * their ones drift apart, so that the convolution holds about p different run lengths.
+ * Words as in Theorem 6: u = (1 0^(p−1))^(p+1) and v = (1 0^p)^p. Their SLPs have size O(log p),
+ * but their ones drift apart, so that the convolution holds about p different run lengths.
  */
 export function witnessWords(p: bigint | number): [u: Slp, v: Slp] {
   const periodic = (period: bigint, times: bigint): Slp => {
@@ -56,7 +56,9 @@ export function maxPlusTree(u: Slp, v: Slp): Slp {
   return comb(u, v, ['max', '+'], '1');
 }
 
-/** The left caterpillar of Theorem 19. Its value is v[i] at the first difference of the words, or 1. */
+/**
+ * The left caterpillar of Theorem 19. Its value is v[i] at the first difference of the words, or 1.
+ */
 export function booleanTree(u: Slp, v: Slp): Slp {
   return comb(u, v, ['or', 'and'], '1');
 }

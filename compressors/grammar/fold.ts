@@ -1,10 +1,11 @@
 /**
- * Bottom-up evaluation of a TSLP of any rank, with values and one-hole contexts alone (after Lohrey,
- * Maneth and Schmidt-Schauß). This is what makes so many problems easy on TSLPs.
+ * Bottom-up evaluation of a TSLP of any rank, with values and one-hole contexts alone (after
+ * Lohrey, Maneth and Schmidt-Schauß). This is what makes so many problems easy on TSLPs.
  *
  * A rule is summarised by its skeleton: the terminals at which the paths to its parameters part.
  * All that hangs off the skeleton is a value, and all between two of its nodes is a context. It has
- * fewer nodes than the rule has parameters, and the whole fold takes O(m) operations of the algebra.
+ * fewer nodes than the rule has parameters, and the whole fold takes O(m) operations of the
+ * algebra.
  */
 import type { Terminal } from '../../datasets/ranked-tree.js';
 import { PARAMETER, type Tslp } from './grammar.js';
@@ -79,9 +80,9 @@ class Folder<V, C> {
       for (let i = offsets[rule + 1] - 1; isUsed && i >= offsets[rule]; i--) {
         const symbol = symbols[i];
         if (symbol === PARAMETER) stack.push(HOLE);
-        else if (symbol < terminalCount)
+        else if (symbol < terminalCount) {
           stack.push(this.node(symbol, popChildren(stack, ranks[symbol])));
-        else stack.push(this.substitute(symbol, popChildren(stack, ranks[symbol])));
+        } else stack.push(this.substitute(symbol, popChildren(stack, ranks[symbol])));
       }
       this.skeletons.push(isUsed ? preorder(stack[0]) : []);
     }

@@ -3,8 +3,8 @@ import { PARAMETER, type Tslp } from './grammar.js';
 
 /**
  * The parameters cut the traversal of a rule of rank k into k + 1 segments. This walks a right-hand
- * side in the order of that traversal: a node's segment 0, its first child, its segment 1, and so on.
- * A terminal's segment 0 is itself, and its others are empty. A parameter is visited once.
+ * side in the order of that traversal: a node's segment 0, its first child, its segment 1, and so
+ * on. A terminal's segment 0 is itself, and its others are empty. A parameter is visited once.
  *
  * `visit` gets the node's index in `tslp.symbols`, and the number of the segment.
  */

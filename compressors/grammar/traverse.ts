@@ -1,7 +1,10 @@
 import type { Slp } from './grammar.js';
 
 const CHUNK_LENGTH = 4096;
-/** Most steps of a walk would be spent in rules this short, and mispredicted. They are spelled out once. */
+/**
+ * Most steps of a walk would be spent in rules this short, and mispredicted. They are spelled out
+ * once.
+ */
 const SHORT = 8;
 
 /** A depth-first walk through the derivation, which can pause after any symbol. */
@@ -20,8 +23,9 @@ class Walk {
     this.end = slp.offsets[slp.ruleCount];
     this.lengths = new Uint8Array(slp.symbolCount).fill(1, 0, slp.terminalCount);
     this.strings = new Int32Array(SHORT * (slp.symbolCount + 2));
-    for (let terminal = 0; terminal < slp.terminalCount; terminal++)
+    for (let terminal = 0; terminal < slp.terminalCount; terminal++) {
       this.strings[SHORT * terminal] = terminal;
+    }
     for (let rule = 0; rule < slp.ruleCount; rule++) this.spell(rule);
   }
 

@@ -1,7 +1,7 @@
 /**
- * One local search for both families. A round re-parses everything with the rules at hand, prunes those
- * that no longer pay, and names the repeats that the new parse has made. Many parses are equally short;
- * choosing among them at random, with a fixed seed, lets the next round find more.
+ * One local search for both families. A round re-parses everything with the rules at hand, prunes
+ * those that no longer pay, and names the repeats that the new parse has made. Many parses are
+ * equally short; choosing among them at random, with a fixed seed, lets the next round find more.
  */
 import type { RankedTree } from '../../datasets/ranked-tree.js';
 import { seededRandom, type Random } from '../../support/random.js';
@@ -14,7 +14,9 @@ import { TreeReparser } from './reparse-tree.js';
 import { cheapenRuns } from './runs.js';
 
 const MAX_ROUNDS = 4;
-/** In long lists many patterns match at each node, and rounds get slow. This is some 8 TreeRePairs. */
+/**
+ * In long lists many patterns match at each node, and rounds get slow. This is some 8 TreeRePairs.
+ */
 const MAX_EFFORT_PER_NODE = 100;
 /** A rule with few uses costs a little more, so that it tends to lose them and drop out. */
 const RARITY_PRICE = 0.2;

@@ -6,9 +6,9 @@ const ROOT = 0;
 const NONE = -1;
 
 /**
- * Finds where the rules of a TSLP match in a DAG, whose nodes are added bottom-up. A rule matches where
- * its right-hand side can be laid out of matches that are already known, so a trie of the right-hand
- * sides is walked with those, and no pattern is ever expanded.
+ * Finds where the rules of a TSLP match in a DAG, whose nodes are added bottom-up. A rule matches
+ * where its right-hand side can be laid out of matches that are already known, so a trie of the
+ * right-hand sides is walked with those, and no pattern is ever expanded.
  */
 export class PatternMatches {
   /** Each match is a symbol, followed by the nodes at its parameters. */
@@ -29,7 +29,9 @@ export class PatternMatches {
 
   /** Linked lists of nodes that share their tails, as (node, rest). */
   private readonly cells = new IntList();
-  /** Partial matches: a state, the nodes still to be covered, and the parameters so far, last first. */
+  /**
+   * Partial matches: a state, the nodes still to be covered, and the parameters so far, last first.
+   */
   private readonly work = new IntList();
 
   constructor(private readonly tslp: Tslp) {
@@ -75,8 +77,9 @@ export class PatternMatches {
     if (uncovered === NONE) return this.record(state, parameters);
     const node = this.cells.data[uncovered];
     const rest = this.cells.data[uncovered + 1];
-    if (this.afterParameter[state] !== ROOT)
+    if (this.afterParameter[state] !== ROOT) {
       this.schedule(this.afterParameter[state], rest, this.cell(node, parameters));
+    }
     const mask = this.masks[state];
     if (mask === 0) return;
     const matches = this.matches.data;
@@ -93,8 +96,9 @@ export class PatternMatches {
     const matches = this.matches.data;
     const next = 1 + this.edges.find(state, matches[match]);
     if (next === ROOT) return;
-    for (let i = this.after(match) - 1; i > match; i--)
+    for (let i = this.after(match) - 1; i > match; i--) {
       uncovered = this.cell(matches[i], uncovered);
+    }
     this.schedule(next, uncovered, parameters);
   }
 
@@ -104,8 +108,9 @@ export class PatternMatches {
       matches.push(rule);
       matches.reserve(this.tslp.ranks[rule]);
       let slot = (matches.length += this.tslp.ranks[rule]);
-      for (let cell = parameters; cell !== NONE; cell = cells.data[cell + 1])
+      for (let cell = parameters; cell !== NONE; cell = cells.data[cell + 1]) {
         matches.data[--slot] = cells.data[cell];
+      }
     }
   }
 

@@ -8,7 +8,9 @@ import {
 } from '../grammar/grammar.js';
 import { prune } from '../grammar/prune.js';
 
-/** The pruned grammar of a writer's rules, which may use later ones as long as there is no cycle. */
+/**
+ * The pruned grammar of a writer's rules, which may use later ones as long as there is no cycle.
+ */
 export function reorderAndPrune(kind: Family, unordered: RuleWriter, start: number): Grammar {
   const { alphabet, terminalCount } = unordered;
   const [symbols, offsets] = [unordered.symbols.data, unordered.offsets.data];
@@ -23,8 +25,9 @@ export function reorderAndPrune(kind: Family, unordered: RuleWriter, start: numb
     const rule = pending.data[pending.length - 1];
     if (cursors[rule] < offsets[rule + 1]) {
       const symbol = symbols[cursors[rule]++];
-      if (symbol !== PARAMETER && images[symbol] === PARAMETER)
+      if (symbol !== PARAMETER && images[symbol] === PARAMETER) {
         pending.push(symbol - terminalCount);
+      }
       continue;
     }
     for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {

@@ -9,8 +9,8 @@ const MAX_RANK = 16;
 
 /**
  * Runs RePair or TreeRePair on all right-hand sides at once, to name what they have come to repeat.
- * They are joined into one input by marks, and each mark and parameter is a letter of its own, which
- * occurs once and so is in no new rule.
+ * They are joined into one input by marks, and each mark and parameter is a letter of its own,
+ * which occurs once and so is in no new rule.
  */
 export function repairRules(grammar: Grammar): Grammar {
   const { kind, symbols, offsets, terminalCount, ruleCount, symbolCount } = grammar;
@@ -18,13 +18,15 @@ export function repairRules(grammar: Grammar): Grammar {
   const terminals: Terminal[] = [];
   const letter = (rank: number): number =>
     terminals.push((byRank[rank] ??= { name: '', rank })) - 1;
-  for (let symbol = 0; symbol < symbolCount; symbol++)
+  for (let symbol = 0; symbol < symbolCount; symbol++) {
     letter(kind === 'tslp' ? grammar.ranks[symbol] : 0);
+  }
   const joined = new IntList(symbols.length + ruleCount);
   for (let rule = 0; rule < ruleCount; rule++) {
     joined.push(letter(rule + 1 < ruleCount ? 2 : 1));
-    for (let i = offsets[rule]; i < offsets[rule + 1]; i++)
+    for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {
       joined.push(symbols[i] === PARAMETER ? letter(0) : symbols[i]);
+    }
   }
   const input = { alphabet: { terminals }, symbols: joined.view() };
   const repaired = kind === 'slp' ? repair(input) : treeRepair(input, MAX_RANK);

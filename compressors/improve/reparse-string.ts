@@ -1,8 +1,8 @@
 /**
- * Minimal grammar parsing (Carrascosa, Coste, Gallé and Infante-Lopez). Keep the strings of an SLP's
- * rules, and spell each of them, and the text, with the cheapest sequence of the others: a shortest path
- * over the occurrences that an Aho–Corasick automaton finds. In a pruned SLP the strings are together no
- * longer than the text, so this takes O(n + occurrences).
+ * Minimal grammar parsing (Carrascosa, Coste, Gallé and Infante-Lopez). Keep the strings of an
+ * SLP's rules, and spell each of them, and the text, with the cheapest sequence of the others: a
+ * shortest path over the occurrences that an Aho–Corasick automaton finds. In a pruned SLP the
+ * strings are together no longer than the text, so this takes O(n + occurrences).
  */
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
@@ -28,7 +28,9 @@ function stringsOf(slp: Slp, text: Int32Array): Int32Array[] {
   return strings;
 }
 
-/** A trie of words with failure links. State 0 is the root, and state `i + 1` the end of edge `i`. */
+/**
+ * A trie of words with failure links. State 0 is the root, and state `i + 1` the end of edge `i`.
+ */
 class Dictionary {
   /** The longest word that ends in each state, and for each word the next shorter one. */
   readonly longest: Int32Array;

@@ -1,7 +1,8 @@
 /**
- * Minimal grammar parsing for trees. Keep the patterns of a TSLP's rules, and tile each of them, and the
- * tree, with the cheapest set of the others. The best tiling of a subtree is one match at its root and
- * the best tilings below that, so it is computed bottom-up, once for each distinct subtree.
+ * Minimal grammar parsing for trees. Keep the patterns of a TSLP's rules, and tile each of them,
+ * and the tree, with the cheapest set of the others. The best tiling of a subtree is one match at
+ * its root and the best tilings below that, so it is computed bottom-up, once for each distinct
+ * subtree.
  */
 import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
@@ -73,7 +74,10 @@ export class TreeReparser {
     return writer;
   }
 
-  /** The DAG node of each rule's pattern. In a pruned TSLP these are together no larger than the tree. */
+  /**
+   * The DAG node of each rule's pattern. In a pruned TSLP these are together no larger than the
+   * tree.
+   */
   private addPatterns(tslp: Tslp): number[] {
     const unfold = unfolder(tslp, unfoldingAll(tslp));
     const pattern = new IntList();
@@ -95,8 +99,9 @@ export class TreeReparser {
       const isLeaf = terminal < this.hole && this.ranks[terminal] === 0;
       found.add(Int32Array.of(terminal), 0, Number(isLeaf));
     }
-    for (let rule = 0; rule + 1 < offsets.length; rule++)
+    for (let rule = 0; rule + 1 < offsets.length; rule++) {
       found.add(symbols.data, offsets.data[rule], offsets.data[rule + 1]);
+    }
     return found;
   }
 }

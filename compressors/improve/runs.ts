@@ -1,7 +1,8 @@
 /**
- * Cheaper rules for runs. RePair builds Xⁿ by doubling, but tripling costs less for each bit of n. For
- * each X, this finds the tower X^b₁, X^(b₁·b₂), … that is cheapest together with the digits that X's runs
- * have in it. A chain of a rank-1 symbol in a TSLP reads X X X in preorder, so it serves both families.
+ * Cheaper rules for runs. RePair builds Xⁿ by doubling, but tripling costs less for each bit of n.
+ * For each X, this finds the tower X^b₁, X^(b₁·b₂), … that is cheapest together with the digits
+ * that X's runs have in it. A chain of a rank-1 symbol in a TSLP reads X X X in preorder, so it
+ * serves both families.
  */
 import { PARAMETER, RuleWriter, type Grammar } from '../grammar/grammar.js';
 import { reorderAndPrune } from './reorder.js';
@@ -68,8 +69,9 @@ class Powers {
     for (let from = offsets[symbol - terminalCount], to = from; from < end; from = to) {
       const root = this.rootOf(symbols[from]);
       let length = 0;
-      for (; to < end && this.rootOf(symbols[to]) === root; to++)
+      for (; to < end && this.rootOf(symbols[to]) === root; to++) {
         if (root !== undefined) length += this.exponents[symbols[to]];
+      }
       visit(root, length, from, to);
     }
   }

@@ -8,8 +8,8 @@ const STRIDE = 2;
 const SYMBOL = 1;
 
 /**
- * A string that shrinks in place. A position is an offset into the cells, and the site of the pair that starts
- * there. Both ends of a gap hold minus its length in place of a symbol.
+ * A string that shrinks in place. A position is an offset into the cells, and the site of the pair
+ * that starts there. Both ends of a gap hold minus its length in place of a symbol.
  */
 export class GappedString implements DigramStore {
   readonly cells: Int32Array;

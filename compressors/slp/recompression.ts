@@ -1,15 +1,18 @@
 /**
- * Recompression (Jeż): an SLP within O(log(n / g)) of the smallest size g. Each phase replaces every
- * maximal run by a letter, splits the letters into left and right ones, and replaces every left-right
- * pair. Equal factors are cut alike except at their ends, which is what bounds the size. A good split
- * shortens the string by a quarter, so all phases take O(n) steps, besides sorting the run lengths.
+ * Recompression (Jeż): an SLP within O(log(n / g)) of the smallest size g. Each phase replaces
+ * every maximal run by a letter, splits the letters into left and right ones, and replaces every
+ * left-right pair. Equal factors are cut alike except at their ends, which is what bounds the size.
+ * A good split shortens the string by a quarter, so all phases take O(n) steps, besides sorting the
+ * run lengths.
  */
 import type { RankedTree } from '../../datasets/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
 import { RuleWriter, Slp } from '../grammar/grammar.js';
 
-/** Builds each run from the next shorter one of its letter, and powers of two for the difference. */
+/**
+ * Builds each run from the next shorter one of its letter, and powers of two for the difference.
+ */
 function writeRuns(runs: PairTable, writer: RuleWriter): Int32Array {
   const symbols = new Int32Array(runs.size);
   const order = symbols
@@ -92,8 +95,9 @@ function replacePairs(text: Int32Array, writer: RuleWriter): Int32Array {
 }
 
 /**
- * The bound needs the phase at which rules and string together are shortest. Pruning gets there too:
- * it turns the later rules that are used once back into the start rule, and never adds to the size.
+ * The bound needs the phase at which rules and string together are shortest. Pruning gets there
+ * too: it turns the later rules that are used once back into the start rule, and never adds to the
+ * size.
  */
 export function recompression({ alphabet, symbols }: RankedTree): Slp {
   const writer = new RuleWriter(alphabet);

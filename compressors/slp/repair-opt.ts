@@ -1,6 +1,7 @@
 /**
- * Our smallest SLP: RePair, then the local search. RePair takes the newest of equally frequent pairs, so
- * it extends one maximal repeat at a time, and pruning makes that one rule, as MR-RePair does.
+ * Our smallest SLP: RePair, then the local search. RePair takes the newest of equally frequent
+ * pairs, so it extends one maximal repeat at a time, and pruning makes that one rule, as MR-RePair
+ * does.
  */
 import type { RankedTree } from '../../datasets/ranked-tree.js';
 import type { Grammar } from '../grammar/grammar.js';

@@ -37,8 +37,9 @@ export function repair({ alphabet, symbols }: RankedTree): Slp {
     const rule = writer.pair(text.symbol(sites[0]), text.symbol(text.next(sites[0])));
     replace(text, queue, sites, rule);
   }
-  for (let at = text.next(0); text.symbol(at) !== BORDER; at = text.next(at))
+  for (let at = text.next(0); text.symbol(at) !== BORDER; at = text.next(at)) {
     writer.push(text.symbol(at));
+  }
   writer.close();
   return new Slp(alphabet, writer.finish());
 }

@@ -1,10 +1,11 @@
 /**
  * Balancing (Ganardi, Jeż and Lohrey): an SLP of size O(m) and height O(log N), in linear time.
  *
- * Class each rule by the logarithms of its length and of its number of occurrences in the derivation.
- * Edges within a class form disjoint paths, and a walk from the root changes class O(log N) times.
- * A rule on a path is the path's last rule with some neighbours on its left and right; these lists
- * get grammars in which a heavy neighbour lies high, so that the depths along a walk telescope.
+ * Class each rule by the logarithms of its length and of its number of occurrences in the
+ * derivation. Edges within a class form disjoint paths, and a walk from the root changes class
+ * O(log N) times. A rule on a path is the path's last rule with some neighbours on its left and
+ * right; these lists get grammars in which a heavy neighbour lies high, so that the depths along a
+ * walk telescope.
  */
 import { bitLength, type Count, type Counting, type Counts } from '../../support/count.js';
 import { PARAMETER, RuleWriter, Slp, type Grammar } from '../grammar/grammar.js';
@@ -43,8 +44,9 @@ type Join = (inner: number, outer: number) => number;
 function prefixSymbols(items: readonly Weighted[], join: Join): number[] {
   const prefixes: number[] = [];
   const totals: Count[] = [];
-  for (const [i, { weight }] of items.entries())
+  for (const [i, { weight }] of items.entries()) {
     totals.push(i > 0 ? totals[i - 1] + weight : weight);
+  }
   const extend = (i: number): number =>
     i > 0 ? join(prefixes[i - 1], items[i].symbol) : items[i].symbol;
   for (let first = 0; first < items.length; first = prefixes.length) {
@@ -87,8 +89,9 @@ function pathsOf(binary: Slp, classes: Int32Array): number[][] {
   for (let symbol = binary.terminalCount; symbol <= binary.start; symbol++) {
     const below = binary.rightHandSide(symbol).find((child) => classes[child] === classes[symbol]);
     pathOf[symbol] = below === undefined ? [] : pathOf[below];
-    if (pathOf[symbol].push(symbol) === 1)
+    if (pathOf[symbol].push(symbol) === 1) {
       (pathsByClass[classes[symbol]] ??= []).push(pathOf[symbol]);
+    }
   }
   return pathsByClass.flat();
 }

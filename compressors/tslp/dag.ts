@@ -1,13 +1,16 @@
 /**
- * The minimal DAG: a rule of rank 0 for each distinct subtree that is no leaf. Reading the traversal
- * backwards meets children before their parent, so a subtree is known by its label and their rules. O(n).
+ * The minimal DAG: a rule of rank 0 for each distinct subtree that is no leaf. Reading the
+ * traversal backwards meets children before their parent, so a subtree is known by its label and
+ * their rules. O(n).
  */
 import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
 import { DistinctRules } from '../grammar/distinct-rules.js';
 import { Tslp } from '../grammar/grammar.js';
 
-/** Writes the subtrees of a traversal that the writer does not have yet. Returns the root's symbol. */
+/**
+ * Writes the subtrees of a traversal that the writer does not have yet. Returns the root's symbol.
+ */
 export function writeSubtrees(
   symbols: Int32Array,
   ranks: Int32Array,

@@ -12,8 +12,8 @@ const NEXT_SIBLING = 4;
 const STRIDE = 5;
 
 /**
- * A ranked tree whose edges can be contracted. A node is an offset into the cells, and the site of the edge above
- * it. Nodes lie in preorder, and stay so, since a contraction keeps the parent.
+ * A ranked tree whose edges can be contracted. A node is an offset into the cells, and the site of
+ * the edge above it. Nodes lie in preorder, and stay so, since a contraction keeps the parent.
  */
 export class LinkedTree implements DigramStore {
   readonly cells: Int32Array;
@@ -107,7 +107,10 @@ export class LinkedTree implements DigramStore {
     for (let i = 0; i < symbols.length; i++) cells[STRIDE * i + LABEL] = symbols[i];
   }
 
-  /** Reads backwards. The subtrees that still lack a parent are a list, which gives each parent its children. */
+  /**
+   * Reads backwards. The subtrees that still lack a parent are a list, which gives each parent its
+   * children.
+   */
   private link(): void {
     const { cells } = this;
     const ranks = this.ranks.data;

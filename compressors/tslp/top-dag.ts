@@ -1,7 +1,8 @@
 /**
- * The top DAG as a TSLP. A cluster is a row of patterns, at most one of which still lacks the children of
- * its bottom node. A merge side by side only joins two rows. A merge from above puts the lower row into
- * that open pattern, which makes a rule. Rows are no trees, so a TSLP cannot share them as the DAG does.
+ * The top DAG as a TSLP. A cluster is a row of patterns, at most one of which still lacks the
+ * children of its bottom node. A merge side by side only joins two rows. A merge from above puts
+ * the lower row into that open pattern, which makes a rule. Rows are no trees, so a TSLP cannot
+ * share them as the DAG does.
  */
 import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
 import { PARAMETER, RuleWriter, Tslp } from '../grammar/grammar.js';

@@ -1,8 +1,9 @@
 /**
- * The top DAG (Bille, Gørtz, Landau and Weimann). Every edge starts as a cluster, named by its lower
- * node; the root gets an edge from above. Each round merges neighbouring clusters in pairs, first side
- * by side where one of them ends in leaves, then one above the other along paths. A round removes a
- * constant share of the edges, so all take O(n). Equal clusters are one node of the DAG.
+ * The top DAG (Bille, Gørtz, Landau and Weimann). Every edge starts as a cluster, named by its
+ * lower node; the root gets an edge from above. Each round merges neighbouring clusters in pairs,
+ * first side by side where one of them ends in leaves, then one above the other along paths. A
+ * round removes a constant share of the edges, so all take O(n). Equal clusters are one node of the
+ * DAG.
  */
 import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
@@ -10,7 +11,9 @@ import { PairTable } from '../../support/pair-table.js';
 
 const NONE = -1;
 
-/** Clusters below `terminalCount` are single edges. The others are merges, in the order of making. */
+/**
+ * Clusters below `terminalCount` are single edges. The others are merges, in the order of making.
+ */
 export class TopDag {
   readonly terminalCount: number;
   readonly root: number;
@@ -34,8 +37,9 @@ export class TopDag {
       for (let i = 0; i < count; i++) this.mergeChildren(nodes[i], round);
       for (let i = count - 1; i >= 0; i--) this.mergeWithOnlyChild(nodes[i], round);
       let kept = 0;
-      for (let i = 0; i < count; i++)
+      for (let i = 0; i < count; i++) {
         if (this.clusters[nodes[i]] !== NONE) nodes[kept++] = nodes[i];
+      }
       count = kept;
     }
     this.root = this.clusters[0];
@@ -62,8 +66,9 @@ export class TopDag {
     const subtrees = new IntList();
     for (let node = symbols.length - 1; node >= 0; node--) {
       let child = (this.firstChildren[node] = ranks[symbols[node]] > 0 ? subtrees.pop() : NONE);
-      for (let k = ranks[symbols[node]]; k > 1; k--)
+      for (let k = ranks[symbols[node]]; k > 1; k--) {
         child = this.nextSiblings[child] = subtrees.pop();
+      }
       subtrees.push(node);
     }
   }
@@ -101,7 +106,8 @@ export class TopDag {
   private mergeWithOnlyChild(node: number, round: number): void {
     const child = this.firstChildren[node];
     if (child === NONE || this.nextSiblings[child] !== NONE) return;
-    if (this.mergedInRound[node] !== round && this.mergedInRound[child] !== round)
+    if (this.mergedInRound[node] !== round && this.mergedInRound[child] !== round) {
       this.merge(node, child, true, round);
+    }
   }
 }

@@ -1,8 +1,9 @@
 /**
  * TreeBiSection (Ganardi, Hucke, Jeż, Lohrey and Noeth): a TSLP of size O(n / log n) for a fixed
- * alphabet. Cut a pattern at an edge into two of about equal size, go on in both, and give each distinct
- * pattern one rule. A pattern with three holes is cut between them instead, so that ranks stay below 4.
- * Where only a node with many children can balance the parts, the pattern falls into all of them.
+ * alphabet. Cut a pattern at an edge into two of about equal size, go on in both, and give each
+ * distinct pattern one rule. A pattern with three holes is cut between them instead, so that ranks
+ * stay below 4. Where only a node with many children can balance the parts, the pattern falls into
+ * all of them.
  *
  * The recursion is O(log n) deep, and each level walks disjoint patterns: O(n log n).
  */

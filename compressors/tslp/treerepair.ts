@@ -1,8 +1,8 @@
 /**
- * TreeRePair (Lohrey, Maneth and Mennicke): RePair on edges. The digram (a, i, b) is an a whose i-th
- * child is a b. Replace a most frequent one by a new rule, of rank(a) + rank(b) − 1, until none
- * within the maximal rank occurs twice. Along a chain of (a, i, a), such as a long list of siblings
- * under `fcns`, every other edge is counted and replaced.
+ * TreeRePair (Lohrey, Maneth and Mennicke): RePair on edges. The digram (a, i, b) is an a whose
+ * i-th child is a b. Replace a most frequent one by a new rule, of rank(a) + rank(b) − 1, until
+ * none within the maximal rank occurs twice. Along a chain of (a, i, a), such as a long list of
+ * siblings under `fcns`, every other edge is counted and replaced.
  *
  * A replacement removes a node and touches O(maxRank) edges, so there are O(n · maxRank) updates.
  */
@@ -76,11 +76,8 @@ class DigramReplacer {
         const upper = tree.label(tree.parent(node));
         if (ranks[upper] <= spareRank) queue.add(node, ports[upper] + tree.slotOf(node), rule);
       }
-      for (
-        let c = tree.firstChild(node), port = ports[rule];
-        c !== NONE;
-        c = tree.nextSibling(c), port++
-      ) {
+      let port = ports[rule];
+      for (let c = tree.firstChild(node); c !== NONE; c = tree.nextSibling(c), port++) {
         queue.remove(c);
         if (ranks[tree.label(c)] <= spareRank) queue.add(c, port, tree.label(c));
       }
@@ -92,11 +89,8 @@ class DigramReplacer {
     const ranks = this.ranks.data;
     for (let node = 0; node < tree.end; node += tree.stride) {
       const spareRank = this.maxRank + 1 - ranks[tree.label(node)];
-      for (
-        let c = tree.firstChild(node), port = this.ports.data[tree.label(node)];
-        c !== NONE;
-        c = tree.nextSibling(c), port++
-      ) {
+      let port = this.ports.data[tree.label(node)];
+      for (let c = tree.firstChild(node); c !== NONE; c = tree.nextSibling(c), port++) {
         if (ranks[tree.label(c)] <= spareRank) queue.seed(c, port, tree.label(c));
       }
     }

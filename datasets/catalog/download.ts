@@ -35,8 +35,9 @@ async function* checkedBody(
 async function holdsDocument(path: string, { xml_sha256 }: CatalogEntry): Promise<boolean> {
   if (!existsSync(path)) return false;
   try {
-    for await (const { bytes } of membersOf(path))
+    for await (const { bytes } of membersOf(path)) {
       return (await sha256OfStream(bytes)) === xml_sha256;
+    }
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }

@@ -74,8 +74,9 @@ export async function* zipMembers(path: string): AsyncGenerator<Member> {
   try {
     zip = await yauzl.openPromise(path, { autoClose: false });
     for await (const entry of zip.eachEntry()) {
-      if (!entry.fileName.endsWith('/'))
+      if (!entry.fileName.endsWith('/')) {
         yield { name: entry.fileName, bytes: zipEntry(zip, entry) };
+      }
     }
   } catch (error) {
     throw damaged('zip', error);

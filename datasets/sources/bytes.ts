@@ -2,7 +2,9 @@ export type Bytes = AsyncIterable<Buffer>;
 
 /** Some bytes that are to be read as one document. */
 export interface Member {
-  /** The path within the folder or archive that was opened. Empty if that is the document itself. */
+  /**
+   * The path within the folder or archive that was opened. Empty if that is the document itself.
+   */
   readonly name: string;
   readonly bytes: Bytes;
 }

@@ -40,7 +40,7 @@ function program(name: string): (bytes: Bytes) => Bytes {
       yield* child.stdout;
       const [status] = (await closed) as [number | null];
       if (inputError) throw inputError;
-      if (status !== 0)
+      if (status !== 0) {
         throw damaged(
           name,
           (await complaint)
@@ -48,6 +48,7 @@ function program(name: string): (bytes: Bytes) => Bytes {
             .split('\n')[0]
             .replace(/^.*: |;$/g, ''),
         );
+      }
     } finally {
       child.kill();
     }
@@ -67,8 +68,9 @@ export async function decompressed(source: Bytes): Promise<[head: Buffer, bytes:
     const [head, bytes] = await peek(source, HEAD_LENGTH);
     const format = FORMATS.find(([signature]) => signature.test(head.toString('hex', 0, 6)));
     if (!format) return [head, bytes];
-    if (layers === MAX_LAYERS)
+    if (layers === MAX_LAYERS) {
       throw new InputError(`it is compressed more than ${layers} times over`);
+    }
     source = format[1](bytes);
   }
 }

@@ -91,8 +91,9 @@ async function* unpack(
     yield { name, bytes };
     return;
   }
-  if (nesting === MAX_NESTED_ARCHIVES)
+  if (nesting === MAX_NESTED_ARCHIVES) {
     throw new InputError(`archives are nested more than ${nesting} deep`);
+  }
   const isSeekable = file && isZip(head) && (await isZipFile(file));
   if (isSeekable) await discard(bytes);
   const entries = isSeekable

@@ -25,8 +25,8 @@ function replacementText(literal: string): string {
 }
 
 /**
- * The general entities of a DOCTYPE's internal subset, with their replacement texts. External ones are
- * `undefined`: nothing outside the document is ever opened.
+ * The general entities of a DOCTYPE's internal subset, with their replacement texts. External ones
+ * are `undefined`: nothing outside the document is ever opened.
  */
 export function declaredEntities(doctype: string): Map<string, string | undefined> {
   const general = new Map<string, string | undefined>();

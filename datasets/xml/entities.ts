@@ -1,6 +1,6 @@
 /**
- * General entities. Each is parsed once, at its first use, into the events that it stands for. Text is
- * never expanded, since all that matters of it is whether it is blank.
+ * General entities. Each is parsed once, at its first use, into the events that it stands for. Text
+ * is never expanded, since all that matters of it is whether it is blank.
  */
 import { causeOf, InputError } from '../../support/errors.js';
 import { withinLimit } from '../limits.js';
@@ -75,8 +75,9 @@ export class Entities {
   private entityNamed(name: string): Entity | undefined {
     if (PREDEFINED.has(name)) return undefined;
     const known = this.parsed.get(name);
-    if (known === UNDER_WAY)
+    if (known === UNDER_WAY) {
       throw new InputError(`the entity &${unescapeFromSax(name)}; contains itself`);
+    }
     if (known) return known;
     const text = this.declared.get(name);
     if (text === undefined) {

@@ -2,15 +2,16 @@ import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { termOf } from '../../testing/trees.js';
 import { TreeBuilder } from '../tree-builder.js';
-import { parseInto } from './read.js';
+import { parseInto } from './parse.js';
 
 async function parse(document, options = {}, chunkLength = 1 << 16) {
   const bytes = Buffer.from(document);
   const builder = new TreeBuilder(options.maxNodes);
   const warnings = [];
   async function* chunks() {
-    for (let at = 0; at < bytes.length; at += chunkLength)
+    for (let at = 0; at < bytes.length; at += chunkLength) {
       yield bytes.subarray(at, at + chunkLength);
+    }
   }
   if (options.forest) builder.open(builder.labelOf('#forest'));
   try {

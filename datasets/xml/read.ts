@@ -1,52 +1,16 @@
-import { causeOf, InputError, UsageError } from '../../support/errors.js';
+/** From a path to element trees. */
+import { InputError } from '../../support/errors.js';
 import type { ElementTree } from '../element-tree.js';
-import { discard, peek, type Bytes, type Member } from '../sources/bytes.js';
+import { discard, type Member } from '../sources/bytes.js';
 import { byName, membersOf, STANDARD_INPUT } from '../sources/members.js';
 import { TreeBuilder } from '../tree-builder.js';
-import { detectCharset, HEAD_LENGTH } from './charset.js';
 import { FOREST, type XmlOptions } from './options.js';
-import { SaxReader, type Reader } from './sax-reader.js';
-import { canScan, ScanReader } from './scan-reader.js';
+import { locate, parseInto } from './parse.js';
 
-/** A fault in a document, whose message says where. */
-class LocatedError extends InputError {}
-
-function locate(error: unknown, place: string): Error {
-  if (error instanceof LocatedError || error instanceof UsageError) return error;
-  return new LocatedError(`${place}: ${causeOf(error)}`);
-}
-
-const placeOf = (path: string, member = ''): string =>
+export const placeOf = (path: string, member = ''): string =>
   [path === STANDARD_INPUT ? 'standard input' : path.replace(/(?<=.)\/$/, ''), member]
     .filter(Boolean)
     .join('/');
-
-/** Streams one document's bytes into the builder. */
-export async function parseInto(
-  builder: TreeBuilder,
-  source: Bytes,
-  place: string,
-  options: XmlOptions,
-): Promise<void> {
-  try {
-    const [head, bytes] = await peek(source, HEAD_LENGTH);
-    const charset = options.charset ?? detectCharset(head);
-    const Parser = options.parser === 'scan' && canScan(charset, options) ? ScanReader : SaxReader;
-    const reader: Reader = new Parser(builder, charset, options);
-    const atLine = <T>(step: () => T): T => {
-      try {
-        return step();
-      } catch (error) {
-        throw locate(error, `${place}: line ${reader.line}`);
-      }
-    };
-    for await (const chunk of bytes) atLine(() => reader.write(chunk));
-    for (const warning of atLine(() => reader.end())) options.onWarning?.(`${place}: ${warning}`);
-  } catch (error) {
-    await discard(source);
-    throw locate(error, place);
-  }
-}
 
 async function* locatedMembers(path: string): AsyncGenerator<Member> {
   let count = 0;
@@ -92,7 +56,9 @@ export interface Document {
   read(): Promise<ElementTree>;
 }
 
-/** The documents behind a path: one, unless it is a folder or an archive and `forest` is not set. */
+/**
+ * The documents behind a path: one, unless it is a folder or an archive and `forest` is not set.
+ */
 export async function* documentsAt(path: string, options: XmlOptions): AsyncGenerator<Document> {
   if (options.forest) {
     yield { name: '', read: () => readForest(path, options) };

@@ -119,10 +119,12 @@ export class SaxEvents {
   }
 
   end(): void {
-    if (this.parser.tags.length > 0)
+    if (this.parser.tags.length > 0) {
       throw new InputError(`the text ends inside <${this.innermost}>`);
-    if (!BETWEEN_TAGS.includes(this.parser.state))
+    }
+    if (!BETWEEN_TAGS.includes(this.parser.state)) {
       throw new InputError('the text ends inside markup');
+    }
   }
 
   private get innermost(): string {

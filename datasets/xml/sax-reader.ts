@@ -101,8 +101,9 @@ export class SaxReader implements Reader, ContentSink {
     this.endText();
     this.builder.open(this.names.element(name));
     if (!this.options.attributes) return;
-    for (const attribute of Object.keys(attributes))
+    for (const attribute of Object.keys(attributes)) {
       this.builder.leaf(this.names.attribute(attribute));
+    }
   }
 
   close(): void {

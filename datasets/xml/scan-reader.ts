@@ -1,7 +1,8 @@
 /**
- * A parser that looks only for structure, in the raw bytes. It checks names, nesting and the end of the
- * input, and skips text and attributes unread. At anything else, from an entity that may hold elements
- * to a fault, it hands the rest of the file to sax, so errors read the same with either parser.
+ * A parser that looks only for structure, in the raw bytes. It checks names, nesting and the end of
+ * the input, and skips text and attributes unread. At anything else, from an entity that may hold
+ * elements to a fault, it hands the rest of the file to sax, so errors read the same with either
+ * parser.
  */
 import { IntList } from '../../support/int-list.js';
 import { LIMITS } from '../limits.js';
@@ -128,8 +129,9 @@ export class ScanReader implements Reader {
     const end = bytes.length;
     let lines = 0;
     if (this.open.length > 0) {
-      for (let byte; at < end && (byte = bytes[at]) !== LESS; at++)
+      for (let byte; at < end && (byte = bytes[at]) !== LESS; at++) {
         lines += Number(byte === NEWLINE);
+      }
     } else {
       for (; at < end && isBlank(bytes[at]); at++) lines += Number(bytes[at] === NEWLINE);
     }

@@ -7,7 +7,7 @@ import { findVariant } from '../../compressors/variants.js';
 import type { RankedTree } from '../../datasets/ranked-tree.js';
 import { causeOf } from '../../support/errors.js';
 import { readTreeFile } from '../experiment/tree-file.js';
-import type { Job, MeasureJob } from './job.js';
+import type { DescribeJob, Job, MeasureJob } from './job.js';
 import { measureCompressor, type Measured } from './measure.js';
 import { send } from './send.js';
 import { baselineSubject, grammarSubject } from './subjects.js';
@@ -43,6 +43,11 @@ async function measure(job: MeasureJob): Promise<void> {
   for (const query of measureQueries(subject, tree, job)) send({ query });
 }
 
+async function describe({ path }: DescribeJob): Promise<void> {
+  const loaded = await loadPlugin(path);
+  send({ compressors: loaded.map(({ name, family, options }) => ({ name, family, options })) });
+}
+
 const [memoryMb, parent] = process.argv.slice(2).map(Number);
 new Worker(new URL('watchdog.js', import.meta.url), {
   workerData: { memoryMb, parent },
@@ -51,14 +56,7 @@ new Worker(new URL('watchdog.js', import.meta.url), {
 try {
   const job = JSON.parse(readFileSync(0, 'utf8')) as Job;
   if (job.kind === 'measure') await measure(job);
-  else
-    send({
-      compressors: (await loadPlugin(job.path)).map(({ name, family, options }) => ({
-        name,
-        family,
-        options,
-      })),
-    });
+  else await describe(job);
   send({ end: 'ok' });
 } catch (error) {
   const isOutOfMemory = /allocation failed/i.test(causeOf(error));

@@ -8,9 +8,9 @@ function allocated(): number {
 }
 
 /**
- * The most bytes that the task has allocated at one time, on the heap and in typed arrays, above what was
- * there before. Only a collection lowers that figure, so its peak is just before one, or at the end.
- * Needs node's --expose-gc.
+ * The most bytes that the task has allocated at one time, on the heap and in typed arrays, above
+ * what was there before. Only a collection lowers that figure, so its peak is just before one, or
+ * at the end. Needs node's --expose-gc.
  */
 export function peakBytes(task: () => unknown): number {
   // The second collection waits for the buffers that the first one frees in the background.

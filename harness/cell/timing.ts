@@ -21,8 +21,9 @@ function sample(task: () => unknown, calls: number, ms: number): Statistics {
     iterations: calls,
     throws: true,
   });
-  // One call's garbage should not be collected on the next one's clock. A full collection would throw
-  // away optimised code, and for a task of microseconds any would take far longer than the task.
+  // One call's garbage should not be collected on the next one's clock. A full collection would
+  // throw away optimised code, and for a task of microseconds any would take far longer than the
+  // task.
   let collected = 0;
   const beforeEach = (): void => {
     if (performance.now() - collected < 0.2) return;
@@ -35,8 +36,9 @@ function sample(task: () => unknown, calls: number, ms: number): Statistics {
 }
 
 /**
- * Warms the task up in rounds until it stops getting faster: a fixed time would favour the code that V8
- * optimises sooner. Then times at least `repeat` calls, and more of a short task, for half a round.
+ * Warms the task up in rounds until it stops getting faster: a fixed time would favour the code
+ * that V8 optimises sooner. Then times at least `repeat` calls, and more of a short task, for half
+ * a round.
  */
 export function time<T>(task: () => T, repeat: number, roundMs: number): Timing<T> {
   const started = performance.now();

@@ -1,6 +1,7 @@
 /**
- * A second thread in each cell's process, which goes on while the first is busy. It ends the process when
- * that uses too much memory (V8's own limit does not cover typed arrays), or when the run is gone.
+ * A second thread in each cell's process, which goes on while the first is busy. It ends the
+ * process when that uses too much memory (V8's own limit does not cover typed arrays), or when the
+ * run is gone.
  */
 import { readFileSync } from 'node:fs';
 import { workerData } from 'node:worker_threads';

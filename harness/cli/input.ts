@@ -39,6 +39,7 @@ export async function readInput(
     xml,
     seed: DEFAULT_SEED,
     useCache: false,
+    skipChecksum: true,
     fetch: fetchEntry,
     warn,
   })) {

@@ -1,18 +1,27 @@
 #!/usr/bin/env node
-import yargs from 'yargs';
+import yargs, { type CommandModule } from 'yargs';
 import { hideBin } from 'yargs/helpers';
 import { causeOf, errorCode, UsageError } from '../../support/errors.js';
 import { packageVersion } from '../../support/package.js';
-import { compressCommand } from './compress.js';
-import { convertCommand } from './convert.js';
-import { datasetsCommand } from './datasets.js';
-import { decompressCommand } from './decompress.js';
-import { generateCommand } from './generate.js';
-import { inspectCommand } from './inspect.js';
-import { queryCommand } from './query.js';
-import { reportCommand } from './report.js';
-import { runCommand } from './run.js';
 import { tell } from './output.js';
+
+const COMMANDS: Record<string, () => Promise<object>> = {
+  run: async () => (await import('./run.js')).runCommand,
+  report: async () => (await import('./report.js')).reportCommand,
+  inspect: async () => (await import('./inspect.js')).inspectCommand,
+  compress: async () => (await import('./compress.js')).compressCommand,
+  decompress: async () => (await import('./decompress.js')).decompressCommand,
+  query: async () => (await import('./query.js')).queryCommand,
+  convert: async () => (await import('./convert.js')).convertCommand,
+  generate: async () => (await import('./generate.js')).generateCommand,
+  datasets: async () => (await import('./datasets.js')).datasetsCommand,
+};
+
+/** Only the command that is called gets loaded, for a quick start. */
+async function commandsFor([first]: readonly string[]): Promise<CommandModule[]> {
+  const loaders = Object.hasOwn(COMMANDS, first) ? [COMMANDS[first]] : Object.values(COMMANDS);
+  return (await Promise.all(loaders.map((load) => load()))) as CommandModule[];
+}
 
 /** yargs drops a lone "-" among the positionals, so it passes through under another name. */
 const DASH = '\0-';
@@ -40,20 +49,13 @@ process.on('uncaughtException', (error) => {
 });
 
 try {
-  await yargs(hideBin(process.argv).map((word) => (word === '-' ? DASH : word)))
+  const words = hideBin(process.argv);
+  await yargs(words.map((word) => (word === '-' ? DASH : word)))
     .scriptName('slpbench')
     .usage('Compares string grammars (SLPs) and tree grammars (TSLPs) on XML trees.')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
     .middleware(restoreDashes, true)
-    .command(runCommand)
-    .command(reportCommand)
-    .command(inspectCommand)
-    .command(compressCommand)
-    .command(decompressCommand)
-    .command(queryCommand)
-    .command(convertCommand)
-    .command(generateCommand)
-    .command(datasetsCommand)
+    .command(await commandsFor(words))
     .demandCommand(1, 'name a command')
     .recommendCommands()
     .strict()

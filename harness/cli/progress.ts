@@ -37,7 +37,9 @@ export function stepProgress(total: number): Progress {
   };
 }
 
-/** Shows nothing until the first bytes arrive, so a document that is in the cache makes no noise. */
+/**
+ * Shows nothing until the first bytes arrive, so a document that is in the cache makes no noise.
+ */
 export function downloadProgress(name: string): {
   update: (received: number, total: number) => void;
   stop: () => void;
@@ -53,8 +55,9 @@ export function downloadProgress(name: string): {
       if (quarters < 0) shown.start(all, value);
       shown.setTotal(all);
       shown.update(value);
-      if (reached > quarters && !process.stderr.isTTY)
+      if (reached > quarters && !process.stderr.isTTY) {
         console.error(`downloading ${name}: ${value}${total > 0 ? ` of ${all}` : ''} kB`);
+      }
       quarters = reached;
     },
     stop: () => shown.stop(),

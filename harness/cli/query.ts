@@ -104,8 +104,9 @@ export const queryCommand = command({
       .example("$0 query my.json match 'f(_,a)'", ''),
   handler: async ({ grammar, name, args = [], method, budget }) => {
     const chosen = choose('query', name, QUERIES);
-    if (args.length !== chosen.parameters.length)
+    if (args.length !== chosen.parameters.length) {
       throw new UsageError(`the query is "${usageOf(name)}"`);
+    }
     try {
       const answer = await chosen.answer(await readGrammar(grammar), { method, budget }, ...args);
       console.log(String(answer ?? 'none'));

@@ -41,8 +41,9 @@ function headline(text: string): Experiment['headline'] {
 
 function template(text: string): Program[] {
   const [, family, name, words] = /^(?:(t?slp):)?([^=]+)=(.*\S.*)$/s.exec(text) ?? [];
-  if (name)
+  if (name) {
     return [{ name, family: family as 'slp' | 'tslp' | undefined, command: parseArguments(words) }];
+  }
   throw new UsageError(
     `--program takes NAME=COMMAND, slp:NAME=COMMAND or tslp:NAME=COMMAND, not "${text}"`,
   );
@@ -114,7 +115,10 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
   };
 }
 
-/** Gives the values of flags such as --max-rank to each compressor that has the option and leaves it open. */
+/**
+ * Gives the values of flags such as --max-rank to each compressor that has the option and leaves it
+ * open.
+ */
 export function withSettings(
   experiment: Experiment,
   settings: Record<string, number[]>,

@@ -125,8 +125,9 @@ test('only what changed is measured again, and another experiment is refused', a
   }
   expect(sizes('again')).toEqual(before);
 
-  for (const entry of readdirSync(file('.cache/trees')))
+  for (const entry of readdirSync(file('.cache/trees'))) {
     appendFileSync(file(`.cache/trees/${entry}`), 'junkjunk');
+  }
   expect((await run('a.xml --overwrite')).status).toBe(0);
   expect([sizes('again'), columnsOf(file('again/datasets.csv'), 'cached')]).toEqual([
     before.slice(0, 1),

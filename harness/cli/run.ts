@@ -85,12 +85,14 @@ export const runCommand = command({
       onDataset: ({ dataset, error, elements = 0 }) =>
         tell(error ? `skipped ${error}` : `read ${dataset}: ${plural(elements, 'element')}`),
       onStart: ({ toRun, finished, changed }) => {
-        if (finished > 0)
+        if (finished > 0) {
           tell(`resuming: ${finished} of ${plural(finished + toRun, 'cell')} already finished`);
-        if (changed > 0)
+        }
+        if (changed > 0) {
           warn(
             `measuring ${plural(changed, 'cell')} again, because the input or the options changed`,
           );
+        }
         progress = stepProgress(toRun);
       },
       onCell: (cell) => {

@@ -25,7 +25,10 @@ const CELL_MAIN = fileURLToPath(new URL('../cell/main.js', import.meta.url));
 /** A longer delay overflows setTimeout. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 const KEPT_OUTPUT = 8192;
-/** glibc otherwise returns memory to the system between some calls and not others, which triples times at random. */
+/**
+ * glibc otherwise returns memory to the system between some calls and not others, which triples
+ * times at random.
+ */
 const KEEP_FREED_MEMORY = {
   MALLOC_TRIM_THRESHOLD_: `${2 ** 28}`,
   MALLOC_MMAP_THRESHOLD_: `${2 ** 25}`,

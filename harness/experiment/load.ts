@@ -10,7 +10,7 @@ import { shapeOf, type ElementTree } from '../../datasets/element-tree.js';
 import { isRanked, type EncodingName } from '../../datasets/ranked-tree.js';
 import { stemOf } from '../../datasets/sources/members.js';
 import { parseTerm } from '../../datasets/term.js';
-import { documentsAt } from '../../datasets/xml/read.js';
+import { documentsAt, placeOf } from '../../datasets/xml/read.js';
 import { sha256 } from '../../support/checksum.js';
 import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import type { Experiment } from './experiment.js';
@@ -20,6 +20,8 @@ import { cacheEntry, contentChecksum, readCached, writeCached, type Parsed } fro
 
 export interface LoadOptions extends Pick<Experiment, 'xml' | 'seed'> {
   readonly useCache: boolean;
+  /** Spares reading a document twice, where nothing will be recorded. */
+  readonly skipChecksum?: boolean;
   /** Returns the path of the entry's document. */
   readonly fetch: (entry: CatalogEntry) => Promise<string>;
   readonly warn: (message: string) => void;
@@ -85,9 +87,10 @@ function fromGrammar(
 
 async function* loadXml(
   path: string,
-  { xml, useCache, warn }: LoadOptions,
+  word: string,
+  { xml, useCache, skipChecksum, warn }: LoadOptions,
 ): AsyncGenerator<Loaded> {
-  const checksum = await contentChecksum(path);
+  const checksum = skipChecksum ? undefined : await contentChecksum(path);
   const {
     parser = 'sax',
     charset,
@@ -97,7 +100,7 @@ async function* loadXml(
     localNames = false,
   } = xml;
   const describe = ({ tree, parseMs, warnings }: Parsed, cached: boolean): Loaded => {
-    warnings.forEach(warn);
+    for (const warning of warnings) warn(`${placeOf(word)}: ${warning}`);
     const options = { parser, charset, forest, attributes, text, local_names: localNames };
     return loaded(tree, 'document', {
       parse_ms: parseMs,
@@ -114,6 +117,8 @@ async function* loadXml(
     return;
   }
 
+  // A warning is stored, and the same content may come by another path next time.
+  const withoutPath = (message: string): string => message.slice(placeOf(path).length + 1).trim();
   let warnings: string[] = [];
   let [count, started] = [0, performance.now()];
   // Whether a document is the only one shows when the next is looked for, so each is held back.
@@ -121,7 +126,7 @@ async function* loadXml(
   try {
     for await (const document of documentsAt(path, {
       ...xml,
-      onWarning: (message) => warnings.push(message),
+      onWarning: (message) => warnings.push(withoutPath(message)),
     })) {
       if (held) yield held;
       if (count++ > 0) [warnings, started] = [[], performance.now()];
@@ -150,10 +155,10 @@ async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerato
   const { word } = source;
   switch (source.kind) {
     case 'xml':
-      yield* loadXml(source.path, options);
+      yield* loadXml(source.path, word, options);
       break;
     case 'catalog':
-      yield* loadXml(await options.fetch(source.entry), options);
+      yield* loadXml(await options.fetch(source.entry), word, options);
       break;
     case 'grammar':
       yield fromGrammar(await readGrammar(source.path), word, 'tree', {

@@ -6,7 +6,9 @@ function byOrder(a: { order: number[] }, b: { order: number[] }): number {
   return a.order.reduce((difference, step, i) => difference || step - (b.order[i] ?? 0), 0);
 }
 
-/** Joins shards, or whole runs. Of a cell that several have, the first one that ended well is kept. */
+/**
+ * Joins shards, or whole runs. Of a cell that several have, the first one that ended well is kept.
+ */
 export function merge(parts: readonly Stored[]): Stored {
   const datasets = new Map<string, Run['datasets'][number]>();
   const cells = new Map<string, [PlannedCell, Entry | undefined]>();

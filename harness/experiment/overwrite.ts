@@ -23,15 +23,17 @@ function refuse(problem: string): never {
 
 /** What the folder holds, if anything. */
 export async function earlierResults(folder: string): Promise<Stored | undefined> {
-  if (existsSync(join(folder, RUN_FILE)))
+  if (existsSync(join(folder, RUN_FILE))) {
     return readResults(folder).catch((error) => refuse(causeOf(error)));
+  }
   const stray = TABLES.find((name) => existsSync(join(folder, name)));
   return stray ? refuse(`${folder} holds ${stray}, but no ${RUN_FILE}`) : undefined;
 }
 
 /**
- * The same experiment may grow, and its inputs and options may change. It is another one if a finished
- * cell would go missing, or if a dataset's name has passed to another tree from another source.
+ * The same experiment may grow, and its inputs and options may change. It is another one if a
+ * finished cell would go missing, or if a dataset's name has passed to another tree from another
+ * source.
  */
 export function requireSameExperiment(folder: string, earlier: Stored, next: Run): void {
   const planned = new Set(next.cells.map(identityOf));

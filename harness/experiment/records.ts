@@ -82,7 +82,10 @@ export type QueryRecord = z.infer<typeof querySchema>;
 export type CellRecord = z.infer<typeof cellSchema>;
 export type CellName = Pick<CellRecord, 'dataset' | 'encoding' | 'compressor'>;
 
-/** The baselines that have queries and no size. The first gives the answers that all others must have. */
+/**
+ * The baselines that have queries and no size. The first gives the answers that all others must
+ * have.
+ */
 export const INDEX_BASELINES = ['arrays', 'succinct'];
 
 export function identityOf({ dataset, encoding, compressor }: CellName): string {

@@ -1,6 +1,6 @@
 /**
- * What a result folder stores: run.json says which cells belong to the experiment, and cells.jsonl gets a
- * line as each one ends. Everything else in the folder is made from these two.
+ * What a result folder stores: run.json says which cells belong to the experiment, and cells.jsonl
+ * gets a line as each one ends. Everything else in the folder is made from these two.
  */
 import { appendFileSync, existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -72,8 +72,9 @@ function parseJournal(bytes: Buffer): Map<string, Entry> {
 }
 
 export async function readResults(folder: string): Promise<Stored> {
-  if (!existsSync(join(folder, RUN_FILE)))
+  if (!existsSync(join(folder, RUN_FILE))) {
     throw new InputError(`${folder} is no result folder: it has no ${RUN_FILE}`);
+  }
   const run = await readAs(join(folder, RUN_FILE), (bytes) => {
     const value = parseJson(bytes);
     checkVersion(value, FORMAT_VERSION);

@@ -59,8 +59,9 @@ async function programEntrant(program: Program): Promise<Entrant> {
     words.map(async (word) => (await fileChecksum(word)) ?? word),
   );
   const common = { tool: { kind: 'program', program }, fingerprint } as const;
-  if ('adapter' in program)
+  if ('adapter' in program) {
     return { ...ADAPTERS[program.adapter], name: program.adapter, ...common };
+  }
   return {
     name: program.name,
     family: program.family ?? 'slp',
@@ -79,8 +80,9 @@ export async function rosterOf(
   }));
   for (const plugin of new Set(plugins)) roster.push(...(await pluginEntrants(plugin, limits)));
   for (const program of programs) roster.push(await programEntrant(program));
-  for (const name of PACKER_NAMES)
+  for (const name of PACKER_NAMES) {
     roster.push({ name, family: 'slp', isBaseline: true, tool: { kind: 'packer' } });
+  }
   const names = [...roster.map(({ name }) => name), ...INDEX_BASELINES];
   const twice = names.find((name, i) => names.indexOf(name) < i);
   if (twice !== undefined) throw new UsageError(`two compressors are named "${twice}"`);
@@ -115,9 +117,11 @@ export function contestantsOf(choice: CompressorChoice, roster: readonly Entrant
 export function checkHeadline({ headline }: Experiment, roster: readonly Entrant[]): void {
   for (const [family, label] of Object.entries(headline)) {
     const [contestant] = contestantsOf(label, roster);
-    if (contestant.family !== family)
+    if (contestant.family !== family) {
       throw new UsageError(`the headline's ${label} is not of the family ${family}`);
-    if (contestant.label !== label)
+    }
+    if (contestant.label !== label) {
       throw new UsageError(`in the headline, write ${label} as ${contestant.label}`);
+    }
   }
 }

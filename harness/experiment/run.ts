@@ -64,8 +64,9 @@ function recordOf({ cell }: Task, { status, error, messages }: Outcome): CellRec
     queries: [],
   };
   const [first, ...rest] = messages;
-  if (!first || !('figures' in first))
+  if (!first || !('figures' in first)) {
     return { ...record, status: status === 'ok' ? 'error' : status, error };
+  }
   const queries = rest.flatMap((message) => ('query' in message ? [message.query] : []));
   if (status !== 'ok') queries.push({ query: 'remaining', status, error });
   return { ...record, status: 'ok', ...first.figures, queries };

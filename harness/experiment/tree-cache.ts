@@ -21,8 +21,9 @@ export async function contentChecksum(path: string): Promise<string | undefined>
   if (path === STANDARD_INPUT) return undefined;
   if (!(await isFolder(path).catch(() => false))) return fileChecksum(path);
   const parts = [];
-  for (const name of await documentsIn(path))
+  for (const name of await documentsIn(path)) {
     parts.push([name, await contentChecksum(join(path, name))]);
+  }
   return sha256(JSON.stringify(parts));
 }
 

@@ -1,6 +1,6 @@
 /**
- * Navarro's RePair in C. For a file F it writes F.R, the alphabet's size and then the rules as pairs, and
- * F.C, the start rule, all in 32-bit words. Some builds read bytes, and others words.
+ * Navarro's RePair in C. For a file F it writes F.R, the alphabet's size and then the rules as
+ * pairs, and F.C, the start rule, all in 32-bit words. Some builds read bytes, and others words.
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -38,8 +38,9 @@ export const cRepair: Adapter = {
         const renumber = (s: number): number =>
           s < rules[0] ? s : s - rules[0] + alphabet.terminals.length;
         const writer = new RuleWriter(alphabet);
-        for (let i = 1; i + 1 < rules.length; i += 2)
+        for (let i = 1; i + 1 < rules.length; i += 2) {
           writer.pair(renumber(rules[i]), renumber(rules[i + 1]));
+        }
         writer.rule(start.map(renumber));
         return new Slp(alphabet, writer.finish());
       },

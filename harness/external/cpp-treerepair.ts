@@ -1,6 +1,7 @@
 /**
- * The authors' TreeRePair in C++, which reads XML and works on its `fcns` tree. It runs with `-no_dag`: by
- * default it builds a DAG first, does badly on long lists, and prints a grammar that cannot be read back.
+ * The authors' TreeRePair in C++, which reads XML and works on its `fcns` tree. It runs with
+ * `-no_dag`: by default it builds a DAG first, does badly on long lists, and prints a grammar that
+ * cannot be read back.
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -13,8 +14,9 @@ import type { Adapter } from './adapter.js';
 import { execute } from './execute.js';
 
 /**
- * Its parser drops prefixes and may misread other names, so each terminal is named by its number. The
- * text lists these names, numbered from 1; the next number is the parameter, and rule 0 the start.
+ * Its parser drops prefixes and may misread other names, so each terminal is named by its number.
+ * The text lists these names, numbered from 1; the next number is the parameter, and rule 0 the
+ * start.
  */
 function parseGrammar(text: string, alphabet: Alphabet): Tslp {
   const names = [...(/^# names.*/m.exec(text)?.[0] ?? '').matchAll(/<t(\d+)>/g)];
@@ -46,8 +48,9 @@ export const cppTreeRepair: Adapter = {
       name: `t${symbol}`,
     }));
     writeFileSync(input, '');
-    for (const chunk of streamSkeleton({ terminals, encoding: 'fcns' }, [symbols]))
+    for (const chunk of streamSkeleton({ terminals, encoding: 'fcns' }, [symbols])) {
       writeFileSync(input, chunk, { flag: 'a' });
+    }
     const flags = [
       '-textual',
       '-no_dag',

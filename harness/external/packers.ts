@@ -1,4 +1,6 @@
-/** Baselines for bytes: general-purpose compressors on the packed traversal, and the succinct bound. */
+/**
+ * Baselines for bytes: general-purpose compressors on the packed traversal, and the succinct bound.
+ */
 import { spawnSync } from 'node:child_process';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { isRanked, type RankedTree } from '../../datasets/ranked-tree.js';
@@ -37,7 +39,9 @@ export function isInstalled(name: string): boolean {
   return !needed || !spawnSync(needed, ['--version'], { stdio: 'ignore' }).error;
 }
 
-/** A line for each terminal, an empty line, and then each symbol in as few whole bytes as all need. */
+/**
+ * A line for each terminal, an empty line, and then each symbol in as few whole bytes as all need.
+ */
 function packTraversal({ alphabet, symbols }: RankedTree): Buffer {
   const lines = alphabet.terminals.map(
     ({ name, rank, role }) => `${name} ${role?.slice(0, 2) ?? rank}\n`,
@@ -62,7 +66,8 @@ export function measurePacker(tree: RankedTree, job: MeasureJob): Measured {
   const packer = PACKERS[job.label];
   const traversal = packTraversal(tree);
   const [file, timing] = timeCompression(() => packer.pack(traversal), job);
-  if (!packer.unpack(file).equals(traversal))
+  if (!packer.unpack(file).equals(traversal)) {
     throw new InputError('the file does not unpack to its input');
+  }
   return { figures: { ...timing, bytes: file.length, verified: true } };
 }

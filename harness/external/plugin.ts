@@ -30,8 +30,9 @@ function asGrammar(result: unknown, family: Family, given: Alphabet): Grammar {
     symbols,
     offsets,
   } = grammar;
-  if (kind !== family)
+  if (kind !== family) {
     throw new InputError(`the plug-in is of the family ${family}, but returned ${kind}`);
+  }
   const alphabet = terminals === given.terminals ? given : { ...given, terminals };
   if (Array.isArray(rules)) return makeGrammar(family, alphabet, rules);
   if (symbols && offsets) return makeGrammar(family, alphabet, { symbols, offsets });

@@ -54,8 +54,9 @@ function prepareTemplate(
       if (!existsSync(output)) throw new InputError(`${command[0]} wrote no output`);
       if (!family) return statSync(output).size;
       const grammar = fromJson(readFileSync(output));
-      if (grammar.kind !== family)
+      if (grammar.kind !== family) {
         throw new InputError(`${command[0]} wrote a grammar of the kind ${grammar.kind}`);
+      }
       return makeGrammar(
         family,
         { ...tree.alphabet, terminals: grammar.alphabet.terminals },
@@ -82,8 +83,9 @@ export function measureProgram(tree: RankedTree, program: Program, job: MeasureJ
   const invocation = prepareProgram(program, job.label, tree, job.scratch);
   const [, timing] = timeCompression(() => invocation.run(), job);
   const result = invocation.collect();
-  if (typeof result === 'number')
+  if (typeof result === 'number') {
     return { figures: { ...timing, bytes: result, note: 'not verified' } };
+  }
   const { figures, grammar } = measureGrammar(result, tree);
   return { figures: { ...figures, ...timing, note: 'external' }, grammar };
 }

@@ -1,6 +1,9 @@
 import type { Table } from './tables.js';
 
-/** A backslash keeps any punctuation literal, the beginnings of links, HTML and mathematics included. */
+/**
+ * A backslash keeps any punctuation literal, the beginnings of links, HTML and mathematics
+ * included.
+ */
 function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_[\]<>|&~$@#]|:(?=\/\/)|(?<=www)\./g, '\\$&').replace(/\p{Cc}/gu, ' ');
 }

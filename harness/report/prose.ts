@@ -93,11 +93,13 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
   }
   for (const count of new Set(run.shards.map(([, shards]) => shards))) {
     const present = run.shards.filter(([, shards]) => shards === count).length;
-    if (present < count)
+    if (present < count) {
       caveats.push(`This is only ${present} of ${count} shards; "slpbench report" merges them.`);
+    }
   }
-  if (allCells.some(({ jobs = 1 }) => jobs > 1))
+  if (allCells.some(({ jobs = 1 }) => jobs > 1)) {
     caveats.push('Cells ran side by side (--jobs), so they competed for the machine.');
+  }
   const noisy = cells
     .filter(({ compress_spread = 0 }) => compress_spread > NOISY_SPREAD)
     .map(describeCell);

@@ -1,4 +1,5 @@
 /** A result folder as the tables see it: every planned cell, with its answers cross-checked. */
+import { groupBy } from '../../support/group-by.js';
 import {
   INDEX_BASELINES,
   type CellName,
@@ -69,16 +70,6 @@ export function resultsOf({ run, entries }: Stored): Results {
     return own.map((query) => ({ dataset, encoding, compressor, family, machine, ...query }));
   });
   return { run, allCells, cells: allCells.filter((cell) => !isIndexBaseline(cell)), queries };
-}
-
-export function groupBy<T, K>(items: readonly T[], keyOf: (item: T) => K): Map<K, T[]> {
-  const groups = new Map<K, T[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item)) ?? [];
-    group.push(item);
-    groups.set(keyOf(item), group);
-  }
-  return groups;
 }
 
 /** The cells on real data, by encoding. Generated families are reported apart. */

@@ -68,9 +68,11 @@ export function judge({ ratios, failed, tolerance, objection }: Evidence, seed: 
   if (failed > 0 && failed >= Math.abs(wins - losses)) {
     return { ...bounded, reason: 'the failed cells could overturn the majority' };
   }
-  if (high < below)
+  if (high < below) {
     return { ...bounded, verdict: 'supported', reason: 'the interval lies below a tie' };
-  if (low > above)
+  }
+  if (low > above) {
     return { ...bounded, verdict: 'refuted', reason: 'the interval lies above a tie' };
+  }
   return { ...bounded, reason: 'the interval includes a tie' };
 }

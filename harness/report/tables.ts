@@ -1,9 +1,10 @@
 /** The report's tables, as text that each output format then escapes in its own way. */
+import { groupBy } from '../../support/group-by.js';
 import type { CellRecord } from '../experiment/records.js';
 import { figure, interval, MISSING, plural, ratio } from './format.js';
 import { CLAIMS, NODE_QUERIES, TREE_QUERIES } from './measures.js';
 import { failuresOf, mainEncoding } from './prose.js';
-import { groupBy, realCellsByEncoding, type Results } from './results.js';
+import { realCellsByEncoding, type Results } from './results.js';
 import { meanOf, querySummariesOf, summariesOf } from './summary.js';
 import { ALL, SHAPES, type VerdictRow, type Verdicts } from './verdict.js';
 
@@ -258,7 +259,7 @@ export function tablesOf(results: Results, verdicts: Verdicts): Table[] {
     sensitivityTable(
       'sensitivity',
       'By encoding, setting and measure',
-      '"Smallest grammars" takes the compressor with the least size in each family.',
+      '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
       'encoding',
       overall,
     ),

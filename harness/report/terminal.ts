@@ -1,7 +1,8 @@
 import TerminalTable from 'cli-table3';
+import { groupBy } from '../../support/group-by.js';
 import { printable } from '../../support/text.js';
 import { mainEncoding, NO_VERDICT, statementsOf } from './prose.js';
-import { groupBy, realCellsByEncoding, type Results } from './results.js';
+import { realCellsByEncoding, type Results } from './results.js';
 import { compressorTable, failureTable, headlineTable, matrixTable, type Table } from './tables.js';
 import type { Verdicts } from './verdict.js';
 

@@ -1,8 +1,11 @@
-/** Sets the two families side by side: every measure, for every pairing, encoding and kind of tree. */
+/**
+ * Sets the two families side by side: every measure, for every pairing, encoding and kind of tree.
+ */
+import { groupBy } from '../../support/group-by.js';
 import { failureOf, type CellRecord, type DatasetRecord } from '../experiment/records.js';
 import { MEASURES, type Measure } from './measures.js';
 import { pairingsOf, type Pairing } from './pairings.js';
-import { groupBy, type Results } from './results.js';
+import type { Results } from './results.js';
 import { judge, type Judgement } from './statistics.js';
 
 type Heading = Pick<Measure, 'claim' | 'measure'> &
@@ -136,8 +139,9 @@ export function verdictsOf({ run, cells }: Results): Verdicts {
         for (const subset of isDetailed ? subsets : [ALL]) {
           const within = found.filter(({ dataset }) => subsetsOf.get(dataset)?.includes(subset));
           const isGenerated = subset !== ALL && !(subset in SHAPES);
-          if (within.length > 0)
+          if (within.length > 0) {
             rows.push({ ...heading, subset, ...judgeRatios(within, measure, isGenerated, seed) });
+          }
         }
       }
     }

@@ -1,5 +1,6 @@
 /**
- * One task in a fresh process. Its first call pays for V8's compiling; the least of the later ones does not.
+ * One task in a fresh process. Its first call pays for V8's compiling; the least of the later ones
+ * does not.
  *
  * Usage: probe.js CALLS compress TREE_FILE LABEL | CALLS parse XML_FILE PARSER [LABEL]
  */

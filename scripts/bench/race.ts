@@ -17,7 +17,10 @@ export function wallMs(task: () => unknown): number {
   return performance.now() - started;
 }
 
-/** The least of each time that the runners give. They take turns, so a slow spell of the machine hits all alike. */
+/**
+ * The least of each time that the runners give. They take turns, so a slow spell of the machine
+ * hits all alike.
+ */
 export function race(rounds: number, ...runners: (() => number | Probe)[]): number[] {
   let best: number[] = [];
   for (let round = 0; round < rounds; round++) {

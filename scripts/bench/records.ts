@@ -22,14 +22,18 @@ async function recordsOf(path: string): Promise<XmlRecord[]> {
     elements++;
   };
   parser.onclosetag = () => {
-    if (--depth === 1)
+    if (--depth === 1) {
       records.push({ bytes: Buffer.from(`${text.slice(start, parser.position)}\n`), elements });
+    }
   };
   parser.write(text).close();
   return records;
 }
 
-/** Writes a document of at least so many elements. Records are drawn at random: repeating them in order would be too easy. */
+/**
+ * Writes a document of at least so many elements. Records are drawn at random: repeating them in
+ * order would be too easy.
+ */
 export async function drawRecords(
   source: string,
   elements: number,

@@ -1,4 +1,6 @@
-/** The alphabet in a binary file. Each name is spelled once, and predicted from the earlier ones. */
+/**
+ * The alphabet in a binary file. Each name is spelled once, and predicted from the earlier ones.
+ */
 import { ROLES, type Terminal } from '../../../datasets/ranked-tree.js';
 import { InputError } from '../../../support/errors.js';
 import { join, type Predictor } from './mixer.js';
@@ -36,8 +38,9 @@ class Speller {
 
   private codeByte(byte: number, contexts: readonly number[]): number {
     let read = 1;
-    for (let bit = 7; bit >= 0; bit--)
+    for (let bit = 7; bit >= 0; bit--) {
       read = 2 * read + this.predictor.code((byte >> bit) & 1, read, contexts);
+    }
     return read & 0xff;
   }
 }
@@ -71,8 +74,9 @@ export function codeTerminals(
       terminal.role ? 1 + ROLES.indexOf(terminal.role) : 0,
       contexts.map((context) => join(Math.min(rank, 3), context)),
     );
-    if (role > ROLES.length || !Number.isSafeInteger(rank))
+    if (role > ROLES.length || !Number.isSafeInteger(rank)) {
       throw new InputError('a terminal is out of range');
+    }
     shape = lastShapes[number] = 8 * Math.min(rank, 3) + role;
     terminals.push({ name: names[number], rank, ...(role > 0 && { role: ROLES[role - 1] }) });
   }

@@ -72,15 +72,17 @@ export class Decoder extends Interval implements BitCoder {
   }
 
   code(probability: number): number {
-    if (this.decisions >= this.maxDecisions)
+    if (this.decisions >= this.maxDecisions) {
       throw new InputError('it runs on past its stated length');
+    }
     const middle = this.middle(probability);
     return this.narrow(middle, this.window <= middle ? 1 : 0);
   }
 
   finish(): void {
-    if (this.position < this.bytes.length + LOOKAHEAD)
+    if (this.position < this.bytes.length + LOOKAHEAD) {
       throw new InputError('bytes follow the grammar');
+    }
   }
 
   protected shift(): void {

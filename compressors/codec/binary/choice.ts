@@ -1,8 +1,8 @@
 import { join, type Predictor } from './mixer.js';
 
 /**
- * A growing list of options, one of which is coded as the bits of its index. How often each range of
- * options was taken, and which was taken last, are known at every bit.
+ * A growing list of options, one of which is coded as the bits of its index. How often each range
+ * of options was taken, and which was taken last, are known at every bit.
  */
 export class Choice {
   readonly options: number[] = [];

@@ -1,9 +1,9 @@
 /**
- * Predicts bits by context mixing. Each context counts the zeros and ones seen in it, a learned map turns
- * counts into a probability, and a one-layer network adds these up in the logistic domain.
+ * Predicts bits by context mixing. Each context counts the zeros and ones seen in it, a learned map
+ * turns counts into a probability, and a one-layer network adds these up in the logistic domain.
  *
- * Every constant here is part of the file format. Only +, −, × and / are used on floats, as these round
- * alike on every machine.
+ * Every constant here is part of the file format. Only +, −, × and / are used on floats, as these
+ * round alike on every machine.
  */
 import { PROBABILITY_ONE, type BitCoder } from './arithmetic.js';
 
@@ -14,7 +14,10 @@ export function join(left: number, right: number): number {
 }
 
 const STEPS = 128;
-/** Log-odds end here, at 1 : 2000 or so. Thus each bit costs something, which bounds a decoder's work. */
+/**
+ * Log-odds end here, at 1 : 2000 or so. Thus each bit costs something, which bounds a decoder's
+ * work.
+ */
 const EXTREME = 973;
 const E_TO_THE_STEP = 1.007843097206448;
 
@@ -41,12 +44,17 @@ const COUNT_BITS = 5;
 const MAX_COUNT = (1 << COUNT_BITS) - 1;
 const STATES = 1 << (2 * COUNT_BITS);
 const LEARNING_RATE = 0.003;
-/** Small files need weights that settle fast, so the rate starts higher and falls over the first bits. */
+/**
+ * Small files need weights that settle fast, so the rate starts higher and falls over the first
+ * bits.
+ */
 const EARLY_BOOST = 6;
 const EARLY_BITS = 300;
 const INITIAL_CONTEXT_WEIGHT = 1.1;
 const INITIAL_PRIOR_WEIGHT = 0.5;
-/** A map's first guess counts as this many observations, and it averages over about so many more. */
+/**
+ * A map's first guess counts as this many observations, and it averages over about so many more.
+ */
 const MAP_INERTIA = 16;
 const MAP_MEMORY = 500;
 const PSEUDO_COUNT = 0.3;

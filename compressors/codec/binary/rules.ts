@@ -1,9 +1,10 @@
 /**
- * The rules in a binary file, for both families and both directions. The start rule is written from left
- * to right, and every other rule in the place where it is first used, so it needs no number there.
+ * The rules in a binary file, for both families and both directions. The start rule is written from
+ * left to right, and every other rule in the place where it is first used, so it needs no number
+ * there.
  *
- * The families differ only as their grammars do: an SLP says where each rule ends, and a TSLP, whose
- * rules end when their trees are whole, says which nodes are parameters.
+ * The families differ only as their grammars do: an SLP says where each rule ends, and a TSLP,
+ * whose rules end when their trees are whole, says which nodes are parameters.
  */
 import type { Alphabet } from '../../../datasets/ranked-tree.js';
 import { InputError } from '../../../support/errors.js';
@@ -192,8 +193,9 @@ class RuleCoder {
       segments.push(NOTHING);
     } else {
       this.pass(rule, this.segments[symbol][0]);
-      if (this.kind === 'tslp' && this.ranks[symbol] > 0)
+      if (this.kind === 'tslp' && this.ranks[symbol] > 0) {
         return void open.push({ symbol, done: 0 });
+      }
     }
     for (let node = open.at(-1); node; node = open.at(-1)) {
       this.pass(rule, this.segments[node.symbol][++node.done] ?? NOTHING);
@@ -208,7 +210,9 @@ class RuleCoder {
   }
 }
 
-/** Writes the rules of a pruned grammar, or reads them if there is none. Returns them either way. */
+/**
+ * Writes the rules of a pruned grammar, or reads them if there is none. Returns them either way.
+ */
 export function codeRules(
   predictor: () => Predictor,
   kind: Family,

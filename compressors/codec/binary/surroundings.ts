@@ -1,7 +1,7 @@
 /**
- * What is known at a point of the traversal: the last few terminals, and the nodes that still wait for
- * children. A piece of the traversal is described the same way, so pieces can be joined without being
- * expanded, and SLPs and TSLPs get the very same contexts.
+ * What is known at a point of the traversal: the last few terminals, and the nodes that still wait
+ * for children. A piece of the traversal is described the same way, so pieces can be joined without
+ * being expanded, and SLPs and TSLPs get the very same contexts.
  */
 import { join } from './mixer.js';
 

@@ -4,9 +4,10 @@ import type { Predictor } from './mixer.js';
 import type { Contexts } from './surroundings.js';
 
 /**
- * Codes a symbol that is already defined: first the terminal that it starts with, which its surroundings
- * predict well, and then the way up from there. A rule lies above the first symbol of its right-hand
- * side, so each step chooses between stopping and the rules that begin with the symbol reached.
+ * Codes a symbol that is already defined: first the terminal that it starts with, which its
+ * surroundings predict well, and then the way up from there. A rule lies above the first symbol of
+ * its right-hand side, so each step chooses between stopping and the rules that begin with the
+ * symbol reached.
  */
 export class SymbolCoder {
   private readonly terminals = new Choice(-1);
@@ -71,8 +72,9 @@ export class SymbolCoder {
 
   codeSymbol(symbol: number, terminal: number, { parent, ancestors, history }: Contexts): number {
     const way: number[] = [];
-    for (let s = symbol; s >= this.terminalCount; s = this.firstSymbols[s])
+    for (let s = symbol; s >= this.terminalCount; s = this.firstSymbols[s]) {
       way.push(this.stepIndexes[s]);
+    }
     const contexts = [0, parent, ancestors, history[0], history[1], history[3], history[5]];
     for (let reached = terminal; ;) {
       const next = this.steps[reached].code(this.stepBits, way.pop() ?? 0, contexts);

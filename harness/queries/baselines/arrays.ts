@@ -3,13 +3,18 @@ import { bytesOf } from '../../../support/count.js';
 import { JumpPointers, NO_NODE } from '../navigation/jump-pointers.js';
 import type { UncompressedIndex } from '../navigation/navigator.js';
 
-/** The uncompressed baseline: an array for each question. Of the timed ones, all but the LCA take constant time. */
+/**
+ * The uncompressed baseline: an array for each question. Of the timed ones, all but the LCA take
+ * constant time.
+ */
 export class ArrayIndex implements UncompressedIndex {
   readonly length: number;
   private readonly ends: Int32Array;
   private readonly parents: Int32Array;
   private readonly depths: Int32Array;
-  /** The children of node `i` lie in `children` from `firstChildren[i]` to `firstChildren[i + 1]`. */
+  /**
+   * The children of node `i` lie in `children` from `firstChildren[i]` to `firstChildren[i + 1]`.
+   */
   private readonly firstChildren: Int32Array;
   private readonly children: Int32Array;
   private readonly jumps: JumpPointers;

@@ -1,14 +1,17 @@
 /**
- * Balanced parentheses with rank, select and a range-minimum tree (after Navarro and Sadakane). The level
- * at a position is the opening less the closing parentheses before it. A search reads at most two
- * blocks, a byte at a time, and finds the second of them in the tree.
+ * Balanced parentheses with rank, select and a range-minimum tree (after Navarro and Sadakane). The
+ * level at a position is the opening less the closing parentheses before it. A search reads at most
+ * two blocks, a byte at a time, and finds the second of them in the tree.
  */
 import { bytesOf } from '../../../support/count.js';
 
 const BLOCK = 256;
 const SELECT_SAMPLE = 256;
 
-/** For a byte, with its first parenthesis in the lowest bit: its ones, and the least of its nine levels. */
+/**
+ * For a byte, with its first parenthesis in the lowest bit: its ones, and the least of its nine
+ * levels.
+ */
 const ONES = new Int8Array(256);
 const LEAST = new Int8Array(256);
 for (let byte = 0; byte < 256; byte++) {
@@ -23,7 +26,10 @@ export class Parentheses {
   private readonly ranks: Int32Array;
   /** The block of every so many opening parentheses. */
   private readonly samples: Int32Array;
-  /** A complete binary tree from index 1; leaf `b` has the least level of block `b`, both ends included. */
+  /**
+   * A complete binary tree from index 1; leaf `b` has the least level of block `b`, both ends
+   * included.
+   */
   private readonly leasts: Int32Array;
   private readonly firstLeaf: number;
 
@@ -48,8 +54,9 @@ export class Parentheses {
       }
       while (sample * SELECT_SAMPLE < ones) samples[sample++] = block;
     }
-    for (let node = firstLeaf - 1; node > 0; node--)
+    for (let node = firstLeaf - 1; node > 0; node--) {
       leasts[node] = Math.min(leasts[2 * node], leasts[2 * node + 1]);
+    }
   }
 
   /** `positionOf` gives the place of each opening parenthesis in turn. */

@@ -5,8 +5,9 @@ import type { UncompressedIndex } from '../navigation/navigator.js';
 import { Parentheses } from './parentheses.js';
 
 /**
- * The succinct baseline: 2n parentheses, and labels of ⌈log σ⌉ bits. A node's parenthesis is at position
- * 2(node − 1) − depth, so one of the three follows from the other two. The k-th child takes k searches.
+ * The succinct baseline: 2n parentheses, and labels of ⌈log σ⌉ bits. A node's parenthesis is at
+ * position 2(node − 1) − depth, so one of the three follows from the other two. The k-th child
+ * takes k searches.
  */
 export class SuccinctIndex implements UncompressedIndex {
   readonly length: number;
@@ -71,8 +72,9 @@ export class SuccinctIndex implements UncompressedIndex {
     const { shape } = this;
     let position = shape.select(node - 1) + 1;
     const depth = 2 * node - position;
-    for (; k > 1 && shape.step(position) > 0; k--)
+    for (; k > 1 && shape.step(position) > 0; k--) {
       position = shape.forward(position + 1, depth + 1, depth);
+    }
     return shape.step(position) > 0 ? nodeAt(position, depth) : undefined;
   }
 

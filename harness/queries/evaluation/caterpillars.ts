@@ -1,11 +1,11 @@
 /**
- * Theorem 15: evaluating an SLP's tree reduces to evaluating caterpillars, the trees in which each node
- * has at most one child that is no leaf.
+ * Theorem 15: evaluating an SLP's tree reduces to evaluating caterpillars, the trees in which each
+ * node has at most one child that is no leaf.
  *
  * A rule's string is whole trees and then a fragment. Replace every whole subtree by its value: the
- * trees become a list of constants, and the fragment a caterpillar with gaps. In A → BC the constants
- * of C fill gaps of B, which completes at most one subtree, and that is a caterpillar. So each rule
- * costs one call of the oracle and a few cuts.
+ * trees become a list of constants, and the fragment a caterpillar with gaps. In A → BC the
+ * constants of C fill gaps of B, which completes at most one subtree, and that is a caterpillar. So
+ * each rule costs one call of the oracle and a few cuts.
  */
 import type { Algebra } from '../../../compressors/grammar/fold.js';
 import type { Slp } from '../../../compressors/grammar/grammar.js';
@@ -110,8 +110,9 @@ class Reduction<V> {
 
   private join(left: Parts, right: Parts): Parts {
     const { fragment } = left;
-    if (!fragment)
+    if (!fragment) {
       return { constants: concat(left.constants, right.constants), fragment: right.fragment };
+    }
     // The fragment's inner nodes above this level are completed by the constants.
     const level = fragment.excess - (right.constants?.length ?? this.counting.zero);
     if (fragment.peak === undefined || fragment.peak <= level) {

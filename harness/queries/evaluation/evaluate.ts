@@ -12,8 +12,9 @@ export const METHODS = ['caterpillars', 'stream'] as const;
 
 export interface EvaluationOptions extends BudgetOptions {
   /**
-   * `caterpillars` is Theorem 15, polynomial in the grammar's size; `stream` visits every node. Left
-   * out, a TSLP is evaluated natively where it can be, and an SLP by the method likely to be faster.
+   * `caterpillars` is Theorem 15, polynomial in the grammar's size; `stream` visits every node.
+   * Left out, a TSLP is evaluated natively where it can be, and an SLP by the method likely to be
+   * faster.
    */
   readonly method?: (typeof METHODS)[number];
 }

@@ -1,4 +1,7 @@
-/** The inner nodes of a caterpillar form a path, its spine. Deeper on the spine is later in preorder. */
+/**
+ * The inner nodes of a caterpillar form a path, its spine. Deeper on the spine is later in
+ * preorder.
+ */
 import type { Slp } from '../../../compressors/grammar/grammar.js';
 import { substring } from '../../../compressors/toolbox/cuts.js';
 import { reverse } from '../../../compressors/toolbox/morphisms.js';
@@ -24,8 +27,8 @@ export function endOfSpine(slp: Slp): bigint {
 }
 
 /**
- * Some leaves of a caterpillar, deepest first, among them the `perValue` deepest of each value. Those
- * are the value's last occurrences before the end of the spine, or its first ones after it.
+ * Some leaves of a caterpillar, deepest first, among them the `perValue` deepest of each value.
+ * Those are the value's last occurrences before the end of the spine, or its first ones after it.
  */
 export function deepestLeaves<V>({ slp, constants }: Caterpillar<V>, perValue: number): Tooth<V>[] {
   const tree = navigateExactly(slp);

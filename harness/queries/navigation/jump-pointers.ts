@@ -1,8 +1,8 @@
 export const NO_NODE = -1;
 
 /**
- * One more ancestor for each node of a forest in preorder, at skew-binary distances (Myers), so that a
- * climb takes logarithmic time.
+ * One more ancestor for each node of a forest in preorder, at skew-binary distances (Myers), so
+ * that a climb takes logarithmic time.
  */
 export class JumpPointers {
   private readonly jumps: Int32Array;

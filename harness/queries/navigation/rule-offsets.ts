@@ -17,7 +17,8 @@ function lastAtMost(values: Counts, low: number, high: number, bound: Count): nu
 
 /**
  * An offset numbers the terminals that one symbol derives, from 0 and in preorder, leaving out its
- * arguments. This translates between offsets in a rule and offsets in the nodes of its right-hand side.
+ * arguments. This translates between offsets in a rule and offsets in the nodes of its right-hand
+ * side.
  */
 export class RuleOffsets {
   readonly lengths: Counts;

@@ -4,8 +4,8 @@ import { IntList } from '../../../support/int-list.js';
 import { JumpPointers, NO_NODE } from './jump-pointers.js';
 
 /**
- * The right-hand sides of a TSLP as linked trees. A node is an index into `tslp.symbols`, and a slot
- * numbers the children of a node, or the parameters of a rule, from 0.
+ * The right-hand sides of a TSLP as linked trees. A node is an index into `tslp.symbols`, and a
+ * slot numbers the children of a node, or the parameters of a rule, from 0.
  */
 export class RuleTrees {
   readonly parents: Int32Array;

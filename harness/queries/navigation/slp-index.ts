@@ -1,10 +1,11 @@
 /**
  * Theorem 10 and Corollary 17 on a balanced SLP.
  *
- * Let the level of a position be the sum of rank − 1 over the symbols before it. The subtree at j ends
- * just before the first later position of a lower level, so j is an ancestor of i exactly when no
- * level from j to i is below j's. Each query is thus a search for a level, and a rule's length, total
- * and least level tell whether to skip it. O(m) space, O(log N) a query, and O(log² N) for depth.
+ * Let the level of a position be the sum of rank − 1 over the symbols before it. The subtree at j
+ * ends just before the first later position of a lower level, so j is an ancestor of i exactly when
+ * no level from j to i is below j's. Each query is thus a search for a level, and a rule's length,
+ * total and least level tell whether to skip it. O(m) space, O(log N) a query, and O(log² N) for
+ * depth.
  */
 import type { Slp } from '../../../compressors/grammar/grammar.js';
 import { countingFor } from '../../../compressors/grammar/lengths.js';
@@ -32,7 +33,8 @@ export class SlpIndex implements TreeIndex {
   /** For A → BC, the positions in B that are ancestors of all of C. */
   private readonly leftAncestors: Counts;
 
-  // For each block, the lowest rule that covers it, with its start and level. Most searches end inside that.
+  // For each block, the lowest rule that covers it, with its start and level. Most searches end
+  // inside that.
   private readonly blocks: Blocks;
   private readonly blockRules: Int32Array;
   private readonly blockPlaces: Counts;
@@ -172,7 +174,10 @@ export class SlpIndex implements TreeIndex {
     return step;
   }
 
-  /** Searches on from a node that was located in its block, and again from the root if that is not enough. */
+  /**
+   * Searches on from a node that was located in its block, and again from the root if that is not
+   * enough.
+   */
   private firstAfter(node: Count, target: Count): Count | undefined {
     const near = this.searchForward(target);
     if (near !== undefined) return near;

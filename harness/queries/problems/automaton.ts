@@ -40,8 +40,9 @@ export function checkAutomaton(value: unknown): TreeAutomaton {
 function acceptorOf(automaton: TreeAutomaton): Acceptor {
   const { transitions, final } = checkAutomaton(automaton);
   const bits = new Map<string, bigint>();
-  for (const { state } of transitions)
+  for (const { state } of transitions) {
     if (!bits.has(state)) bits.set(state, 1n << BigInt(bits.size));
+  }
   const bitOf = (state: string): bigint => bits.get(state) ?? 0n;
   const bySymbol = new Map<string, { needs: bigint[]; gives: bigint }[]>();
   for (const { symbol, children, state } of transitions) {

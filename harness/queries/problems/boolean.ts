@@ -1,8 +1,9 @@
 /**
- * Theorem 19. On a caterpillar, "and 0" and "or 1" decide a node whatever lies below, while "and 1" and
- * "or 0" pass the spine's value up. So the highest deciding node gives the answer. A leaf to the left
- * of the spine follows its operator in the traversal. One to the right is far from it, and the first
- * that decides is found as a longest common prefix of the operators and the reversed leaves.
+ * Theorem 19. On a caterpillar, "and 0" and "or 1" decide a node whatever lies below, while "and 1"
+ * and "or 0" pass the spine's value up. So the highest deciding node gives the answer. A leaf to
+ * the left of the spine follows its operator in the traversal. One to the right is far from it, and
+ * the first that decides is found as a longest common prefix of the operators and the reversed
+ * leaves.
  */
 import type { ContextAlgebra } from '../../../compressors/grammar/fold.js';
 import { RuleWriter, Slp, type Grammar } from '../../../compressors/grammar/grammar.js';
@@ -28,7 +29,9 @@ interface Factor {
   readonly last?: { readonly neutral: number; readonly missing: bigint };
   /** The first leaf in it that decides an operator in it. */
   readonly decided?: number;
-  /** For the operators before those two, a symbol for the right leaves that would decide nothing. */
+  /**
+   * For the operators before those two, a symbol for the right leaves that would decide nothing.
+   */
   readonly neutrals: number;
 }
 

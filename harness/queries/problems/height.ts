@@ -1,7 +1,7 @@
 /**
- * Theorem 16, and its extension to max with unary +c. Both ask for the heaviest path from the root to
- * a leaf. On a caterpillar only the deepest leaf of each value can end that path, and there are no
- * more values than rules.
+ * Theorem 16, and its extension to max with unary +c. Both ask for the heaviest path from the root
+ * to a leaf. On a caterpillar only the deepest leaf of each value can end that path, and there are
+ * no more values than rules.
  */
 import type { ContextAlgebra } from '../../../compressors/grammar/fold.js';
 import { PARAMETER, type Grammar, type Tslp } from '../../../compressors/grammar/grammar.js';
@@ -37,7 +37,9 @@ export const SHIFTS = {
   }),
 };
 
-/** A node is its weight plus its greatest child. The weights of inner nodes must not be negative. */
+/**
+ * A node is its weight plus its greatest child. The weights of inner nodes must not be negative.
+ */
 export function heaviestPath(
   weightOf: (terminal: Terminal) => bigint,
   counting: Counting,
@@ -62,7 +64,10 @@ export function heaviestPath(
 
 export const edgeBelow = ({ rank }: Terminal): bigint => (rank > 0 ? 1n : 0n);
 
-/** Bottom-up over the rules: the height of each one's own terminals, and the depths of its parameters. */
+/**
+ * Bottom-up over the rules: the height of each one's own terminals, and the depths of its
+ * parameters.
+ */
 function tslpHeight(tslp: Tslp, counting: Counting): Count {
   const { symbols, offsets, ranks, terminalCount, ruleCount } = tslp;
   const heights = counting.array(tslp.symbolCount);

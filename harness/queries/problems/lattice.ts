@@ -1,7 +1,7 @@
 /**
- * Corollary 20. In a finite distributive lattice, an element is known by the join-irreducible elements
- * below it (Birkhoff), and "j is below" turns meet and join into Boolean and and or. So one Boolean
- * evaluation for each join-irreducible element gives the value.
+ * Corollary 20. In a finite distributive lattice, an element is known by the join-irreducible
+ * elements below it (Birkhoff), and "j is below" turns meet and join into Boolean and and or. So
+ * one Boolean evaluation for each join-irreducible element gives the value.
  */
 import { z } from 'zod';
 import type { Grammar } from '../../../compressors/grammar/grammar.js';

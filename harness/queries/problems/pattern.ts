@@ -1,6 +1,7 @@
 /**
- * Pattern matching: polynomial on TSLPs, NP-complete on SLPs (Theorem 11). It runs as an automaton with
- * a state "matches here" for each node of the pattern, and the root's state is passed up once reached.
+ * Pattern matching: polynomial on TSLPs, NP-complete on SLPs (Theorem 11). It runs as an automaton
+ * with a state "matches here" for each node of the pattern, and the root's state is passed up once
+ * reached.
  */
 import type { Grammar } from '../../../compressors/grammar/grammar.js';
 import { childCounts } from '../../../datasets/element-tree.js';
@@ -61,8 +62,8 @@ export function patternAcceptor(pattern: string, alphabet: Alphabet): Acceptor {
 }
 
 /**
- * Whether some subtree is an instance of a term such as `f(_,a)`. `_` is a parameter, and so are `x`,
- * `x1`, `x2`, … unless a terminal has that name. A name in double quotes is never one.
+ * Whether some subtree is an instance of a term such as `f(_,a)`. `_` is a parameter, and so are
+ * `x`, `x1`, `x2`, … unless a terminal has that name. A name in double quotes is never one.
  */
 export function matches(grammar: Grammar, pattern: string, options: BudgetOptions = {}): boolean {
   const acceptor = patternAcceptor(pattern, grammar.alphabet);

@@ -1,7 +1,7 @@
 /**
- * Expressions over +, * and integers (Theorems 21 and 24). On a TSLP every context is x ↦ a·x + b, so
- * O(m) arithmetic operations suffice; on an SLP each node takes one. Either way the numbers can have
- * exponentially many digits, so arithmetic on long numbers is charged to the budget too.
+ * Expressions over +, * and integers (Theorems 21 and 24). On a TSLP every context is x ↦ a·x + b,
+ * so O(m) arithmetic operations suffice; on an SLP each node takes one. Either way the numbers can
+ * have exponentially many digits, so arithmetic on long numbers is charged to the budget too.
  */
 import type { ContextAlgebra } from '../../../compressors/grammar/fold.js';
 import type { Grammar } from '../../../compressors/grammar/grammar.js';
@@ -52,8 +52,9 @@ function arithmetic(budget: number, bits?: number): ContextAlgebra<bigint, Line>
     plug,
     operation: (terminal) => {
       if (terminal.rank > 0 && terminal.name === '+') return (children) => children.reduce(add);
-      if (terminal.rank > 0 && terminal.name === '*')
+      if (terminal.rank > 0 && terminal.name === '*') {
         return (children) => children.reduce(multiply);
+      }
       const value = integerOf(terminal) ?? refuseTerminal(terminal, '+, * or an integer');
       return () => value;
     },

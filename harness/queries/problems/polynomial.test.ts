@@ -83,8 +83,9 @@ describe.each([
 
 test('Strahler windows compose as their functions do', () => {
   const windows = [{ low: 0, high: -1 }];
-  for (let high = 0; high < 5; high++)
+  for (let high = 0; high < 5; high++) {
     for (let low = 0; low <= high; low++) windows.push({ low, high });
+  }
   const { plug, compose } = STRAHLER;
   const xs = [0, 1, 2, 3, 4, 5, 6];
   for (const outer of windows) {
@@ -151,8 +152,9 @@ test('answers are exact on trees of 2^100 nodes', () => {
   const p = 2n ** 50n;
   const [comb, binary] = [generate('comb', p), generate('binary', 100)];
   expect([height(comb), strahler(comb)]).toEqual([p * (p + 1n), 1]);
-  for (const tree of [binary, toTslp(binary)])
+  for (const tree of [binary, toTslp(binary)]) {
     expect([height(tree), strahler(tree)]).toEqual([100n, 100]);
+  }
   const [u, v] = witnessWords(p);
   expect([evaluateBoolean(booleanTree(u, v)), evaluateBoolean(booleanTree(v, u))]).toEqual([
     false,

@@ -1,7 +1,7 @@
 /**
- * Theorem 18. A leaf has Strahler number 0. Any other node has its children's greatest, plus one if two
- * of them reach it. Above two leaves of value d a caterpillar is past d, so only the two deepest leaves
- * of each value matter.
+ * Theorem 18. A leaf has Strahler number 0. Any other node has its children's greatest, plus one if
+ * two of them reach it. Above two leaves of value d a caterpillar is past d, so only the two
+ * deepest leaves of each value matter.
  */
 import type { ContextAlgebra } from '../../../compressors/grammar/fold.js';
 import type { Grammar } from '../../../compressors/grammar/grammar.js';

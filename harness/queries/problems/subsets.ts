@@ -1,7 +1,7 @@
 /**
- * The subset construction, built lazily. A value is the number of a set of states, and each transition
- * between sets is computed once. A context is kept as a relation on states, so that it has polynomial
- * size although the sets are exponentially many.
+ * The subset construction, built lazily. A value is the number of a set of states, and each
+ * transition between sets is computed once. A context is kept as a relation on states, so that it
+ * has polynomial size although the sets are exponentially many.
  */
 import type { ContextAlgebra } from '../../../compressors/grammar/fold.js';
 import type { Terminal } from '../../../datasets/ranked-tree.js';

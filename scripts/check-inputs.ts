@@ -1,0 +1,33 @@
+/**
+ * Reads a folder of awkward files with both parsers, and compares the outcomes with its
+ * expected.csv.
+ *
+ * Usage: node dist/scripts/check-inputs.js FOLDER
+ */
+import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
+import { parseTerm } from '../datasets/term.js';
+import { PARSERS } from '../datasets/xml/options.js';
+import { readXml } from '../datasets/xml/read.js';
+import { InputError } from '../support/errors.js';
+import { expect, finish, readTable } from './checks/tally.js';
+
+const folder = process.argv[2];
+for (const { file, outcome, tree } of readTable(join(folder, 'expected.csv'))) {
+  for (const parser of PARSERS) {
+    let found = 'ok';
+    const read = await readXml(join(folder, file), {
+      parser,
+      onWarning: () => (found = 'warning'),
+    }).catch((error) => {
+      found = error instanceof InputError ? 'error' : 'crash';
+    });
+    // scan does not read text, and so has nothing to warn of.
+    const expected = parser === 'scan' && outcome === 'warning' ? 'ok' : outcome;
+    expect(found === expected, `${file} with ${parser}: ${found}, not ${expected}`);
+    if (tree) {
+      expect(isDeepStrictEqual(read, parseTerm(tree)), `${file} with ${parser}: another tree`);
+    }
+  }
+}
+finish('inputs');
