@@ -2,7 +2,7 @@ import { IntList } from '../../support/int-list.js';
 import { PARAMETER, type Grammar, type Slp, type Tslp } from './grammar.js';
 
 /** In a table of images: write this rule's right-hand side in its place. */
-export const UNFOLD = -2;
+const UNFOLD = -2;
 /** In a table of images: write nothing. The rule derives ε or, in a TSLP, its one parameter. */
 export const ERASE = -3;
 

@@ -10,7 +10,7 @@ import { writeWhole } from '../../support/files.js';
 /** The checksum of all that follows, and the length of the header. */
 const PREFIX_LENGTH = 8;
 
-export const rawBytes = ({ buffer, byteOffset, byteLength }: Int32Array): Uint8Array =>
+const rawBytes = ({ buffer, byteOffset, byteLength }: Int32Array): Uint8Array =>
   new Uint8Array(buffer, byteOffset, byteLength);
 
 export function writeArrays(
