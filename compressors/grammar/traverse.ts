@@ -40,7 +40,7 @@ class Walk {
     ) {
       this.copy(symbols[i], strings, SHORT * (terminalCount + rule) + length);
     }
-    lengths[terminalCount + rule] = length;
+    lengths[terminalCount + rule] = Math.min(length, SHORT + 1);
   }
 
   /** Always `SHORT` symbols: what is too much gets overwritten. */

@@ -40,6 +40,7 @@ export function meanOf<T>(
 ): number | undefined {
   const values = items.flatMap((item) => valueOf(item) ?? []);
   if (values.length === 0 || values.length < items.length) return undefined;
+  if (values.includes(0)) return 0;
   return values.length === 1 ? values[0] : Math.exp(mean(values.map(Math.log)));
 }
 
