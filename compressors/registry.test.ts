@@ -48,6 +48,17 @@ describe.each([...BUILT_IN, ...CROSSINGS])('$name', ({ name, family }) => {
     }
   });
 
+  test('derives any string if it needs no tree, and otherwise says why it is none', () => {
+    const ranks = { f: 2, a: 0 };
+    const faults = { '': /lacks 1/, fa: /lacks 1/, fff: /lacks 4/, faaa: /goes on after node 3/ };
+    for (const [text, fault] of Object.entries(faults)) {
+      if (variant(name).needsTree) expect(() => roundTrips(treeOf(text, ranks))).toThrow(fault);
+      else roundTrips(treeOf(text, ranks));
+    }
+    const stray = { ...treeOf('faa', ranks), symbols: Int32Array.of(0, 1, 2) };
+    expect(() => compress(stray, name)).toThrow('node 3 is 2, but terminals are 0 to 1');
+  });
+
   test('takes depth 200,000', () => {
     roundTrips(treeOf(`${'g'.repeat(200_000)}a`, { g: 1, a: 0 }));
   });

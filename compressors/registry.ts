@@ -1,4 +1,9 @@
-import type { RankedTree } from '../datasets/ranked-tree.js';
+import {
+  isRanked,
+  requireTerminals,
+  requireTraversal,
+  type RankedTree,
+} from '../datasets/ranked-tree.js';
 import type { Compressor } from './compressor.js';
 import type { Grammar } from './grammar/grammar.js';
 import { prune } from './grammar/prune.js';
@@ -41,5 +46,8 @@ export const BUILT_IN: readonly Compressor[] = [
 
 /** Compresses a tree with a built-in compressor, named by its label, and prunes the grammar. */
 export function compress(tree: RankedTree, label: string): Grammar {
-  return prune(compressUnpruned(tree, findVariant(label, BUILT_IN)));
+  const variant = findVariant(label, BUILT_IN);
+  requireTerminals(tree);
+  if (variant.needsTree && isRanked(tree.alphabet.encoding)) requireTraversal(tree);
+  return prune(compressUnpruned(tree, variant));
 }

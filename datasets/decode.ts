@@ -2,7 +2,7 @@
 import { InputError } from '../support/errors.js';
 import { IntList } from '../support/int-list.js';
 import { mirror, type ElementTree } from './element-tree.js';
-import type { Alphabet, RankedTree, Terminal } from './ranked-tree.js';
+import { requireTerminals, type Alphabet, type RankedTree, type Terminal } from './ranked-tree.js';
 import { TreeBuilder } from './tree-builder.js';
 
 export interface NodeSink {
@@ -69,6 +69,7 @@ export function decoding({ terminals, encoding }: Alphabet, sink: NodeSink): Dec
 
 /** The inverse of `encode`. A ranked tree with no encoding is its own element tree. */
 export function decode({ alphabet, symbols }: RankedTree): ElementTree {
+  requireTerminals({ alphabet, symbols });
   const builder = new TreeBuilder();
   const labels: number[] = [];
   const decoder = decoding(alphabet, {

@@ -1,3 +1,4 @@
+import { InputError } from '../support/errors.js';
 import { IntList } from '../support/int-list.js';
 
 /**
@@ -15,6 +16,21 @@ export interface TreeShape {
   readonly height: number;
   readonly maxChildren: number;
   readonly meanDepth: number;
+}
+
+/** For trees that a caller has put together. */
+export function requireElementTree({ names, labels, depths }: ElementTree): void {
+  if (labels.length !== depths.length || depths[0] !== 0) {
+    throw new InputError('an element tree has a root at depth 0, and a depth for each label');
+  }
+  for (let node = 0; node < labels.length; node++) {
+    if (!(labels[node] >= 0 && labels[node] < names.length)) {
+      throw new InputError(`node ${node + 1} has the label ${labels[node]}, which has no name`);
+    }
+    if (node > 0 && !(depths[node] > 0 && depths[node] <= depths[node - 1] + 1)) {
+      throw new InputError(`node ${node + 1} has no parent at depth ${depths[node] - 1}`);
+    }
+  }
 }
 
 export function childCounts({ depths }: ElementTree): Int32Array {

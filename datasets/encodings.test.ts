@@ -59,3 +59,14 @@ test('shape and mirror of r(a(b),b)', () => {
   });
   expect(termOf(mirror(tree))).toBe('r(b,a(b))');
 });
+
+test.each([
+  [[], [], /a root at depth 0/],
+  [[0, 0], [0], /a depth for each label/],
+  [[0, 1], [0, 1], /node 2 has the label 1, which has no name/],
+  [[0, 0], [0, 0], /node 2 has no parent/],
+  [[0, 0], [0, 2], /node 2 has no parent at depth 1/],
+])('the labels %j at the depths %j are no tree', (labels, depths, message) => {
+  const tree = { names: ['a'], labels: Int32Array.from(labels), depths: Int32Array.from(depths) };
+  expect(() => encode(tree)).toThrow(message);
+});

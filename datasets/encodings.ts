@@ -1,7 +1,7 @@
 /** The ways to write an unranked element tree as a string over a ranked alphabet. */
 import { choose } from '../support/errors.js';
 import { PairTable } from '../support/pair-table.js';
-import { childCounts, mirror, type ElementTree } from './element-tree.js';
+import { childCounts, mirror, requireElementTree, type ElementTree } from './element-tree.js';
 import type { EncodingName, RankedTree, Terminal } from './ranked-tree.js';
 
 interface Traversal {
@@ -67,6 +67,7 @@ const ENCODERS: Record<EncodingName, (tree: ElementTree) => Traversal> = {
 
 /** Terminals are numbered in order of first appearance. */
 export function encode(tree: ElementTree, encoding: EncodingName = 'fcns'): RankedTree {
+  requireElementTree(tree);
   const { terminals, symbols } = choose('encoding', encoding, ENCODERS)(tree);
   return { alphabet: { terminals, encoding }, symbols };
 }

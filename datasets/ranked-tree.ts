@@ -1,3 +1,5 @@
+import { InputError } from '../support/errors.js';
+
 // Binary files store positions in these two lists, so add only at their ends.
 export const ENCODING_NAMES = ['fcns', 'lcps', 'arity', 'bp'] as const;
 export const ROLES = ['child', 'sibling', 'open', 'close'] as const;
@@ -31,9 +33,31 @@ export function ranksOf(alphabet: Alphabet): Int32Array {
   return Int32Array.from(alphabet.terminals, (terminal) => terminal.rank);
 }
 
+export function maxRankOf({ terminals }: Alphabet): number {
+  return terminals.reduce((most, { rank }) => Math.max(most, rank), 0);
+}
+
 /** False for `bp`, whose strings are no preorder traversals and so have no tree grammar. */
 export function isRanked(encoding: EncodingName | undefined): boolean {
   return encoding !== 'bp';
+}
+
+export function requireTerminals({ alphabet, symbols }: RankedTree): void {
+  const count = alphabet.terminals.length;
+  for (let i = 0; i < symbols.length; i++) {
+    if (symbols[i] >= 0 && symbols[i] < count) continue;
+    throw new InputError(`node ${i + 1} is ${symbols[i]}, but terminals are 0 to ${count - 1}`);
+  }
+}
+
+/** Algorithms on trees trust the ranks, and on any other string might never end. */
+export function requireTraversal({ alphabet, symbols }: RankedTree): void {
+  const ranks = ranksOf(alphabet);
+  let [read, gaps] = [0, 1];
+  while (read < symbols.length && gaps > 0) gaps += ranks[symbols[read++]] - 1;
+  if (gaps === 0 && read === symbols.length) return;
+  const cause = gaps > 0 ? `it lacks ${gaps} subtree(s)` : `it goes on after node ${read}`;
+  throw new InputError(`the string is no traversal of a tree: ${cause}`);
 }
 
 /** For each index into `symbols`, the index after its subtree. */

@@ -19,7 +19,7 @@ import { dag } from '../compressors/tslp/dag.js';
 import { bundledCorpus } from '../datasets/corpus.js';
 import { shapeOf, type ElementTree } from '../datasets/element-tree.js';
 import { encode } from '../datasets/encodings.js';
-import { ranksOf, type RankedTree } from '../datasets/ranked-tree.js';
+import { maxRankOf, ranksOf, type RankedTree } from '../datasets/ranked-tree.js';
 import { readXml } from '../datasets/xml/read.js';
 import { METHODS } from '../harness/queries/evaluation/evaluate.js';
 import { height } from '../harness/queries/problems/height.js';
@@ -87,7 +87,7 @@ function checkConversions(dataset: string, document: ElementTree): void {
   for (const encoding of ['fcns', 'arity'] as const) {
     const tree = encode(document, encoding);
     const [slp, tslp] = [compress(tree, 'repair'), compress(tree, 'treerepair')];
-    const r = Math.max(...ranksOf(tree.alphabet));
+    const r = maxRankOf(tree.alphabet);
     const conversions: [string, Grammar, number][] = [
       ['slp', toSlp(tslp), tslp.size * r],
       ['monadic', toMonadic(toTslp(tslp)), tslp.size * r],

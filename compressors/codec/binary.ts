@@ -1,6 +1,6 @@
 /** The .slpb file. docs/formats.md describes it. */
 import { crc32 } from 'node:zlib';
-import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { ENCODING_NAMES, maxRankOf } from '../../datasets/ranked-tree.js';
 import { bitLength } from '../../support/count.js';
 import { causeOf, InputError, refuseNewer } from '../../support/errors.js';
 import { makeGrammar, type Grammar } from '../grammar/grammar.js';
@@ -80,7 +80,7 @@ export function fixedWidthBytes(grammar: Grammar): number {
   const { terminals } = grammar.alphabet;
   const names = [...new Set(terminals.map(({ name }) => name))];
   const nameBytes = names.reduce((sum, name) => sum + Buffer.byteLength(name) + 1, 0);
-  const maxRank = terminals.reduce((most, { rank }) => Math.max(most, rank), 0);
+  const maxRank = maxRankOf(grammar.alphabet);
   const roles = new Set(terminals.map(({ role }) => role)).size;
   const terminalBits = bitLength(names.length - 1) + bitLength(maxRank) + bitLength(roles - 1);
   const codes = grammar.symbols.length + (grammar.kind === 'slp' ? grammar.ruleCount : 0);

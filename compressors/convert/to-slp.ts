@@ -1,3 +1,4 @@
+import { maxRankOf } from '../../datasets/ranked-tree.js';
 import { PARAMETER, RuleWriter, Slp, type Grammar, type Tslp } from '../grammar/grammar.js';
 import { forEachPiece } from '../grammar/pieces.js';
 import { prune } from '../grammar/prune.js';
@@ -29,7 +30,6 @@ function bySegments(tslp: Tslp): Slp {
 export function toSlp(grammar: Grammar): Slp {
   if (grammar.kind === 'slp') return grammar;
   // The size m leaves out the parameters. Where they are too many for the bound, reduce them first.
-  const maxRank = grammar.alphabet.terminals.reduce((most, { rank }) => Math.max(most, rank), 1);
-  const hasManyParameters = grammar.edges > (maxRank + 1) * grammar.size;
+  const hasManyParameters = grammar.edges > (maxRankOf(grammar.alphabet) + 1) * grammar.size;
   return bySegments(hasManyParameters ? toMonadic(grammar) : grammar);
 }

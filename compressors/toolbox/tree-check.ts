@@ -2,7 +2,7 @@
  * Theorem 5. Every string is some whole trees followed by one fragment, a tree with gaps. The pair
  * c(w) = (trees, gaps) of a concatenation follows from the pairs of its parts. O(m).
  */
-import { isRanked } from '../../datasets/ranked-tree.js';
+import { isRanked, maxRankOf } from '../../datasets/ranked-tree.js';
 import { countingUpTo, type Counts } from '../../support/count.js';
 import { InputError } from '../../support/errors.js';
 import type { Grammar, Slp } from '../grammar/grammar.js';
@@ -11,8 +11,7 @@ import { roughLength } from '../grammar/lengths.js';
 /** c(A) for every symbol. */
 export function treesAndGapsPerSymbol(slp: Slp): { trees: Counts; gaps: Counts } {
   const { symbols, offsets, terminalCount, ruleCount, alphabet } = slp;
-  const maxRank = alphabet.terminals.reduce((most, { rank }) => Math.max(most, rank), 1);
-  const counting = countingUpTo(Math.max(roughLength(slp), 1) * maxRank);
+  const counting = countingUpTo(Math.max(roughLength(slp), 1) * Math.max(maxRankOf(alphabet), 1));
   const { zero, one } = counting;
   const [trees, gaps] = [counting.array(slp.symbolCount), counting.array(slp.symbolCount)];
   alphabet.terminals.forEach(({ rank }, terminal) => {
