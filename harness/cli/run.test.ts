@@ -78,7 +78,7 @@ test('a folder keeps its good documents, and names stay apart', async () => {
   ]);
 });
 
-test('a run that is killed resumes, and its cell does not live on', async () => {
+test('a run keeps its folder to itself; killed, it resumes, and its cell does not live on', async () => {
   file(
     'gate.js',
     `
@@ -93,6 +93,12 @@ test('a run that is killed resumes, and its cell does not live on', async () => 
   const words = `run a.xml --out killed --plugin gate.js --compressors lz78,gate,dag ${QUICK}`;
   const first = cli(words);
   await until(() => existsSync(file('pid')) && readFileSync(file('pid'), 'utf8'));
+  expect(await cli(`${words} --overwrite`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(
+      `another run (process ${first.child.pid}) is writing to killed`,
+    ),
+  });
   first.child.kill('SIGKILL');
   await first;
   const stat = `/proc/${readFileSync(file('pid'), 'utf8')}/stat`;
@@ -103,6 +109,11 @@ test('a run that is killed resumes, and its cell does not live on', async () => 
   file('open', '');
   expect(cellsRun(await cli(words))).toEqual(['a fcns gate', 'a fcns dag']);
   expect(columnsOf(file('killed/sizes.csv'), 'status')).toEqual(['ok', 'ok', 'ok']);
+});
+
+test('a wrong call leaves no folder', async () => {
+  const { status } = await cli('run a.xml --out wrong --compressors zip');
+  expect([status, existsSync(file('wrong'))]).toEqual([2, false]);
 });
 
 test('only what changed is measured again, and another experiment is refused', async () => {

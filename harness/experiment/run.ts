@@ -1,7 +1,6 @@
 /** Runs an experiment into a folder, and takes up what an earlier run finished there. */
 import { rm } from 'node:fs/promises';
 import { totalmem } from 'node:os';
-import { join, resolve } from 'node:path';
 import { packageVersion } from '../../support/package.js';
 import { MEGABYTE } from '../cell/memory.js';
 import type { Experiment } from './experiment.js';
@@ -19,6 +18,7 @@ import {
   type Stored,
 } from './result-folder.js';
 import type { Entrant } from './roster.js';
+import { withWorkFolder } from './work-folder.js';
 
 export interface RunOptions extends Pick<
   PlanOptions,
@@ -94,42 +94,43 @@ async function runTasks(
   await Promise.all(Array.from({ length: Math.min(jobs, tasks.length) }, work));
 }
 
-export async function runExperiment(experiment: Experiment, options: RunOptions): Promise<Stored> {
+async function planAndRun(
+  experiment: Experiment,
+  options: RunOptions,
+  workFolder: string,
+): Promise<Stored> {
   const { folder, shard } = options;
   const earlier = options.overwrite ? undefined : await earlierResults(folder);
-  const workFolder = resolve(join(folder, '.work'));
-  try {
-    const { datasets, tasks } = await plan(experiment, { ...options, ...experiment, workFolder });
-    const run: Run = {
-      version: FORMAT_VERSION,
-      slpbench: packageVersion,
-      started: earlier?.run.started ?? new Date().toISOString(),
-      machines: { ...earlier?.run.machines, [machineId(thisMachine())]: thisMachine() },
-      experiment,
-      shards: [[...shard]],
-      datasets,
-      cells: tasks.map(({ cell }) => cell),
-    };
-    if (earlier) requireSameExperiment(folder, earlier, run);
-    const stored = { run, entries: earlier?.entries ?? new Map<string, Entry>() };
-    await writeResults(folder, stored);
+  const { datasets, tasks } = await plan(experiment, { ...options, ...experiment, workFolder });
+  const run: Run = {
+    version: FORMAT_VERSION,
+    slpbench: packageVersion,
+    started: earlier?.run.started ?? new Date().toISOString(),
+    machines: { ...earlier?.run.machines, [machineId(thisMachine())]: thisMachine() },
+    experiment,
+    shards: [[...shard]],
+    datasets,
+    cells: tasks.map(({ cell }) => cell),
+  };
+  if (earlier) requireSameExperiment(folder, earlier, run);
+  const stored = { run, entries: earlier?.entries ?? new Map<string, Entry>() };
+  await writeResults(folder, stored);
 
-    const limits = limitsOf(experiment, options.jobs);
-    const toRun = tasks.filter(({ cell }) => !stillHolds(stored.entries.get(cell.key), limits));
-    const measuredBefore = new Set(
-      [...stored.entries.values()].map(({ cell }) => identityOf(cell)),
-    );
-    const changed = toRun.filter(
-      ({ cell }) => !stored.entries.has(cell.key) && measuredBefore.has(identityOf(cell)),
-    );
-    options.onStart({
-      toRun: toRun.length,
-      finished: tasks.length - toRun.length,
-      changed: changed.length,
-    });
-    await runTasks(toRun, limits, stored, options);
-    return stored;
-  } finally {
-    await rm(workFolder, { recursive: true, force: true }).catch(() => undefined);
-  }
+  const limits = limitsOf(experiment, options.jobs);
+  const toRun = tasks.filter(({ cell }) => !stillHolds(stored.entries.get(cell.key), limits));
+  const measuredBefore = new Set([...stored.entries.values()].map(({ cell }) => identityOf(cell)));
+  const changed = toRun.filter(
+    ({ cell }) => !stored.entries.has(cell.key) && measuredBefore.has(identityOf(cell)),
+  );
+  options.onStart({
+    toRun: toRun.length,
+    finished: tasks.length - toRun.length,
+    changed: changed.length,
+  });
+  await runTasks(toRun, limits, stored, options);
+  return stored;
+}
+
+export function runExperiment(experiment: Experiment, options: RunOptions): Promise<Stored> {
+  return withWorkFolder(options.folder, (work) => planAndRun(experiment, options, work));
 }
