@@ -21,10 +21,7 @@ export interface Compressor {
   nativeSize?(tree: RankedTree): number;
 }
 
-/**
- * A compressor from outside. It may return bare rules, as in the JSON format, and so import
- * nothing.
- */
+/** A compressor from outside. It may return bare rules, as in JSON, and so import nothing. */
 export interface Plugin extends Omit<Compressor, 'compress'> {
   compress(tree: RankedTree, settings: Settings): Grammar | readonly ArrayLike<number>[];
 }

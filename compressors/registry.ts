@@ -16,7 +16,7 @@ import { dag } from './tslp/dag.js';
 import { topDag, topDagNodes } from './tslp/top-dag.js';
 import { treeBisection } from './tslp/tree-bisection.js';
 import { treeRepairAuto } from './tslp/treerepair-auto.js';
-import { DEFAULT_MAX_RANK, treeRepair } from './tslp/treerepair.js';
+import { MAX_RANK_OPTION, treeRepair } from './tslp/treerepair.js';
 import { compressUnpruned, findVariant } from './variants.js';
 
 export const BUILT_IN: readonly Compressor[] = [
@@ -29,14 +29,7 @@ export const BUILT_IN: readonly Compressor[] = [
   {
     name: 'treerepair',
     family: 'tslp',
-    options: {
-      'max-rank': {
-        description: 'Most parameters of a rule',
-        default: DEFAULT_MAX_RANK,
-        min: 0,
-        max: 256,
-      },
-    },
+    options: { 'max-rank': MAX_RANK_OPTION },
     compress: (tree, settings) => treeRepair(tree, settings['max-rank']),
   },
   { name: 'treerepair-auto', family: 'tslp', compress: treeRepairAuto },

@@ -4,9 +4,7 @@ import { toTslp } from './convert/to-tslp.js';
 import type { Family, Grammar } from './grammar/grammar.js';
 import { improve } from './improve/improve.js';
 
-/**
- * A step after a compressor. Crossing to the other family shows whether a gap is the formalism's.
- */
+/** A step after a compressor. Crossing families shows whether a gap is the formalism's. */
 export interface Stage {
   /** The family of the result, if the stage changes it. */
   readonly family?: Family;

@@ -1,6 +1,4 @@
-/**
- * A label names a compressor, its options and the stages after it: `treerepair:max-rank=2+slp+opt`.
- */
+/** A label is a compressor, its options and its stages: `treerepair:max-rank=2+slp+opt`. */
 import { isRanked, type RankedTree } from '../datasets/ranked-tree.js';
 import { choose, UsageError } from '../support/errors.js';
 import type { Compressor, Settings } from './compressor.js';

@@ -59,9 +59,7 @@ export interface Decoding {
   end(): void;
 }
 
-/**
- * Reports the elements in the order of the string, which under `lcps` is that of the mirror image.
- */
+/** Reports the elements in the string's order, which under `lcps` is the mirror image's. */
 export function decoding({ terminals, encoding }: Alphabet, sink: NodeSink): Decoding {
   if (encoding === 'bp') return underParentheses(terminals, sink);
   return underRanks(terminals, encoding === 'fcns' || encoding === 'lcps', sink);

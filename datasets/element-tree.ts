@@ -1,9 +1,7 @@
 import { InputError } from '../support/errors.js';
 import { IntList } from '../support/int-list.js';
 
-/**
- * An unranked tree in preorder: node `i + 1` is named `names[labels[i]]` and lies at `depths[i]`.
- */
+/** An unranked tree in preorder: node `i + 1` is `names[labels[i]]`, at `depths[i]`. */
 export interface ElementTree {
   readonly names: readonly string[];
   readonly labels: Int32Array;

@@ -3,7 +3,6 @@
  * Needs apt-get and dpkg-deb, and installs nothing.
  */
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -12,6 +11,7 @@ import { stringify } from 'csv-stringify/sync';
 import { corpusFolder } from '../datasets/corpus.js';
 import { readXml } from '../datasets/xml/read.js';
 import { skeleton } from '../datasets/xml/skeleton.js';
+import { sha256 } from '../support/checksum.js';
 import { writeWhole } from '../support/files.js';
 
 interface Source {
@@ -111,7 +111,7 @@ async function bundle(source: Source, scratch: string): Promise<Record<string, s
     package: source.package,
     version: run('dpkg-deb', '--field', archive, 'Version').trim(),
     path: source.path,
-    sha256: createHash('sha256').update(original).digest('hex'),
+    sha256: sha256(original),
     copyright: source.copyright,
     licence: source.licence,
   };

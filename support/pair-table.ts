@@ -3,9 +3,7 @@ const INITIAL_BITS = 8;
 /** Numbers distinct pairs of integers 0, 1, 2, … in order of first appearance. */
 export class PairTable {
   size = 0;
-  /**
-   * Pair `i` lies at `2i` and `2i + 1`. Each pair has two slots, so these are at most half full.
-   */
+  /** Pair `i` lies at `2i` and `2i + 1`. As long as `slots`, which is thus at most half full. */
   private pairs = new Int32Array(1 << INITIAL_BITS);
   /** Open addressing. A slot holds a pair's number plus one. */
   private slots = new Int32Array(1 << INITIAL_BITS);

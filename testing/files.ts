@@ -3,9 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
-/**
- * A folder for one test file. `file(name)` is a path in it; `file(name, content)` also writes it.
- */
+/** A folder for one test file. `file(name)` is a path in it; `file(name, content)` writes it. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), 'slpbench-test-'));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));

@@ -13,9 +13,7 @@ const RECORD = 4;
 /** Once this share of the nodes is gone, closing the gaps pays for itself in cache misses. */
 const SPARSE = 0.5;
 
-/**
- * A string or a tree, as nodes of `stride` integers each. The first of these belongs to the queue.
- */
+/** A string or a tree, as nodes of `stride` integers. A node's first belongs to the queue. */
 export interface DigramStore {
   readonly cells: Int32Array;
   readonly stride: number;
@@ -41,6 +39,8 @@ export interface DigramStore {
  *
  * Adding and removing take constant time, and each move between buckets is paid for by a removal. A
  * digram that overlaps itself is counted exactly whenever it surfaces, in time linear in its sites.
+ * The round that made its count stale pays for that: the round had about as many sites, and touched
+ * only the overlapping digrams of its own two symbols.
  */
 export class DigramQueue {
   private readonly cells: Int32Array;
@@ -48,9 +48,7 @@ export class DigramQueue {
   private recordsEnd = RECORD;
   private readonly pool: Int32Array;
   private poolEnd = 0;
-  /**
-   * The newest digram comes first among equals, so a repeat is finished before the next is begun.
-   */
+  /** Newest first among equals, so a repeat is finished before the next is begun. */
   private buckets: Int32Array = new Int32Array(0);
   /** No digram has more disjoint occurrences than this. */
   private level = 0;
@@ -195,10 +193,7 @@ export class DigramQueue {
     for (let site = 0; site < end; site += stride) this.list(site, cells[site]);
   }
 
-  /**
-   * Its loads do not depend on each other, so this pass also fetches the nodes that the round will
-   * change.
-   */
+  /** Its loads are independent, so this pass also prefetches the nodes that will change. */
   private liveSites(digram: number): Int32Array {
     const { pool, cells, records } = this;
     const start = records[digram + LIST_START];

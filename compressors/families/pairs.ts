@@ -56,9 +56,7 @@ export function maxPlusTree(u: Slp, v: Slp): Slp {
   return comb(u, v, ['max', '+'], '1');
 }
 
-/**
- * The left caterpillar of Theorem 19. Its value is v[i] at the first difference of the words, or 1.
- */
+/** Theorem 19's left caterpillar. Its value is v[i] at the words' first difference, or 1. */
 export function booleanTree(u: Slp, v: Slp): Slp {
   return comb(u, v, ['or', 'and'], '1');
 }

@@ -60,9 +60,7 @@ export class RuleWriter {
     return this.rule(factors);
   }
 
-  /**
-   * Copies the rules of an SLP, with a symbol of ours for each of its terminals. Returns its start.
-   */
+  /** Copies an SLP's rules, with a symbol of ours for each terminal. Returns its start. */
   include(slp: Slp, imageOf: readonly number[]): number {
     const shift = this.nextSymbol - slp.terminalCount;
     for (let symbol = slp.terminalCount; symbol <= slp.start; symbol++) {

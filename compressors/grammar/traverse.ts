@@ -1,10 +1,7 @@
 import type { Slp } from './grammar.js';
 
 const CHUNK_LENGTH = 4096;
-/**
- * Most steps of a walk would be spent in rules this short, and mispredicted. They are spelled out
- * once.
- */
+/** Rules this short are spelled out once, or a walk would spend most of its steps in them. */
 const SHORT = 8;
 
 /** A depth-first walk through the derivation, which can pause after any symbol. */
@@ -83,10 +80,7 @@ class Walk {
   }
 }
 
-/**
- * Streams the value of a pruned SLP in O(N) time and O(m) memory. Each chunk is overwritten by
- * the next.
- */
+/** Streams a pruned SLP's value in O(N) time and O(m) memory. Each chunk overwrites the last. */
 export function* traverse(pruned: Slp): Generator<Int32Array> {
   const walk = new Walk(pruned);
   const chunk = new Int32Array(CHUNK_LENGTH);

@@ -14,9 +14,7 @@ import { TreeReparser } from './reparse-tree.js';
 import { cheapenRuns } from './runs.js';
 
 const MAX_ROUNDS = 4;
-/**
- * In long lists many patterns match at each node, and rounds get slow. This is some 8 TreeRePairs.
- */
+/** About eight TreeRePairs. In long lists many patterns match at each node, which is slow. */
 const MAX_EFFORT_PER_NODE = 100;
 /** A rule with few uses costs a little more, so that it tends to lose them and drop out. */
 const RARITY_PRICE = 0.2;

@@ -29,9 +29,7 @@ export class PatternMatches {
 
   /** Linked lists of nodes that share their tails, as (node, rest). */
   private readonly cells = new IntList();
-  /**
-   * Partial matches: a state, the nodes still to be covered, and the parameters so far, last first.
-   */
+  /** Partial matches: a state, the nodes still to cover, and the parameters, last first. */
   private readonly work = new IntList();
 
   constructor(private readonly tslp: Tslp) {

@@ -8,9 +8,7 @@ import {
 } from '../grammar/grammar.js';
 import { prune } from '../grammar/prune.js';
 
-/**
- * The pruned grammar of a writer's rules, which may use later ones as long as there is no cycle.
- */
+/** The pruned grammar of rules that may use later ones, as long as there is no cycle. */
 export function reorderAndPrune(kind: Family, unordered: RuleWriter, start: number): Grammar {
   const { alphabet, terminalCount } = unordered;
   const [symbols, offsets] = [unordered.symbols.data, unordered.offsets.data];

@@ -28,9 +28,7 @@ function stringsOf(slp: Slp, text: Int32Array): Int32Array[] {
   return strings;
 }
 
-/**
- * A trie of words with failure links. State 0 is the root, and state `i + 1` the end of edge `i`.
- */
+/** A trie with failure links. State 0 is the root, and state `i + 1` the end of edge `i`. */
 class Dictionary {
   /** The longest word that ends in each state, and for each word the next shorter one. */
   readonly longest: Int32Array;

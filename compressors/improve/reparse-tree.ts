@@ -74,10 +74,7 @@ export class TreeReparser {
     return writer;
   }
 
-  /**
-   * The DAG node of each rule's pattern. In a pruned TSLP these are together no larger than the
-   * tree.
-   */
+  /** Each rule's pattern as a DAG node. In a pruned TSLP they add up to at most the tree. */
   private addPatterns(tslp: Tslp): number[] {
     const unfold = unfolder(tslp, unfoldingAll(tslp));
     const pattern = new IntList();

@@ -10,9 +10,7 @@ import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
 import { RuleWriter, Slp } from '../grammar/grammar.js';
 
-/**
- * Builds each run from the next shorter one of its letter, and powers of two for the difference.
- */
+/** Builds each run from its letter's next shorter one, and powers of two for the rest. */
 function writeRuns(runs: PairTable, writer: RuleWriter): Int32Array {
   const symbols = new Int32Array(runs.size);
   const order = symbols

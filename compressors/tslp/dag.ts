@@ -8,9 +8,7 @@ import { IntList } from '../../support/int-list.js';
 import { DistinctRules } from '../grammar/distinct-rules.js';
 import { Tslp } from '../grammar/grammar.js';
 
-/**
- * Writes the subtrees of a traversal that the writer does not have yet. Returns the root's symbol.
- */
+/** Writes the subtrees that the writer does not have yet. Returns the root's symbol. */
 export function writeSubtrees(
   symbols: Int32Array,
   ranks: Int32Array,

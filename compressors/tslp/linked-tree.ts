@@ -107,10 +107,7 @@ export class LinkedTree implements DigramStore {
     for (let i = 0; i < symbols.length; i++) cells[STRIDE * i + LABEL] = symbols[i];
   }
 
-  /**
-   * Reads backwards. The subtrees that still lack a parent are a list, which gives each parent its
-   * children.
-   */
+  /** Reads backwards. The subtrees that lack a parent are a list, from which parents take. */
   private link(): void {
     const { cells } = this;
     const ranks = this.ranks.data;

@@ -11,9 +11,7 @@ import { PairTable } from '../../support/pair-table.js';
 
 const NONE = -1;
 
-/**
- * Clusters below `terminalCount` are single edges. The others are merges, in the order of making.
- */
+/** Clusters below `terminalCount` are single edges. The others are merges, oldest first. */
 export class TopDag {
   readonly terminalCount: number;
   readonly root: number;

@@ -32,7 +32,7 @@ async function* checkedBody(
   }
 }
 
-async function holdsDocument(path: string, { xml_sha256 }: CatalogEntry): Promise<boolean> {
+async function isCopyOf(path: string, { xml_sha256 }: CatalogEntry): Promise<boolean> {
   if (!existsSync(path)) return false;
   try {
     for await (const { bytes } of membersOf(path)) {
@@ -47,13 +47,13 @@ async function holdsDocument(path: string, { xml_sha256 }: CatalogEntry): Promis
 /** The path of the entry in the cache. It is downloaded unless a sound copy is there. */
 export async function download(entry: CatalogEntry, onProgress: DownloadProgress): Promise<string> {
   const path = cachedPath(entry);
-  if (!(await holdsDocument(path, entry))) await writeWhole(path, checkedBody(entry, onProgress));
+  if (!(await isCopyOf(path, entry))) await writeWhole(path, checkedBody(entry, onProgress));
   return path;
 }
 
 /** Puts a local copy of the document into the cache, however it is compressed. */
 export async function adopt(entry: CatalogEntry, copy: string): Promise<string> {
-  if (!(await holdsDocument(copy, entry))) {
+  if (!(await isCopyOf(copy, entry))) {
     throw new InputError(`${copy} is not the document ${entry.name}: the checksum differs`);
   }
   await writeWhole(cachedPath(entry), openFile(copy));

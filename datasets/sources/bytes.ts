@@ -2,9 +2,7 @@ export type Bytes = AsyncIterable<Buffer>;
 
 /** Some bytes that are to be read as one document. */
 export interface Member {
-  /**
-   * The path within the folder or archive that was opened. Empty if that is the document itself.
-   */
+  /** The path within the folder or archive, or empty for a document on its own. */
   readonly name: string;
   readonly bytes: Bytes;
 }

@@ -2,7 +2,7 @@ import { InputError } from '../../support/errors.js';
 import { withinLimit } from '../limits.js';
 import { escapeForSax } from './names.js';
 
-const LITERAL = `"[^"]*"|'[^']*'`;
+export const LITERAL = `"[^"]*"|'[^']*'`;
 const TOKEN = new RegExp(
   [
     `<!ENTITY\\s+(?<percent>%\\s+)?(?<name>[^\\s"'>]+)\\s+(?<value>${LITERAL})?`,

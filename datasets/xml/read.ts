@@ -56,9 +56,7 @@ export interface Document {
   read(): Promise<ElementTree>;
 }
 
-/**
- * The documents behind a path: one, unless it is a folder or an archive and `forest` is not set.
- */
+/** The documents behind a path: several only for a folder or an archive, without `forest`. */
 export async function* documentsAt(path: string, options: XmlOptions): AsyncGenerator<Document> {
   if (options.forest) {
     yield { name: '', read: () => readForest(path, options) };

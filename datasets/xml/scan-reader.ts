@@ -8,6 +8,7 @@ import { IntList } from '../../support/int-list.js';
 import { LIMITS } from '../limits.js';
 import type { TreeBuilder } from '../tree-builder.js';
 import { canonical, decoderFor } from './charset.js';
+import { LITERAL } from './dtd.js';
 import { NameTable } from './name-table.js';
 import { escapeForSax, isXmlName, Names } from './names.js';
 import type { XmlOptions } from './options.js';
@@ -43,7 +44,6 @@ const SKIPPED = [
   { opener: '<?', closer: '?>' },
 ];
 
-const LITERAL = `"[^"]*"|'[^']*'`;
 const DOCTYPE_TOKEN = new RegExp(
   `<!--[^]*?(?:-->|$)|<\\?[^]*?(?:\\?>|$)|${LITERAL}|["'[\\]>]`,
   'g',

@@ -53,8 +53,7 @@ export function measureCompressor(tree: RankedTree, variant: Variant, job: Measu
   };
   const [unpruned, timing] = timeCompression(compress, job);
   const peak_mb = peakBytes(compress) / MEGABYTE;
-  // A compressor could have changed the tree that it was given, so it is checked against a new
-  // copy.
+  // A compressor could have changed its input, so it is checked against a new copy.
   const original = readTreeFile(job.treeFile);
   if (!isDeepStrictEqual(tree, original)) throw new InputError('the compressor changed its input');
   const { figures, grammar } = measureGrammar(unpruned, original);

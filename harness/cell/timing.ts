@@ -22,8 +22,7 @@ function sample(task: () => unknown, calls: number, ms: number): Statistics {
     throws: true,
   });
   // One call's garbage should not be collected on the next one's clock. A full collection would
-  // throw away optimised code, and for a task of microseconds any would take far longer than the
-  // task.
+  // throw away optimised code, and after each call of microseconds any would take too long.
   let collected = 0;
   const beforeEach = (): void => {
     if (performance.now() - collected < 0.2) return;

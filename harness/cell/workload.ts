@@ -1,6 +1,4 @@
-/**
- * The timed queries. They depend on the tree and the seed alone, so every subject gets the same.
- */
+/** The timed queries. They depend on the tree and the seed alone, so all subjects get the same. */
 import type { RankedTree } from '../../datasets/ranked-tree.js';
 import { seededRandom, type Random } from '../../support/random.js';
 import type { QueryRecord } from '../experiment/records.js';

@@ -7,15 +7,8 @@ import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
 import { command } from './command.js';
 import { inputArgument, readInput } from './input.js';
-import {
-  flag,
-  grammarOutput,
-  oneOf,
-  required,
-  settingsOf,
-  withSettingFlags,
-  withXmlFlags,
-} from './options.js';
+import { flag, oneOf, required } from './flags.js';
+import { grammarOutput, settingsOf, withSettingFlags, withXmlFlags } from './options.js';
 import { tell } from './output.js';
 
 export const compressCommand = command({

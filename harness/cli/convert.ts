@@ -6,7 +6,8 @@ import { toTslp } from '../../compressors/convert/to-tslp.js';
 import type { Grammar } from '../../compressors/grammar/grammar.js';
 import { choose } from '../../support/errors.js';
 import { command } from './command.js';
-import { flag, grammarArgument, grammarOutput, required } from './options.js';
+import { flag, required } from './flags.js';
+import { grammarArgument, grammarOutput } from './options.js';
 
 const CONVERSIONS: Record<string, (grammar: Grammar) => Grammar> = {
   slp: toSlp,

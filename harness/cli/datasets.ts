@@ -8,7 +8,7 @@ import { causeOf, choose, InputError } from '../../support/errors.js';
 import { toTerminal } from '../report/terminal.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
-import { flag, nonEmpty } from './options.js';
+import { flag, nonEmpty } from './flags.js';
 import { tell } from './output.js';
 
 const listCommand = command({

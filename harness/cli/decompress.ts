@@ -11,7 +11,8 @@ import { isRanked } from '../../datasets/ranked-tree.js';
 import { skeleton, streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
 import { command } from './command.js';
-import { flag, grammarArgument, nonEmpty, required, wholeNumber } from './options.js';
+import { flag, nonEmpty, required, wholeNumber } from './flags.js';
+import { grammarArgument } from './options.js';
 import { writeOutput } from './output.js';
 
 const DEFAULT_MAX_NODES = 100_000_000;

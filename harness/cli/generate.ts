@@ -1,7 +1,8 @@
 import { DEFAULT_SEED, FAMILIES, generate } from '../../compressors/families/families.js';
 import { writeGrammar } from '../../compressors/codec/files.js';
 import { command } from './command.js';
-import { argument, bigNumber, flag, grammarOutput, wholeNumber } from './options.js';
+import { argument, bigNumber, flag, wholeNumber } from './flags.js';
+import { grammarOutput } from './options.js';
 
 const families = Object.entries(FAMILIES).map(
   ([name, { description }]) => `  ${name.padEnd(13)}${description}`,

@@ -4,9 +4,11 @@ import { download } from '../../datasets/catalog/download.js';
 import type { ElementTree } from '../../datasets/element-tree.js';
 import type { EncodingName } from '../../datasets/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
-import { load, type Loaded } from '../experiment/load.js';
+import { load } from '../experiment/load.js';
+import type { Loaded } from '../experiment/loaded.js';
 import { sourcesOf } from '../experiment/sources.js';
-import { argument, xmlOptionsOf } from './options.js';
+import { argument } from './flags.js';
+import { xmlOptionsOf } from './options.js';
 import { warn } from './output.js';
 import { downloadProgress } from './progress.js';
 

@@ -1,7 +1,8 @@
 import { shapeOf } from '../../datasets/element-tree.js';
 import { command } from './command.js';
 import { inputArgument, readInput } from './input.js';
-import { switchFlag, withXmlFlags } from './options.js';
+import { switchFlag } from './flags.js';
+import { withXmlFlags } from './options.js';
 
 export const inspectCommand = command({
   command: 'inspect <input>',

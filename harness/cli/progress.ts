@@ -37,9 +37,7 @@ export function stepProgress(total: number): Progress {
   };
 }
 
-/**
- * Shows nothing until the first bytes arrive, so a document that is in the cache makes no noise.
- */
+/** Shows nothing until bytes arrive, so a document in the cache makes no noise. */
 export function downloadProgress(name: string): {
   update: (received: number, total: number) => void;
   stop: () => void;

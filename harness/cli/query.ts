@@ -20,7 +20,8 @@ import { matches } from '../queries/problems/pattern.js';
 import { plusTimes, plusTimesBit, plusTimesSign } from '../queries/problems/plus-times.js';
 import { strahler } from '../queries/problems/strahler.js';
 import { command } from './command.js';
-import { argument, bigNumber, flag, grammarArgument, oneOf, wholeNumber } from './options.js';
+import { argument, bigNumber, flag, oneOf, wholeNumber } from './flags.js';
+import { grammarArgument } from './options.js';
 
 type Answer = bigint | number | boolean | string | undefined;
 

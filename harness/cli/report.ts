@@ -9,7 +9,7 @@ import { summaryText } from '../report/terminal.js';
 import { verdictsOf } from '../report/verdict.js';
 import { writeReport } from '../report/write.js';
 import { command } from './command.js';
-import { flag, nonEmpty, switchFlag } from './options.js';
+import { flag, nonEmpty, switchFlag } from './flags.js';
 import { tell, warn } from './output.js';
 
 /** Writes the tables and the report, prints the verdict, and sets the exit status. */

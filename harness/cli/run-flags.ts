@@ -25,8 +25,8 @@ import {
   repeatable,
   switchFlag,
   wholeNumber,
-  xmlOptionsOf,
-} from './options.js';
+} from './flags.js';
+import { xmlOptionsOf } from './options.js';
 
 function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
@@ -115,10 +115,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
   };
 }
 
-/**
- * Gives the values of flags such as --max-rank to each compressor that has the option and leaves it
- * open.
- */
+/** Gives flags such as --max-rank to each compressor whose label leaves that option open. */
 export function withSettings(
   experiment: Experiment,
   settings: Record<string, number[]>,

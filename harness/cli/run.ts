@@ -7,16 +7,8 @@ import { limitsOf, runExperiment } from '../experiment/run.js';
 import { plural } from '../report/format.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
-import {
-  flag,
-  nonEmpty,
-  required,
-  settingsOf,
-  switchFlag,
-  wholeNumber,
-  withSettingFlags,
-  withXmlFlags,
-} from './options.js';
+import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
+import { settingsOf, withSettingFlags, withXmlFlags } from './options.js';
 import { tell, warn } from './output.js';
 import { stepProgress, type Progress } from './progress.js';
 import { overwriteFlag, publish } from './report.js';

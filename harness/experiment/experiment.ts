@@ -1,7 +1,4 @@
-/**
- * All that a run is told: from an experiment file, from flags, or both. docs/experiments.md has the
- * format.
- */
+/** All that a run is told, by a file or by flags. docs/experiments.md has the format. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { z } from 'zod';

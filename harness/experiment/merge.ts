@@ -1,16 +1,14 @@
 import { InputError } from '../../support/errors.js';
 import { identityOf } from './records.js';
-import type { Entry, PlannedCell, Run, Stored } from './result-folder.js';
+import type { Dataset, Entry, PlannedCell, Run, Stored } from './result-folder.js';
 
 function byOrder(a: { order: number[] }, b: { order: number[] }): number {
   return a.order.reduce((difference, step, i) => difference || step - (b.order[i] ?? 0), 0);
 }
 
-/**
- * Joins shards, or whole runs. Of a cell that several have, the first one that ended well is kept.
- */
+/** Joins shards, or whole runs. Of a cell's copies, the first that ended well is kept. */
 export function merge(parts: readonly Stored[]): Stored {
-  const datasets = new Map<string, Run['datasets'][number]>();
+  const datasets = new Map<string, Dataset>();
   const cells = new Map<string, [PlannedCell, Entry | undefined]>();
   const merit = (entry?: Entry): number => (!entry ? 0 : entry.cell.status === 'ok' ? 2 : 1);
   for (const { run, entries } of parts) {

@@ -8,8 +8,9 @@ import { packageVersion } from '../../support/package.js';
 import type { MeasureJob } from '../cell/job.js';
 import { demandsBySource, wantedCells, type WantedCell } from './demands.js';
 import type { Experiment } from './experiment.js';
-import { load, type LoadOptions } from './load.js';
-import type { PlannedCell, Run } from './result-folder.js';
+import { load } from './load.js';
+import type { LoadOptions } from './loaded.js';
+import type { Dataset, PlannedCell } from './result-folder.js';
 import type { Entrant } from './roster.js';
 import { uniqueNames } from './sources.js';
 import { writeTreeFile } from './tree-file.js';
@@ -20,7 +21,7 @@ export interface Task {
 }
 
 export interface Plan {
-  readonly datasets: Run['datasets'];
+  readonly datasets: Dataset[];
   readonly tasks: Task[];
 }
 
@@ -30,10 +31,8 @@ export interface PlanOptions extends LoadOptions {
   readonly shard: readonly [number, number];
   /** Where the encoded trees wait for the cells' processes. */
   readonly workFolder: string;
-  readonly onDataset: (dataset: Run['datasets'][number]) => void;
+  readonly onDataset: (dataset: Dataset) => void;
 }
-
-type Dataset = Run['datasets'][number];
 
 /** The checksum of all that a cell's figures depend on. */
 function keyOf(

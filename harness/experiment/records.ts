@@ -82,10 +82,7 @@ export type QueryRecord = z.infer<typeof querySchema>;
 export type CellRecord = z.infer<typeof cellSchema>;
 export type CellName = Pick<CellRecord, 'dataset' | 'encoding' | 'compressor'>;
 
-/**
- * The baselines that have queries and no size. The first gives the answers that all others must
- * have.
- */
+/** Baselines with queries and no size. All answers must equal those of the first. */
 export const INDEX_BASELINES = ['arrays', 'succinct'];
 
 export function identityOf({ dataset, encoding, compressor }: CellName): string {

@@ -49,6 +49,7 @@ const entrySchema = z.object({
 });
 
 export type Run = z.infer<typeof runSchema>;
+export type Dataset = Run['datasets'][number];
 export type PlannedCell = z.infer<typeof plannedSchema>;
 export type Entry = z.infer<typeof entrySchema>;
 

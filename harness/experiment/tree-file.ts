@@ -1,6 +1,4 @@
-/**
- * Trees on disk, in this machine's byte order: a header in JSON, and then arrays of equal length.
- */
+/** Trees on disk, in this machine's byte order: a JSON header, then arrays of equal length. */
 import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import type { Alphabet, RankedTree } from '../../datasets/ranked-tree.js';

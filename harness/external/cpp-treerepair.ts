@@ -6,7 +6,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PARAMETER, RuleWriter, Tslp } from '../../compressors/grammar/grammar.js';
-import { DEFAULT_MAX_RANK } from '../../compressors/tslp/treerepair.js';
+import { MAX_RANK_OPTION } from '../../compressors/tslp/treerepair.js';
 import type { Alphabet } from '../../datasets/ranked-tree.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
@@ -33,14 +33,7 @@ function parseGrammar(text: string, alphabet: Alphabet): Tslp {
 export const cppTreeRepair: Adapter = {
   family: 'tslp',
   encodings: ['fcns', 'lcps'],
-  options: {
-    'max-rank': {
-      description: 'Most parameters of a rule',
-      default: DEFAULT_MAX_RANK,
-      min: 1,
-      max: 256,
-    },
-  },
+  options: { 'max-rank': { ...MAX_RANK_OPTION, min: 1 } },
   prepare(executable, { alphabet, symbols }, folder, settings) {
     const [input, output] = [join(folder, 'input.xml'), join(folder, 'input.reptxt')];
     const terminals = alphabet.terminals.map((terminal, symbol) => ({

@@ -1,6 +1,4 @@
-/**
- * Baselines for bytes: general-purpose compressors on the packed traversal, and the succinct bound.
- */
+/** Baselines for bytes: general-purpose compressors, and the succinct bound. */
 import { spawnSync } from 'node:child_process';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { isRanked, type RankedTree } from '../../datasets/ranked-tree.js';
@@ -39,9 +37,7 @@ export function isInstalled(name: string): boolean {
   return !needed || !spawnSync(needed, ['--version'], { stdio: 'ignore' }).error;
 }
 
-/**
- * A line for each terminal, an empty line, and then each symbol in as few whole bytes as all need.
- */
+/** A line for each terminal, an empty line, and the symbols at one width in whole bytes. */
 function packTraversal({ alphabet, symbols }: RankedTree): Buffer {
   const lines = alphabet.terminals.map(
     ({ name, rank, role }) => `${name} ${role?.slice(0, 2) ?? rank}\n`,

@@ -1,4 +1,4 @@
-import type { Table } from './tables.js';
+import type { Table } from './table.js';
 
 const COMMANDS: Partial<Record<string, string>> = {
   '\\': '\\textbackslash{}',

@@ -1,9 +1,6 @@
-import type { Table } from './tables.js';
+import type { Table } from './table.js';
 
-/**
- * A backslash keeps any punctuation literal, the beginnings of links, HTML and mathematics
- * included.
- */
+/** A backslash keeps punctuation literal, also where it would begin a link, HTML or a formula. */
 function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_[\]<>|&~$@#]|:(?=\/\/)|(?<=www)\./g, '\\$&').replace(/\p{Cc}/gu, ' ');
 }

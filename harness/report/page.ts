@@ -1,10 +1,10 @@
 /** report.html: one file, with no script and nothing to fetch. */
 import { describeMachine } from '../experiment/machine.js';
+import type { Plot } from './drawing.js';
 import { plural } from './format.js';
-import type { Plot } from './plots.js';
 import { caveatsOf, failuresOf, NO_VERDICT, statementsOf, type Statement } from './prose.js';
 import type { Results } from './results.js';
-import type { Table } from './tables.js';
+import type { Table } from './table.js';
 import type { Verdicts } from './verdict.js';
 
 class Markup {

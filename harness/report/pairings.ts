@@ -13,6 +13,11 @@ export interface Pairing {
   readonly sides: readonly [slp: Side, tslp: Side];
 }
 
+/** The two comparisons that the verdict is about. The others show its sensitivity. */
+export function isMain({ comparison }: Pick<Pairing, 'comparison'>): boolean {
+  return comparison === 'headline' || comparison === 'best';
+}
+
 const CROSSING = /\+t?slp(\+opt)?$/;
 
 function named(comparison: Pairing['comparison'], slp: string, tslp: string): Pairing {

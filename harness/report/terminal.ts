@@ -1,9 +1,11 @@
 import TerminalTable from 'cli-table3';
 import { groupBy } from '../../support/group-by.js';
 import { printable } from '../../support/text.js';
+import { compressorTable, failureTable, matrixTable } from './measurement-tables.js';
 import { mainEncoding, NO_VERDICT, statementsOf } from './prose.js';
 import { realCellsByEncoding, type Results } from './results.js';
-import { compressorTable, failureTable, headlineTable, matrixTable, type Table } from './tables.js';
+import type { Table } from './table.js';
+import { headlineTable } from './verdict-tables.js';
 import type { Verdicts } from './verdict.js';
 
 const BORDERS = ['top', 'bottom', 'left', 'right', 'mid'].flatMap((side) =>

@@ -1,10 +1,8 @@
-/**
- * Sets the two families side by side: every measure, for every pairing, encoding and kind of tree.
- */
+/** Sets the families side by side: each measure, for each pairing, encoding and kind of tree. */
 import { groupBy } from '../../support/group-by.js';
 import { failureOf, type CellRecord, type DatasetRecord } from '../experiment/records.js';
 import { MEASURES, type Measure } from './measures.js';
-import { pairingsOf, type Pairing } from './pairings.js';
+import { isMain, pairingsOf, type Pairing } from './pairings.js';
 import type { Results } from './results.js';
 import { judge, type Judgement } from './statistics.js';
 
@@ -134,8 +132,7 @@ export function verdictsOf({ run, cells }: Results): Verdicts {
           ratioOf(heading, pairing, measure, own),
         );
         found.forEach((row) => ratios.push(row));
-        const isDetailed =
-          measure.claim !== 'queries' && (comparison === 'headline' || comparison === 'best');
+        const isDetailed = measure.claim !== 'queries' && isMain(pairing);
         for (const subset of isDetailed ? subsets : [ALL]) {
           const within = found.filter(({ dataset }) => subsetsOf.get(dataset)?.includes(subset));
           const isGenerated = subset !== ALL && !(subset in SHAPES);

@@ -5,9 +5,10 @@ import { cellSchema, datasetSchema, querySchema } from '../experiment/records.js
 import { toCsv } from './csv.js';
 import { latexDocument, toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
+import { failureTable, measurementTables } from './measurement-tables.js';
 import { page } from './page.js';
 import type { Results } from './results.js';
-import { tablesOf } from './tables.js';
+import { verdictTables } from './verdict-tables.js';
 import type { Verdicts } from './verdict.js';
 
 const HEADING = ['claim', 'measure', 'comparison', 'encoding', 'slp', 'tslp'] as const;
@@ -56,7 +57,11 @@ export async function writeReport(
   };
   for (const [name, text] of Object.entries(csvFiles)) await writeWhole(join(folder, name), text);
 
-  const tables = tablesOf(results, verdicts);
+  const tables = [
+    failureTable(results),
+    ...verdictTables(results, verdicts),
+    ...measurementTables(results),
+  ].filter(({ rows }) => rows.length > 0);
   await writeFiles(join(folder, 'tables'), {
     ...Object.fromEntries(tables.map((table) => [`${table.name}.md`, toMarkdown(table)])),
     ...Object.fromEntries(tables.map((table) => [`${table.name}.tex`, toLatex(table)])),

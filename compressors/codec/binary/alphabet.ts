@@ -1,6 +1,4 @@
-/**
- * The alphabet in a binary file. Each name is spelled once, and predicted from the earlier ones.
- */
+/** The alphabet in a binary file. Each name is spelled once, predicted from the earlier ones. */
 import { ROLES, type Terminal } from '../../../datasets/ranked-tree.js';
 import { InputError } from '../../../support/errors.js';
 import { join, type Predictor } from './mixer.js';

@@ -14,10 +14,7 @@ export function join(left: number, right: number): number {
 }
 
 const STEPS = 128;
-/**
- * Log-odds end here, at 1 : 2000 or so. Thus each bit costs something, which bounds a decoder's
- * work.
- */
+/** Log-odds end near 1 : 2000, so each bit costs something, which bounds a decoder's work. */
 const EXTREME = 973;
 const E_TO_THE_STEP = 1.007843097206448;
 
@@ -44,17 +41,12 @@ const COUNT_BITS = 5;
 const MAX_COUNT = (1 << COUNT_BITS) - 1;
 const STATES = 1 << (2 * COUNT_BITS);
 const LEARNING_RATE = 0.003;
-/**
- * Small files need weights that settle fast, so the rate starts higher and falls over the first
- * bits.
- */
+/** Small files need weights that settle fast, so the rate starts higher. */
 const EARLY_BOOST = 6;
 const EARLY_BITS = 300;
 const INITIAL_CONTEXT_WEIGHT = 1.1;
 const INITIAL_PRIOR_WEIGHT = 0.5;
-/**
- * A map's first guess counts as this many observations, and it averages over about so many more.
- */
+/** A map's first guess counts as so many observations, and it averages over so many more. */
 const MAP_INERTIA = 16;
 const MAP_MEMORY = 500;
 const PSEUDO_COUNT = 0.3;

@@ -210,9 +210,7 @@ class RuleCoder {
   }
 }
 
-/**
- * Writes the rules of a pruned grammar, or reads them if there is none. Returns them either way.
- */
+/** Writes the rules of a pruned grammar, or reads them if there is none. Returns them. */
 export function codeRules(
   predictor: () => Predictor,
   kind: Family,

@@ -3,18 +3,13 @@ import { bytesOf } from '../../../support/count.js';
 import { JumpPointers, NO_NODE } from '../navigation/jump-pointers.js';
 import type { UncompressedIndex } from '../navigation/navigator.js';
 
-/**
- * The uncompressed baseline: an array for each question. Of the timed ones, all but the LCA take
- * constant time.
- */
+/** The uncompressed baseline: an array a question. Of the timed ones, only the LCA searches. */
 export class ArrayIndex implements UncompressedIndex {
   readonly length: number;
   private readonly ends: Int32Array;
   private readonly parents: Int32Array;
   private readonly depths: Int32Array;
-  /**
-   * The children of node `i` lie in `children` from `firstChildren[i]` to `firstChildren[i + 1]`.
-   */
+  /** Node `i` has the `children` from `firstChildren[i]` to `firstChildren[i + 1]`. */
   private readonly firstChildren: Int32Array;
   private readonly children: Int32Array;
   private readonly jumps: JumpPointers;

@@ -8,10 +8,7 @@ import { bytesOf } from '../../../support/count.js';
 const BLOCK = 256;
 const SELECT_SAMPLE = 256;
 
-/**
- * For a byte, with its first parenthesis in the lowest bit: its ones, and the least of its nine
- * levels.
- */
+/** For a byte, read from its lowest bit: its ones, and the least of its nine levels. */
 const ONES = new Int8Array(256);
 const LEAST = new Int8Array(256);
 for (let byte = 0; byte < 256; byte++) {
@@ -26,10 +23,7 @@ export class Parentheses {
   private readonly ranks: Int32Array;
   /** The block of every so many opening parentheses. */
   private readonly samples: Int32Array;
-  /**
-   * A complete binary tree from index 1; leaf `b` has the least level of block `b`, both ends
-   * included.
-   */
+  /** A heap from index 1. Leaf `b` has the least level of block `b`, both ends included. */
   private readonly leasts: Int32Array;
   private readonly firstLeaf: number;
 

@@ -1,7 +1,4 @@
-/**
- * The inner nodes of a caterpillar form a path, its spine. Deeper on the spine is later in
- * preorder.
- */
+/** A caterpillar's inner nodes form a path, its spine. Deeper on it is later in preorder. */
 import type { Slp } from '../../../compressors/grammar/grammar.js';
 import { substring } from '../../../compressors/toolbox/cuts.js';
 import { reverse } from '../../../compressors/toolbox/morphisms.js';

@@ -3,10 +3,7 @@ import type { Count, Counting } from '../../../support/count.js';
 const MIN_BLOCKS = 256;
 const SYMBOLS_PER_BLOCK = 4;
 
-/**
- * Cuts the positions into equal blocks, about as many as the grammar has symbols, for a table of
- * shortcuts.
- */
+/** Cuts the positions into O(m) equal blocks, for a table of shortcuts. */
 export class Blocks {
   readonly count: number;
   readonly length: Count;

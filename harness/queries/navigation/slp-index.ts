@@ -33,8 +33,7 @@ export class SlpIndex implements TreeIndex {
   /** For A → BC, the positions in B that are ancestors of all of C. */
   private readonly leftAncestors: Counts;
 
-  // For each block, the lowest rule that covers it, with its start and level. Most searches end
-  // inside that.
+  // The lowest rule that covers each block, with its start and level. Most searches end in it.
   private readonly blocks: Blocks;
   private readonly blockRules: Int32Array;
   private readonly blockPlaces: Counts;
@@ -174,10 +173,7 @@ export class SlpIndex implements TreeIndex {
     return step;
   }
 
-  /**
-   * Searches on from a node that was located in its block, and again from the root if that is not
-   * enough.
-   */
+  /** Searches within the block of the located node, and if that fails, from the root. */
   private firstAfter(node: Count, target: Count): Count | undefined {
     const near = this.searchForward(target);
     if (near !== undefined) return near;

@@ -1,6 +1,7 @@
 /** Membership for nondeterministic tree automata: polynomial on TSLPs, PSPACE-complete on SLPs. */
 import { z } from 'zod';
 import type { Grammar } from '../../../compressors/grammar/grammar.js';
+import { groupBy } from '../../../support/group-by.js';
 import { check } from '../../../support/schema.js';
 import type { BudgetOptions } from '../evaluation/budget.js';
 import { evaluateHard } from '../evaluation/evaluate.js';
@@ -44,14 +45,11 @@ function acceptorOf(automaton: TreeAutomaton): Acceptor {
     if (!bits.has(state)) bits.set(state, 1n << BigInt(bits.size));
   }
   const bitOf = (state: string): bigint => bits.get(state) ?? 0n;
-  const bySymbol = new Map<string, { needs: bigint[]; gives: bigint }[]>();
-  for (const { symbol, children, state } of transitions) {
-    const rules = bySymbol.get(symbol) ?? [];
-    rules.push({ needs: children.map(bitOf), gives: bitOf(state) });
-    bySymbol.set(symbol, rules);
-  }
+  const bySymbol = groupBy(transitions, ({ symbol }) => symbol);
   const algebra = new SubsetAlgebra(bits.size, ({ name, rank }) => {
-    const rules = (bySymbol.get(name) ?? []).filter(({ needs }) => needs.length === rank);
+    const rules = (bySymbol.get(name) ?? [])
+      .filter(({ children }) => children.length === rank)
+      .map(({ children, state }) => ({ needs: children.map(bitOf), gives: bitOf(state) }));
     return (children) =>
       rules
         .filter(({ needs }) => needs.every((bit, k) => bit & children[k]))

@@ -29,9 +29,7 @@ interface Factor {
   readonly last?: { readonly neutral: number; readonly missing: bigint };
   /** The first leaf in it that decides an operator in it. */
   readonly decided?: number;
-  /**
-   * For the operators before those two, a symbol for the right leaves that would decide nothing.
-   */
+  /** For the operators before those two: the right leaves that would decide nothing. */
   readonly neutrals: number;
 }
 

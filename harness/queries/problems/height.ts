@@ -37,9 +37,7 @@ export const SHIFTS = {
   }),
 };
 
-/**
- * A node is its weight plus its greatest child. The weights of inner nodes must not be negative.
- */
+/** A node is its weight plus its greatest child. No inner node's weight may be negative. */
 export function heaviestPath(
   weightOf: (terminal: Terminal) => bigint,
   counting: Counting,
@@ -64,10 +62,7 @@ export function heaviestPath(
 
 export const edgeBelow = ({ rank }: Terminal): bigint => (rank > 0 ? 1n : 0n);
 
-/**
- * Bottom-up over the rules: the height of each one's own terminals, and the depths of its
- * parameters.
- */
+/** Bottom-up: the height of each rule's own terminals, and the depths of its parameters. */
 function tslpHeight(tslp: Tslp, counting: Counting): Count {
   const { symbols, offsets, ranks, terminalCount, ruleCount } = tslp;
   const heights = counting.array(tslp.symbolCount);

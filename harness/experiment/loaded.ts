@@ -1,0 +1,60 @@
+/** What loading a source takes and gives. */
+import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
+import { shapeOf, type ElementTree } from '../../datasets/element-tree.js';
+import type { EncodingName } from '../../datasets/ranked-tree.js';
+import { sha256 } from '../../support/checksum.js';
+import { causeOf, UsageError } from '../../support/errors.js';
+import type { Experiment } from './experiment.js';
+import type { DatasetRecord } from './records.js';
+
+export interface LoadOptions extends Pick<Experiment, 'xml' | 'seed'> {
+  readonly useCache: boolean;
+  /** Spares reading a document twice, where nothing will be recorded. */
+  readonly skipChecksum?: boolean;
+  /** Returns the path of the entry's document. */
+  readonly fetch: (entry: CatalogEntry) => Promise<string>;
+  readonly warn: (message: string) => void;
+}
+
+export interface Loaded {
+  /** Set for one of several documents in an archive. */
+  readonly member?: string;
+  readonly facts: Omit<DatasetRecord, 'dataset' | 'source'>;
+  /** Absent if the status is an error. */
+  readonly tree?: ElementTree;
+  /** A ranked tree is compressed as it is, unless another encoding is asked for. */
+  readonly defaultEncoding: EncodingName;
+}
+
+export type Kind = DatasetRecord['kind'];
+
+export function loaded(tree: ElementTree, kind: Kind, facts: Partial<DatasetRecord> = {}): Loaded {
+  const {
+    elements,
+    labels,
+    height,
+    maxChildren: max_children,
+    meanDepth: mean_depth,
+  } = shapeOf(tree);
+  const tree_sha256 = sha256(JSON.stringify(tree.names), tree.labels, tree.depths);
+  return {
+    tree,
+    facts: {
+      kind,
+      status: 'ok',
+      elements,
+      labels,
+      height,
+      max_children,
+      mean_depth,
+      tree_sha256,
+      ...facts,
+    },
+    defaultEncoding: kind === 'document' ? 'fcns' : 'arity',
+  };
+}
+
+export function failed(error: unknown, kind: Kind): Loaded {
+  if (error instanceof UsageError) throw error;
+  return { facts: { kind, status: 'error', error: causeOf(error) }, defaultEncoding: 'fcns' };
+}

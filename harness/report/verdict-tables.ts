@@ -1,0 +1,138 @@
+/** The tables that set the two families against each other. */
+import { groupBy } from '../../support/group-by.js';
+import { figure, interval, MISSING, ratio } from './format.js';
+import { CLAIMS } from './measures.js';
+import { isMain } from './pairings.js';
+import { mainEncoding } from './prose.js';
+import type { Results } from './results.js';
+import type { Table } from './table.js';
+import { ALL, SHAPES, type VerdictRow, type Verdicts } from './verdict.js';
+
+function pairOf({ comparison, slp, tslp }: VerdictRow): string {
+  if (comparison === 'best') return 'best of each';
+  return comparison === 'smallest' ? 'smallest grammars' : `${slp} / ${tslp}`;
+}
+
+function verdictTable(
+  name: string,
+  title: string,
+  caption: string,
+  rows: readonly VerdictRow[],
+): Table {
+  return {
+    name,
+    title,
+    caption,
+    head: [
+      'pair',
+      'measure',
+      'verdict',
+      'SLP / TSLP',
+      '95% interval',
+      'wins',
+      'ties',
+      'losses',
+      'failed',
+    ],
+    rows: rows.map((row) => [
+      ...[pairOf(row), row.measure, row.verdict, ratio(row.geomean), interval(row)],
+      ...[row.wins, row.ties, row.losses, row.failed].map(figure),
+    ]),
+    textColumns: 3,
+  };
+}
+
+const MARKS = { supported: ' (S)', refuted: ' (R)', inconclusive: '' };
+const SENSITIVITY_MEASURES = ['size', 'edges', 'bytes', 'fixed_bytes', 'compress_ms', 'peak_mb'];
+
+function sensitivityTable(
+  name: string,
+  title: string,
+  caption: string,
+  by: 'encoding' | 'subset',
+  rows: readonly VerdictRow[],
+): Table {
+  const groups = groupBy(
+    rows.filter(({ claim }) => claim !== 'queries'),
+    (row) => JSON.stringify([row[by], pairOf(row)]),
+  );
+  return {
+    name,
+    title,
+    caption: `SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; otherwise inconclusive. ${caption}`,
+    head: [by, 'pair', 'datasets', ...SENSITIVITY_MEASURES],
+    rows: [...groups.values()].map((group) => [
+      ...[group[0][by], pairOf(group[0]), figure(group[0].datasets)],
+      ...SENSITIVITY_MEASURES.map((measure) => {
+        const row = group.find((candidate) => candidate.measure === measure);
+        return row ? ratio(row.geomean) + MARKS[row.verdict] : MISSING;
+      }),
+    ]),
+    textColumns: 2,
+  };
+}
+
+export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
+  const encoding = mainEncoding(verdicts);
+  const { slp, tslp } = run.experiment.headline;
+  const rows = verdicts.ratios.filter(
+    (row) => row.comparison === 'headline' && row.encoding === encoding,
+  );
+  const elements = new Map(run.datasets.map((dataset) => [dataset.dataset, dataset.elements]));
+  return {
+    name: 'headline',
+    title: `${slp} (SLP) and ${tslp} (TSLP) on ${encoding}`,
+    caption: 'Grammar size, and the median time to compress and prune.',
+    head: ['dataset', 'elements', 'SLP size', 'TSLP size', 'ratio', 'SLP ms', 'TSLP ms', 'ratio'],
+    rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
+      dataset,
+      figure(elements.get(dataset)),
+      ...['size', 'compress_ms'].flatMap((measure) => {
+        const row = own.find((candidate) => candidate.measure === measure);
+        return [figure(row?.slp_value), figure(row?.tslp_value), ratio(row?.ratio)];
+      }),
+    ]),
+    textColumns: 1,
+  };
+}
+
+export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
+  const overall = verdicts.rows.filter(({ subset }) => subset === ALL);
+  const main = verdicts.rows.filter(
+    (row) => row.encoding === mainEncoding(verdicts) && isMain(row),
+  );
+  const mainOverall = main.filter(({ subset }) => subset === ALL);
+  const on = `on ${mainEncoding(verdicts)}`;
+  const shapes = Object.entries(SHAPES)
+    .map(([shape, meaning]) => `${shape}: ${meaning}`)
+    .join('; ');
+  return [
+    verdictTable(
+      'verdict',
+      `The verdict ${on}`,
+      'A ratio below 1 speaks for the conjecture.',
+      mainOverall.filter((row) => CLAIMS.some(({ measure }) => measure === row.measure)),
+    ),
+    headlineTable(results, verdicts),
+    sensitivityTable(
+      'sensitivity',
+      'By encoding, setting and measure',
+      '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
+      'encoding',
+      overall,
+    ),
+    sensitivityTable(
+      'shapes',
+      `By the shape of the tree, ${on}`,
+      `Shapes: ${shapes}.`,
+      'subset',
+      main.filter(({ subset }) => subset !== ALL),
+    ),
+    verdictTable(
+      'query-verdict',
+      `Are queries faster on SLPs, ${on}?`,
+      'No claim of the conjecture, but judged by the same rule. An SLP uses its faster method.',
+      mainOverall.filter(({ claim }) => claim === 'queries'),
+    ),
+  ];
+}
