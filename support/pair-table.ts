@@ -1,4 +1,5 @@
-const INITIAL_BITS = 8;
+/** Few, since a first growth in optimised code would throw that code away. */
+const INITIAL_BITS = 3;
 
 /** Numbers distinct pairs of integers 0, 1, 2, … in order of first appearance. */
 export class PairTable {

@@ -44,7 +44,8 @@ export interface DigramStore {
  */
 export class DigramQueue {
   private readonly cells: Int32Array;
-  private records: Int32Array = new Int32Array(1024);
+  /** It starts small, since a first growth in optimised code would throw that code away. */
+  private records: Int32Array = new Int32Array(2 * RECORD);
   private recordsEnd = RECORD;
   private readonly pool: Int32Array;
   private poolEnd = 0;
@@ -193,18 +194,22 @@ export class DigramQueue {
     for (let site = 0; site < end; site += stride) this.list(site, cells[site]);
   }
 
-  /** Its loads are independent, so this pass also prefetches the nodes that will change. */
   private liveSites(digram: number): Int32Array {
-    const { pool, cells, records } = this;
+    const { pool, records } = this;
     const start = records[digram + LIST_START];
-    const end = records[digram + LIST_END];
+    records[digram + LIST_END] = this.dropDeadSites(digram, start, records[digram + LIST_END]);
+    return pool.subarray(start, records[digram + LIST_END]);
+  }
+
+  /** Its loads are independent, so this pass also prefetches the nodes that will change. */
+  private dropDeadSites(digram: number, start: number, end: number): number {
+    const { pool, cells } = this;
     let live = start;
     for (let i = start; i < end; i++) {
       const site = pool[i];
       pool[live] = site;
       live += Number(cells[site] === digram);
     }
-    records[digram + LIST_END] = live;
-    return pool.subarray(start, live);
+    return live;
   }
 }
