@@ -11,6 +11,8 @@ export interface Timing<T> {
 }
 
 const MAX_WARM_UP_ROUNDS = 12;
+/** While V8 compiles in the background, a round or two can pass with no gain. */
+const PATIENCE = 3;
 const STILL_IMPROVING = 0.95;
 
 /** Times at least `calls` calls, and more until `ms` have passed. */
@@ -34,21 +36,23 @@ function sample(task: () => unknown, calls: number, ms: number): Statistics {
   return result.latency;
 }
 
+/** Whether the latest of these times, one a round, have stopped beating the earlier ones. */
+export function hasSettled(leastTimes: readonly number[]): boolean {
+  const [earlier, latest] = [leastTimes.slice(0, -PATIENCE), leastTimes.slice(-PATIENCE)];
+  return Math.min(...latest) >= STILL_IMPROVING * Math.min(...earlier);
+}
+
 /**
  * Warms the task up in rounds until it stops getting faster: a fixed time would favour the code
- * that V8 optimises sooner. Then times at least `repeat` calls, and more of a short task, for half
- * a round.
+ * that V8 optimises sooner. Then times at least `repeat` calls, and at least a round.
  */
 export function time<T>(task: () => T, repeat: number, roundMs: number): Timing<T> {
   const started = performance.now();
   const result = task();
-  let [fastest, before] = [performance.now() - started, Infinity];
-  while (
-    fastest < STILL_IMPROVING * before &&
-    performance.now() - started < MAX_WARM_UP_ROUNDS * roundMs
-  ) {
-    [fastest, before] = [sample(task, 2, roundMs).min, fastest];
+  const leastTimes = [performance.now() - started];
+  while (!hasSettled(leastTimes) && performance.now() - started < MAX_WARM_UP_ROUNDS * roundMs) {
+    leastTimes.push(sample(task, 2, roundMs).min);
   }
-  const { p50, min, mad, samplesCount } = sample(task, repeat, roundMs / 2);
+  const { p50, min, mad, samplesCount } = sample(task, repeat, roundMs);
   return { result, medianMs: p50, minMs: min, spread: mad / p50 || 0, samples: samplesCount };
 }
