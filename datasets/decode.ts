@@ -2,7 +2,13 @@
 import { InputError } from '../support/errors.js';
 import { IntList } from '../support/int-list.js';
 import { mirror, type ElementTree } from './element-tree.js';
-import { requireTerminals, type Alphabet, type RankedTree, type Terminal } from './ranked-tree.js';
+import {
+  hasSiblingEdge,
+  requireTerminals,
+  type Alphabet,
+  type RankedTree,
+  type Terminal,
+} from './ranked-tree.js';
 import { TreeBuilder } from './tree-builder.js';
 
 export interface NodeSink {
@@ -30,9 +36,7 @@ function underParentheses(terminals: readonly Terminal[], sink: NodeSink): Decod
 
 /** The stack holds, for each open node, how many more children it is known to have. */
 function underRanks(terminals: readonly Terminal[], isBinary: boolean, sink: NodeSink): Decoding {
-  const siblings = terminals.map(({ rank, role }) =>
-    Number(isBinary && (rank === 2 || role === 'sibling')),
-  );
+  const siblings = terminals.map((terminal) => Number(isBinary && hasSiblingEdge(terminal)));
   const owed = new IntList();
   owed.push(1);
   return {

@@ -49,13 +49,17 @@ function firstChildNextSibling(tree: ElementTree): Traversal {
   return byShape(tree, shapes, (shape) => BINARY_SHAPES[shape]);
 }
 
+/** An opening parenthesis for each name, and then the closing one. */
+export function parenthesesFor(names: readonly string[]): Terminal[] {
+  const opening = names.map((name): Terminal => ({ name, rank: 0, role: 'open' }));
+  return [...opening, { name: ')', rank: 0, role: 'close' }];
+}
+
 function balancedParentheses({ names, labels, depths }: ElementTree): Traversal {
-  const terminals = names.map((name): Terminal => ({ name, rank: 0, role: 'open' }));
-  terminals.push({ name: ')', rank: 0, role: 'close' });
   const symbols = new Int32Array(2 * labels.length).fill(names.length);
   // Every earlier node has been opened, and all but the ancestors have been closed.
   for (let node = 0; node < labels.length; node++) symbols[2 * node - depths[node]] = labels[node];
-  return { terminals, symbols };
+  return { terminals: parenthesesFor(names), symbols };
 }
 
 const ENCODERS: Record<EncodingName, (tree: ElementTree) => Traversal> = {

@@ -37,6 +37,11 @@ export function maxRankOf({ terminals }: Alphabet): number {
   return terminals.reduce((most, { rank }) => Math.max(most, rank), 0);
 }
 
+/** Under `fcns` or `lcps`, whether the terminal's last edge leads to a sibling. */
+export function hasSiblingEdge({ rank, role }: Terminal): boolean {
+  return rank === 2 || (rank === 1 && role === 'sibling');
+}
+
 /** False for `bp`, whose strings are no preorder traversals and so have no tree grammar. */
 export function isRanked(encoding: EncodingName | undefined): boolean {
   return encoding !== 'bp';

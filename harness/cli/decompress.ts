@@ -1,15 +1,14 @@
 import { readGrammar } from '../../compressors/codec/files.js';
 import { toSlp } from '../../compressors/convert/to-slp.js';
-import { expand } from '../../compressors/grammar/expand.js';
 import type { Grammar } from '../../compressors/grammar/grammar.js';
 import { describeLength, length } from '../../compressors/grammar/lengths.js';
 import { prune } from '../../compressors/grammar/prune.js';
 import { traverse } from '../../compressors/grammar/traverse.js';
 import { requireTree } from '../../compressors/toolbox/tree-check.js';
-import { decode } from '../../datasets/decode.js';
 import { isRanked } from '../../datasets/ranked-tree.js';
-import { skeleton, streamSkeleton } from '../../datasets/xml/skeleton.js';
+import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
+import { inDocumentOrder } from '../queries/navigation/document-order.js';
 import { command } from './command.js';
 import { flag, nonEmpty, required, wholeNumber } from './flags.js';
 import { grammarArgument } from './options.js';
@@ -26,8 +25,7 @@ function skeletonOf(grammar: Grammar, maxNodes: number): Iterable<string> {
       `the grammar derives ${describeLength(grammar)} symbols, over the limit of ${maxNodes} nodes; --max-nodes raises it`,
     );
   }
-  // Under lcps the document's first child comes last, so nothing can be written before the end.
-  if (alphabet.encoding === 'lcps') return skeleton(decode(expand(grammar)));
+  if (alphabet.encoding === 'lcps') return streamSkeleton(...inDocumentOrder(grammar));
   return streamSkeleton(alphabet, traverse(prune(toSlp(grammar))));
 }
 
