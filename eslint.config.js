@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', 'testing/**'];
-const floors = ['support', 'datasets', 'compressors', 'harness', 'scripts'];
+const floors = ['support', 'datasets', 'grammars', 'compressors', 'harness', 'scripts'];
 
 const importsPointDown = floors.slice(0, -1).map((floor, level) => ({
   files: [`${floor}/**`],

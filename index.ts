@@ -1,41 +1,41 @@
 /** The library. docs/library.md describes it; whatever is exported here is kept working. */
 
-export type { ElementTree } from './datasets/element-tree.js';
-export { decode } from './datasets/decode.js';
-export { encode } from './datasets/encodings.js';
-export type { Alphabet, EncodingName, RankedTree, Terminal } from './datasets/ranked-tree.js';
+export type { ElementTree } from './datasets/trees/element-tree.js';
+export { decode } from './datasets/trees/decode.js';
+export { encode } from './datasets/trees/encodings.js';
+export type { Alphabet, EncodingName, RankedTree, Terminal } from './datasets/trees/ranked-tree.js';
 export { parseTerm } from './datasets/term.js';
 export type { XmlOptions } from './datasets/xml/options.js';
 export { readXml } from './datasets/xml/read.js';
 
-export { fromBinary, toBinary } from './compressors/codec/binary.js';
-export { fromJson, toJson } from './compressors/codec/json.js';
+export { fromBinary, toBinary } from './grammars/codec/binary.js';
+export { fromJson, toJson } from './grammars/codec/json.js';
 export type { Plugin } from './compressors/compressor.js';
-export { expand } from './compressors/grammar/expand.js';
-export { PARAMETER, Slp, Tslp, type Grammar } from './compressors/grammar/grammar.js';
-export { length } from './compressors/grammar/lengths.js';
-export { prune } from './compressors/grammar/prune.js';
+export { expand } from './grammars/core/expand.js';
+export { PARAMETER, Slp, Tslp, type Grammar } from './grammars/core/grammar.js';
+export { length } from './grammars/core/lengths.js';
+export { prune } from './grammars/core/prune.js';
 export { compress } from './compressors/registry.js';
 
-export { balance } from './compressors/toolbox/balance.js';
-export { compose, substring, type Cut } from './compressors/toolbox/cuts.js';
-export { equal, longestCommonPrefix } from './compressors/toolbox/equality.js';
-export { homomorphism, reverse, type Word } from './compressors/toolbox/morphisms.js';
-export { chomskyNormalForm } from './compressors/toolbox/normal-form.js';
+export { balance } from './grammars/toolbox/balance.js';
+export { compose, substring, type Cut } from './grammars/toolbox/cuts.js';
+export { equal, longestCommonPrefix } from './grammars/toolbox/equality.js';
+export { homomorphism, reverse, type Word } from './grammars/toolbox/morphisms.js';
+export { chomskyNormalForm } from './grammars/toolbox/normal-form.js';
 export {
   countOccurrences,
   occurringTerminals,
   select,
   symbolAt,
-} from './compressors/toolbox/occurrences.js';
-export { isTree, treesAndGaps } from './compressors/toolbox/tree-check.js';
+} from './grammars/toolbox/occurrences.js';
+export { isTree, treesAndGaps } from './grammars/toolbox/tree-check.js';
 
-export { toDfuds } from './compressors/convert/dfuds.js';
-export { toMonadic } from './compressors/convert/monadic.js';
-export { toSlp } from './compressors/convert/to-slp.js';
-export { toTslp } from './compressors/convert/to-tslp.js';
+export { toDfuds } from './grammars/convert/dfuds.js';
+export { toMonadic } from './grammars/convert/monadic.js';
+export { toSlp } from './grammars/convert/to-slp.js';
+export { toTslp } from './grammars/convert/to-tslp.js';
 
-export { generate } from './compressors/families/families.js';
+export { generate } from './grammars/families/families.js';
 export {
   automatonTree,
   combTree,
@@ -43,27 +43,27 @@ export {
   parenthesesTree,
   plusTimesTree,
   witnessWords,
-} from './compressors/families/pairs.js';
+} from './grammars/families/pairs.js';
 
-export { navigate, navigateExactly } from './harness/queries/navigation/navigate.js';
-export type { Navigator } from './harness/queries/navigation/navigator.js';
+export { navigate, navigateExactly } from './grammars/queries/navigation/navigate.js';
+export type { Navigator } from './grammars/queries/navigation/navigator.js';
 
-export type { Algebra, ContextAlgebra } from './compressors/grammar/fold.js';
-export { BudgetError, type BudgetOptions } from './harness/queries/evaluation/budget.js';
-export type { Caterpillar, Interpretation } from './harness/queries/evaluation/caterpillars.js';
-export { evaluate, type EvaluationOptions } from './harness/queries/evaluation/evaluate.js';
+export type { Algebra, ContextAlgebra } from './grammars/core/fold.js';
+export { BudgetError, type BudgetOptions } from './grammars/queries/evaluation/budget.js';
+export type { Caterpillar, Interpretation } from './grammars/queries/evaluation/caterpillars.js';
+export { evaluate, type EvaluationOptions } from './grammars/queries/evaluation/evaluate.js';
 export {
   accepts,
   combAutomaton,
   type PairAutomaton,
   type TreeAutomaton,
-} from './harness/queries/problems/automaton.js';
-export { evaluateBoolean } from './harness/queries/problems/boolean.js';
-export { height } from './harness/queries/problems/height.js';
-export { evaluateLattice, type Lattice } from './harness/queries/problems/lattice.js';
-export { maxPlus } from './harness/queries/problems/max-plus.js';
-export { matches } from './harness/queries/problems/pattern.js';
-export { plusTimes, plusTimesBit, plusTimesSign } from './harness/queries/problems/plus-times.js';
-export { strahler } from './harness/queries/problems/strahler.js';
+} from './grammars/queries/problems/automaton.js';
+export { evaluateBoolean } from './grammars/queries/problems/boolean.js';
+export { height } from './grammars/queries/problems/height.js';
+export { evaluateLattice, type Lattice } from './grammars/queries/problems/lattice.js';
+export { maxPlus } from './grammars/queries/problems/max-plus.js';
+export { matches } from './grammars/queries/problems/pattern.js';
+export { plusTimes, plusTimesBit, plusTimesSign } from './grammars/queries/problems/plus-times.js';
+export { strahler } from './grammars/queries/problems/strahler.js';
 
 export { InputError, UsageError } from './support/errors.js';

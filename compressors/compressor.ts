@@ -1,5 +1,5 @@
-import type { RankedTree } from '../datasets/ranked-tree.js';
-import type { Family, Grammar } from './grammar/grammar.js';
+import type { RankedTree } from '../datasets/trees/ranked-tree.js';
+import type { Family, Grammar } from '../grammars/core/grammar.js';
 
 /** A whole-number setting of a compressor. */
 export interface CompressorOption {

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { encode } from '../datasets/encodings.js';
+import { encode } from '../datasets/trees/encodings.js';
 import { naiveValue } from '../testing/grammars.js';
 import { elementTrees, rankedTrees, treeOf } from '../testing/trees.js';
-import { expand } from './grammar/expand.js';
+import { expand } from '../grammars/core/expand.js';
 import { BUILT_IN, compress } from './registry.js';
 import { compressUnpruned, findVariant } from './variants.js';
 

@@ -3,21 +3,28 @@ import {
   requireTerminals,
   requireTraversal,
   type RankedTree,
-} from '../datasets/ranked-tree.js';
-import type { Compressor } from './compressor.js';
-import type { Grammar } from './grammar/grammar.js';
-import { prune } from './grammar/prune.js';
+} from '../datasets/trees/ranked-tree.js';
+import type { Compressor, CompressorOption } from './compressor.js';
+import type { Grammar } from '../grammars/core/grammar.js';
+import { prune } from '../grammars/core/prune.js';
 import { bisection } from './slp/bisection.js';
 import { lz78 } from './slp/lz78.js';
 import { recompression } from './slp/recompression.js';
-import { repairOpt } from './slp/repair-opt.js';
+import { repairOpt } from './improve/repair-opt.js';
 import { repair } from './slp/repair.js';
 import { dag } from './tslp/dag.js';
 import { topDag, topDagNodes } from './tslp/top-dag.js';
 import { treeBisection } from './tslp/tree-bisection.js';
-import { treeRepairAuto } from './tslp/treerepair-auto.js';
-import { MAX_RANK_OPTION, treeRepair } from './tslp/treerepair.js';
+import { treeRepairAuto } from './improve/treerepair-auto.js';
+import { DEFAULT_MAX_RANK, treeRepair } from './tslp/treerepair.js';
 import { compressUnpruned, findVariant } from './variants.js';
+
+export const MAX_RANK_OPTION: CompressorOption = {
+  description: 'Most parameters of a rule',
+  default: DEFAULT_MAX_RANK,
+  min: 0,
+  max: 256,
+};
 
 export const BUILT_IN: readonly Compressor[] = [
   { name: 'repair', family: 'slp', compress: repair },

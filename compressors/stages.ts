@@ -1,7 +1,7 @@
-import type { RankedTree } from '../datasets/ranked-tree.js';
-import { toSlp } from './convert/to-slp.js';
-import { toTslp } from './convert/to-tslp.js';
-import type { Family, Grammar } from './grammar/grammar.js';
+import type { RankedTree } from '../datasets/trees/ranked-tree.js';
+import { toSlp } from '../grammars/convert/to-slp.js';
+import { toTslp } from '../grammars/convert/to-tslp.js';
+import type { Family, Grammar } from '../grammars/core/grammar.js';
 import { improve } from './improve/improve.js';
 
 /** A step after a compressor. Crossing families shows whether a gap is the formalism's. */

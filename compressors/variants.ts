@@ -1,8 +1,8 @@
 /** A label is a compressor, its options and its stages: `treerepair:max-rank=2+slp+opt`. */
-import { isRanked, type RankedTree } from '../datasets/ranked-tree.js';
+import { isRanked, type RankedTree } from '../datasets/trees/ranked-tree.js';
 import { choose, UsageError } from '../support/errors.js';
 import type { Compressor, Settings } from './compressor.js';
-import type { Family, Grammar } from './grammar/grammar.js';
+import type { Family, Grammar } from '../grammars/core/grammar.js';
 import { STAGES } from './stages.js';
 
 /** What can be known of a compressor without running it. */

@@ -1,6 +1,6 @@
 import { InputError } from '../support/errors.js';
-import type { ElementTree } from './element-tree.js';
-import { TreeBuilder } from './tree-builder.js';
+import type { ElementTree } from './trees/element-tree.js';
+import { TreeBuilder } from './trees/tree-builder.js';
 
 const TOKEN = /\s*(?:([(),])|"([^"]*)"|([^\s(),"]+)|$)/y;
 

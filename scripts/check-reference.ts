@@ -6,24 +6,24 @@
  */
 import { join } from 'node:path';
 import { geometricMean } from 'simple-statistics';
-import { toMonadic } from '../compressors/convert/monadic.js';
-import { toSlp } from '../compressors/convert/to-slp.js';
-import { toTslp } from '../compressors/convert/to-tslp.js';
-import type { Grammar } from '../compressors/grammar/grammar.js';
-import { fromBinary, toBinary } from '../compressors/codec/binary.js';
-import { verify } from '../compressors/grammar/expand.js';
+import { toMonadic } from '../grammars/convert/monadic.js';
+import { toSlp } from '../grammars/convert/to-slp.js';
+import { toTslp } from '../grammars/convert/to-tslp.js';
+import type { Grammar } from '../grammars/core/grammar.js';
+import { fromBinary, toBinary } from '../grammars/codec/binary.js';
+import { verify } from '../grammars/core/expand.js';
 import { compress } from '../compressors/registry.js';
 import { bisection } from '../compressors/slp/bisection.js';
 import { lz78 } from '../compressors/slp/lz78.js';
 import { dag } from '../compressors/tslp/dag.js';
 import { bundledCorpus } from '../datasets/corpus.js';
-import { shapeOf, type ElementTree } from '../datasets/element-tree.js';
-import { encode } from '../datasets/encodings.js';
-import { maxRankOf, ranksOf, type RankedTree } from '../datasets/ranked-tree.js';
+import { shapeOf, type ElementTree } from '../datasets/trees/element-tree.js';
+import { encode } from '../datasets/trees/encodings.js';
+import { maxRankOf, ranksOf, type RankedTree } from '../datasets/trees/ranked-tree.js';
 import { readXml } from '../datasets/xml/read.js';
-import { METHODS } from '../harness/queries/evaluation/evaluate.js';
-import { height } from '../harness/queries/problems/height.js';
-import { strahler } from '../harness/queries/problems/strahler.js';
+import { METHODS } from '../grammars/queries/evaluation/evaluate.js';
+import { height } from '../grammars/queries/problems/height.js';
+import { strahler } from '../grammars/queries/problems/strahler.js';
 import { expect, finish, readTable } from './checks/tally.js';
 
 interface Target {

@@ -1,6 +1,6 @@
 /** Grammars that no compressor would emit, and the textbook meaning of a grammar. */
 import fc from 'fast-check';
-import { Slp, Tslp } from '../compressors/grammar/grammar.js';
+import { Slp, Tslp } from '../grammars/core/grammar.js';
 import { BUILT_IN, compress } from '../compressors/registry.js';
 import { seededRandom } from '../support/random.js';
 import { alphabetOf, rankedTrees, treeOf } from './trees.js';

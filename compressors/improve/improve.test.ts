@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { naiveValue, oddGrammars, rulesOf } from '../../testing/grammars.js';
 import { nodesOf, rankedTrees, spell, treeOf } from '../../testing/trees.js';
-import { expand } from '../grammar/expand.js';
-import { Slp, Tslp } from '../grammar/grammar.js';
-import { prune } from '../grammar/prune.js';
+import { expand } from '../../grammars/core/expand.js';
+import { Slp, Tslp } from '../../grammars/core/grammar.js';
+import { prune } from '../../grammars/core/prune.js';
 import { compress } from '../registry.js';
 import { improve } from './improve.js';
 import { reparseString } from './reparse-string.js';

@@ -3,10 +3,10 @@
  * those that no longer pay, and names the repeats that the new parse has made. Many parses are
  * equally short; choosing among them at random, with a fixed seed, lets the next round find more.
  */
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { seededRandom, type Random } from '../../support/random.js';
-import type { Grammar, RuleWriter } from '../grammar/grammar.js';
-import { countUses, prune } from '../grammar/prune.js';
+import type { Grammar, RuleWriter } from '../../grammars/core/grammar.js';
+import { countUses, prune } from '../../grammars/core/prune.js';
 import { reorderAndPrune } from './reorder.js';
 import { repairRules } from './repair-rules.js';
 import { reparseString } from './reparse-string.js';

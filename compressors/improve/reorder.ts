@@ -5,8 +5,8 @@ import {
   RuleWriter,
   type Family,
   type Grammar,
-} from '../grammar/grammar.js';
-import { prune } from '../grammar/prune.js';
+} from '../../grammars/core/grammar.js';
+import { prune } from '../../grammars/core/prune.js';
 
 /** The pruned grammar of rules that may use later ones, as long as there is no cycle. */
 export function reorderAndPrune(kind: Family, unordered: RuleWriter, start: number): Grammar {

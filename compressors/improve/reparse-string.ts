@@ -6,8 +6,8 @@
  */
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
-import { RuleWriter, type Slp } from '../grammar/grammar.js';
-import { countingFor, derivedLengths } from '../grammar/lengths.js';
+import { RuleWriter, type Slp } from '../../grammars/core/grammar.js';
+import { countingFor, derivedLengths } from '../../grammars/core/lengths.js';
 
 const ROOT = 0;
 const NONE = -1;

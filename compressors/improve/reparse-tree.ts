@@ -4,12 +4,12 @@
  * its root and the best tilings below that, so it is computed bottom-up, once for each distinct
  * subtree.
  */
-import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
+import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
-import { DistinctRules } from '../grammar/distinct-rules.js';
-import { PARAMETER, RuleWriter, type Tslp } from '../grammar/grammar.js';
-import { countingFor, derivedLengths } from '../grammar/lengths.js';
-import { unfolder, unfoldingAll } from '../grammar/unfold.js';
+import { DistinctRules } from '../../grammars/core/distinct-rules.js';
+import { PARAMETER, RuleWriter, type Tslp } from '../../grammars/core/grammar.js';
+import { countingFor, derivedLengths } from '../../grammars/core/lengths.js';
+import { unfolder, unfoldingAll } from '../../grammars/core/unfold.js';
 import { writeSubtrees } from '../tslp/dag.js';
 import { PatternMatches } from './pattern-matches.js';
 

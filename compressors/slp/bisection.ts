@@ -5,9 +5,9 @@
  * Pairing neighbours level by level, and carrying an odd one up, gives the same splits. The length
  * of a factor fixes its split, so equal factors get equal pairs. O(n).
  */
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { PairTable } from '../../support/pair-table.js';
-import { RuleWriter, Slp } from '../grammar/grammar.js';
+import { RuleWriter, Slp } from '../../grammars/core/grammar.js';
 
 export function bisection({ alphabet, symbols }: RankedTree): Slp {
   if (symbols.length < 2) return new Slp(alphabet, [symbols]);

@@ -2,9 +2,9 @@
  * LZ78 (Ziv and Lempel) as a grammar. Each phrase is the longest earlier phrase that fits, plus one
  * symbol, and becomes a rule; the start rule lists the phrases. One trie step a symbol: O(n).
  */
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { PairTable } from '../../support/pair-table.js';
-import { RuleWriter, Slp } from '../grammar/grammar.js';
+import { RuleWriter, Slp } from '../../grammars/core/grammar.js';
 
 const EMPTY = -1;
 

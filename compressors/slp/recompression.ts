@@ -5,10 +5,10 @@
  * A good split shortens the string by a quarter, so all phases take O(n) steps, besides sorting the
  * run lengths.
  */
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
-import { RuleWriter, Slp } from '../grammar/grammar.js';
+import { RuleWriter, Slp } from '../../grammars/core/grammar.js';
 
 /** Builds each run from its letter's next shorter one, and powers of two for the rest. */
 function writeRuns(runs: PairTable, writer: RuleWriter): Int32Array {

@@ -4,9 +4,9 @@
  *
  * A replacement shortens the string and touches three pairs, so there are O(n) updates in all.
  */
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { DigramQueue } from '../digrams/digram-queue.js';
-import { RuleWriter, Slp } from '../grammar/grammar.js';
+import { RuleWriter, Slp } from '../../grammars/core/grammar.js';
 import { BORDER, GappedString } from './gapped-string.js';
 
 function seed(text: GappedString, queue: DigramQueue, symbols: Int32Array): void {

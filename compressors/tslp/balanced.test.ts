@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { rankedTrees, treeOf } from '../../testing/trees.js';
-import { generate } from '../families/families.js';
-import { expand } from '../grammar/expand.js';
-import { grammarHeight } from '../toolbox/balance.js';
+import { generate } from '../../grammars/families/families.js';
+import { expand } from '../../grammars/core/expand.js';
+import { grammarHeight } from '../../grammars/toolbox/balance.js';
 import { topDag, topDagNodes } from './top-dag.js';
 import { treeBisection } from './tree-bisection.js';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { nodesOf, rankedTrees } from '../../testing/trees.js';
-import { prune } from '../grammar/prune.js';
+import { prune } from '../../grammars/core/prune.js';
 import { dag } from './dag.js';
 
 test('has a rule for each distinct inner subtree, and keeps its edge count when pruned', () => {

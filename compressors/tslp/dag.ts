@@ -3,10 +3,10 @@
  * traversal backwards meets children before their parent, so a subtree is known by its label and
  * their rules. O(n).
  */
-import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
+import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
-import { DistinctRules } from '../grammar/distinct-rules.js';
-import { Tslp } from '../grammar/grammar.js';
+import { DistinctRules } from '../../grammars/core/distinct-rules.js';
+import { Tslp } from '../../grammars/core/grammar.js';
 
 /** Writes the subtrees that the writer does not have yet. Returns the root's symbol. */
 export function writeSubtrees(

@@ -4,8 +4,8 @@
  * the lower row into that open pattern, which makes a rule. Rows are no trees, so a TSLP cannot
  * share them as the DAG does.
  */
-import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
-import { PARAMETER, RuleWriter, Tslp } from '../grammar/grammar.js';
+import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { PARAMETER, RuleWriter, Tslp } from '../../grammars/core/grammar.js';
 import { TopDag } from './top-tree.js';
 
 const NONE = -1;

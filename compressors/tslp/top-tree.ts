@@ -5,7 +5,7 @@
  * round removes a constant share of the edges, so all take O(n). Equal clusters are one node of the
  * DAG.
  */
-import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
+import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
 

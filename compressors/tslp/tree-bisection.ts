@@ -7,9 +7,9 @@
  *
  * The recursion is O(log n) deep, and each level walks disjoint patterns: O(n log n).
  */
-import { subtreeEnds, type RankedTree } from '../../datasets/ranked-tree.js';
-import { DistinctRules } from '../grammar/distinct-rules.js';
-import { PARAMETER, Tslp } from '../grammar/grammar.js';
+import { subtreeEnds, type RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { DistinctRules } from '../../grammars/core/distinct-rules.js';
+import { PARAMETER, Tslp } from '../../grammars/core/grammar.js';
 
 /** A pattern is a node's subtree less the subtrees at its holes, which are in preorder. */
 type Holes = readonly number[];

@@ -6,21 +6,13 @@
  *
  * A replacement removes a node and touches O(maxRank) edges, so there are O(n · maxRank) updates.
  */
-import { ranksOf, type RankedTree } from '../../datasets/ranked-tree.js';
+import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
-import type { CompressorOption } from '../compressor.js';
 import { DigramQueue } from '../digrams/digram-queue.js';
-import { PARAMETER, RuleWriter, Tslp } from '../grammar/grammar.js';
+import { PARAMETER, RuleWriter, Tslp } from '../../grammars/core/grammar.js';
 import { LinkedTree, NONE } from './linked-tree.js';
 
 export const DEFAULT_MAX_RANK = 4;
-
-export const MAX_RANK_OPTION: CompressorOption = {
-  description: 'Most parameters of a rule',
-  default: DEFAULT_MAX_RANK,
-  min: 0,
-  max: 256,
-};
 
 class DigramReplacer {
   private readonly tree: LinkedTree;

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { withinLimit } from '../limits.js';
+import { withinLimit } from '../trees/limits.js';
 import { escapeForSax } from './names.js';
 
 export const LITERAL = `"[^"]*"|'[^']*'`;

@@ -3,7 +3,7 @@
  * is never expanded, since all that matters of it is whether it is blank.
  */
 import { causeOf, InputError } from '../../support/errors.js';
-import { withinLimit } from '../limits.js';
+import { withinLimit } from '../trees/limits.js';
 import { declaredEntities } from './dtd.js';
 import { unescapeFromSax } from './names.js';
 import { SaxEvents } from './sax-events.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
-import { withinLimit } from '../limits.js';
-import type { TreeBuilder } from '../tree-builder.js';
+import { withinLimit } from '../trees/limits.js';
+import type { TreeBuilder } from '../trees/tree-builder.js';
 import { REPLACEMENT } from './charset.js';
 import { ATTRIBUTE_MARK } from './options.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { termOf } from '../../testing/trees.js';
-import { TreeBuilder } from '../tree-builder.js';
+import { TreeBuilder } from '../trees/tree-builder.js';
 import { parseInto } from './parse.js';
 
 async function parse(document, options = {}, chunkLength = 1 << 16) {

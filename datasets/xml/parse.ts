@@ -1,6 +1,6 @@
 import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import { discard, peek, type Bytes } from '../sources/bytes.js';
-import type { TreeBuilder } from '../tree-builder.js';
+import type { TreeBuilder } from '../trees/tree-builder.js';
 import { detectCharset, HEAD_LENGTH } from './charset.js';
 import type { XmlOptions } from './options.js';
 import { SaxReader, type Reader } from './sax-reader.js';

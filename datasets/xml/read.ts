@@ -1,9 +1,9 @@
 /** From a path to element trees. */
 import { InputError } from '../../support/errors.js';
-import type { ElementTree } from '../element-tree.js';
+import type { ElementTree } from '../trees/element-tree.js';
 import { discard, type Member } from '../sources/bytes.js';
 import { byName, membersOf, STANDARD_INPUT } from '../sources/members.js';
-import { TreeBuilder } from '../tree-builder.js';
+import { TreeBuilder } from '../trees/tree-builder.js';
 import { FOREST, type XmlOptions } from './options.js';
 import { locate, parseInto } from './parse.js';
 

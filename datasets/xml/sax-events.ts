@@ -1,7 +1,7 @@
 /** sax, configured and mended: strict, bounded in memory, and with errors that name their cause. */
 import sax from 'sax';
 import { InputError } from '../../support/errors.js';
-import { LIMITS, withinLimit } from '../limits.js';
+import { LIMITS, withinLimit } from '../trees/limits.js';
 import { unescapeFromSax } from './names.js';
 
 export interface SaxHandler {

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import type { TreeBuilder } from '../tree-builder.js';
+import type { TreeBuilder } from '../trees/tree-builder.js';
 import { canonical, decoderFor, REPLACEMENT, Utf8Check, type Decoder } from './charset.js';
 import { Entities, type ContentSink } from './entities.js';
 import { escapeForSax, Names } from './names.js';

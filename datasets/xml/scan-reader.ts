@@ -5,8 +5,8 @@
  * parser.
  */
 import { IntList } from '../../support/int-list.js';
-import { LIMITS } from '../limits.js';
-import type { TreeBuilder } from '../tree-builder.js';
+import { LIMITS } from '../trees/limits.js';
+import type { TreeBuilder } from '../trees/tree-builder.js';
 import { canonical, decoderFor } from './charset.js';
 import { LITERAL } from './dtd.js';
 import { NameTable } from './name-table.js';

@@ -1,10 +1,10 @@
 /** Writes a tree as XML with tags only. */
 import { InputError } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
-import { decoding, type NodeSink } from '../decode.js';
-import type { ElementTree } from '../element-tree.js';
-import { encode } from '../encodings.js';
-import type { Alphabet } from '../ranked-tree.js';
+import { decoding, type NodeSink } from '../trees/decode.js';
+import type { ElementTree } from '../trees/element-tree.js';
+import { encode } from '../trees/encodings.js';
+import type { Alphabet } from '../trees/ranked-tree.js';
 import { isXmlName } from './names.js';
 import { ATTRIBUTE_MARK, FOREST, TEXT } from './options.js';
 

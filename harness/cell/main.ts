@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { Compressor } from '../../compressors/compressor.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { findVariant } from '../../compressors/variants.js';
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { causeOf } from '../../support/errors.js';
 import { readTreeFile } from '../experiment/tree-file.js';
 import type { DescribeJob, Job, MeasureJob } from './job.js';

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { fixedWidthBytes, fromBinary, toBinary } from '../../compressors/codec/binary.js';
-import { verify } from '../../compressors/grammar/expand.js';
-import type { Grammar } from '../../compressors/grammar/grammar.js';
-import { prune } from '../../compressors/grammar/prune.js';
+import { fixedWidthBytes, fromBinary, toBinary } from '../../grammars/codec/binary.js';
+import { verify } from '../../grammars/core/expand.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { prune } from '../../grammars/core/prune.js';
 import { compressUnpruned, type Variant } from '../../compressors/variants.js';
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { readTreeFile } from '../experiment/tree-file.js';
 import type { Figures, MeasureJob } from './job.js';

@@ -1,18 +1,18 @@
 /** The representations of a tree that are asked the same queries. */
-import { toSlp } from '../../compressors/convert/to-slp.js';
-import type { Algebra, ContextAlgebra } from '../../compressors/grammar/fold.js';
-import type { Grammar } from '../../compressors/grammar/grammar.js';
-import { traverse } from '../../compressors/grammar/traverse.js';
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import { toSlp } from '../../grammars/convert/to-slp.js';
+import type { Algebra, ContextAlgebra } from '../../grammars/core/fold.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { traverse } from '../../grammars/core/traverse.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { countingUpTo } from '../../support/count.js';
-import { ArrayIndex } from '../queries/baselines/arrays.js';
-import { SuccinctIndex } from '../queries/baselines/succinct.js';
-import { evaluate, METHODS } from '../queries/evaluation/evaluate.js';
-import { evaluateBackwards } from '../queries/evaluation/stream.js';
-import { buildIndex } from '../queries/navigation/navigate.js';
-import type { TreeIndex, UncompressedIndex } from '../queries/navigation/navigator.js';
-import { edgeBelow, heaviestPath, height } from '../queries/problems/height.js';
-import { STRAHLER, strahler } from '../queries/problems/strahler.js';
+import { ArrayIndex } from '../baselines/arrays.js';
+import { SuccinctIndex } from '../baselines/succinct.js';
+import { evaluate, METHODS } from '../../grammars/queries/evaluation/evaluate.js';
+import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
+import { buildIndex } from '../../grammars/queries/navigation/navigate.js';
+import type { TreeIndex, UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
+import { edgeBelow, heaviestPath, height } from '../../grammars/queries/problems/height.js';
+import { STRAHLER, strahler } from '../../grammars/queries/problems/strahler.js';
 
 /** One way to evaluate the whole tree. */
 export interface Method {

@@ -1,9 +1,9 @@
-import { writeGrammar } from '../../compressors/codec/files.js';
-import { verify } from '../../compressors/grammar/expand.js';
+import { writeGrammar } from '../../grammars/codec/files.js';
+import { verify } from '../../grammars/core/expand.js';
 import { BUILT_IN, compress } from '../../compressors/registry.js';
 import { findVariant, sweepVariants } from '../../compressors/variants.js';
-import { encode } from '../../datasets/encodings.js';
-import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { encode } from '../../datasets/trees/encodings.js';
+import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
 import { command } from './command.js';
 import { inputArgument, readInput } from './input.js';

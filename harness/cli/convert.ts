@@ -1,9 +1,9 @@
-import { readGrammar, writeGrammar } from '../../compressors/codec/files.js';
-import { toDfuds } from '../../compressors/convert/dfuds.js';
-import { toMonadic } from '../../compressors/convert/monadic.js';
-import { toSlp } from '../../compressors/convert/to-slp.js';
-import { toTslp } from '../../compressors/convert/to-tslp.js';
-import type { Grammar } from '../../compressors/grammar/grammar.js';
+import { readGrammar, writeGrammar } from '../../grammars/codec/files.js';
+import { toDfuds } from '../../grammars/convert/dfuds.js';
+import { toMonadic } from '../../grammars/convert/monadic.js';
+import { toSlp } from '../../grammars/convert/to-slp.js';
+import { toTslp } from '../../grammars/convert/to-tslp.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
 import { choose } from '../../support/errors.js';
 import { command } from './command.js';
 import { flag, required } from './flags.js';

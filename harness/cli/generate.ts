@@ -1,5 +1,5 @@
-import { DEFAULT_SEED, FAMILIES, generate } from '../../compressors/families/families.js';
-import { writeGrammar } from '../../compressors/codec/files.js';
+import { DEFAULT_SEED, FAMILIES, generate } from '../../grammars/families/families.js';
+import { writeGrammar } from '../../grammars/codec/files.js';
 import { command } from './command.js';
 import { argument, bigNumber, flag, wholeNumber } from './flags.js';
 import { grammarOutput } from './options.js';

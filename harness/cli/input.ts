@@ -1,8 +1,8 @@
-import { DEFAULT_SEED } from '../../compressors/families/families.js';
+import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { download } from '../../datasets/catalog/download.js';
-import type { ElementTree } from '../../datasets/element-tree.js';
-import type { EncodingName } from '../../datasets/ranked-tree.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
+import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { load } from '../experiment/load.js';
 import type { Loaded } from '../experiment/loaded.js';

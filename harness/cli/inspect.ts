@@ -1,4 +1,4 @@
-import { shapeOf } from '../../datasets/element-tree.js';
+import { shapeOf } from '../../datasets/trees/element-tree.js';
 import { command } from './command.js';
 import { inputArgument, readInput } from './input.js';
 import { switchFlag } from './flags.js';

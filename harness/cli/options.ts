@@ -1,6 +1,6 @@
 /** Options that several commands share. */
 import type { Argv } from 'yargs';
-import { requireGrammarFile } from '../../compressors/codec/files.js';
+import { requireGrammarFile } from '../../grammars/codec/files.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { decoderFor } from '../../datasets/xml/charset.js';
 import { PARSERS } from '../../datasets/xml/options.js';

@@ -1,24 +1,28 @@
-import { readGrammar } from '../../compressors/codec/files.js';
-import { toSlp } from '../../compressors/convert/to-slp.js';
-import type { Grammar } from '../../compressors/grammar/grammar.js';
-import { length } from '../../compressors/grammar/lengths.js';
-import { symbolAt } from '../../compressors/toolbox/occurrences.js';
-import { isTree } from '../../compressors/toolbox/tree-check.js';
+import { readGrammar } from '../../grammars/codec/files.js';
+import { toSlp } from '../../grammars/convert/to-slp.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { length } from '../../grammars/core/lengths.js';
+import { symbolAt } from '../../grammars/toolbox/occurrences.js';
+import { isTree } from '../../grammars/toolbox/tree-check.js';
 import { choose, InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { parseJson } from '../../support/schema.js';
-import { BudgetError, DEFAULT_BUDGET } from '../queries/evaluation/budget.js';
-import { METHODS, type EvaluationOptions } from '../queries/evaluation/evaluate.js';
-import { navigateExactly } from '../queries/navigation/navigate.js';
-import type { Navigator } from '../queries/navigation/navigator.js';
-import { accepts, checkAutomaton } from '../queries/problems/automaton.js';
-import { evaluateBoolean } from '../queries/problems/boolean.js';
-import { height } from '../queries/problems/height.js';
-import { checkLattice, evaluateLattice } from '../queries/problems/lattice.js';
-import { maxPlus } from '../queries/problems/max-plus.js';
-import { matches } from '../queries/problems/pattern.js';
-import { plusTimes, plusTimesBit, plusTimesSign } from '../queries/problems/plus-times.js';
-import { strahler } from '../queries/problems/strahler.js';
+import { BudgetError, DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
+import { METHODS, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
+import { navigateExactly } from '../../grammars/queries/navigation/navigate.js';
+import type { Navigator } from '../../grammars/queries/navigation/navigator.js';
+import { accepts, checkAutomaton } from '../../grammars/queries/problems/automaton.js';
+import { evaluateBoolean } from '../../grammars/queries/problems/boolean.js';
+import { height } from '../../grammars/queries/problems/height.js';
+import { checkLattice, evaluateLattice } from '../../grammars/queries/problems/lattice.js';
+import { maxPlus } from '../../grammars/queries/problems/max-plus.js';
+import { matches } from '../../grammars/queries/problems/pattern.js';
+import {
+  plusTimes,
+  plusTimesBit,
+  plusTimesSign,
+} from '../../grammars/queries/problems/plus-times.js';
+import { strahler } from '../../grammars/queries/problems/strahler.js';
 import { command } from './command.js';
 import { argument, bigNumber, flag, oneOf, wholeNumber } from './flags.js';
 import { grammarArgument } from './options.js';

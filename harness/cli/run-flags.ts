@@ -1,9 +1,9 @@
 /** The flags of `run` that describe the experiment, and their reading. */
 import parseArguments from 'string-argv';
 import type { InferredOptionTypes } from 'yargs';
-import { DEFAULT_SEED } from '../../compressors/families/families.js';
+import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import { findVariant } from '../../compressors/variants.js';
-import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
 import {
   DEFAULT_REPEAT,

@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { compress } from '../../compressors/registry.js';
-import { encode } from '../../datasets/encodings.js';
+import { encode } from '../../datasets/trees/encodings.js';
 import { readXml } from '../../datasets/xml/read.js';
 import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';

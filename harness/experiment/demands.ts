@@ -1,5 +1,5 @@
 /** What the sweeps of an experiment ask for, source by source. */
-import { isRanked, type EncodingName } from '../../datasets/ranked-tree.js';
+import { isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
 import { sweepsOf, type Experiment, type Sweep } from './experiment.js';
 import {

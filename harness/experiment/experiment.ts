@@ -2,8 +2,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative } from 'node:path';
 import { z } from 'zod';
-import { DEFAULT_SEED } from '../../compressors/families/families.js';
-import { ENCODING_NAMES } from '../../datasets/ranked-tree.js';
+import { DEFAULT_SEED } from '../../grammars/families/families.js';
+import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { PARSERS } from '../../datasets/xml/options.js';
 import { readAs, writeWhole } from '../../support/files.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';

@@ -1,11 +1,11 @@
 /** From a source to its element trees, with the facts for datasets.csv. */
-import { readGrammar } from '../../compressors/codec/files.js';
-import { generate } from '../../compressors/families/families.js';
-import { expand } from '../../compressors/grammar/expand.js';
-import type { Grammar } from '../../compressors/grammar/grammar.js';
-import { requireTree } from '../../compressors/toolbox/tree-check.js';
-import { decode } from '../../datasets/decode.js';
-import { isRanked } from '../../datasets/ranked-tree.js';
+import { readGrammar } from '../../grammars/codec/files.js';
+import { generate } from '../../grammars/families/families.js';
+import { expand } from '../../grammars/core/expand.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { requireTree } from '../../grammars/toolbox/tree-check.js';
+import { decode } from '../../datasets/trees/decode.js';
+import { isRanked } from '../../datasets/trees/ranked-tree.js';
 import { parseTerm } from '../../datasets/term.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import { loadXml } from './load-xml.js';

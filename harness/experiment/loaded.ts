@@ -1,7 +1,7 @@
 /** What loading a source takes and gives. */
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
-import { shapeOf, type ElementTree } from '../../datasets/element-tree.js';
-import type { EncodingName } from '../../datasets/ranked-tree.js';
+import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js';
+import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { sha256 } from '../../support/checksum.js';
 import { causeOf, UsageError } from '../../support/errors.js';
 import type { Experiment } from './experiment.js';

@@ -1,7 +1,7 @@
 /** Loads the datasets of an experiment, each once, and lists its cells. */
 import { join } from 'node:path';
-import type { ElementTree } from '../../datasets/element-tree.js';
-import { encode } from '../../datasets/encodings.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
+import { encode } from '../../datasets/trees/encodings.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
 import { packageVersion } from '../../support/package.js';

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { findVariant, sweepVariants, type Described } from '../../compressors/variants.js';
-import { ENCODING_NAMES, isRanked, type EncodingName } from '../../datasets/ranked-tree.js';
+import { ENCODING_NAMES, isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { fileChecksum, sha256 } from '../../support/checksum.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';

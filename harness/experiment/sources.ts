@@ -1,8 +1,8 @@
 /** From the words that name inputs to the things to load. */
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isGrammarFile } from '../../compressors/codec/files.js';
-import { checkFamily, FAMILIES } from '../../compressors/families/families.js';
+import { isGrammarFile } from '../../grammars/codec/files.js';
+import { checkFamily, FAMILIES } from '../../grammars/families/families.js';
 import { readCatalog, type CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { bundledCorpus } from '../../datasets/corpus.js';
 import { documentsIn, isFolder, STANDARD_INPUT, stemOf } from '../../datasets/sources/members.js';

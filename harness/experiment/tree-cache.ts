@@ -1,6 +1,6 @@
 /** Parsed documents, kept by their content and the options that they were read with. */
 import { join } from 'node:path';
-import type { ElementTree } from '../../datasets/element-tree.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { documentsIn, isFolder, STANDARD_INPUT } from '../../datasets/sources/members.js';
 import { cacheFolder } from '../../support/cache.js';
 import { fileChecksum, sha256 } from '../../support/checksum.js';

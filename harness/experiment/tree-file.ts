@@ -1,7 +1,7 @@
 /** Trees on disk, in this machine's byte order: a JSON header, then arrays of equal length. */
 import { readFileSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
-import type { Alphabet, RankedTree } from '../../datasets/ranked-tree.js';
+import type { Alphabet, RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
 

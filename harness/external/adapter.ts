@@ -1,6 +1,6 @@
 import type { Settings } from '../../compressors/compressor.js';
-import type { Grammar } from '../../compressors/grammar/grammar.js';
-import type { EncodingName, RankedTree } from '../../datasets/ranked-tree.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import type { EncodingName, RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { Described } from '../../compressors/variants.js';
 
 /** One use of an external program, with its input files written. */

@@ -4,7 +4,7 @@
  */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RuleWriter, Slp } from '../../compressors/grammar/grammar.js';
+import { RuleWriter, Slp } from '../../grammars/core/grammar.js';
 import { InputError } from '../../support/errors.js';
 import type { Adapter } from './adapter.js';
 import { execute } from './execute.js';

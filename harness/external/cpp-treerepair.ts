@@ -5,9 +5,9 @@
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PARAMETER, RuleWriter, Tslp } from '../../compressors/grammar/grammar.js';
-import { MAX_RANK_OPTION } from '../../compressors/tslp/treerepair.js';
-import type { Alphabet } from '../../datasets/ranked-tree.js';
+import { PARAMETER, RuleWriter, Tslp } from '../../grammars/core/grammar.js';
+import { MAX_RANK_OPTION } from '../../compressors/registry.js';
+import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
 import type { Adapter } from './adapter.js';

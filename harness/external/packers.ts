@@ -1,7 +1,7 @@
 /** Baselines for bytes: general-purpose compressors, and the succinct bound. */
 import { spawnSync } from 'node:child_process';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
-import { isRanked, type RankedTree } from '../../datasets/ranked-tree.js';
+import { isRanked, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { bitLength } from '../../support/count.js';
 import { InputError } from '../../support/errors.js';
 import type { MeasureJob } from '../cell/job.js';

@@ -1,8 +1,8 @@
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import type { Compressor, Plugin } from '../../compressors/compressor.js';
-import { makeGrammar, type Family, type Grammar } from '../../compressors/grammar/grammar.js';
-import type { Alphabet } from '../../datasets/ranked-tree.js';
+import { makeGrammar, type Family, type Grammar } from '../../grammars/core/grammar.js';
+import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { check } from '../../support/schema.js';
 

@@ -1,11 +1,11 @@
 /** External programs as contestants: through an adapter, or through a template of arguments. */
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fromJson, toJson } from '../../compressors/codec/json.js';
-import { makeGrammar, Slp } from '../../compressors/grammar/grammar.js';
+import { fromJson, toJson } from '../../grammars/codec/json.js';
+import { makeGrammar, Slp } from '../../grammars/core/grammar.js';
 import { findVariant } from '../../compressors/variants.js';
-import { decode } from '../../datasets/decode.js';
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import { decode } from '../../datasets/trees/decode.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { skeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
 import type { MeasureJob } from '../cell/job.js';

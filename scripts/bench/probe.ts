@@ -5,7 +5,7 @@
  * Usage: probe.js CALLS compress TREE_FILE LABEL | CALLS parse XML_FILE PARSER [LABEL]
  */
 import { compress } from '../../compressors/registry.js';
-import { encode } from '../../datasets/encodings.js';
+import { encode } from '../../datasets/trees/encodings.js';
 import type { XmlOptions } from '../../datasets/xml/options.js';
 import { readXml } from '../../datasets/xml/read.js';
 import { peakBytes } from '../../harness/cell/memory.js';

@@ -1,8 +1,8 @@
 /** The comparisons of `npm run bench`. docs/performance.md says how to read them. */
 import { join } from 'node:path';
 import { BUILT_IN } from '../../compressors/registry.js';
-import { encode } from '../../datasets/encodings.js';
-import type { RankedTree } from '../../datasets/ranked-tree.js';
+import { encode } from '../../datasets/trees/encodings.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { decompressed } from '../../datasets/sources/decompress.js';
 import { openFile, stemOf } from '../../datasets/sources/members.js';
 import { PARSERS } from '../../datasets/xml/options.js';

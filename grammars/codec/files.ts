@@ -1,0 +1,27 @@
+import { UsageError } from '../../support/errors.js';
+import { readAs, writeWhole } from '../../support/files.js';
+import type { Grammar } from '../core/grammar.js';
+import { fromBinary, hasBinaryMagic, toBinary } from './binary.js';
+import { fromJson, toJson } from './json.js';
+
+export const isGrammarFile = (path: string): boolean => /\.(json|slpb)$/i.test(path);
+const isBinaryFile = (path: string): boolean => /\.slpb$/i.test(path);
+
+export function readGrammar(path: string): Promise<Grammar> {
+  return readAs(path, (bytes) =>
+    hasBinaryMagic(bytes) || isBinaryFile(path) ? fromBinary(bytes) : fromJson(bytes),
+  );
+}
+
+export function requireGrammarFile(path: string): string {
+  if (isGrammarFile(path)) return path;
+  throw new UsageError(`a grammar file's name ends in .json or .slpb, and "${path}" does not`);
+}
+
+/** The extension chooses the format. */
+export function writeGrammar(path: string, grammar: Grammar): Promise<void> {
+  return writeWhole(
+    path,
+    isBinaryFile(requireGrammarFile(path)) ? toBinary(grammar) : toJson(grammar),
+  );
+}

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { ENCODING_NAMES, ROLES } from '../../datasets/trees/ranked-tree.js';
+import { check, checkVersion, parseJson } from '../../support/schema.js';
+import { makeGrammar, type Grammar } from '../core/grammar.js';
+
+const VERSION = 1;
+
+const grammarSchema = z.object({
+  kind: z.enum(['slp', 'tslp']),
+  encoding: z.enum(ENCODING_NAMES).optional(),
+  terminals: z.array(
+    z.object({
+      name: z.string(),
+      rank: z.int().nonnegative(),
+      role: z.enum(ROLES).optional(),
+    }),
+  ),
+  rules: z.array(z.array(z.int())),
+});
+
+/** One terminal or rule a line, so that the file can be read and compared. */
+export function toJson(grammar: Grammar): string {
+  const { kind, alphabet, terminalCount, ruleCount } = grammar;
+  const head = JSON.stringify({ version: VERSION, kind, encoding: alphabet.encoding }).slice(0, -1);
+  const terminals = alphabet.terminals.map(({ name, rank, role }) =>
+    JSON.stringify({ name, rank, role }),
+  );
+  const rules = Array.from(
+    { length: ruleCount },
+    (_, rule) => `[${grammar.rightHandSide(terminalCount + rule).join(',')}]`,
+  );
+  return `${head},\n"terminals":[\n${terminals.join(',\n')}\n],\n"rules":[\n${rules.join(',\n')}\n]}\n`;
+}
+
+export function fromJson(json: string | Uint8Array): Grammar {
+  const value = parseJson(typeof json === 'string' ? Buffer.from(json) : json);
+  checkVersion(value, VERSION);
+  const { kind, rules, ...alphabet } = check(grammarSchema, value);
+  return makeGrammar(kind, alphabet, rules);
+}

@@ -1,0 +1,40 @@
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { InputError } from '../../support/errors.js';
+import { IntList } from '../../support/int-list.js';
+import type { Grammar } from './grammar.js';
+import { describeLength, roughLength } from './lengths.js';
+import { prune } from './prune.js';
+import { unfolder, unfoldingAll } from './unfold.js';
+
+const MAX_EXPANDED_LENGTH = 2 ** 28;
+
+/** val(𝔸): the string or tree that the grammar derives. */
+export function expand(grammar: Grammar): RankedTree {
+  const length = roughLength(grammar);
+  if (length > MAX_EXPANDED_LENGTH) {
+    throw new InputError(
+      `the grammar derives ${describeLength(grammar)} symbols; at most 2^28 can be expanded`,
+    );
+  }
+  // Without empty and unit rules, the derivation is no larger than its result.
+  const pruned = prune(grammar);
+  const out = new IntList(length);
+  unfolder(pruned, unfoldingAll(pruned))(pruned.start, out);
+  return { alphabet: grammar.alphabet, symbols: out.view() };
+}
+
+/** Expands the grammar and compares it with the tree. Throws at the first difference. */
+export function verify(grammar: Grammar, tree: RankedTree): void {
+  const refuse = (cause: string): never => {
+    throw new InputError(`the grammar does not derive its input: ${cause}`);
+  };
+  const spell = ({ alphabet }: Grammar | RankedTree): string =>
+    JSON.stringify(alphabet.terminals.map(({ name, rank, role }) => [name, rank, role]));
+  if (spell(grammar) !== spell(tree)) refuse('it has another alphabet');
+  const length = roughLength(grammar);
+  if (length !== tree.symbols.length) refuse(`${length} symbols for ${tree.symbols.length}`);
+  const { symbols } = expand(grammar);
+  for (let i = 0; i < length; i++) {
+    if (symbols[i] !== tree.symbols[i]) refuse(`they differ at node ${i + 1}`);
+  }
+}

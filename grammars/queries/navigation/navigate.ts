@@ -1,0 +1,55 @@
+import type { Grammar } from '../../core/grammar.js';
+import { describeLength } from '../../core/lengths.js';
+import { requireTree } from '../../toolbox/tree-check.js';
+import type { Count } from '../../../support/count.js';
+import { InputError } from '../../../support/errors.js';
+import type { Navigator, TreeIndex } from './navigator.js';
+import { SlpIndex } from './slp-index.js';
+import { TslpIndex } from './tslp-index.js';
+
+export function buildIndex(grammar: Grammar): TreeIndex {
+  return grammar.kind === 'slp' ? new SlpIndex(grammar) : new TslpIndex(grammar);
+}
+
+/** Checks the arguments, and converts between the caller's numbers and the index's own. */
+function checked<N extends number | bigint>(
+  grammar: Grammar,
+  convert: (count: Count) => N,
+): Navigator<N> {
+  requireTree(grammar);
+  const index = buildIndex(grammar);
+  const toCount = (typeof index.length === 'bigint' ? BigInt : Number) as (value: N) => Count;
+  const isPositive = (value: N): boolean =>
+    (typeof value === 'bigint' || Number.isInteger(value)) && value >= 1;
+  const at = (node: N): Count => {
+    if (isPositive(node) && node <= index.length) return toCount(node);
+    throw new InputError(`node ${node} is out of range (nodes are 1 to ${index.length})`);
+  };
+  const optional = (count?: Count): N | undefined => (count === undefined ? count : convert(count));
+  return {
+    length: convert(index.length),
+    label: (node) => index.label(at(node)),
+    parent: (node) => optional(index.parent(at(node))),
+    child: (node, k) => {
+      if (!isPositive(k)) throw new InputError(`there is no child ${k}: children count from 1`);
+      return optional(index.child(at(node), toCount(k)));
+    },
+    childRank: (node) => optional(index.childRank(at(node))),
+    subtreeSize: (node) => convert(index.subtreeSize(at(node))),
+    lca: (a, b) => convert(index.lca(at(a), at(b))),
+    depth: (node) => convert(index.depth(at(node))),
+  };
+}
+
+/** Theorem 10 and Corollary 17, for trees of fewer than 2^53 nodes. */
+export function navigate(grammar: Grammar): Navigator<number> {
+  return checked(grammar, (count) => {
+    if (count <= Number.MAX_SAFE_INTEGER) return Number(count);
+    throw new InputError(`the tree has ${describeLength(grammar)} nodes; use navigateExactly`);
+  });
+}
+
+/** Like `navigate`, with node numbers as bigints, for trees of any size. */
+export function navigateExactly(grammar: Grammar): Navigator<bigint> {
+  return checked(grammar, BigInt);
+}

@@ -1,0 +1,99 @@
+/**
+ * Theorem 16, and its extension to max with unary +c. Both ask for the heaviest path from the root
+ * to a leaf. On a caterpillar only the deepest leaf of each value can end that path, and there are
+ * no more values than rules.
+ */
+import type { ContextAlgebra } from '../../core/fold.js';
+import { PARAMETER, type Grammar, type Tslp } from '../../core/grammar.js';
+import { countingFor } from '../../core/lengths.js';
+import { prefixSums } from '../../toolbox/occurrences.js';
+import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
+import { max, type Count, type Counting } from '../../../support/count.js';
+import type { Interpretation } from '../evaluation/caterpillars.js';
+import { evaluate, type EvaluationOptions } from '../evaluation/evaluate.js';
+import { deepestLeaves } from '../evaluation/spine.js';
+
+/** x ↦ max(x + add, floor), or just x + add where nothing hangs beside the path. */
+export interface Shift {
+  readonly add: Count;
+  readonly floor: Count | undefined;
+}
+
+export function greatest(values: readonly Count[]): Count {
+  let most = values[0];
+  for (let i = 1; i < values.length; i++) most = max(most, values[i]);
+  return most;
+}
+
+function plug({ add, floor }: Shift, value: Count): Count {
+  return floor === undefined ? value + add : max(value + add, floor);
+}
+
+export const SHIFTS = {
+  plug,
+  compose: (outer: Shift, inner: Shift): Shift => ({
+    add: outer.add + inner.add,
+    floor: inner.floor === undefined ? outer.floor : plug(outer, inner.floor),
+  }),
+};
+
+/** A node is its weight plus its greatest child. No inner node's weight may be negative. */
+export function heaviestPath(
+  weightOf: (terminal: Terminal) => bigint,
+  counting: Counting,
+): Interpretation<Count> & ContextAlgebra<Count, Shift> {
+  return {
+    ...SHIFTS,
+    operation: (terminal) => {
+      const weight = counting.of(weightOf(terminal));
+      return (children) => (children.length === 0 ? weight : weight + greatest(children));
+    },
+    context: (terminal, left, right) => {
+      const add = counting.of(weightOf(terminal));
+      return { add, floor: terminal.rank > 1 ? add + greatest([...left, ...right]) : undefined };
+    },
+    caterpillar: (caterpillar) => {
+      const spine = prefixSums(caterpillar.slp, (node) => (node.rank > 0 ? weightOf(node) : 0n));
+      const leaves = deepestLeaves(caterpillar, 1);
+      return greatest(leaves.map(({ value, parent }) => value + counting.of(spine(parent))));
+    },
+  };
+}
+
+export const edgeBelow = ({ rank }: Terminal): bigint => (rank > 0 ? 1n : 0n);
+
+/** Bottom-up: the height of each rule's own terminals, and the depths of its parameters. */
+function tslpHeight(tslp: Tslp, counting: Counting): Count {
+  const { symbols, offsets, ranks, terminalCount, ruleCount } = tslp;
+  const heights = counting.array(tslp.symbolCount);
+  const parameterDepths = counting.array(symbols.length - tslp.size);
+  const firstParameters = new Int32Array(tslp.symbolCount + 1);
+  const pending = counting.array(symbols.length);
+  for (let rule = 0, parameters = 0; rule < ruleCount; rule++) {
+    let most = (pending[0] = counting.zero);
+    for (let i = offsets[rule], top = 1; top > 0; i++) {
+      const symbol = symbols[i];
+      const depth = pending[--top];
+      if (symbol === PARAMETER) {
+        parameterDepths[parameters++] = depth;
+        continue;
+      }
+      most = max(most, depth + heights[symbol]);
+      for (let k = ranks[symbol] - 1; k >= 0; k--) {
+        pending[top++] =
+          depth +
+          (symbol < terminalCount ? counting.one : parameterDepths[firstParameters[symbol] + k]);
+      }
+    }
+    heights[terminalCount + rule] = most;
+    firstParameters[terminalCount + rule + 1] = parameters;
+  }
+  return heights[tslp.start];
+}
+
+/** The edges on the longest path from the root to a leaf. */
+export function height(grammar: Grammar, options?: EvaluationOptions): bigint {
+  const counting = countingFor(grammar);
+  if (grammar.kind === 'tslp' && !options?.method) return BigInt(tslpHeight(grammar, counting));
+  return BigInt(evaluate(grammar, heaviestPath(edgeBelow, counting), options));
+}

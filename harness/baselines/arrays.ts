@@ -1,0 +1,73 @@
+import { subtreeEnds, type RankedTree, type Terminal } from '../../datasets/trees/ranked-tree.js';
+import { bytesOf } from '../../support/count.js';
+import { JumpPointers, NO_NODE } from '../../grammars/queries/navigation/jump-pointers.js';
+import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
+
+/** The uncompressed baseline: an array a question. Of the timed ones, only the LCA searches. */
+export class ArrayIndex implements UncompressedIndex {
+  readonly length: number;
+  private readonly ends: Int32Array;
+  private readonly parents: Int32Array;
+  private readonly depths: Int32Array;
+  /** Node `i` has the `children` from `firstChildren[i]` to `firstChildren[i + 1]`. */
+  private readonly firstChildren: Int32Array;
+  private readonly children: Int32Array;
+  private readonly jumps: JumpPointers;
+
+  constructor(private readonly tree: RankedTree) {
+    const length = (this.length = tree.symbols.length);
+    const ends = (this.ends = subtreeEnds(tree));
+    const parents = (this.parents = new Int32Array(length).fill(NO_NODE, 0, 1));
+    const depths = (this.depths = new Int32Array(length));
+    const firstChildren = (this.firstChildren = new Int32Array(length + 1));
+    const children = (this.children = new Int32Array(length - 1));
+    for (let node = 0, listed = 0; node < length; firstChildren[++node] = listed) {
+      for (let child = node + 1; child < ends[node]; child = ends[child]) {
+        parents[child] = node;
+        depths[child] = depths[node] + 1;
+        children[listed++] = child;
+      }
+    }
+    this.jumps = new JumpPointers(parents);
+  }
+
+  get bytes(): number {
+    const { tree, ends, parents, depths, firstChildren, children, jumps } = this;
+    return bytesOf(tree.symbols, ends, parents, depths, firstChildren, children) + jumps.bytes;
+  }
+
+  symbols(from: number, to: number): Int32Array {
+    return this.tree.symbols.subarray(from, to);
+  }
+
+  label(node: number): Terminal {
+    return this.tree.alphabet.terminals[this.tree.symbols[node - 1]];
+  }
+
+  parent(node: number): number | undefined {
+    return node === 1 ? undefined : this.parents[node - 1] + 1;
+  }
+
+  child(node: number, k: number): number | undefined {
+    const slot = this.firstChildren[node - 1] + k - 1;
+    return slot < this.firstChildren[node] ? this.children[slot] + 1 : undefined;
+  }
+
+  childRank(node: number): number | undefined {
+    if (node === 1) return undefined;
+    const first = this.firstChildren[this.parents[node - 1]];
+    return this.children.indexOf(node - 1, first) - first + 1;
+  }
+
+  subtreeSize(node: number): number {
+    return this.ends[node - 1] - node + 1;
+  }
+
+  lca(a: number, b: number): number {
+    return a === b ? a : this.parents[this.jumps.climb(Math.max(a, b) - 1, Math.min(a, b) - 1)] + 1;
+  }
+
+  depth(node: number): number {
+    return this.depths[node - 1];
+  }
+}
