@@ -3,24 +3,6 @@ import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
 const tests = ['**/*.test.ts', 'testing/**'];
-const floors = ['support', 'datasets', 'grammars', 'compressors', 'harness', 'scripts'];
-
-const importsPointDown = floors.slice(0, -1).map((floor, level) => ({
-  files: [`${floor}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          {
-            regex: `^(\\.\\./)+((${floors.slice(level + 1).join('|')})/|index\\.js$)`,
-            message: `Imports point down: ${floors.toReversed().join(' > ')}.`,
-          },
-        ],
-      },
-    ],
-  },
-}));
 
 export default defineConfig(
   { ignores: ['dist', 'out'] },
@@ -38,5 +20,4 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  importsPointDown,
 );

@@ -10,7 +10,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { corpusFolder } from '../datasets/corpus.js';
-import { describeMachine, thisMachine } from '../harness/experiment/machine.js';
+import { describeMachine, thisMachine } from '../harness/records/machine.js';
 import { drawRecords } from './bench/records.js';
 import {
   againstExpat,

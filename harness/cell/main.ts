@@ -6,8 +6,8 @@ import { BUILT_IN } from '../../compressors/registry.js';
 import { findVariant } from '../../compressors/variants.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { causeOf } from '../../support/errors.js';
-import { readTreeFile } from '../experiment/tree-file.js';
-import type { DescribeJob, Job, MeasureJob } from './job.js';
+import { readTreeFile } from '../records/tree-file.js';
+import type { DescribeJob, Job, MeasureJob } from '../records/job.js';
 import { measureCompressor, type Measured } from './measure.js';
 import { send } from './send.js';
 import { baselineSubject, grammarSubject } from './subjects.js';
@@ -26,9 +26,9 @@ async function measureSize(tree: RankedTree, job: MeasureJob): Promise<Measured>
     case 'plugin':
       return measureCompressor(tree, findVariant(label, await loadPlugin(tool.path)), job);
     case 'program':
-      return (await import('../external/program.js')).measureProgram(tree, tool.program, job);
+      return (await import('./measure-external.js')).measureProgram(tree, tool.program, job);
     case 'packer':
-      return (await import('../external/packers.js')).measurePacker(tree, job);
+      return (await import('./measure-external.js')).measurePacker(tree, job);
     case 'index':
       return { figures: {} };
   }

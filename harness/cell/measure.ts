@@ -6,8 +6,8 @@ import { prune } from '../../grammars/core/prune.js';
 import { compressUnpruned, type Variant } from '../../compressors/variants.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
-import { readTreeFile } from '../experiment/tree-file.js';
-import type { Figures, MeasureJob } from './job.js';
+import { readTreeFile } from '../records/tree-file.js';
+import type { Figures, MeasureJob } from '../records/job.js';
 import { MEGABYTE, peakBytes } from './memory.js';
 import { time } from './timing.js';
 

@@ -1,11 +1,11 @@
 /** The timed queries. They depend on the tree and the seed alone, so all subjects get the same. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { seededRandom, type Random } from '../../support/random.js';
-import type { QueryRecord } from '../experiment/records.js';
+import type { QueryRecord } from '../records/records.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { patternAcceptor } from '../../grammars/queries/problems/pattern.js';
 import { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
-import type { MeasureJob } from './job.js';
+import type { MeasureJob } from '../records/job.js';
 import type { Subject } from './subjects.js';
 import { time, type Timing } from './timing.js';
 

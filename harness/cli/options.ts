@@ -4,7 +4,7 @@ import { requireGrammarFile } from '../../grammars/codec/files.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { decoderFor } from '../../datasets/xml/charset.js';
 import { PARSERS } from '../../datasets/xml/options.js';
-import type { Experiment } from '../experiment/experiment.js';
+import type { Experiment } from '../records/experiment.js';
 import {
   argument,
   flag,

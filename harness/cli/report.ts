@@ -1,8 +1,8 @@
 import { join, resolve } from 'node:path';
 import { UsageError } from '../../support/errors.js';
-import { merge } from '../experiment/merge.js';
-import { earlierResults, requireSameExperiment } from '../experiment/overwrite.js';
-import { readResults, writeResults, type Stored } from '../experiment/result-folder.js';
+import { merge } from '../store/merge.js';
+import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
+import { readResults, writeResults, type Stored } from '../store/result-folder.js';
 import { caveatsOf, failuresOf } from '../report/prose.js';
 import { resultsOf } from '../report/results.js';
 import { summaryText } from '../report/terminal.js';

@@ -14,8 +14,8 @@ import {
   type Experiment,
   type Program,
   type Sweep,
-} from '../experiment/experiment.js';
-import { defaultChoices, type Entrant } from '../experiment/roster.js';
+} from '../records/experiment.js';
+import { defaultChoices, type Entrant } from '../plan/roster.js';
 import {
   flag,
   given,

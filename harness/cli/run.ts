@@ -1,9 +1,9 @@
 import { constants } from 'node:os';
 import { UsageError } from '../../support/errors.js';
-import { saveExperiment } from '../experiment/experiment.js';
-import { describeCell, failureOf } from '../experiment/records.js';
-import { checkHeadline, rosterOf } from '../experiment/roster.js';
-import { limitsOf, runExperiment } from '../experiment/run.js';
+import { saveExperiment } from '../records/experiment.js';
+import { describeCell, failureOf } from '../records/records.js';
+import { checkHeadline, rosterOf } from '../plan/roster.js';
+import { limitsOf, runExperiment } from '../run/run.js';
 import { plural } from '../report/format.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';

@@ -3,9 +3,6 @@ import { spawnSync } from 'node:child_process';
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { isRanked, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { bitLength } from '../../support/count.js';
-import { InputError } from '../../support/errors.js';
-import type { MeasureJob } from '../cell/job.js';
-import { timeCompression, type Measured } from '../cell/measure.js';
 import { execute } from './execute.js';
 
 interface Packer {
@@ -20,7 +17,7 @@ const program = (name: string, level: string): Packer => ({
   unpack: (input) => execute([name, '-dc'], { input }),
 });
 
-const PACKERS: Record<string, Packer> = {
+export const PACKERS: Record<string, Packer> = {
   gzip: { pack: (bytes) => gzipSync(bytes, { level: 9 }), unpack: gunzipSync },
   brotli: { pack: brotliCompressSync, unpack: brotliDecompressSync },
   bzip2: program('bzip2', '-9'),
@@ -28,7 +25,7 @@ const PACKERS: Record<string, Packer> = {
   zstd: program('zstd', '-19'),
 };
 
-const BOUND = 'succinct-bound';
+export const BOUND = 'succinct-bound';
 
 export const PACKER_NAMES = [...Object.keys(PACKERS), BOUND];
 
@@ -38,7 +35,7 @@ export function isInstalled(name: string): boolean {
 }
 
 /** A line for each terminal, an empty line, and the symbols at one width in whole bytes. */
-function packTraversal({ alphabet, symbols }: RankedTree): Buffer {
+export function packTraversal({ alphabet, symbols }: RankedTree): Buffer {
   const lines = alphabet.terminals.map(
     ({ name, rank, role }) => `${name} ${role?.slice(0, 2) ?? rank}\n`,
   );
@@ -49,21 +46,10 @@ function packTraversal({ alphabet, symbols }: RankedTree): Buffer {
 }
 
 /** 2n + n·log₂ σ bits for n elements with σ names. The names themselves are not counted. */
-function succinctBound({ alphabet, symbols }: RankedTree): number {
+export function succinctBound({ alphabet, symbols }: RankedTree): number {
   const elements = isRanked(alphabet.encoding) ? symbols.length : symbols.length / 2;
   const names = new Set(
     alphabet.terminals.filter(({ role }) => role !== 'close').map(({ name }) => name),
   );
   return Math.ceil((elements * (2 + Math.log2(names.size))) / 8);
-}
-
-export function measurePacker(tree: RankedTree, job: MeasureJob): Measured {
-  if (job.label === BOUND) return { figures: { bytes: succinctBound(tree), note: 'computed' } };
-  const packer = PACKERS[job.label];
-  const traversal = packTraversal(tree);
-  const [file, timing] = timeCompression(() => packer.pack(traversal), job);
-  if (!packer.unpack(file).equals(traversal)) {
-    throw new InputError('the file does not unpack to its input');
-  }
-  return { figures: { ...timing, bytes: file.length, verified: true } };
 }

@@ -8,9 +8,7 @@ import { decode } from '../../datasets/trees/decode.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { skeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
-import type { MeasureJob } from '../cell/job.js';
-import { measureGrammar, timeCompression, type Measured } from '../cell/measure.js';
-import type { Program, Template } from '../experiment/experiment.js';
+import type { Program, Template } from '../records/experiment.js';
 import type { Adapter, Invocation } from './adapter.js';
 import { cRepair } from './c-repair.js';
 import { cppTreeRepair } from './cpp-treerepair.js';
@@ -77,15 +75,4 @@ export function prepareProgram(
   const adapter = ADAPTERS[program.adapter];
   const { settings } = findVariant(label, [{ ...adapter, name: program.adapter }]);
   return adapter.prepare(program.path, tree, folder, settings);
-}
-
-export function measureProgram(tree: RankedTree, program: Program, job: MeasureJob): Measured {
-  const invocation = prepareProgram(program, job.label, tree, job.scratch);
-  const [, timing] = timeCompression(() => invocation.run(), job);
-  const result = invocation.collect();
-  if (typeof result === 'number') {
-    return { figures: { ...timing, bytes: result, note: 'not verified' } };
-  }
-  const { figures, grammar } = measureGrammar(result, tree);
-  return { figures: { ...figures, ...timing, note: 'external' }, grammar };
 }

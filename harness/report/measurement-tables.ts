@@ -1,6 +1,6 @@
 /** The tables of what was measured, compressor by compressor. */
 import { groupBy } from '../../support/group-by.js';
-import type { CellRecord } from '../experiment/records.js';
+import type { CellRecord } from '../records/records.js';
 import { figure, plural } from './format.js';
 import { NODE_QUERIES, TREE_QUERIES } from './measures.js';
 import { failuresOf } from './prose.js';

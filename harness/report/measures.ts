@@ -1,4 +1,4 @@
-import type { CellRecord } from '../experiment/records.js';
+import type { CellRecord } from '../records/records.js';
 
 /** Something on which the two families are compared. Less is better. */
 export interface Measure {

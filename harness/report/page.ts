@@ -1,5 +1,5 @@
 /** report.html: one file, with no script and nothing to fetch. */
-import { describeMachine } from '../experiment/machine.js';
+import { describeMachine } from '../records/machine.js';
 import type { Plot } from './drawing.js';
 import { plural } from './format.js';
 import { caveatsOf, failuresOf, NO_VERDICT, statementsOf, type Statement } from './prose.js';

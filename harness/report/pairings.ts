@@ -1,6 +1,6 @@
 /** Which SLP is set against which TSLP. */
-import type { Experiment } from '../experiment/experiment.js';
-import type { CellRecord } from '../experiment/records.js';
+import type { Experiment } from '../records/experiment.js';
+import type { CellRecord } from '../records/records.js';
 import type { Measure } from './measures.js';
 
 /** Of one family's cells on a dataset: those that may stand for it, the preferred one first. */

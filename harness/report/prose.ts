@@ -1,6 +1,6 @@
 /** The verdict and its caveats in plain sentences. */
-import { describeMachine } from '../experiment/machine.js';
-import { describeCell, failureOf } from '../experiment/records.js';
+import { describeMachine } from '../records/machine.js';
+import { describeCell, failureOf } from '../records/records.js';
 import { interval, plural, ratio } from './format.js';
 import { CLAIMS } from './measures.js';
 import type { Results } from './results.js';

@@ -5,8 +5,8 @@ import {
   type CellName,
   type CellRecord,
   type QueryRecord,
-} from '../experiment/records.js';
-import type { Run, Stored } from '../experiment/result-folder.js';
+} from '../records/records.js';
+import type { Run, Stored } from '../store/result-folder.js';
 
 export type QueryRow = QueryRecord & CellName & Pick<CellRecord, 'family' | 'machine'>;
 

@@ -1,6 +1,6 @@
 import { mean } from 'simple-statistics';
 import { groupBy } from '../../support/group-by.js';
-import type { CellRecord } from '../experiment/records.js';
+import type { CellRecord } from '../records/records.js';
 
 /** One compressor over a common set of datasets. */
 export interface Summary {

@@ -1,6 +1,6 @@
 /** Sets the families side by side: each measure, for each pairing, encoding and kind of tree. */
 import { groupBy } from '../../support/group-by.js';
-import { failureOf, type CellRecord, type DatasetRecord } from '../experiment/records.js';
+import { failureOf, type CellRecord, type DatasetRecord } from '../records/records.js';
 import { MEASURES, type Measure } from './measures.js';
 import { isMain, pairingsOf, type Pairing } from './pairings.js';
 import type { Results } from './results.js';

@@ -1,7 +1,7 @@
 import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { writeWhole } from '../../support/files.js';
-import { cellSchema, datasetSchema, querySchema } from '../experiment/records.js';
+import { cellSchema, datasetSchema, querySchema } from '../records/records.js';
 import { toCsv } from './csv.js';
 import { latexDocument, toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';

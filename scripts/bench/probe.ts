@@ -9,15 +9,8 @@ import { encode } from '../../datasets/trees/encodings.js';
 import type { XmlOptions } from '../../datasets/xml/options.js';
 import { readXml } from '../../datasets/xml/read.js';
 import { peakBytes } from '../../harness/cell/memory.js';
-import { readTreeFile } from '../../harness/experiment/tree-file.js';
-import { wallMs } from './race.js';
-
-export interface Probe {
-  readonly coldMs: number;
-  readonly warmMs: number;
-  /** Of the first call, for a compressor. */
-  readonly peakBytes?: number;
-}
+import { readTreeFile } from '../../harness/records/tree-file.js';
+import { wallMs, type Probe } from './race.js';
 
 const [calls, kind, path, name, label] = process.argv.slice(2);
 const tree = kind === 'compress' ? readTreeFile(path) : undefined;

@@ -1,7 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import { execute } from '../../harness/external/execute.js';
 import { toTerminal } from '../../harness/report/terminal.js';
-import type { Probe } from './probe.js';
+
+export interface Probe {
+  readonly coldMs: number;
+  readonly warmMs: number;
+  /** Of the first call, for a compressor. */
+  readonly peakBytes?: number;
+}
 
 const PROBE = fileURLToPath(new URL('probe.js', import.meta.url));
 

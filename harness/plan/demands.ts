@@ -1,7 +1,7 @@
 /** What the sweeps of an experiment ask for, source by source. */
 import { isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
-import { sweepsOf, type Experiment, type Sweep } from './experiment.js';
+import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
 import {
   contestantsOf,
   defaultChoices,
@@ -9,7 +9,7 @@ import {
   type Contestant,
   type Entrant,
 } from './roster.js';
-import { BUNDLED, sourceIdentity, sourcesOf, type Source } from './sources.js';
+import { BUNDLED, sourceIdentity, sourcesOf, type Source } from '../load/sources.js';
 
 /** What one sweep wants of each of its datasets. */
 export interface Demand {

@@ -1,7 +1,7 @@
 /** What passes between a run and the process of one cell. */
 import type { Described } from '../../compressors/variants.js';
-import type { Program } from '../experiment/experiment.js';
-import type { CellRecord, QueryRecord } from '../experiment/records.js';
+import type { Program } from './experiment.js';
+import type { CellRecord, QueryRecord } from './records.js';
 
 /** Where the code behind a label comes from. */
 export type Tool =

@@ -3,12 +3,12 @@ import { rm } from 'node:fs/promises';
 import { totalmem } from 'node:os';
 import { packageVersion } from '../../support/package.js';
 import { MEGABYTE } from '../cell/memory.js';
-import type { Experiment } from './experiment.js';
-import { isolate, type Limits, type Outcome } from './isolate.js';
-import { machineId, thisMachine } from './machine.js';
-import { earlierResults, requireSameExperiment } from './overwrite.js';
-import { plan, type PlanOptions, type Task } from './plan.js';
-import { failureOf, identityOf, type CellRecord } from './records.js';
+import type { Experiment } from '../records/experiment.js';
+import { isolate, type Limits, type Outcome } from '../cell/isolate.js';
+import { machineId, thisMachine } from '../records/machine.js';
+import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
+import { plan, type PlanOptions, type Task } from '../plan/plan.js';
+import { failureOf, identityOf, type CellRecord } from '../records/records.js';
 import {
   appendEntry,
   FORMAT_VERSION,
@@ -16,9 +16,9 @@ import {
   type Entry,
   type Run,
   type Stored,
-} from './result-folder.js';
-import type { Entrant } from './roster.js';
-import { withWorkFolder } from './work-folder.js';
+} from '../store/result-folder.js';
+import type { Entrant } from '../plan/roster.js';
+import { withWorkFolder } from '../store/work-folder.js';
 
 export interface RunOptions extends Pick<
   PlanOptions,

@@ -8,9 +8,9 @@ import { z } from 'zod';
 import { causeOf, InputError } from '../../support/errors.js';
 import { readAs, writeWhole } from '../../support/files.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
-import { experimentSchema } from './experiment.js';
-import { machineSchema } from './machine.js';
-import { cellSchema, datasetSchema } from './records.js';
+import { experimentSchema } from '../records/experiment.js';
+import { machineSchema } from '../records/machine.js';
+import { cellSchema, datasetSchema } from '../records/records.js';
 
 export const FORMAT_VERSION = 1;
 export const RUN_FILE = 'run.json';

@@ -1,5 +1,5 @@
 import { InputError } from '../../support/errors.js';
-import { identityOf } from './records.js';
+import { identityOf } from '../records/records.js';
 import type { Dataset, Entry, PlannedCell, Run, Stored } from './result-folder.js';
 
 function byOrder(a: { order: number[] }, b: { order: number[] }): number {

@@ -5,8 +5,8 @@ import { documentsIn, isFolder, STANDARD_INPUT } from '../../datasets/sources/me
 import { cacheFolder } from '../../support/cache.js';
 import { fileChecksum, sha256 } from '../../support/checksum.js';
 import { packageVersion } from '../../support/package.js';
-import type { Experiment } from './experiment.js';
-import { readArrays, writeArrays } from './tree-file.js';
+import type { Experiment } from '../records/experiment.js';
+import { readArrays, writeArrays } from '../records/tree-file.js';
 
 export interface Parsed {
   readonly tree: ElementTree;

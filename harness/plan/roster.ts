@@ -6,12 +6,12 @@ import { ENCODING_NAMES, isRanked, type EncodingName } from '../../datasets/tree
 import { fileChecksum, sha256 } from '../../support/checksum.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
-import type { Tool } from '../cell/job.js';
+import type { Tool } from '../records/job.js';
 import { isInstalled, PACKER_NAMES } from '../external/packers.js';
 import { ADAPTERS } from '../external/program.js';
-import type { CompressorChoice, Experiment, Program } from './experiment.js';
-import { isolate, type Limits } from './isolate.js';
-import { INDEX_BASELINES, type CellRecord } from './records.js';
+import type { CompressorChoice, Experiment, Program } from '../records/experiment.js';
+import { isolate, type Limits } from '../cell/isolate.js';
+import { INDEX_BASELINES, type CellRecord } from '../records/records.js';
 
 export interface Entrant extends Described {
   readonly tool: Tool;

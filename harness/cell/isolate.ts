@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
 import { fileURLToPath } from 'node:url';
-import { MESSAGE_FD, type Job, type Message } from '../cell/job.js';
-import { killGroup } from '../cell/kill.js';
-import type { CellRecord } from './records.js';
+import { MESSAGE_FD, type Job, type Message } from '../records/job.js';
+import { killGroup } from './kill.js';
+import type { CellRecord } from '../records/records.js';
 
 export interface Limits {
   /** In seconds. */
@@ -21,7 +21,7 @@ export interface Outcome {
   readonly messages: readonly Message[];
 }
 
-const CELL_MAIN = fileURLToPath(new URL('../cell/main.js', import.meta.url));
+const CELL_MAIN = fileURLToPath(new URL('./main.js', import.meta.url));
 /** A longer delay overflows setTimeout. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
 const KEPT_OUTPUT = 8192;

@@ -10,7 +10,7 @@ import { parseTerm } from '../../datasets/term.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import { loadXml } from './load-xml.js';
 import { failed, loaded, type Kind, type Loaded, type LoadOptions } from './loaded.js';
-import type { DatasetRecord } from './records.js';
+import type { DatasetRecord } from '../records/records.js';
 import type { Source } from './sources.js';
 import { contentChecksum } from './tree-cache.js';
 

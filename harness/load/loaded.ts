@@ -4,8 +4,8 @@ import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js'
 import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { sha256 } from '../../support/checksum.js';
 import { causeOf, UsageError } from '../../support/errors.js';
-import type { Experiment } from './experiment.js';
-import type { DatasetRecord } from './records.js';
+import type { Experiment } from '../records/experiment.js';
+import type { DatasetRecord } from '../records/records.js';
 
 export interface LoadOptions extends Pick<Experiment, 'xml' | 'seed'> {
   readonly useCache: boolean;

@@ -5,15 +5,15 @@ import { encode } from '../../datasets/trees/encodings.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
 import { packageVersion } from '../../support/package.js';
-import type { MeasureJob } from '../cell/job.js';
+import type { MeasureJob } from '../records/job.js';
 import { demandsBySource, wantedCells, type WantedCell } from './demands.js';
-import type { Experiment } from './experiment.js';
-import { load } from './load.js';
-import type { LoadOptions } from './loaded.js';
-import type { Dataset, PlannedCell } from './result-folder.js';
+import type { Experiment } from '../records/experiment.js';
+import { load } from '../load/load.js';
+import type { LoadOptions } from '../load/loaded.js';
+import type { Dataset, PlannedCell } from '../store/result-folder.js';
 import type { Entrant } from './roster.js';
-import { uniqueNames } from './sources.js';
-import { writeTreeFile } from './tree-file.js';
+import { uniqueNames } from '../load/sources.js';
+import { writeTreeFile } from '../records/tree-file.js';
 
 export interface Task {
   readonly cell: PlannedCell;

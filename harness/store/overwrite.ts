@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, UsageError } from '../../support/errors.js';
-import { describeCell, identityOf } from './records.js';
+import { describeCell, identityOf } from '../records/records.js';
 import { JOURNAL, readResults, RUN_FILE, type Run, type Stored } from './result-folder.js';
 
 const TABLES = [

@@ -1,0 +1,40 @@
+// Each list runs from the top down. A folder imports only from the rows below its own, so the
+// folders of one row do not know each other. Loose files lie above the folders beside them.
+const LAYERS = {
+  '': ['scripts', 'harness', 'compressors', 'grammars', 'datasets', 'support'],
+  'harness/': ['cli', 'report run', 'plan', 'load store cell', 'external baselines', 'records'],
+  'compressors/': ['improve', 'slp tslp', 'digrams'],
+  'grammars/': ['queries families codec', 'convert', 'toolbox', 'core'],
+  'grammars/queries/': ['problems', 'evaluation', 'navigation'],
+  'datasets/': ['catalog xml', 'sources', 'trees'],
+};
+
+function importsPointDown([parent, lines]) {
+  const rows = lines.map((line) => line.split(' '));
+  const anyOf = (folders) => `^${parent}(${folders.join('|')})/`;
+  const rules = rows.flatMap((row, level) =>
+    row.map((folder) => ({
+      name: `${parent}${folder}-imports-downward`,
+      from: { path: anyOf([folder]) },
+      to: { path: `^${parent}`, pathNot: anyOf([folder, ...rows.slice(level + 1).flat()]) },
+    })),
+  );
+  const unlisted = {
+    name: `${parent}folder-has-a-row`,
+    from: { path: `^${parent}[^/]+/`, pathNot: anyOf(rows.flat()) },
+    to: {},
+  };
+  return [...rules, unlisted];
+}
+
+export default {
+  forbidden: [
+    { name: 'no-circle', from: {}, to: { circular: true } },
+    ...Object.entries(LAYERS).flatMap(importsPointDown),
+  ].map((rule) => ({ ...rule, severity: 'error' })),
+  options: {
+    includeOnly: '^(?!node_modules/).*\\.ts$',
+    exclude: '\\.test\\.ts$',
+    tsPreCompilationDeps: true,
+  },
+};
