@@ -6,7 +6,7 @@ const LAYERS = {
   'compressors/': ['improve', 'slp tslp', 'digrams'],
   'grammars/': ['queries families codec', 'convert', 'toolbox', 'core'],
   'grammars/queries/': ['problems', 'evaluation', 'navigation'],
-  'datasets/': ['catalog xml', 'sources', 'trees'],
+  'datasets/': ['catalog xml json treebank newick', 'reading', 'sources', 'trees'],
 };
 
 function importsPointDown([parent, lines]) {

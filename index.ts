@@ -5,8 +5,8 @@ export { decode } from './datasets/trees/decode.js';
 export { encode } from './datasets/trees/encodings.js';
 export type { Alphabet, EncodingName, RankedTree, Terminal } from './datasets/trees/ranked-tree.js';
 export { parseTerm } from './datasets/term.js';
-export type { XmlOptions } from './datasets/xml/options.js';
-export { readXml } from './datasets/xml/read.js';
+export type { ReadOptions, ReadOptions as XmlOptions } from './datasets/reading/options.js';
+export { readTree, readXml } from './datasets/read.js';
 
 export { fromBinary, toBinary } from './grammars/codec/binary.js';
 export { fromJson, toJson } from './grammars/codec/json.js';

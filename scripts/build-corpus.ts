@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { stringify } from 'csv-stringify/sync';
 import { corpusFolder } from '../datasets/corpus.js';
-import { readXml } from '../datasets/xml/read.js';
+import { readXml } from '../datasets/read.js';
 import { skeleton } from '../datasets/xml/skeleton.js';
 import { sha256 } from '../support/checksum.js';
 import { writeWhole } from '../support/files.js';

@@ -10,8 +10,8 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import sax from 'sax';
-import { PARSERS } from '../datasets/xml/options.js';
-import { readXml } from '../datasets/xml/read.js';
+import { PARSERS } from '../datasets/reading/options.js';
+import { readXml } from '../datasets/read.js';
 import { causeOf } from '../support/errors.js';
 
 interface Case {

@@ -7,8 +7,8 @@
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { parseTerm } from '../datasets/term.js';
-import { PARSERS } from '../datasets/xml/options.js';
-import { readXml } from '../datasets/xml/read.js';
+import { PARSERS } from '../datasets/reading/options.js';
+import { readXml } from '../datasets/read.js';
 import { InputError } from '../support/errors.js';
 import { expect, finish, readTable } from './checks/tally.js';
 
@@ -22,9 +22,7 @@ for (const { file, outcome, tree } of readTable(join(folder, 'expected.csv'))) {
     }).catch((error) => {
       found = error instanceof InputError ? 'error' : 'crash';
     });
-    // scan does not read text, and so has nothing to warn of.
-    const expected = parser === 'scan' && outcome === 'warning' ? 'ok' : outcome;
-    expect(found === expected, `${file} with ${parser}: ${found}, not ${expected}`);
+    expect(found === outcome, `${file} with ${parser}: ${found}, not ${outcome}`);
     if (tree) {
       expect(isDeepStrictEqual(read, parseTerm(tree)), `${file} with ${parser}: another tree`);
     }

@@ -20,7 +20,7 @@ import { bundledCorpus } from '../datasets/corpus.js';
 import { shapeOf, type ElementTree } from '../datasets/trees/element-tree.js';
 import { encode } from '../datasets/trees/encodings.js';
 import { maxRankOf, ranksOf, type RankedTree } from '../datasets/trees/ranked-tree.js';
-import { readXml } from '../datasets/xml/read.js';
+import { readXml } from '../datasets/read.js';
 import { METHODS } from '../grammars/queries/evaluation/evaluate.js';
 import { height } from '../grammars/queries/problems/height.js';
 import { strahler } from '../grammars/queries/problems/strahler.js';

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { onDisk } from './paths.js';
 
 type Chunk = string | NodeJS.ArrayBufferView;
 
@@ -17,7 +18,8 @@ export async function sha256OfStream(chunks: AsyncIterable<Chunk>): Promise<stri
 /** Undefined for anything but a regular file that can be read. */
 export async function fileChecksum(path: string): Promise<string | undefined> {
   try {
-    return (await stat(path)).isFile() ? await sha256OfStream(createReadStream(path)) : undefined;
+    const file = onDisk(path);
+    return (await stat(file)).isFile() ? await sha256OfStream(createReadStream(file)) : undefined;
   } catch {
     return undefined;
   }

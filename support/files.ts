@@ -1,25 +1,98 @@
-import { createWriteStream } from 'node:fs';
-import { mkdir, readFile, rename, rm } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { Readable } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
-import { causeOf, InputError } from './errors.js';
+import { constants } from 'node:fs';
+import {
+  access,
+  chmod,
+  mkdir,
+  open,
+  readFile,
+  readlink,
+  realpath,
+  rename,
+  rm,
+  stat,
+} from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { causeOf, errorCode, InputError } from './errors.js';
+import { onDisk } from './paths.js';
 
 type Chunk = string | Uint8Array;
+type Content = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
 
-/** Writes beside the target and then renames, so that the file appears whole or not at all. */
-export async function writeWhole(
-  path: string,
-  content: Chunk | Iterable<Chunk> | AsyncIterable<Chunk>,
-): Promise<void> {
-  const partial = `${path}.${process.pid}.partial`;
-  const chunks = typeof content === 'string' || ArrayBuffer.isView(content) ? [content] : content;
+/** These name a stream that is open already, even where it leads to a file. */
+const OPEN_STREAM = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
+const BATCH_LENGTH = 1 << 16;
+
+/** Returns whether it was new. Node's recursive mkdir hides most causes behind "no such file". */
+export async function makeFolder(path: string): Promise<boolean> {
+  if (await stat(path).catch(() => undefined)) return false;
+  if (dirname(path) !== path) await makeFolder(dirname(path));
+  return mkdir(path).then(
+    () => true,
+    (error: Error) => (errorCode(error) === 'EEXIST' ? false : Promise.reject(error)),
+  );
+}
+
+/** Where a chain of links ends, whether a file is there or not. */
+async function linkTarget(path: string): Promise<string> {
+  const link = await readlink(path).catch(() => undefined);
+  return link ? linkTarget(resolve(await realpath(dirname(path)), link)) : path;
+}
+
+/** Joins short chunks, since each write is a round trip to another thread. */
+async function* batches(
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+): AsyncGenerator<Uint8Array> {
+  let [batch, length]: [Uint8Array[], number] = [[], 0];
+  for await (const chunk of chunks) {
+    batch.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+    if ((length += chunk.length) < BATCH_LENGTH) continue;
+    yield batch.length === 1 ? batch[0] : Buffer.concat(batch);
+    [batch, length] = [[], 0];
+  }
+  yield Buffer.concat(batch);
+}
+
+async function pour(content: Content, path: string, flags: 'w' | 'a'): Promise<void> {
+  const file = await open(path, flags);
   try {
-    await mkdir(dirname(path), { recursive: true });
-    await pipeline(Readable.from(chunks), createWriteStream(partial));
+    const chunks = typeof content === 'string' || ArrayBuffer.isView(content) ? [content] : content;
+    for await (const batch of batches(chunks)) await file.writeFile(batch);
+  } finally {
+    await file.close();
+  }
+}
+
+async function replaceFile(path: string, content: Content, mode?: number): Promise<void> {
+  const partial = `${path}.${process.pid}.partial`;
+  await (mode === undefined ? makeFolder(dirname(path)) : access(path, constants.W_OK));
+  try {
+    await pour(content, partial, 'w');
+    if (mode !== undefined) await chmod(partial, mode);
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
+    throw error;
+  }
+}
+
+/** Whether writing to the path would replace something. Pipes and devices keep nothing. */
+export async function holdsData(path: string): Promise<boolean> {
+  const info = OPEN_STREAM.test(path) ? undefined : await stat(path).catch(() => undefined);
+  return info !== undefined && info.isFile() && info.size > 0;
+}
+
+/**
+ * A file is written beside its target and then renamed, so that it appears whole or not at all.
+ * Links are followed, and pipes and devices are written to directly.
+ */
+export async function writeWhole(path: string, content: Content): Promise<void> {
+  try {
+    const info = await stat(path).catch((error: Error) =>
+      errorCode(error) === 'ENOENT' ? undefined : Promise.reject(error),
+    );
+    if (OPEN_STREAM.test(path) || (info && !info.isFile())) await pour(content, path, 'a');
+    else await replaceFile(await linkTarget(path), content, info?.mode);
+  } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
   }
@@ -28,7 +101,7 @@ export async function writeWhole(
 /** Reads a file and decodes it. An error of either step names the file. */
 export async function readAs<T>(path: string, decode: (bytes: Buffer) => T): Promise<T> {
   try {
-    return decode(await readFile(path));
+    return decode(await readFile(onDisk(path)));
   } catch (error) {
     throw new InputError(`${path}: ${causeOf(error)}`);
   }

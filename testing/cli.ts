@@ -13,7 +13,7 @@ const MAIN = join(packageRoot, 'dist/harness/cli/main.js');
  */
 export function cliIn(folder, env = {}) {
   const environment = {
-    ...process.env,
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/_proxy$/i.test(name))),
     SLPBENCH_CACHE: join(folder, '.cache'),
     SLPBENCH_CATALOG: '/dev/null',
     ...env,

@@ -1,41 +1,22 @@
-import { createHash } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { sha256OfStream } from '../../support/checksum.js';
+import { rename, rm } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileChecksum, sha256OfStream } from '../../support/checksum.js';
 import { causeOf, InputError } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
-import { membersOf, openFile } from '../sources/members.js';
+import { exists } from '../../support/paths.js';
+import { openFile } from '../sources/bytes.js';
+import { membersOf } from '../sources/members.js';
+import { Notes } from '../sources/notes.js';
+import { Selection } from '../sources/selection.js';
 import { cachedPath, type CatalogEntry } from './catalog.js';
+import { body, PassingError, type DownloadProgress } from './http.js';
 
-/** `total` is 0 where the server does not tell. */
-export type DownloadProgress = (received: number, total: number) => void;
-
-async function* checkedBody(
-  entry: CatalogEntry,
-  onProgress: DownloadProgress,
-): AsyncGenerator<Uint8Array> {
-  const hash = createHash('sha256');
-  try {
-    const response = await fetch(entry.url, { headers: { 'accept-encoding': 'identity' } });
-    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-    const total = Number(response.headers.get('content-length'));
-    let received = 0;
-    for await (const chunk of response.body as AsyncIterable<Uint8Array>) {
-      hash.update(chunk);
-      onProgress((received += chunk.length), total);
-      yield chunk;
-    }
-    if (hash.digest('hex') !== entry.download_sha256) throw new Error('the checksum is wrong');
-  } catch (error) {
-    // fetch says only "fetch failed", and keeps the reason as the cause.
-    const cause = causeOf((error as Error).cause ?? error);
-    throw new InputError(`cannot download ${entry.name} from ${entry.url}: ${cause}`);
-  }
-}
+const RETRY_DELAYS_MS = [250, 1000, 3000];
 
 async function isCopyOf(path: string, { xml_sha256 }: CatalogEntry): Promise<boolean> {
-  if (!existsSync(path)) return false;
+  if (!exists(path)) return false;
   try {
-    for await (const { bytes } of membersOf(path)) {
+    for await (const { bytes } of membersOf(path, new Selection({}, new Notes()))) {
       return (await sha256OfStream(bytes)) === xml_sha256;
     }
   } catch (error) {
@@ -44,11 +25,36 @@ async function isCopyOf(path: string, { xml_sha256 }: CatalogEntry): Promise<boo
   return false;
 }
 
+async function save(url: string, path: string, onProgress: DownloadProgress): Promise<void> {
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return await writeWhole(path, body(url, onProgress));
+    } catch (error) {
+      if (!(error instanceof PassingError)) throw error;
+      await sleep(Math.max(delay, error.retryAfterMs));
+    }
+  }
+  await writeWhole(path, body(url, onProgress));
+}
+
 /** The path of the entry in the cache. It is downloaded unless a sound copy is there. */
 export async function download(entry: CatalogEntry, onProgress: DownloadProgress): Promise<string> {
   const path = cachedPath(entry);
-  if (!(await isCopyOf(path, entry))) await writeWhole(path, checkedBody(entry, onProgress));
-  return path;
+  if (await isCopyOf(path, entry)) return path;
+  const unchecked = `${path}.${process.pid}.unchecked`;
+  try {
+    await save(entry.url, unchecked, onProgress);
+    // The bytes are kept as they came. If a server has added a layer of gzip, the document decides.
+    const isSound =
+      (await fileChecksum(unchecked)) === entry.download_sha256 ||
+      (await isCopyOf(unchecked, entry));
+    if (!isSound) throw new Error('the checksum is wrong');
+    await rename(unchecked, path);
+    return path;
+  } catch (error) {
+    await rm(unchecked, { force: true }).catch(() => undefined);
+    throw new InputError(`cannot download ${entry.name} from ${entry.url}: ${causeOf(error)}`);
+  }
 }
 
 /** Puts a local copy of the document into the cache, however it is compressed. */

@@ -1,76 +1,56 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { pipeline } from 'node:stream';
-import { text } from 'node:stream/consumers';
-import { createGunzip } from 'node:zlib';
-import { causeOf, errorCode, InputError } from '../../support/errors.js';
-import { peek, type Bytes } from './bytes.js';
+import { InputError } from '../../support/errors.js';
+import { discard, HEAD_LENGTH, peek, UnsupportedError, type Bytes, type Warn } from './bytes.js';
 
-export const CHUNK_LENGTH = 1 << 18;
-const HEAD_LENGTH = 1024;
+type Decompress = (bytes: Bytes, warn: Warn) => Bytes;
+
 const MAX_LAYERS = 4;
 
-const damaged = (format: string, cause: string): InputError =>
-  new InputError(`the ${format} data is cut short or damaged (${cause})`);
+const gzip: Decompress = async function* (bytes, warn) {
+  yield* (await import('./gzip.js')).gunzip(bytes, warn);
+};
 
-async function* gunzip(bytes: Bytes): Bytes {
-  try {
-    yield* pipeline(bytes, createGunzip({ chunkSize: CHUNK_LENGTH }), () => undefined);
-  } catch (error) {
-    throw errorCode(error)?.startsWith('Z_') ? damaged('gzip', causeOf(error)) : error;
-  }
-}
-
-/**
- * The npm decoders for these formats hold their whole output or stop after the first stream, so the
- * standard programs do the work. They also run beside the parser, on another core.
- */
-function program(name: string): (bytes: Bytes) => Bytes {
-  return async function* (bytes) {
-    const child = spawn(name, ['-dc']);
-    let inputError: Error | undefined;
-    try {
-      await once(child, 'spawn').catch(() => {
-        throw new InputError(`reading this file needs the program ${name}, which is not installed`);
-      });
-      const [closed, complaint] = [once(child, 'close'), text(child.stderr)];
-      pipeline(bytes, child.stdin, (error) => {
-        if (error instanceof InputError) inputError = error;
-      });
-      yield* child.stdout;
-      const [status] = (await closed) as [number | null];
-      if (inputError) throw inputError;
-      if (status !== 0) {
-        throw damaged(
-          name,
-          (await complaint)
-            .trim()
-            .split('\n')[0]
-            .replace(/^.*: |;$/g, ''),
-        );
-      }
-    } finally {
-      child.kill();
-    }
+const program = (name: string, ...flags: string[]): Decompress =>
+  async function* (bytes, warn) {
+    yield* (await import('./unpacker.js')).throughProgram(name, flags, bytes, warn);
   };
-}
 
-const FORMATS: readonly [signature: RegExp, decompress: (bytes: Bytes) => Bytes][] = [
-  [/^1f8b/, gunzip],
-  [/^425a683[1-9]/, program('bzip2')],
-  [/^fd377a585a00/, program('xz')],
-  [/^28b52ffd/, program('zstd')],
+export const BZIP2 = program('bzip2');
+export const XZ = program('xz');
+export const ZSTD = program('zstd', '--long=31');
+
+/** By the first bytes, in hexadecimal. A name stands for a packing that we cannot open. */
+const PACKINGS: readonly [signature: RegExp, Decompress | string][] = [
+  [/^1f8b/, gzip],
+  [/^425a683[1-9]/, BZIP2],
+  [/^fd377a585a00/, XZ],
+  // pzstd begins with a skippable frame.
+  [/^(28b52ffd|5.2a4d18)/, ZSTD],
+  [/^(04224d18|02214c18)/, 'lz4'],
+  [/^5d0000/, 'lzma'],
+  [/^4c5a4950/, 'lzip'],
+  [/^894c5a4f/, 'lzop'],
+  [/^1f9d/, 'compress (.Z)'],
+  [/^ff060000734e/, 'snappy'],
+  [/^377abcaf271c/, '7z'],
+  [/^526172211a07/, 'rar'],
 ];
 
 /** Takes off all compression, which is told from the first bytes and not from the name. */
-export async function decompressed(source: Bytes): Promise<[head: Buffer, bytes: Bytes]> {
+export async function decompressed(
+  source: Bytes,
+  warn: Warn = () => undefined,
+): Promise<[head: Buffer, bytes: Bytes]> {
   for (let layers = 0; ; layers++) {
     const [head, bytes] = await peek(source, HEAD_LENGTH);
-    const format = FORMATS.find(([signature]) => signature.test(head.toString('hex', 0, 6)));
-    if (!format) return [head, bytes];
-    if (layers === MAX_LAYERS) {
-      throw new InputError(`it is compressed more than ${layers} times over`);
+    const [, packing] =
+      PACKINGS.find(([signature]) => signature.test(head.toString('hex', 0, 6))) ?? [];
+    if (!packing) return [head, bytes];
+    if (typeof packing === 'string' || layers === MAX_LAYERS) {
+      await discard(bytes);
+      throw typeof packing === 'string'
+        ? new UnsupportedError(`the packing ${packing} is not supported`)
+        : new InputError(`it is compressed more than ${layers} times over`);
     }
-    source = format[1](bytes);
+    source = packing(bytes, warn);
   }
 }

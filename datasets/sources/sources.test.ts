@@ -1,13 +1,19 @@
 import { execFileSync } from 'node:child_process';
+import { linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { scratchFolder, testWith } from '../../testing/files.js';
 import { termOf } from '../../testing/trees.js';
-import { documentsAt, readXml } from '../xml/read.js';
-import { stemOf } from './members.js';
+import { documentsAt, readTree } from '../read.js';
+import { stemOf } from './formats.js';
 
 const file = scratchFolder();
-const read = async (path, options) => termOf(await readXml(path, options));
+const read = async (path, options) => termOf(await readTree(path, options));
 const run = (program, ...args) => execFileSync(program, args, { cwd: file('docs') });
+async function readAndWarn(path, options) {
+  const warnings = [];
+  const onWarning = (warning) => warnings.push(warning.slice(path.length + 2));
+  return [await read(path, { forest: true, ...options, onWarning }), ...warnings];
+}
 const FOREST = '#forest(a(x),b,c,d)';
 
 beforeAll(() => {
@@ -18,6 +24,14 @@ beforeAll(() => {
   file('docs/README.md', '<b>not a document');
   file('docs/notes.txt', 'nor this');
   file('docs/.hidden.xml', 'nor this');
+  file('odd/.rels', '<rels/>');
+  file('odd/a.xml', '<a/>');
+  file('odd/a.xml.gz', gzipSync('<a/>'));
+  file('odd/b.xml.lz4', Buffer.from('04224d186440', 'hex'));
+  file('odd/empty.xml', '');
+  file('odd/inner.docx', 'PK\x03\x04');
+  file('odd/page.html', '<html/>');
+  file('odd/sub/data.json', '[null]');
 });
 
 describe.each(['gzip', 'bzip2', 'xz', 'zstd'])('%s', (program) => {
@@ -68,6 +82,54 @@ describe.each([
     }
   });
 
+  const packed = (folder) => {
+    const links = program === 'zip' ? ['-y'] : [];
+    return file(
+      `${folder}.packed`,
+      execFileSync(program, [...links, ...flags, '.'], { cwd: file(folder) }),
+    );
+  };
+
+  testWith(program)(
+    'reads links as the folder does, and names one that leads nowhere',
+    async () => {
+      const path = (name) => file(`${program}-links/${name}`);
+      linkSync(file(`${program}-links/sub/m.xml`, '<m/>'), path('hard.xml'));
+      symlinkSync('sub/m.xml', path('soft.xml'));
+      symlinkSync('soft.xml', path('chain.xml'));
+      expect(await readAndWarn(path('.'))).toEqual(['#forest(m,m,m,m)']);
+      symlinkSync('../outside.xml', path('lost.xml'));
+      expect(await readAndWarn(packed(`${program}-links`))).toEqual([
+        '#forest(m,m,m,m)',
+        expect.stringMatching(/^lost.xml: passed over: a link/),
+      ]);
+    },
+  );
+
+  testWith(program)('names what it passes over, as the folder does', async () => {
+    const [tree, ...warnings] = await readAndWarn(file('odd'));
+    expect([tree, ...warnings.map((line) => line.split(':')[0])]).toEqual([
+      '#forest(a,a)',
+      '.rels',
+      'a.xml, a.xml.gz',
+      'b.xml.lz4',
+      'empty.xml',
+      'inner.docx',
+      'page.html',
+    ]);
+    const [again, ...others] = await readAndWarn(packed('odd'));
+    expect([again, others.length]).toEqual([tree, warnings.length]);
+  });
+
+  testWith(program)('gives the members that format and include choose', async () => {
+    for (const path of [file('odd'), packed('odd')]) {
+      expect(await read(path, { format: 'json' })).toBe('array(null)');
+      expect(await read(path, { forest: true, include: ['*.html', '.rels', 'sub/*'] })).toBe(
+        '#forest(rels,html,array(null))',
+      );
+    }
+  });
+
   testWith(program)('goes on after a bad document', async () => {
     file('docs/.bad/bad.xml', `<a></b>${' '.repeat(600_000)}`);
     const path = file(
@@ -78,7 +140,12 @@ describe.each([
     );
     const outcomes = [];
     for await (const document of documentsAt(path, {})) {
-      outcomes.push(await document.read().then(termOf, (error) => error.message));
+      outcomes.push(
+        await document.read().then(
+          ({ tree }) => termOf(tree),
+          (error) => error.message,
+        ),
+      );
     }
     expect(outcomes).toEqual([expect.stringMatching(/mixed\/bad.xml: line 1/), 'good']);
   });
@@ -110,3 +177,71 @@ test('stems', () => {
     'x',
   ]);
 });
+
+test('ill-formed members can be left out, with their nodes and names', async () => {
+  for (let i = 0; i < 120; i++) file(`flawed/bad-${i}.xml`, '<lost><also>');
+  file('flawed/good.xml', '<good><b/></good>');
+  await expect(read(file('flawed'), { forest: true })).rejects.toThrow(/bad-0.xml: line 1/);
+  const options = { forest: true, skipBad: true };
+  expect((await readTree(file('flawed'), options)).names).toEqual(['#forest', 'good', 'b']);
+  expect(await readAndWarn(file('flawed'), options)).toEqual([
+    '#forest(good(b))',
+    expect.stringMatching(
+      /^bad-0.xml, .* and 20 more: left out: line 1: the text ends inside <also>$/,
+    ),
+    'left out 120 of 121 members',
+  ]);
+  await expect(read(file('flawed'), { ...options, maxNodes: 2 })).rejects.toThrow(
+    /limit of 2 nodes/,
+  );
+});
+
+test('file names need not be UTF-8', async () => {
+  file('bytes/z.xml', '<z/>');
+  for (const [name, text] of [
+    ['\xe8.xml', '<a/>'],
+    ['\xe9.xml', '<b/>'],
+  ]) {
+    writeFileSync(Buffer.from(file(`bytes/${name}`), 'latin1'), text);
+  }
+  expect(await readAndWarn(file('bytes'))).toEqual(['#forest(z,a,b)']);
+});
+
+test('gzip may have every header field, padding, and other bytes after it', async () => {
+  const plain = gzipSync('<a><b/></a>');
+  const fields = Buffer.concat([
+    plain.subarray(0, 10),
+    Buffer.from('\x02\0xyname\0comment\0cc'),
+    plain.subarray(10),
+  ]);
+  fields[3] = 0x1e;
+  expect(await readAndWarn(file('padded', Buffer.concat([fields, Buffer.alloc(600_000)])))).toEqual(
+    ['#forest(a(b))'],
+  );
+  expect(await readAndWarn(file('trailing', Buffer.concat([plain, Buffer.from('more')])))).toEqual([
+    '#forest(a(b))',
+    expect.stringMatching(/bytes after the end/),
+  ]);
+  plain[plain.length - 5] ^= 1;
+  await expect(read(file('wrong', plain))).rejects.toThrow(/damaged \(wrong checksum/);
+});
+
+testWith('zstd')('zstd may have a long window and skippable frames', async () => {
+  const frame = execFileSync('zstd', ['-c', '--long=31'], { input: '<a/>' });
+  const skippable = Buffer.from('5a2a4d180100000000', 'hex');
+  expect(await read(file('frames', Buffer.concat([skippable, frame])))).toBe('a');
+});
+
+testWith('zip')(
+  'a zip may be padded or use bzip2, and an unknown method is no damage',
+  async () => {
+    file('docs/.zip/long.xml', `<a>${' '.repeat(999)}</a>`);
+    execFileSync('zip', ['-qjZ', 'bzip2', file('bzip2.zip'), file('docs/.zip/long.xml')]);
+    const zip = readFileSync(file('bzip2.zip'));
+    expect(await read(file('padded.zip', Buffer.concat([zip, Buffer.alloc(5000)])))).toBe('a');
+    zip[zip.indexOf('PK\x01\x02') + 10] = 9;
+    await expect(read(file('deflate64.zip', zip))).rejects.toThrow(
+      /long.xml: .*Deflate64 is not supported/,
+    );
+  },
+);

@@ -30,8 +30,12 @@ test('a plain ranked tree is its own element tree', () => {
 test('skeletons', () => {
   expect(xmlOf('a(b(c),b)')).toBe('<a><b><c/></b><b/></a>\n');
   expect(xmlOf('#forest(a(@x,@y,#text,b(@x)),c)')).toBe('<a x="" y="">text<b x=""/></a><c/>\n');
-  expect(() => xmlOf('f(a,"b><c")')).toThrow(/cannot be the name/);
-  for (const term of ['a(b,@x)', 'a(@x,@x)', 'a(#text(b))', 'a(#forest)']) {
-    expect(() => xmlOf(term)).toThrow(/no way to write/);
-  }
+});
+
+test('what XML cannot spell, or cannot have where it stands, becomes an element with an escaped name', () => {
+  expect(xmlOf('0("a b",PRP$,"")')).toBe('<_x0030_><a_x0020_b/><PRP_x0024_/><_x_/></_x0030_>\n');
+  expect(xmlOf('a(@x,@x,@y(b),#text(b),#forest)')).toBe(
+    '<a x=""><_x0040_x/><_x0040_y><b/></_x0040_y><_x0023_text><b/></_x0023_text><_x0023_forest/></a>\n',
+  );
+  expect(() => xmlOf('f($,_x0024_)')).toThrow(/would both be written/);
 });

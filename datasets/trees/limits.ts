@@ -16,8 +16,12 @@ export const LIMITS = {
 
 export type Limit = keyof typeof LIMITS;
 
+/** The whole tree is too large, which is no fault of the document that was being added to it. */
+export class TreeLimitError extends InputError {}
+
 export function overLimit(limit: Limit, most: number = LIMITS[limit]): InputError {
-  return new InputError(`over the limit of ${most} ${limit}`);
+  const isOfTree = limit === 'nodes in a tree' || limit === 'distinct names';
+  return new (isOfTree ? TreeLimitError : InputError)(`over the limit of ${most} ${limit}`);
 }
 
 export function withinLimit(limit: Limit, value: number): void {

@@ -42,6 +42,16 @@ export class TreeBuilder {
     this.close();
   }
 
+  /** Returns a function that takes back all that is added from now on. */
+  checkpoint(): () => void {
+    const [depth, nodes, names] = [this.depth, this.nodeCount, this.names.length];
+    return () => {
+      this.depth = depth;
+      this.labels.length = this.depths.length = nodes;
+      for (const name of this.names.splice(names)) this.labelOfName.delete(name);
+    };
+  }
+
   finish(): ElementTree {
     return { names: this.names, labels: this.labels.view(), depths: this.depths.view() };
   }

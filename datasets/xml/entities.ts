@@ -3,6 +3,7 @@
  * is never expanded, since all that matters of it is whether it is blank.
  */
 import { causeOf, InputError } from '../../support/errors.js';
+import type { Warn } from '../sources/bytes.js';
 import { withinLimit } from '../trees/limits.js';
 import { declaredEntities } from './dtd.js';
 import { unescapeFromSax } from './names.js';
@@ -33,16 +34,32 @@ const UNDER_WAY = Symbol();
 
 export class Entities {
   /** The names that were used without a replacement text. Only the first few are kept. */
-  readonly unresolved = new Set<string>();
+  private readonly unresolved = new Set<string>();
   private declared = new Map<string, string | undefined>();
   private parsed = new Map<string, Entity | typeof UNDER_WAY>();
   private level = 0;
   private nodesMade = 0;
   private anyHoldsElements = false;
 
+  constructor(private readonly warn: Warn) {}
+
   declare(doctype: string): void {
     this.declared = declaredEntities(doctype);
     this.parsed = new Map();
+  }
+
+  holdsElements(name: string): boolean {
+    return (this.entityNamed(name)?.nodes ?? 0) > 0;
+  }
+
+  /** Entities that were not read might have held elements. */
+  warnOfUnresolved(): void {
+    const names = [...this.unresolved].map((name, i) => (i < 3 ? `&${name};` : '…'));
+    if (names.length === 0) return;
+    this.warn(
+      `entities that the document does not define are counted as text (${names.join(' ')}); ` +
+        'external DTDs and entities are never read',
+    );
   }
 
   /** What stands for a reference in the text that sax reports. */
@@ -123,6 +140,7 @@ export class Entities {
       text: (reported) => this.partsOf(reported).forEach(include),
       doctype: () => undefined,
       entity: (name) => MARK + name + MARK,
+      warn: this.warn,
     });
     events.write(`<entity>${text}</entity>`);
     events.end();

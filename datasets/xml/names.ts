@@ -1,8 +1,7 @@
-import { InputError } from '../../support/errors.js';
 import { withinLimit } from '../trees/limits.js';
 import type { TreeBuilder } from '../trees/tree-builder.js';
-import { REPLACEMENT } from './charset.js';
-import { ATTRIBUTE_MARK } from './options.js';
+import { invalidName, REPLACEMENT } from '../reading/charset.js';
+import { ATTRIBUTE_MARK } from '../reading/options.js';
 
 const NAME_START =
   ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
@@ -54,11 +53,7 @@ export class Names {
     const written = Buffer.from(sliced).toString();
     const name = unescapeFromSax(written);
     withinLimit('characters in a name', name.length);
-    if (name.includes(REPLACEMENT)) {
-      throw new InputError(
-        `the name "${name}" has invalid bytes; name the right charset with --charset`,
-      );
-    }
+    if (name.includes(REPLACEMENT)) throw invalidName(name);
     const local = this.isLocal ? name.replace(/^(?!@xmlns:)(@?)[^:@]+:(?=.)/, '$1') : name;
     const label = this.builder.labelOf(local);
     this.labels.set(written, label);

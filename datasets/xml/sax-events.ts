@@ -1,8 +1,10 @@
 /** sax, configured and mended: strict, bounded in memory, and with errors that name their cause. */
-import sax from 'sax';
+import { createRequire } from 'node:module';
+import type Sax from 'sax';
 import { InputError } from '../../support/errors.js';
 import { LIMITS, withinLimit } from '../trees/limits.js';
 import { unescapeFromSax } from './names.js';
+import { faultOfReference, HYPHENS_IN_COMMENT, STRAY_AMPERSAND } from './warnings.js';
 
 export interface SaxHandler {
   /** `depth` is 0 for a root. */
@@ -12,13 +14,14 @@ export interface SaxHandler {
   doctype(text: string): void;
   /** What to put in the text for a reference. Not empty. */
   entity(name: string): string;
+  warn(message: string): void;
 }
 
-/** The fields of sax's parser that its typings leave out. */
-interface Parser extends sax.SAXParser {
+/** The fields of sax's parser that its typings leave out. They are why its version is pinned. */
+interface Parser extends Sax.SAXParser {
   c: string;
   state: number;
-  tags: sax.Tag[];
+  tags: Sax.Tag[];
   closedRoot: boolean;
   bufferCheckPosition: number;
   doctype: string | true;
@@ -32,15 +35,27 @@ interface Parser extends sax.SAXParser {
   sgmlDecl: string;
 }
 
-const { STATE } = sax as unknown as { STATE: Record<string, number> };
-const BETWEEN_TAGS = [STATE.BEGIN, STATE.BEGIN_WHITESPACE, STATE.TEXT];
-const IN_TEXT = [
-  ...BETWEEN_TAGS,
-  STATE.TEXT_ENTITY,
-  STATE.CDATA,
-  STATE.CDATA_ENDING,
-  STATE.CDATA_ENDING_2,
-];
+/** `STATE` gives the number of a name, and the name of a number. */
+type SaxModule = typeof Sax & { STATE: Record<string | number, number | string> };
+
+let sax: SaxModule | undefined;
+const loadSax = (): SaxModule => (sax ??= createRequire(import.meta.url)('sax') as SaxModule);
+
+const BETWEEN_TAGS = /^(BEGIN|TEXT$)/;
+const IN_TEXT = /^(BEGIN|TEXT|CDATA)/;
+
+/**
+ * A fault that cannot change the tree. sax would go on after it, but swallow the character that it
+ * stopped at, which may begin a tag. So it is interrupted, and reads that again in `nextState`.
+ */
+class Slip extends Error {
+  constructor(
+    readonly warning: string,
+    readonly nextState: string,
+  ) {
+    super(warning);
+  }
+}
 
 /** An escaped code unit takes five characters. */
 const LONGEST_ESCAPED_NAME = 5 * LIMITS['characters in a name'];
@@ -49,22 +64,18 @@ const CAUSES: Record<string, string> = {
   'Non-whitespace before first tag.': 'not XML: it does not begin with a tag',
   'Text data outside of root node.': 'text outside the root element',
   'Unencoded <': 'a "<" that begins no tag; write &lt; for it',
-  'Invalid character in entity name': 'an "&" that begins no entity; write &amp; for it',
 };
 
 export class SaxEvents {
-  private readonly parser = sax.parser(true) as Parser;
+  private readonly parser = loadSax().parser(true) as Parser;
   private depth = 0;
   private attributeCount = 0;
 
-  constructor(handler: SaxHandler) {
+  constructor(private readonly handler: SaxHandler) {
     const { parser } = this;
     // sax's own limit of 64 KiB refuses real attributes; `write` applies ours.
     parser.bufferCheckPosition = Infinity;
-    parser.ENTITIES = new Proxy(
-      {},
-      { get: (_, name: string) => (/^(#|$)/.test(name) ? undefined : handler.entity(name)) },
-    );
+    parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.reference(name) });
     parser.onerror = ({ message }) => this.fail(message.slice(0, message.indexOf('\n')));
     parser.onattribute = () => withinLimit('attributes of an element', ++this.attributeCount);
     parser.onopentag = ({ name, attributes }) => {
@@ -97,7 +108,8 @@ export class SaxEvents {
   /** Takes text that went through `escapeForSax`. */
   write(text: string): void {
     const { parser } = this;
-    parser.write(text).flush();
+    for (let rest = text; rest !== '';) rest = this.writeUpToSlip(rest);
+    parser.flush();
     // sax grows these a character at a time, at some 30 bytes each, and we need none of them.
     parser.attribValue = parser.comment = parser.procInstBody = '';
     for (const name of [
@@ -110,7 +122,7 @@ export class SaxEvents {
       if (name.length > LONGEST_ESCAPED_NAME) withinLimit('characters in a name', name.length);
     }
     if (parser.doctype !== true) withinLimit('characters in the DOCTYPE', parser.doctype.length);
-    if (!IN_TEXT.includes(parser.state)) {
+    if (!IN_TEXT.test(this.state)) {
       withinLimit(
         'characters in one tag, comment or instruction',
         parser.position - parser.startTagPosition,
@@ -122,9 +134,38 @@ export class SaxEvents {
     if (this.parser.tags.length > 0) {
       throw new InputError(`the text ends inside <${this.innermost}>`);
     }
-    if (!BETWEEN_TAGS.includes(this.parser.state)) {
+    if (!BETWEEN_TAGS.test(this.state)) {
       throw new InputError('the text ends inside markup');
     }
+  }
+
+  private get state(): string {
+    return loadSax().STATE[this.parser.state] as string;
+  }
+
+  /** Returns what is left, from the character at which sax slipped. */
+  private writeUpToSlip(text: string): string {
+    const { parser } = this;
+    const start = parser.position;
+    try {
+      parser.write(text);
+      return '';
+    } catch (error) {
+      if (!(error instanceof Slip)) throw error;
+      this.handler.warn(error.warning);
+      if (error.nextState === 'TEXT') this.handler.text('&');
+      Object.assign(parser, { state: loadSax().STATE[error.nextState], entity: '' }).resume();
+      if (parser.c === '\n') parser.line--;
+      return text.slice(--parser.position - start);
+    }
+  }
+
+  /** Undefined leaves a character reference to sax. An attribute's value can hold no element. */
+  private reference(name: string): string | undefined {
+    const fault = name === '' ? STRAY_AMPERSAND : name.startsWith('#') && faultOfReference(name);
+    if (fault) this.handler.warn(fault);
+    else if (name.startsWith('#')) return undefined;
+    return !fault && this.state === 'TEXT_ENTITY' ? this.handler.entity(name) : 'x';
   }
 
   private get innermost(): string {
@@ -137,6 +178,13 @@ export class SaxEvents {
     const isMark = parser.c === '\uFEFF' && message.startsWith('Text data');
     const isDoctype = message.startsWith('Inappropriately located doctype');
     if (parser.closedRoot && (isMark || isDoctype)) return void parser.resume();
+    if (message === 'Malformed comment') throw new Slip(HYPHENS_IN_COMMENT, 'COMMENT_ENDING');
+    if (message === 'Invalid character in entity name') {
+      throw new Slip(
+        STRAY_AMPERSAND,
+        this.state === 'TEXT_ENTITY' ? 'TEXT' : 'ATTRIB_VALUE_QUOTED',
+      );
+    }
     if (message === 'Unexpected close tag') {
       throw new InputError(
         `expected </${this.innermost}>, but found </${unescapeFromSax(parser.tagName)}>`,

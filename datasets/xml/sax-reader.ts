@@ -1,19 +1,17 @@
 import { InputError } from '../../support/errors.js';
+import {
+  canonical,
+  decoderFor,
+  invalidText,
+  REPLACEMENT,
+  type Decoder,
+} from '../reading/charset.js';
+import { TEXT, type ReadOptions } from '../reading/options.js';
+import { requireFirstRoot, type Context, type Reader } from '../reading/reader.js';
 import type { TreeBuilder } from '../trees/tree-builder.js';
-import { canonical, decoderFor, REPLACEMENT, Utf8Check, type Decoder } from './charset.js';
 import { Entities, type ContentSink } from './entities.js';
 import { escapeForSax, Names } from './names.js';
-import { TEXT, type XmlOptions } from './options.js';
 import { SaxEvents } from './sax-events.js';
-
-/** Reads the bytes of one file into a builder. */
-export interface Reader {
-  /** The line that it has reached. */
-  readonly line: number;
-  write(bytes: Buffer): void;
-  /** Returns the warnings. */
-  end(): string[];
-}
 
 /** Where another reader left off: between two tokens. */
 export interface Handover {
@@ -25,29 +23,32 @@ export interface Handover {
 
 export class SaxReader implements Reader, ContentSink {
   private readonly decoder: Decoder;
-  private readonly utf8?: Utf8Check;
+  private readonly builder: TreeBuilder;
+  private readonly options: ReadOptions;
   private readonly names: Names;
-  private readonly entities = new Entities();
+  private readonly entities: Entities;
   private readonly events: SaxEvents;
+  /** sax counts line feeds only, so all these become one. */
+  private readonly lineEnds: RegExp;
   private roots = 0;
   private hasWords = false;
-  private hasInvalidBytes = false;
+  private isAfterReturn = false;
   private isReplaying = false;
 
   constructor(
-    private readonly builder: TreeBuilder,
-    private readonly charset: string,
-    private readonly options: XmlOptions,
+    private readonly context: Context,
+    { isVersion11 = false, entities = new Entities(context.warn) } = {},
   ) {
+    const { builder, charset, options, warn } = context;
+    [this.builder, this.options, this.entities] = [builder, options, entities];
     this.decoder = decoderFor(charset);
-    if (canonical(charset) === 'utf8') this.utf8 = new Utf8Check();
+    this.lineEnds = isVersion11 ? /\r[\n\x85]?|[\x85\u2028]/g : /\r\n?/g;
     this.names = new Names(builder, options.localNames ?? false);
     this.events = new SaxEvents({
+      warn,
       open: (name, attributes, depth) => {
         if (this.isReplaying) return;
-        if (depth === 0 && ++this.roots > 1 && !options.forest) {
-          throw new InputError('a second root element; --forest joins several roots into one tree');
-        }
+        if (depth === 0) requireFirstRoot(this.roots++, options, 'root element');
         this.open(name, attributes);
       },
       close: () => {
@@ -74,27 +75,22 @@ export class SaxReader implements Reader, ContentSink {
   }
 
   write(bytes: Buffer): void {
+    const { charset, warn } = this.context;
     const text = this.decoder.write(bytes);
-    this.hasInvalidBytes ||= this.utf8 ? !this.utf8.isValid(bytes) : text.includes(REPLACEMENT);
-    this.events.write(escapeForSax(text));
+    if (canonical(charset) !== 'utf8' && text.includes(REPLACEMENT)) warn(invalidText(charset));
+    // A chunk may end within CR LF, so the CR is seen again, but not counted again.
+    const before = this.isAfterReturn ? '\r' : '';
+    if (text !== '') this.isAfterReturn = text.endsWith('\r');
+    this.events.write(
+      escapeForSax((before + text).replace(this.lineEnds, '\n').slice(before.length)),
+    );
   }
 
-  end(): string[] {
+  end(): void {
     this.events.write(escapeForSax(this.decoder.end() ?? ''));
     this.events.end();
     if (this.roots === 0) throw new InputError('there is no element');
-    const warnings: string[] = [];
-    if (this.hasInvalidBytes) {
-      warnings.push(`some text is not valid ${this.charset}; the tree is not affected`);
-    }
-    const unresolved = [...this.entities.unresolved].map((name, i) => (i < 3 ? `&${name};` : '…'));
-    if (unresolved.length > 0) {
-      warnings.push(
-        `entities that the document does not define are counted as text (${unresolved.join(' ')}); ` +
-          'external DTDs and entities are never read',
-      );
-    }
-    return warnings;
+    this.entities.warnOfUnresolved();
   }
 
   open(name: string, attributes: object): void {

@@ -1,42 +1,30 @@
 /**
- * A parser that looks only for structure, in the raw bytes. It checks names, nesting and the end of
- * the input, and skips text and attributes unread. At anything else, from an entity that may hold
- * elements to a fault, it hands the rest of the file to sax, so errors read the same with either
- * parser.
+ * A parser that looks for structure in the raw bytes, and never decodes text. At anything that it
+ * does not cover, from an entity that holds elements to a fault, it hands the rest of the file to
+ * sax, so errors read the same with either parser.
  */
 import { IntList } from '../../support/int-list.js';
-import { LIMITS } from '../trees/limits.js';
-import type { TreeBuilder } from '../trees/tree-builder.js';
-import { canonical, decoderFor } from './charset.js';
+import { decoderFor } from '../reading/charset.js';
+import { hashStep, NameTable } from '../reading/name-table.js';
+import { ByteReader, byteSet, isBlank, type Context } from '../reading/reader.js';
 import { LITERAL } from './dtd.js';
-import { NameTable } from './name-table.js';
+import { Entities } from './entities.js';
 import { escapeForSax, isXmlName, Names } from './names.js';
-import type { XmlOptions } from './options.js';
-import { SaxReader, type Reader } from './sax-reader.js';
+import { SaxReader } from './sax-reader.js';
+import { References, UNCOVERED, UNFINISHED } from './scan-references.js';
+import { HYPHENS_IN_COMMENT } from './warnings.js';
 
-const NEWLINE = 0x0a;
-const SPACE = 0x20;
 const BANG = 0x21;
 const QUOTE = 0x22;
+const AMPERSAND = 0x26;
 const APOSTROPHE = 0x27;
 const SLASH = 0x2f;
 const LESS = 0x3c;
+const EQUALS = 0x3d;
 const GREATER = 0x3e;
 const QUESTION = 0x3f;
 
-// What a token's reader returns in place of the position after it.
-const UNFINISHED = -1;
-const UNCOVERED = -2;
-
-/** An unfinished token is read again with each chunk, so long ones are left to sax. */
-const LONGEST_TOKEN = 1 << 20;
-const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
-
-const ENDS_NAME = new Uint8Array(256).fill(1, 0, SPACE + 1);
-ENDS_NAME[SLASH] = ENDS_NAME[GREATER] = 1;
-
-const isBlank = (byte: number): boolean =>
-  byte === SPACE || byte === NEWLINE || byte === 9 || byte === 13;
+const IN_NAME = byteSet(/[\w:.\x80-\xff-]/);
 
 const SKIPPED = [
   { opener: '<!--', closer: '-->' },
@@ -49,96 +37,84 @@ const DOCTYPE_TOKEN = new RegExp(
   'g',
 );
 
-/** The charsets in which a byte below 128 is always that ASCII character. */
-export function canScan(charset: string, options: XmlOptions): boolean {
-  const isAsciiBased = /^(utf8|(us)?ascii|latin\d|iso8859\d+|(windows|cp)125\d)$/.test(
-    canonical(charset),
-  );
-  return isAsciiBased && !options.attributes && !options.text;
+function afterBlanks(bytes: Buffer, at: number): number {
+  while (at < bytes.length && isBlank(bytes[at])) at++;
+  return at;
 }
 
-export class ScanReader implements Reader {
+function doctypeEnd(bytes: Buffer, start: number): number {
+  let isInSubset = false;
+  for (const { 0: token, index } of bytes.toString('latin1', start).matchAll(DOCTYPE_TOKEN)) {
+    if (token === '"' || token === "'") break;
+    if (token === '[' || token === ']') isInSubset = token === '[';
+    if (token === '>' && !isInSubset) return start + index + 1;
+  }
+  return UNFINISHED;
+}
+
+export class ScanReader extends ByteReader {
   private readonly names: Names;
+  private readonly entities: Entities;
+  private readonly references: References;
   private readonly table = new NameTable();
   private readonly spellings: string[] = [];
   private readonly labels = new IntList();
   private readonly open = new IntList();
-  private rest: Buffer = Buffer.alloc(0);
-  private buffer = Buffer.alloc(0);
-  /** Where the token being read begins. */
-  private position = 0;
-  private isAtStart = true;
-  private ownLine = 1;
   private roots = 0;
   private doctype = '';
   private sax?: SaxReader;
 
-  constructor(
-    private readonly builder: TreeBuilder,
-    private readonly charset: string,
-    private readonly options: XmlOptions,
-  ) {
-    this.names = new Names(builder, options.localNames ?? false);
+  constructor(context: Context) {
+    super(context);
+    this.names = new Names(context.builder, context.options.localNames ?? false);
+    this.entities = new Entities(context.warn);
+    this.references = new References(this.entities, (bytes) => this.decode(bytes), context.warn);
   }
 
-  get line(): number {
-    return this.sax?.line ?? this.ownLine;
+  override get line(): number {
+    return this.sax?.line ?? super.line;
   }
 
-  /** The first chunk must hold the whole byte-order mark, if there is one. */
-  write(chunk: Buffer): void {
-    if (this.sax) return this.sax.write(chunk);
-    const bytes = this.afterRest(chunk);
-    this.position = this.isAtStart && BYTE_ORDER_MARK.equals(bytes.subarray(0, 3)) ? 3 : 0;
-    this.isAtStart = false;
-    const stop = this.scan(bytes);
-    this.rest = bytes.subarray(this.position);
-    if (stop === UNCOVERED || this.rest.length > LONGEST_TOKEN) this.handOver();
+  override write(chunk: Buffer): void {
+    if (this.sax) this.sax.write(chunk);
+    else super.write(chunk);
   }
 
-  end(): string[] {
+  end(): void {
     const isWhole = this.roots > 0 && this.open.length === 0 && this.rest.length === 0;
-    return (this.sax ?? (isWhole ? undefined : this.handOver()))?.end() ?? [];
+    if (!isWhole) this.handOver();
+    if (this.sax) this.sax.end();
+    else this.entities.warnOfUnresolved();
   }
 
-  /** One buffer serves all chunks, since fresh memory costs more than the copying. */
-  private afterRest(chunk: Buffer): Buffer {
-    const length = this.rest.length + chunk.length;
-    if (length > this.buffer.length) this.buffer = Buffer.allocUnsafe(2 * length);
-    chunk.copy(this.buffer, this.rest.copy(this.buffer));
-    return this.buffer.subarray(0, length);
-  }
-
-  private handOver(): SaxReader {
-    const { ownLine: line, roots, doctype } = this;
-    const openNames = Array.from(this.open.view(), (name) => this.spellings[name]);
-    this.sax = new SaxReader(this.builder, this.charset, this.options);
-    this.sax.resume({ line, roots, doctype, openNames });
-    this.sax.write(this.rest);
-    return this.sax;
-  }
-
-  /** Reads whole tokens for as long as it can, and returns why it stopped. */
-  private scan(bytes: Buffer): number {
+  protected read(bytes: Buffer): void {
     let next = this.position;
     while (next >= 0) next = this.token(bytes, next);
-    return next;
+    if (next === UNCOVERED) this.handOver();
+  }
+
+  protected override onLongToken(): void {
+    this.handOver();
+  }
+
+  private handOver(): void {
+    if (this.sax) return;
+    const { line, roots, doctype, entities } = this;
+    const openNames = Array.from(this.open.view(), (name) => this.spellings[name]);
+    this.sax = new SaxReader(this.context, { entities });
+    this.sax.resume({ line, roots, doctype, openNames });
+    this.sax.write(this.rest);
   }
 
   private token(bytes: Buffer, at: number): number {
     const end = bytes.length;
-    let lines = 0;
-    if (this.open.length > 0) {
-      for (let byte; at < end && (byte = bytes[at]) !== LESS; at++) {
-        lines += Number(byte === NEWLINE);
-      }
-    } else {
-      for (; at < end && isBlank(bytes[at]); at++) lines += Number(bytes[at] === NEWLINE);
-    }
-    this.ownLine += lines;
+    if (this.open.length === 0) at = afterBlanks(bytes, at);
+    else for (let byte; at < end && (byte = bytes[at]) !== LESS && byte !== AMPERSAND;) at++;
     this.position = at;
     if (at + 1 >= end) return UNFINISHED;
-    if (bytes[at] !== LESS) return UNCOVERED;
+    if (bytes[at] !== LESS) {
+      return this.open.length > 0 ? this.references.skip(bytes, at, true) : UNCOVERED;
+    }
     const second = bytes[at + 1];
     if (second === SLASH) return this.endTag(bytes, at);
     return second === BANG || second === QUESTION
@@ -150,30 +126,46 @@ export class ScanReader implements Reader {
     const end = bytes.length;
     let at = start + 1;
     let hash = 0;
-    for (let byte; at < end && ENDS_NAME[(byte = bytes[at])] === 0; at++) {
-      hash = (Math.imul(hash, 33) + byte) | 0;
-    }
+    for (let byte; at < end && IN_NAME[(byte = bytes[at])] === 1; at++) hash = hashStep(hash, byte);
     const nameEnd = at;
-    let lines = 0;
-    for (let byte; at < end && (byte = bytes[at]) !== GREATER; at++) {
-      if (byte === QUOTE || byte === APOSTROPHE) {
-        for (let inner; ++at < end && (inner = bytes[at]) !== byte;) if (inner === NEWLINE) lines++;
-      } else if (byte === NEWLINE) lines++;
-      else if (byte === LESS) return UNCOVERED;
+    while (at >= 0 && at < end && isBlank(bytes[at])) {
+      at = this.attribute(bytes, afterBlanks(bytes, at));
     }
-    if (at >= end) return UNFINISHED;
+    if (at < 0) return at;
+    const isEmpty = at < end && bytes[at] === SLASH;
+    if (isEmpty) at++;
+    if (at === end) return UNFINISHED;
+    if (bytes[at] !== GREATER) return UNCOVERED;
     let name = this.table.find(bytes, start + 1, nameEnd, hash);
     if (name < 0) name = this.learn(bytes.subarray(start + 1, nameEnd), hash);
-    if (name < 0 || this.open.length === LIMITS['levels of nesting']) return UNCOVERED;
+    if (name < 0) return UNCOVERED;
     if (this.open.length === 0) {
-      if (this.roots > 0 && !this.options.forest) return UNCOVERED;
+      if (this.roots > 0 && !this.context.options.forest) return UNCOVERED;
       this.roots++;
     }
-    this.ownLine += lines;
-    this.builder.open(this.labels.data[name]);
-    if (bytes[at - 1] === SLASH) this.builder.close();
+    this.openNode(this.labels.data[name]);
+    if (isEmpty) this.builder.close();
     else this.open.push(name);
     return at + 1;
+  }
+
+  /** Skips an attribute, if one begins here. A stray quote could hide tags, so its form is checked. */
+  private attribute(bytes: Buffer, start: number): number {
+    const end = bytes.length;
+    let at = start;
+    while (at < end && IN_NAME[bytes[at]] === 1) at++;
+    if (at === start) return at;
+    if ((at = afterBlanks(bytes, at)) === end) return UNFINISHED;
+    if (bytes[at] !== EQUALS) return UNCOVERED;
+    if ((at = afterBlanks(bytes, at + 1)) === end) return UNFINISHED;
+    const quote = bytes[at++];
+    if (quote !== QUOTE && quote !== APOSTROPHE) return UNCOVERED;
+    for (let byte; at < end;) {
+      if ((byte = bytes[at]) === quote) return at + 1;
+      if (byte !== AMPERSAND) at++;
+      else if ((at = this.references.skip(bytes, at, false)) < 0) return at;
+    }
+    return UNFINISHED;
   }
 
   private learn(bytes: Buffer, hash: number): number {
@@ -189,13 +181,8 @@ export class ScanReader implements Reader {
     if (open.length === 0) return UNCOVERED;
     let at = this.table.endOf(open.data[open.length - 1], bytes, start + 2, bytes.length);
     if (at < 0) return bytes.includes(GREATER, start) ? UNCOVERED : UNFINISHED;
-    let lines = 0;
-    for (; at < bytes.length && bytes[at] !== GREATER; at++) {
-      if (!isBlank(bytes[at])) return UNCOVERED;
-      if (bytes[at] === NEWLINE) lines++;
-    }
-    if (at === bytes.length) return UNFINISHED;
-    this.ownLine += lines;
+    if ((at = afterBlanks(bytes, at)) === bytes.length) return UNFINISHED;
+    if (bytes[at] !== GREATER) return UNCOVERED;
     open.length--;
     this.builder.close();
     return at + 1;
@@ -204,32 +191,26 @@ export class ScanReader implements Reader {
   private otherMarkup(bytes: Buffer, start: number): number {
     const head = bytes.toString('latin1', start, start + '<![CDATA['.length);
     const skipped = SKIPPED.find(({ opener }) => head.startsWith(opener));
-    let end = head.length < '<![CDATA['.length ? UNFINISHED : UNCOVERED;
     if (skipped && (this.open.length > 0 || head !== '<![CDATA[')) {
-      const closer = bytes.indexOf(skipped.closer, start + skipped.opener.length);
-      end = closer < 0 ? UNFINISHED : closer + skipped.closer.length;
-    } else if (head === '<!DOCTYPE' && this.roots === 0 && this.doctype === '') {
-      end = this.doctypeEnd(bytes, start);
-      if (end >= 0) this.doctype = this.decode(bytes.subarray(start, end));
+      const from = start + skipped.opener.length;
+      const closer = bytes.indexOf(skipped.closer, from);
+      if (closer < 0) return UNFINISHED;
+      if (skipped.opener === '<!--' && bytes.indexOf('--', from) < closer) {
+        this.context.warn(HYPHENS_IN_COMMENT);
+      }
+      return closer + skipped.closer.length;
     }
-    for (let at = start; at < end; at++) if (bytes[at] === NEWLINE) this.ownLine++;
+    if (head.length < '<![CDATA['.length) return UNFINISHED;
+    if (head !== '<!DOCTYPE' || this.roots > 0 || this.doctype !== '') return UNCOVERED;
+    const end = doctypeEnd(bytes, start);
+    if (end < 0) return end;
+    this.doctype = this.decode(bytes.subarray(start, end));
+    this.entities.declare(escapeForSax(this.doctype));
     return end;
   }
 
-  /** An entity can hold an element only if some literal has a "<", or could spell one. */
-  private doctypeEnd(bytes: Buffer, start: number): number {
-    let isInSubset = false;
-    for (const { 0: token, index } of bytes.toString('latin1', start).matchAll(DOCTYPE_TOKEN)) {
-      if (token === '"' || token === "'") break;
-      if (/^["'].*(<|&#(0*(38|60)|x0*(26|3c));)/is.test(token)) return UNCOVERED;
-      if (token === '[' || token === ']') isInSubset = token === '[';
-      if (token === '>' && !isInSubset) return start + index + 1;
-    }
-    return UNFINISHED;
-  }
-
   private decode(bytes: Buffer): string {
-    const decoder = decoderFor(this.charset);
+    const decoder = decoderFor(this.context.charset);
     return decoder.write(bytes) + (decoder.end() ?? '');
   }
 }

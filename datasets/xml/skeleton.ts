@@ -6,60 +6,93 @@ import type { ElementTree } from '../trees/element-tree.js';
 import { encode } from '../trees/encodings.js';
 import type { Alphabet } from '../trees/ranked-tree.js';
 import { isXmlName } from './names.js';
-import { ATTRIBUTE_MARK, FOREST, TEXT } from './options.js';
+import { ATTRIBUTE_MARK, FOREST, TEXT } from '../reading/options.js';
 
 const SYMBOLS_PER_CHUNK = 4096;
 
-type Kind = 'element' | 'attribute' | 'text' | 'forest';
-
-function kindOf(name: string): Kind {
-  if (isXmlName(name)) return 'element';
-  if (name === TEXT) return 'text';
-  if (name === FOREST) return 'forest';
-  if (name.startsWith(ATTRIBUTE_MARK) && isXmlName(name.slice(1))) return 'attribute';
-  throw new InputError(`"${name}" cannot be the name of an XML element`);
+/** A name that XML does not allow is escaped as in SQL/XML: `a b` becomes `a_x0020_b`. */
+function elementName(name: string): string {
+  if (isXmlName(name)) return name;
+  const escaped = Array.from(name, (character, i) => {
+    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
+    return isXmlName(i > 0 ? `_${character}` : character) ? character : `_x${code}_`;
+  });
+  return escaped.join('') || '_x_';
 }
 
-/** Nodes that reading options added become what makes the same options add them again. */
+function elementNames(names: readonly string[]): string[] {
+  const originals = new Map<string, string>();
+  return names.map((name) => {
+    const written = elementName(name);
+    const other = originals.get(written) ?? name;
+    if (other !== name) {
+      throw new InputError(`"${other}" and "${name}" would both be written as <${written}>`);
+    }
+    originals.set(written, name);
+    return written;
+  });
+}
+
+const isAttribute = (name: string): boolean =>
+  name.startsWith(ATTRIBUTE_MARK) && isXmlName(name.slice(1));
+
+/**
+ * Nodes that reading options added become what makes the same options add them again. Where XML
+ * cannot have an attribute or a text, such a node is an element like any other.
+ */
 class TagWriter implements NodeSink {
   text = '';
-  private readonly kinds: Kind[] = [];
-  private readonly ancestors = new IntList();
+  private readonly tags: readonly string[];
+  private readonly openElements = new IntList();
   private isInStartTag = false;
   private attributes?: Set<string>;
+  private isAtRoot = true;
+  /** It is an attribute or a text if it turns out to be a leaf. */
+  private undecided?: number;
 
-  constructor(private readonly names: readonly string[]) {}
+  constructor(private readonly names: readonly string[]) {
+    this.tags = elementNames(names);
+  }
 
   open(symbol: number): void {
-    const { ancestors } = this;
     const name = this.names[symbol];
-    const kind = (this.kinds[symbol] ??= kindOf(name));
-    const above =
-      ancestors.length > 0 ? this.kinds[ancestors.data[ancestors.length - 1]] : undefined;
-    const fits = {
-      element: above !== 'attribute' && above !== 'text',
-      attribute: above === 'element' && this.isInStartTag && !this.attributes?.has(name),
-      text: above === 'element',
-      forest: above === undefined,
-    }[kind];
-    if (!fits) throw new InputError(`XML has no way to write the node "${name}" where it stands`);
-    ancestors.push(symbol);
-    if (kind === 'attribute') {
-      (this.attributes ??= new Set()).add(name);
-      this.text += ` ${name.slice(1)}=""`;
-      return;
-    }
-    if (this.isInStartTag) this.text += '>';
-    if (kind !== 'forest') this.text += kind === 'text' ? 'text' : `<${name}`;
-    this.isInStartTag = kind === 'element';
-    this.attributes = undefined;
+    if (this.undecided !== undefined) this.startTag(this.undecided);
+    this.undecided = undefined;
+    if (name === this.tags[symbol]) this.startTag(symbol);
+    else if (this.couldStandAsLeaf(name)) this.undecided = symbol;
+    else if (name !== FOREST || !this.isAtRoot) this.startTag(symbol);
+    this.isAtRoot = false;
   }
 
   close(): void {
-    const symbol = this.ancestors.pop();
-    if (this.kinds[symbol] !== 'element') return;
-    this.text += this.isInStartTag ? '/>' : `</${this.names[symbol]}>`;
+    if (this.undecided !== undefined) return this.leaf(this.names[this.undecided]);
+    if (this.openElements.length === 0) return;
+    const tag = this.tags[this.openElements.pop()];
+    this.text += this.isInStartTag ? '/>' : `</${tag}>`;
     this.isInStartTag = false;
+  }
+
+  private couldStandAsLeaf(name: string): boolean {
+    if (name === TEXT) return this.openElements.length > 0;
+    return this.isInStartTag && isAttribute(name) && !this.attributes?.has(name);
+  }
+
+  private startTag(symbol: number): void {
+    this.text += `${this.isInStartTag ? '><' : '<'}${this.tags[symbol]}`;
+    this.openElements.push(symbol);
+    this.isInStartTag = true;
+    this.attributes = undefined;
+  }
+
+  private leaf(name: string): void {
+    this.undecided = undefined;
+    if (name === TEXT) {
+      this.text += this.isInStartTag ? '>text' : 'text';
+      this.isInStartTag = false;
+    } else {
+      (this.attributes ??= new Set()).add(name);
+      this.text += ` ${name.slice(1)}=""`;
+    }
   }
 }
 

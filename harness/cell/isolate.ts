@@ -50,8 +50,8 @@ function explainCrash(ending: string, output: string): Omit<Outcome, 'messages'>
 export async function isolate(job: Job, { timeout, memory }: Limits): Promise<Outcome> {
   const flags = ['--expose-gc', `--max-old-space-size=${memory}`];
   // Detached, it leads a process group, which takes in the programs that it starts.
-  const child = spawn(process.execPath, [...flags, CELL_MAIN, `${memory}`, `${process.pid}`], {
-    stdio: ['pipe', 'pipe', 'pipe', 'pipe'],
+  const child = spawn(process.execPath, [...flags, CELL_MAIN, `${memory}`], {
+    stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'],
     env: { ...KEEP_FREED_MEMORY, ...process.env },
     detached: true,
     windowsHide: true,

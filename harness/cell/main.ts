@@ -48,9 +48,8 @@ async function describe({ path }: DescribeJob): Promise<void> {
   send({ compressors: loaded.map(({ name, family, options }) => ({ name, family, options })) });
 }
 
-const [memoryMb, parent] = process.argv.slice(2).map(Number);
 new Worker(new URL('watchdog.js', import.meta.url), {
-  workerData: { memoryMb, parent },
+  workerData: Number(process.argv[2]),
   execArgv: [],
 });
 try {

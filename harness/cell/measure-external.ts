@@ -9,7 +9,7 @@ import { measureGrammar, timeCompression, type Measured } from './measure.js';
 
 export function measureProgram(tree: RankedTree, program: Program, job: MeasureJob): Measured {
   const invocation = prepareProgram(program, job.label, tree, job.scratch);
-  const [, timing] = timeCompression(() => invocation.run(), job);
+  const [, timing] = timeCompression(() => invocation.run(), job, invocation.reset);
   const result = invocation.collect();
   if (typeof result === 'number') {
     return { figures: { ...timing, bytes: result, note: 'not verified' } };

@@ -18,8 +18,12 @@ export interface Measured {
 
 const ROUND_MS = 50;
 
-export function timeCompression<T>(task: () => T, { repeat }: MeasureJob): [T, Figures] {
-  const { result, medianMs, minMs, spread, samples } = time(task, repeat, ROUND_MS);
+export function timeCompression<T>(
+  task: () => T,
+  { repeat }: MeasureJob,
+  reset?: () => void,
+): [T, Figures] {
+  const { result, medianMs, minMs, spread, samples } = time(task, repeat, ROUND_MS, reset);
   return [
     result,
     { compress_ms: medianMs, compress_min_ms: minMs, compress_spread: spread, repeats: samples },

@@ -16,7 +16,7 @@ const PATIENCE = 3;
 const STILL_IMPROVING = 0.95;
 
 /** Times at least `calls` calls, and more until `ms` have passed. */
-function sample(task: () => unknown, calls: number, ms: number): Statistics {
+function sample(task: () => unknown, calls: number, ms: number, reset?: () => void): Statistics {
   const bench = new Bench({
     warmup: false,
     time: ms,
@@ -27,6 +27,7 @@ function sample(task: () => unknown, calls: number, ms: number): Statistics {
   // throw away optimised code, and after each call of microseconds any would take too long.
   let collected = 0;
   const beforeEach = (): void => {
+    reset?.();
     if (performance.now() - collected < 0.2) return;
     globalThis.gc?.({ type: 'minor' });
     collected = performance.now();
@@ -46,13 +47,19 @@ export function hasSettled(leastTimes: readonly number[]): boolean {
  * Warms the task up in rounds until it stops getting faster: a fixed time would favour the code
  * that V8 optimises sooner. Then times at least `repeat` calls, and at least a round.
  */
-export function time<T>(task: () => T, repeat: number, roundMs: number): Timing<T> {
+export function time<T>(
+  task: () => T,
+  repeat: number,
+  roundMs: number,
+  reset?: () => void,
+): Timing<T> {
+  reset?.();
   const started = performance.now();
   const result = task();
   const leastTimes = [performance.now() - started];
   while (!hasSettled(leastTimes) && performance.now() - started < MAX_WARM_UP_ROUNDS * roundMs) {
-    leastTimes.push(sample(task, 2, roundMs).min);
+    leastTimes.push(sample(task, 2, roundMs, reset).min);
   }
-  const { p50, min, mad, samplesCount } = sample(task, repeat, roundMs);
+  const { p50, min, mad, samplesCount } = sample(task, repeat, roundMs, reset);
   return { result, medianMs: p50, minMs: min, spread: mad / p50 || 0, samples: samplesCount };
 }

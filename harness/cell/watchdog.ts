@@ -4,14 +4,16 @@
  * run is gone.
  */
 import { readFileSync } from 'node:fs';
+import { Socket } from 'node:net';
 import { workerData } from 'node:worker_threads';
+import { LIFELINE_FD } from '../records/job.js';
 import { killGroup } from './kill.js';
 import { MEGABYTE } from './memory.js';
 import { send } from './send.js';
 
 const INTERVAL_MS = 20;
 
-const { memoryMb, parent } = workerData as { memoryMb: number; parent: number };
+const memoryMb = workerData as number;
 
 /** The resident memory of the programs below a process. Only Linux tells. */
 function bytesBelow(pid: number | string): number {
@@ -28,8 +30,12 @@ function bytesBelow(pid: number | string): number {
   }
 }
 
+new Socket({ fd: LIFELINE_FD })
+  .on('error', () => undefined)
+  .on('close', () => killGroup(process.pid))
+  .resume();
+
 setInterval(() => {
-  if (process.ppid !== parent) killGroup(process.pid);
   if (process.memoryUsage.rss() + bytesBelow(process.pid) <= memoryMb * MEGABYTE) return;
   send({ end: 'out-of-memory', error: `over ${memoryMb} MB` });
   killGroup(process.pid);

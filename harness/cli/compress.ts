@@ -8,14 +8,14 @@ import { UsageError } from '../../support/errors.js';
 import { command } from './command.js';
 import { inputArgument, readInput } from './input.js';
 import { flag, oneOf, required } from './flags.js';
-import { grammarOutput, settingsOf, withSettingFlags, withXmlFlags } from './options.js';
-import { tell } from './output.js';
+import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
+import { protectFromGrammar, tell } from './output.js';
 
 export const compressCommand = command({
   command: 'compress <input>',
   describe: "Write a grammar for a document's tree. Text and attribute values are not stored",
   builder: (yargs) =>
-    withSettingFlags(withXmlFlags(yargs))
+    withSettingFlags(withReadingFlags(yargs))
       .positional('input', inputArgument)
       .option(
         'compressor',
@@ -33,11 +33,12 @@ export const compressCommand = command({
           'fcns; arity for a term',
         ),
       )
-      .option('out', grammarOutput)
+      .options(grammarOutput)
       .example('$0 compress my.xml --compressor repair --out my.slpb', ''),
   handler: async (args) => {
     const [{ label }, ...others] = sweepVariants(args.compressor, settingsOf(args));
     if (others.length > 0) throw new UsageError('compress takes one value for each option');
+    await protectFromGrammar(args);
     const input = await readInput(args.input, args);
     const tree = encode(input.tree, args.encoding ?? input.defaultEncoding);
     const grammar = compress(tree, label);

@@ -8,6 +8,7 @@ import { choose } from '../../support/errors.js';
 import { command } from './command.js';
 import { flag, required } from './flags.js';
 import { grammarArgument, grammarOutput } from './options.js';
+import { protectFromGrammar } from './output.js';
 
 const CONVERSIONS: Record<string, (grammar: Grammar) => Grammar> = {
   slp: toSlp,
@@ -28,8 +29,10 @@ export const convertCommand = command({
           flag(Object.keys(CONVERSIONS).join(', '), (kind) => choose('kind', kind, CONVERSIONS)),
         ),
       )
-      .option('out', grammarOutput)
+      .options(grammarOutput)
       .example('$0 convert my.json --to tslp --out tree.json', ''),
-  handler: async ({ grammar, to: convert, out }) =>
-    writeGrammar(out, convert(await readGrammar(grammar))),
+  handler: async ({ grammar, to: convert, ...output }) => {
+    await protectFromGrammar(output);
+    await writeGrammar(output.out, convert(await readGrammar(grammar)));
+  },
 });

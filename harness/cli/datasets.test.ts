@@ -18,6 +18,15 @@ const server = createServer(({ url }, response) => {
   if (url === '/moved') return response.writeHead(302, { location: '/whole' }).end();
   if (url === '/whole') return response.end(served);
   if (url === '/changed') return response.end(gzipSync('<other/>'));
+  if (url === '/encoded') {
+    return response.writeHead(200, { 'content-encoding': 'gzip' }).end(served);
+  }
+  if (url === '/wrapped') {
+    return response.writeHead(200, { 'content-encoding': 'gzip' }).end(gzipSync(served));
+  }
+  const tries = requests.filter((earlier) => earlier === url).length;
+  if (url === '/flaky' && tries === 1) return response.writeHead(503).end();
+  if (url === '/flaky' && tries === 3) return response.end(served);
   if (url === '/absent') return response.writeHead(404).end();
   response
     .writeHead(200, { 'content-length': served.length })
@@ -26,15 +35,17 @@ const server = createServer(({ url }, response) => {
 
 beforeAll(async () => {
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  const rows = ['moved', 'whole', 'changed', 'absent', 'cut'].map((name) =>
-    [
-      name,
-      `http://127.0.0.1:${server.address().port}/${name}`,
-      sha256(served),
-      sha256(xml),
-      'CC0',
-    ].join(),
+  const rows = ['moved', 'whole', 'changed', 'absent', 'cut', 'encoded', 'wrapped', 'flaky'].map(
+    (name) =>
+      [
+        name,
+        `http://127.0.0.1:${server.address().port}/${name}`,
+        sha256(served),
+        sha256(xml),
+        'CC0',
+      ].join(),
   );
+  rows.push(rows[1].replace('whole,http:', 'secure,https:'));
   file('catalog.csv', ['name,url,download_sha256,xml_sha256,terms', ...rows].join('\n'));
 });
 afterAll(() => server.close());
@@ -58,6 +69,33 @@ test('a download follows redirects, is kept, and is made again when damaged', as
   writeFileSync(first.stdout.trim(), 'damaged');
   await cli('datasets fetch moved');
   expect(requests).toHaveLength(4);
+});
+
+test('a download survives a content encoding, a 503 and a cut', async () => {
+  expect((await cli('datasets fetch encoded wrapped flaky')).status).toBe(0);
+});
+
+test('a proxy is asked, unless NO_PROXY names the host', async () => {
+  const asked = [];
+  const proxy = createServer(({ url }, response) => asked.push(url) && response.end(served));
+  proxy.on(
+    'connect',
+    ({ url }, socket) => asked.push(url) && socket.end('HTTP/1.1 403 No\r\n\r\n'),
+  );
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  const address = `http://127.0.0.1:${proxy.address().port}`;
+  const fetchWith = (name, cache, env) =>
+    cliIn(file(), { SLPBENCH_CATALOG: file('catalog.csv'), SLPBENCH_CACHE: file(cache), ...env })(
+      `datasets fetch ${name}`,
+    );
+  const outcomes = await Promise.all([
+    fetchWith('absent', 'one', { HTTP_PROXY: address }),
+    fetchWith('secure', 'two', { HTTPS_PROXY: address }),
+    fetchWith('whole', 'three', { HTTP_PROXY: address, NO_PROXY: '127.0.0.1' }),
+  ]).finally(() => proxy.close());
+  const host = `127.0.0.1:${server.address().port}`;
+  expect(asked.sort()).toEqual([host, `http://${host}/absent`]);
+  expect(outcomes.map(({ status }) => status)).toEqual([0, 1, 0]);
 });
 
 test('run fetches a name from the catalogue', async () => {

@@ -6,13 +6,14 @@ import { prune } from '../../grammars/core/prune.js';
 import { traverse } from '../../grammars/core/traverse.js';
 import { requireTree } from '../../grammars/toolbox/tree-check.js';
 import { isRanked } from '../../datasets/trees/ranked-tree.js';
+import { isSkeleton } from '../../datasets/xml/is-skeleton.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
 import { inDocumentOrder } from '../../grammars/queries/navigation/document-order.js';
 import { command } from './command.js';
-import { flag, nonEmpty, required, wholeNumber } from './flags.js';
+import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { grammarArgument } from './options.js';
-import { writeOutput } from './output.js';
+import { protect, writeOutput } from './output.js';
 
 const DEFAULT_MAX_NODES = 100_000_000;
 
@@ -36,11 +37,18 @@ export const decompressCommand = command({
     yargs
       .positional('grammar', grammarArgument)
       .option('out', required(flag('The XML file, or - for standard output', nonEmpty)))
+      .option('overwrite', switchFlag('Replace a file that holds more than tags'))
       .option(
         'max-nodes',
         flag('Refuse a larger tree', wholeNumber('max-nodes', 1), `${DEFAULT_MAX_NODES}`),
       )
       .example('$0 decompress my.slpb --out skeleton.xml', ''),
-  handler: async ({ grammar, out, maxNodes = DEFAULT_MAX_NODES }) =>
-    writeOutput(out, skeletonOf(await readGrammar(grammar), maxNodes)),
+  handler: async ({ grammar, maxNodes = DEFAULT_MAX_NODES, ...output }) => {
+    await protect(
+      output,
+      isSkeleton,
+      'holds text or attribute values, which a grammar does not store',
+    );
+    await writeOutput(output.out, skeletonOf(await readGrammar(grammar), maxNodes));
+  },
 });

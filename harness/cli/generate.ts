@@ -3,6 +3,7 @@ import { writeGrammar } from '../../grammars/codec/files.js';
 import { command } from './command.js';
 import { argument, bigNumber, flag, wholeNumber } from './flags.js';
 import { grammarOutput } from './options.js';
+import { protectFromGrammar } from './output.js';
 
 const families = Object.entries(FAMILIES).map(
   ([name, { description }]) => `  ${name.padEnd(13)}${description}`,
@@ -16,9 +17,11 @@ export const generateCommand = command({
       .positional('family', argument('See below'))
       .positional('n', argument('Digits, or a power such as 2^50'))
       .option('seed', flag('For the family random', wholeNumber('seed', 0), `${DEFAULT_SEED}`))
-      .option('out', grammarOutput)
+      .options(grammarOutput)
       .example('$0 generate comb 2^50 --out comb.json', '')
       .epilogue(`Families:\n${families.join('\n')}`),
-  handler: ({ family, n, seed, out }) =>
-    writeGrammar(out, generate(family, bigNumber('N', n), seed)),
+  handler: async ({ family, n, seed, ...output }) => {
+    await protectFromGrammar(output);
+    await writeGrammar(output.out, generate(family, bigNumber('N', n), seed));
+  },
 });

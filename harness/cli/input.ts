@@ -8,7 +8,7 @@ import { load } from '../load/load.js';
 import type { Loaded } from '../load/loaded.js';
 import { sourcesOf } from '../load/sources.js';
 import { argument } from './flags.js';
-import { xmlOptionsOf } from './options.js';
+import { readingOptionsOf } from './options.js';
 import { warn } from './output.js';
 import { downloadProgress } from './progress.js';
 
@@ -30,11 +30,11 @@ export async function readInput(
   word: string,
   args: object,
 ): Promise<{ tree: ElementTree; defaultEncoding: EncodingName }> {
-  const xml = xmlOptionsOf(args);
+  const xml = readingOptionsOf(args);
   const several = new InputError(
     `${word}: it holds several documents; --forest joins a folder or an archive into one tree`,
   );
-  const sources = await sourcesOf(word, xml.forest ?? false);
+  const sources = await sourcesOf(word, { xml, warn });
   if (sources.length > 1) throw several;
   let only: Loaded | undefined;
   for await (const loaded of load(sources[0], {

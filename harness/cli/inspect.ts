@@ -2,13 +2,13 @@ import { shapeOf } from '../../datasets/trees/element-tree.js';
 import { command } from './command.js';
 import { inputArgument, readInput } from './input.js';
 import { switchFlag } from './flags.js';
-import { withXmlFlags } from './options.js';
+import { withReadingFlags } from './options.js';
 
 export const inspectCommand = command({
   command: 'inspect <input>',
   describe: 'Print the shape of a document',
   builder: (yargs) =>
-    withXmlFlags(yargs)
+    withReadingFlags(yargs)
       .positional('input', inputArgument)
       .option('json', switchFlag('Print JSON'))
       .example('$0 inspect my.xml --json', ''),

@@ -23,12 +23,23 @@ async function commandsFor([first]: readonly string[]): Promise<CommandModule[]>
   return (await Promise.all(loaders.map((load) => load()))) as CommandModule[];
 }
 
-/** yargs drops a lone "-" among the positionals, so it passes through under another name. */
-const DASH = '\0-';
+/** yargs drops a lone "-" and the words after "--", so they pass through with this before them. */
+const SHIELD = '\0';
 
-function restoreDashes(args: Record<string, unknown>): void {
+function shielded(words: readonly string[]): string[] {
+  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  return words.flatMap((word, i) =>
+    i === end ? [] : i > end || word === '-' ? SHIELD + word : word,
+  );
+}
+
+function unshield(args: Record<string, unknown>): void {
   const restore = (value: unknown): unknown =>
-    value === DASH ? '-' : Array.isArray(value) ? value.map(restore) : value;
+    typeof value === 'string'
+      ? value.replace(SHIELD, '')
+      : Array.isArray(value)
+        ? value.map(restore)
+        : value;
   for (const key of Object.keys(args)) args[key] = restore(args[key]);
 }
 
@@ -50,11 +61,11 @@ process.on('uncaughtException', (error) => {
 
 try {
   const words = hideBin(process.argv);
-  await yargs(words.map((word) => (word === '-' ? DASH : word)))
+  await yargs(shielded(words))
     .scriptName('slpbench')
-    .usage('Compares string grammars (SLPs) and tree grammars (TSLPs) on XML trees.')
+    .usage('Compares string grammars (SLPs) and tree grammars (TSLPs) on XML and other trees.')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
-    .middleware(restoreDashes, true)
+    .middleware(unshield, true)
     .command(await commandsFor(words))
     .demandCommand(1, 'name a command')
     .recommendCommands()
@@ -67,7 +78,7 @@ try {
     .epilogue('"slpbench COMMAND --help" tells more.')
     .fail((message, error) => {
       throw message
-        ? new UsageError(message.replace(/\s*\n\s*/g, ' ').replaceAll(DASH, '-'))
+        ? new UsageError(message.replace(/\s*\n\s*/g, ' ').replaceAll(SHIELD, ''))
         : error;
     })
     .parseAsync();

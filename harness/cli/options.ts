@@ -2,31 +2,38 @@
 import type { Argv } from 'yargs';
 import { requireGrammarFile } from '../../grammars/codec/files.js';
 import { BUILT_IN } from '../../compressors/registry.js';
-import { decoderFor } from '../../datasets/xml/charset.js';
-import { PARSERS } from '../../datasets/xml/options.js';
+import { decoderFor } from '../../datasets/reading/charset.js';
+import { PARSERS } from '../../datasets/reading/options.js';
+import { FORMATS } from '../../datasets/sources/formats.js';
 import type { Experiment } from '../records/experiment.js';
 import {
   argument,
   flag,
   given,
   listFlag,
+  nonEmpty,
   oneOf,
+  repeatable,
   required,
   switchFlag,
   wholeNumber,
 } from './flags.js';
 
 export const grammarArgument = argument('A grammar file, .json or .slpb');
-export const grammarOutput = required(
-  flag('The grammar file to write, .json or .slpb', requireGrammarFile),
-);
+export const grammarOutput = {
+  out: required(flag('The grammar file to write, .json or .slpb', requireGrammarFile)),
+  overwrite: switchFlag('Replace a file that is no grammar'),
+};
 
-const XML_FLAGS = {
-  parser: flag(
-    'sax, or scan, which is faster and checks only the structure',
-    oneOf('parser', PARSERS),
-    'sax',
+const READING_FLAGS = {
+  format: flag(
+    `${FORMATS.join(', ')}; in a folder or an archive, it chooses the members`,
+    (name) => oneOf('format', FORMATS)(name === 'jsonl' ? 'json' : name),
+    'by content or extension',
   ),
+  include: repeatable('Read the members that this glob names', (glob) => [nonEmpty(glob)]),
+  'skip-bad': switchFlag('Leave the ill-formed members out of a forest'),
+  parser: flag('For XML: sax, or scan, which is faster', oneOf('parser', PARSERS), 'sax'),
   charset: flag(
     'Override the charset that the file declares',
     (charset) => (decoderFor(charset), charset),
@@ -38,15 +45,36 @@ const XML_FLAGS = {
   'max-nodes': flag('Refuse a larger document', wholeNumber('max-nodes', 1), '2^28'),
 };
 
-export function withXmlFlags<T>(yargs: Argv<T>): Argv<T> {
-  yargs.options(XML_FLAGS).group(Object.keys(XML_FLAGS), 'Reading XML:');
+export function withReadingFlags<T>(yargs: Argv<T>): Argv<T> {
+  yargs.options(READING_FLAGS).group(Object.keys(READING_FLAGS), 'Reading:');
   return yargs;
 }
 
-export function xmlOptionsOf(args: object): Experiment['xml'] {
-  const { parser, charset, forest, attributes, text, localNames, maxNodes } =
-    args as Experiment['xml'];
-  return given({ parser, charset, forest, attributes, text, localNames, maxNodes });
+export function readingOptionsOf(args: object): Experiment['xml'] {
+  const {
+    format,
+    include,
+    skipBad,
+    parser,
+    charset,
+    forest,
+    attributes,
+    text,
+    localNames,
+    maxNodes,
+  } = args as Experiment['xml'];
+  return given({
+    format,
+    include,
+    skipBad,
+    parser,
+    charset,
+    forest,
+    attributes,
+    text,
+    localNames,
+    maxNodes,
+  });
 }
 
 /** A flag for each option of a built-in compressor, such as --max-rank. */

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
-import { writeWhole } from '../../support/files.js';
+import { InputError } from '../../support/errors.js';
+import { holdsData, writeWhole } from '../../support/files.js';
 import { printable } from '../../support/text.js';
 
 export function tell(message: string): void {
@@ -13,4 +14,31 @@ export function warn(message: string): void {
 export async function writeOutput(path: string, chunks: Iterable<string>): Promise<void> {
   if (path !== '-') return writeWhole(path, chunks);
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+}
+
+export interface Output {
+  readonly out: string;
+  readonly overwrite?: boolean;
+}
+
+/** Without --overwrite, a command replaces only a file of the kind that it writes. */
+export async function protect(
+  { out, overwrite }: Output,
+  isOurs: (path: string) => Promise<boolean>,
+  otherwise: string,
+): Promise<void> {
+  if (
+    overwrite ||
+    out === '-' ||
+    !(await holdsData(out)) ||
+    (await isOurs(out).catch(() => false))
+  ) {
+    return;
+  }
+  throw new InputError(`${out} ${otherwise}; choose another --out, or give --overwrite`);
+}
+
+export async function protectFromGrammar(output: Output): Promise<void> {
+  const { isGrammar } = await import('../load/is-grammar.js');
+  return protect(output, isGrammar, 'exists, and is no grammar');
 }

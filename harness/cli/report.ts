@@ -16,7 +16,7 @@ import { tell, warn } from './output.js';
 export async function publish(folder: string, stored: Stored): Promise<void> {
   const results = resultsOf(stored);
   const verdicts = verdictsOf(results);
-  await writeReport(folder, results, verdicts);
+  await writeReport(folder, results, verdicts, warn);
   console.log(summaryText(results, verdicts));
   caveatsOf(results).forEach(warn);
   tell(`wrote the tables and ${join(folder, 'report.html')}`);

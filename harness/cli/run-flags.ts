@@ -26,7 +26,7 @@ import {
   switchFlag,
   wholeNumber,
 } from './flags.js';
-import { xmlOptionsOf } from './options.js';
+import { readingOptionsOf } from './options.js';
 
 function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
@@ -70,7 +70,7 @@ export const EXPERIMENT_FLAGS = {
   memory: flag(
     "Megabytes for one cell's process",
     wholeNumber('memory', 1),
-    "80% of the machine's",
+    '80% of what is available',
   ),
   plugin: repeatable('A JavaScript module that adds compressors', (path) => [nonEmpty(path)]),
   program: repeatable('An external program: [slp:|tslp:]NAME=COMMAND', template),
@@ -111,7 +111,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
       ...base.programs,
       ...[args.program, args['repair-c'], args['treerepair-cpp']].flatMap((p) => p ?? []),
     ],
-    xml: { ...base.xml, ...xmlOptionsOf(args) },
+    xml: { ...base.xml, ...readingOptionsOf(args) },
   };
 }
 

@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } 
 import { setTimeout as sleep } from 'node:timers/promises';
 import { compress } from '../../compressors/registry.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import { readXml } from '../../datasets/xml/read.js';
+import { readXml } from '../../datasets/read.js';
 import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';
 

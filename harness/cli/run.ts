@@ -8,7 +8,7 @@ import { plural } from '../report/format.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
-import { settingsOf, withSettingFlags, withXmlFlags } from './options.js';
+import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
 import { tell, warn } from './output.js';
 import { stepProgress, type Progress } from './progress.js';
 import { overwriteFlag, publish } from './report.js';
@@ -33,7 +33,7 @@ export const runCommand = command({
   command: 'run [inputs..]',
   describe: 'Measure the compressors, and judge the conjecture',
   builder: (yargs) =>
-    withSettingFlags(withXmlFlags(yargs))
+    withSettingFlags(withReadingFlags(yargs))
       .positional('inputs', {
         describe:
           'Documents, folders, archives, -, dataset names, grammar files, terms, or families such as comb:8..512x2',

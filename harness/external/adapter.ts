@@ -5,6 +5,8 @@ import type { Described } from '../../compressors/variants.js';
 
 /** One use of an external program, with its input files written. */
 export interface Invocation {
+  /** Undoes what the last call left, off the clock. */
+  readonly reset?: () => void;
   /** The part that is timed. */
   run(): void;
   /** The grammar that it made or, if that cannot be read, the length of its output. */

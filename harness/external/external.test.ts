@@ -113,6 +113,18 @@ test('programs get their arguments with no shell, and opaque output is marked', 
   });
 });
 
+test('each call of a program finds its input, and no output of the last', async () => {
+  const greedy = executable(
+    'greedy.cjs',
+    "fs.appendFileSync(process.argv[3], 'x'); fs.rmSync(process.argv[2]);",
+  );
+  await cli(`run a.xml --out greedy --compressors greedy ${QUICK}`, [
+    '--program',
+    `greedy=${greedy} {xml} {output}`,
+  ]);
+  expect(columnsOf(file('greedy/sizes.csv'), 'status', 'bytes')).toEqual(['ok 1']);
+});
+
 test("the adapters read the peers' formats", async () => {
   // Stand-ins that write one fixed grammar for r(a,a,a), whose fcns symbols are 0 1 1 2.
   const repair = executable(

@@ -1,5 +1,5 @@
 /** External programs as contestants: through an adapter, or through a template of arguments. */
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromJson, toJson } from '../../grammars/codec/json.js';
 import { makeGrammar, Slp } from '../../grammars/core/grammar.js';
@@ -33,12 +33,11 @@ function prepareTemplate(
   folder: string,
 ): Invocation {
   const output = join(folder, 'output');
+  const inputs = new Map<string, string>();
   const fileFor = (placeholder: string): string => {
     if (placeholder === 'output') return output;
-    const path = join(folder, `input.${placeholder}`);
-    writeFileSync(path, '');
-    for (const chunk of INPUTS[placeholder](tree)) writeFileSync(path, chunk, { flag: 'a' });
-    return path;
+    inputs.set(placeholder, join(folder, `input.${placeholder}`));
+    return join(folder, `input.${placeholder}`);
   };
   const args = command.map((arg) =>
     arg.replace(/\{(xml|json|symbols|output)\}/g, (_, name: string) => fileFor(name)),
@@ -46,6 +45,14 @@ function prepareTemplate(
   const printsResult = !command.some((arg) => arg.includes('{output}'));
   let printed: Buffer | undefined;
   return {
+    // A program may refuse to replace its output, append to it, or delete its input.
+    reset: () => {
+      rmSync(output, { recursive: true, force: true });
+      for (const [placeholder, path] of inputs) {
+        if (existsSync(path)) continue;
+        for (const chunk of INPUTS[placeholder](tree)) writeFileSync(path, chunk, { flag: 'a' });
+      }
+    },
     run: () => void (printed = execute(args)),
     collect: () => {
       if (printsResult) writeFileSync(output, printed ?? '');

@@ -7,12 +7,12 @@ import { requireTree } from '../../grammars/toolbox/tree-check.js';
 import { decode } from '../../datasets/trees/decode.js';
 import { isRanked } from '../../datasets/trees/ranked-tree.js';
 import { parseTerm } from '../../datasets/term.js';
+import { fileChecksum } from '../../support/checksum.js';
 import { causeOf, InputError } from '../../support/errors.js';
-import { loadXml } from './load-xml.js';
+import { loadDocuments } from './load-documents.js';
 import { failed, loaded, type Kind, type Loaded, type LoadOptions } from './loaded.js';
 import type { DatasetRecord } from '../records/records.js';
 import type { Source } from './sources.js';
-import { contentChecksum } from './tree-cache.js';
 
 function fromGrammar(
   grammar: Grammar,
@@ -32,15 +32,15 @@ function fromGrammar(
 async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
   const { word } = source;
   switch (source.kind) {
-    case 'xml':
-      yield* loadXml(source.path, word, options);
+    case 'file':
+      yield* loadDocuments(source.path, word, options);
       break;
     case 'catalog':
-      yield* loadXml(await options.fetch(source.entry), word, options);
+      yield* loadDocuments(await options.fetch(source.entry), word, options);
       break;
     case 'grammar':
       yield fromGrammar(await readGrammar(source.path), word, 'tree', {
-        sha256: await contentChecksum(source.path),
+        sha256: await fileChecksum(source.path),
       });
       break;
     case 'term':
@@ -62,7 +62,7 @@ export async function* load(source: Source, options: LoadOptions): AsyncGenerato
     yield* loadOrThrow(source, options);
   } catch (error) {
     const kinds = {
-      xml: 'document',
+      file: 'document',
       catalog: 'document',
       grammar: 'tree',
       term: 'tree',

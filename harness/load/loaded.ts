@@ -17,7 +17,7 @@ export interface LoadOptions extends Pick<Experiment, 'xml' | 'seed'> {
 }
 
 export interface Loaded {
-  /** Set for one of several documents in an archive. */
+  /** The path of one of several documents in an archive. */
   readonly member?: string;
   readonly facts: Omit<DatasetRecord, 'dataset' | 'source'>;
   /** Absent if the status is an error. */

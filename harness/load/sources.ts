@@ -1,19 +1,25 @@
 /** From the words that name inputs to the things to load. */
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isGrammarFile } from '../../grammars/codec/files.js';
 import { checkFamily, FAMILIES } from '../../grammars/families/families.js';
 import { readCatalog, type CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { bundledCorpus } from '../../datasets/corpus.js';
-import { documentsIn, isFolder, STANDARD_INPUT, stemOf } from '../../datasets/sources/members.js';
+import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
+import { STANDARD_INPUT } from '../../datasets/sources/bytes.js';
+import { stemOf } from '../../datasets/sources/formats.js';
 import { UsageError } from '../../support/errors.js';
+import { exists, pathMeantBy } from '../../support/paths.js';
+import { placeOf } from '../../datasets/read.js';
+import { Notes } from '../../datasets/sources/notes.js';
+import { Selection } from '../../datasets/sources/selection.js';
+import { isGrammar } from './is-grammar.js';
+import type { LoadOptions } from './loaded.js';
 
 export const BUNDLED = 'bundled';
 const CATALOG = 'catalog';
 const MAX_FAMILY_MEMBERS = 1000;
 
 type Content =
-  | { readonly kind: 'xml' | 'grammar'; readonly path: string }
+  | { readonly kind: 'file' | 'grammar'; readonly path: string }
   | { readonly kind: 'catalog'; readonly entry: CatalogEntry }
   | { readonly kind: 'term'; readonly text: string }
   | { readonly kind: 'family'; readonly family: string; readonly n: bigint };
@@ -42,23 +48,36 @@ function valuesOf(ranges: string): bigint[] {
   });
 }
 
-function fileSource(path: string): Source {
+function fileSource(path: string, kind: 'file' | 'grammar' = 'file'): Source {
   const name = path === STANDARD_INPUT ? 'stdin' : stemOf(resolve(path));
-  return { kind: isGrammarFile(path) ? 'grammar' : 'xml', path, name, word: path };
+  return { kind, path, name, word: path };
 }
 
-async function sourcesAtPath(path: string, isForest: boolean): Promise<Source[]> {
-  const documents =
-    !isForest && (await isFolder(path)) ? await documentsIn(path).catch(() => []) : [];
-  // An empty or unreadable folder stays as it is, and is reported when it is loaded.
-  return documents.length > 0
-    ? documents.map((name) => fileSource(join(path, name)))
-    : [fileSource(path)];
+type Options = Pick<LoadOptions, 'xml' | 'warn'>;
+
+/** A forest stays whole. So does an empty or unreadable folder, which is reported when it is loaded. */
+async function filesAt(path: string, { xml, warn }: Options): Promise<string[]> {
+  if (xml.forest || !(await isFolder(path))) return [path];
+  const notes = new Notes();
+  const names = await documentsIn(path, new Selection(xml, notes)).catch(() => []);
+  if (names.length === 0) return [path];
+  for (const line of notes.take()) warn(`${placeOf(path)}: ${line}`);
+  return names.map((name) => join(path, name));
+}
+
+async function sourcesAtPath(path: string, options: Options): Promise<Source[]> {
+  const sources: Source[] = [];
+  for (const file of await filesAt(path, options)) {
+    const isStored = !options.xml.format && (await isGrammar(file));
+    sources.push(fileSource(file, isStored ? 'grammar' : 'file'));
+  }
+  return sources;
 }
 
 /** A path that exists comes before every other meaning. */
-export async function sourcesOf(word: string, isForest: boolean): Promise<Source[]> {
-  if (word === STANDARD_INPUT || existsSync(word)) return sourcesAtPath(word, isForest);
+export async function sourcesOf(word: string, options: Options): Promise<Source[]> {
+  const path = pathMeantBy(word);
+  if (path === STANDARD_INPUT || exists(path)) return sourcesAtPath(path, options);
   const bundled = bundledCorpus().map((path) => ({ ...fileSource(path), word: stemOf(path) }));
   const catalog = Object.values(await readCatalog()).map((entry): Source => ({
     kind: 'catalog',
@@ -83,15 +102,4 @@ export async function sourcesOf(word: string, isForest: boolean): Promise<Source
 /** Equal for two words that name the same thing. */
 export function sourceIdentity(source: Source): string {
   return 'path' in source ? resolve(source.path) : source.word;
-}
-
-/** Hands out names, adding -2, -3, … to one that is taken. */
-export function uniqueNames(): (name: string) => string {
-  const taken = new Set<string>();
-  return (name) => {
-    let unique = name;
-    for (let k = 2; taken.has(unique); k++) unique = `${name}-${k}`;
-    taken.add(unique);
-    return unique;
-  };
 }

@@ -44,12 +44,16 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entra
 export async function demandsBySource(
   experiment: Experiment,
   roster: readonly Entrant[],
+  warn: (message: string) => void,
 ): Promise<[Source, Demand[]][]> {
+  const byWord = new Map<string, Source[]>();
   const bySource = new Map<string, [Source, Demand[]]>();
   for (const sweep of sweepsOf(experiment)) {
     const demand = demandOf(sweep, experiment, roster);
     for (const word of sweep.inputs ?? [BUNDLED]) {
-      for (const source of await sourcesOf(word, experiment.xml.forest ?? false)) {
+      const sources = byWord.get(word) ?? (await sourcesOf(word, { ...experiment, warn }));
+      byWord.set(word, sources);
+      for (const source of sources) {
         const [first, demands] = bySource.get(sourceIdentity(source)) ?? [source, []];
         bySource.set(sourceIdentity(source), [first, [...demands, demand]]);
       }

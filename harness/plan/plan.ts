@@ -12,7 +12,7 @@ import { load } from '../load/load.js';
 import type { LoadOptions } from '../load/loaded.js';
 import type { Dataset, PlannedCell } from '../store/result-folder.js';
 import type { Entrant } from './roster.js';
-import { uniqueNames } from '../load/sources.js';
+import { memberNames, sourceNames } from './names.js';
 import { writeTreeFile } from '../records/tree-file.js';
 
 export interface Task {
@@ -27,6 +27,8 @@ export interface Plan {
 
 export interface PlanOptions extends LoadOptions {
   readonly roster: readonly Entrant[];
+  /** What the result folder holds already. */
+  readonly earlier: readonly Dataset[];
   /** The I and N of `--shard I/N`. */
   readonly shard: readonly [number, number];
   /** Where the encoded trees wait for the cells' processes. */
@@ -82,20 +84,23 @@ async function tasksOf(
  * with fewer sources than shards do they take single cells.
  */
 export async function plan(experiment: Experiment, options: PlanOptions): Promise<Plan> {
-  const sources = await demandsBySource(experiment, options.roster);
+  const sources = await demandsBySource(experiment, options.roster, options.warn);
   const [shard, shards] = options.shard;
   const isMine = (_: unknown, i: number): boolean => i % shards === shard - 1;
   const sharesSources = sources.length < shards;
-  const uniqueName = uniqueNames();
+  const names = sourceNames(
+    sources.map(([source]) => source),
+    options.earlier,
+  );
   const { datasets, tasks }: Plan = { datasets: [], tasks: [] };
   for (const [i, [source, demands]] of sources.entries()) {
-    const name = uniqueName(source.name);
     if (!sharesSources && !isMine(source, i)) continue;
-    const uniqueMember = uniqueNames();
+    const nameOfMember = memberNames(names[i], options.earlier);
     let count = 0;
     for await (const loaded of load(source, options)) {
-      const dataset = loaded.member ? `${name}/${uniqueMember(loaded.member)}` : name;
-      const record = { dataset, ...loaded.facts, source: source.word, order: [i, count++] };
+      const { member } = loaded;
+      const dataset = member ? nameOfMember(member) : names[i];
+      const record = { dataset, ...loaded.facts, source: source.word, member, order: [i, count++] };
       datasets.push(record);
       options.onDataset(record);
       if (!loaded.tree) continue;

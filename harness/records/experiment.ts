@@ -4,8 +4,10 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 import { z } from 'zod';
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
-import { PARSERS } from '../../datasets/xml/options.js';
-import { readAs, writeWhole } from '../../support/files.js';
+import { PARSERS } from '../../datasets/reading/options.js';
+import { FORMATS } from '../../datasets/sources/formats.js';
+import { UsageError } from '../../support/errors.js';
+import { holdsData, readAs, writeWhole } from '../../support/files.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
 
 const VERSION = 1;
@@ -53,6 +55,9 @@ export const experimentSchema = z.strictObject({
   programs: z.array(programSchema).default([]),
   xml: z
     .strictObject({
+      format: z.enum(FORMATS).optional(),
+      include: z.array(z.string().min(1)).optional(),
+      skipBad: z.boolean().optional(),
       parser: z.enum(PARSERS).optional(),
       charset: z.string().optional(),
       forest: z.boolean().optional(),
@@ -119,7 +124,12 @@ export async function readExperiment(path: string): Promise<Experiment> {
   });
 }
 
-export function saveExperiment(path: string, experiment: Experiment): Promise<void> {
+export async function saveExperiment(path: string, experiment: Experiment): Promise<void> {
+  if (await holdsData(path)) {
+    await readExperiment(path).catch(() => {
+      throw new UsageError(`${path} exists, and is no experiment file; choose another name`);
+    });
+  }
   const portable = withPaths(experiment, (word) =>
     !isAbsolute(word) && existsSync(word) ? asPath(relative(dirname(path), word)) : word,
   );

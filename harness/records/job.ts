@@ -39,3 +39,5 @@ export type Message =
 
 /** Messages are lines of JSON on this descriptor, which leaves standard output to plug-ins. */
 export const MESSAGE_FD = 3;
+/** Nothing is sent on this one. It closes when the run is gone, however that ended. */
+export const LIFELINE_FD = 4;

@@ -31,6 +31,8 @@ export const datasetSchema = z.object({
   tree_sha256: text,
   warnings: text,
   error: text,
+  format: text,
+  skipped: figure,
 });
 
 export const querySchema = z.object({

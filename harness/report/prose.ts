@@ -3,7 +3,7 @@ import { describeMachine } from '../records/machine.js';
 import { describeCell, failureOf } from '../records/records.js';
 import { interval, plural, ratio } from './format.js';
 import { CLAIMS } from './measures.js';
-import type { Results } from './results.js';
+import { copiesIn, type Results } from './results.js';
 import { ALL, type VerdictRow, type Verdicts } from './verdict.js';
 
 export interface Finding {
@@ -79,9 +79,18 @@ export function failuresOf({ run, allCells }: Results): string[][] {
   ];
 }
 
+const someOf = (items: readonly string[]): string =>
+  items.slice(0, NAMED_EXAMPLES).join(', ') + (items.length > NAMED_EXAMPLES ? ', …' : '');
+
 /** Reasons to read the figures with care. */
 export function caveatsOf({ run, allCells, cells, queries }: Results): string[] {
   const caveats: string[] = [];
+  const copies = [...copiesIn(run)].map(([copy, first]) => `${copy} = ${first}`);
+  if (copies.length > 0) {
+    caveats.push(
+      `Equal trees count once, so the verdict leaves out ${plural(copies.length, 'dataset')} (${someOf(copies)}).`,
+    );
+  }
   const machines = Object.entries(run.machines).filter(([id]) =>
     allCells.some(({ machine }) => machine === id),
   );
@@ -105,10 +114,7 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
     .map(describeCell);
   const noisyQueries = queries.filter(({ spread = 0 }) => spread > NOISY_SPREAD).length;
   if (noisy.length + noisyQueries > 0) {
-    const examples =
-      noisy.length > 0
-        ? ` (${noisy.slice(0, NAMED_EXAMPLES).join(', ')}${noisy.length > NAMED_EXAMPLES ? ', …' : ''})`
-        : '';
+    const examples = noisy.length > 0 ? ` (${someOf(noisy)})` : '';
     caveats.push(
       `${noisy.length} of ${cells.length} compression times${examples} and ${noisyQueries} of ${queries.length} query times are noisy: ` +
         `their spread is over ${100 * NOISY_SPREAD}%. Raise --repeat, or use a quieter machine.`,

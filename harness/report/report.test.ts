@@ -48,6 +48,21 @@ function stored(cells, experiment = {}) {
   };
 }
 
+test('copies of one tree earn no verdict', () => {
+  const copies = stored(
+    [...'abcde'].flatMap((name) => [
+      [name, 'repair', 'slp', { size: 1 }],
+      [name, 'treerepair', 'tslp', { size: 2 }],
+    ]),
+  );
+  expect(verdictsOf(resultsOf(copies)).rows[0].verdict).toBe('supported');
+  for (const dataset of copies.run.datasets) dataset.tree_sha256 = 'same';
+  expect(verdictsOf(resultsOf(copies)).rows[0]).toMatchObject({
+    datasets: 1,
+    verdict: 'inconclusive',
+  });
+});
+
 describe('the rule', () => {
   const verdict = (ratios, more) => judge({ ratios, failed: 0, tolerance: 0, ...more }, 1);
 

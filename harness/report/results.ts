@@ -72,6 +72,15 @@ export function resultsOf({ run, entries }: Stored): Results {
   return { run, allCells, cells: allCells.filter((cell) => !isIndexBaseline(cell)), queries };
 }
 
+/** For each dataset whose tree an earlier one has too, the name of that one. */
+export function copiesIn({ datasets }: Run): Map<string, string> {
+  const real = datasets.filter(({ tree_sha256, generator }) => tree_sha256 && !generator);
+  const groups = [...groupBy(real, ({ tree_sha256 }) => tree_sha256).values()];
+  return new Map(
+    groups.flatMap(([first, ...others]) => others.map(({ dataset }) => [dataset, first.dataset])),
+  );
+}
+
 /** The cells on real data, by encoding. Generated families are reported apart. */
 export function realCellsByEncoding(
   run: Run,

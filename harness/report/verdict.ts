@@ -3,7 +3,7 @@ import { groupBy } from '../../support/group-by.js';
 import { failureOf, type CellRecord, type DatasetRecord } from '../records/records.js';
 import { MEASURES, type Measure } from './measures.js';
 import { isMain, pairingsOf, type Pairing } from './pairings.js';
-import type { Results } from './results.js';
+import { copiesIn, type Results } from './results.js';
 import { judge, type Judgement } from './statistics.js';
 
 type Heading = Pick<Measure, 'claim' | 'measure'> &
@@ -105,16 +105,19 @@ function judgeRatios(
 
 export function verdictsOf({ run, cells }: Results): Verdicts {
   const { headline, seed } = run.experiment;
+  const copies = copiesIn(run);
   const [ratios, rows]: [RatioRow[], VerdictRow[]] = [[], []];
   for (const [encoding, ofEncoding] of groupBy(cells, (cell) => cell.encoding)) {
     const byDataset = groupBy(ofEncoding, (cell) => cell.dataset);
     const subsetsOf = new Map(
-      run.datasets.map((d) => [
-        d.dataset,
-        d.generator
-          ? [`family ${d.generator}`]
-          : [ALL, ...shapesOf(d, byDataset.get(d.dataset) ?? [])],
-      ]),
+      run.datasets
+        .filter(({ dataset }) => !copies.has(dataset))
+        .map((d) => [
+          d.dataset,
+          d.generator
+            ? [`family ${d.generator}`]
+            : [ALL, ...shapesOf(d, byDataset.get(d.dataset) ?? [])],
+        ]),
     );
     const subsets = new Set([ALL, ...Object.keys(SHAPES), ...[...subsetsOf.values()].flat()]);
     for (const pairing of pairingsOf(ofEncoding, headline)) {

@@ -1,12 +1,10 @@
-import { readdir, rm } from 'node:fs/promises';
-import { join } from 'node:path';
-import { writeWhole } from '../../support/files.js';
 import { cellSchema, datasetSchema, querySchema } from '../records/records.js';
 import { toCsv } from './csv.js';
 import { latexDocument, toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
 import { failureTable, measurementTables } from './measurement-tables.js';
 import { page } from './page.js';
+import { replaceReport } from './replace.js';
 import type { Results } from './results.js';
 import { verdictTables } from './verdict-tables.js';
 import type { Verdicts } from './verdict.js';
@@ -25,22 +23,12 @@ const JUDGEMENT = [
   'reason',
 ] as const;
 
-/** What an earlier report may have left, and this one may not have. */
-const OPTIONAL_FILES =
-  /^(failures|verdict|headline|sensitivity|shapes|query-verdict|size-ratios|size-against-time|growth|(compressors|navigation|evaluation|size|bytes)(-(fcns|lcps|arity|bp))?)\.(md|tex|svg)$/;
-
-async function writeFiles(folder: string, files: Readonly<Record<string, string>>): Promise<void> {
-  for (const name of await readdir(folder).catch(() => [])) {
-    if (OPTIONAL_FILES.test(name) && !(name in files)) await rm(join(folder, name));
-  }
-  for (const [name, text] of Object.entries(files)) await writeWhole(join(folder, name), text);
-}
-
 /** Writes everything that is made from a folder's stored results. */
 export async function writeReport(
   folder: string,
   results: Results,
   verdicts: Verdicts,
+  warn: (message: string) => void,
 ): Promise<void> {
   const csvFiles = {
     'datasets.csv': toCsv(datasetSchema.keyof().options, results.run.datasets),
@@ -55,23 +43,20 @@ export async function writeReport(
       verdicts.ratios,
     ),
   };
-  for (const [name, text] of Object.entries(csvFiles)) await writeWhole(join(folder, name), text);
-
   const tables = [
     failureTable(results),
     ...verdictTables(results, verdicts),
     ...measurementTables(results),
   ].filter(({ rows }) => rows.length > 0);
-  await writeFiles(join(folder, 'tables'), {
-    ...Object.fromEntries(tables.map((table) => [`${table.name}.md`, toMarkdown(table)])),
-    ...Object.fromEntries(tables.map((table) => [`${table.name}.tex`, toLatex(table)])),
-    'all.tex': latexDocument(tables),
-  });
   // Vega takes half a second to load, which no other command should pay.
   const plots = await (await import('./plots.js')).plotsOf(results, verdicts);
-  await writeFiles(
-    join(folder, 'plots'),
-    Object.fromEntries(plots.map(({ name, svg }) => [`${name}.svg`, svg])),
-  );
-  await writeWhole(join(folder, 'report.html'), page(results, verdicts, plots, tables));
+  const files = new Map([
+    ...Object.entries(csvFiles),
+    ...tables.map((table) => [`tables/${table.name}.md`, toMarkdown(table)] as const),
+    ...tables.map((table) => [`tables/${table.name}.tex`, toLatex(table)] as const),
+    ['tables/all.tex', latexDocument(tables)],
+    ...plots.map(({ name, svg }) => [`plots/${name}.svg`, svg] as const),
+    ['report.html', page(results, verdicts, plots, tables)],
+  ]);
+  await replaceReport(folder, files, warn);
 }

@@ -1,6 +1,6 @@
 /** Runs an experiment into a folder, and takes up what an earlier run finished there. */
 import { rm } from 'node:fs/promises';
-import { totalmem } from 'node:os';
+import { availableMemory } from './available-memory.js';
 import { packageVersion } from '../../support/package.js';
 import { MEGABYTE } from '../cell/memory.js';
 import type { Experiment } from '../records/experiment.js';
@@ -38,7 +38,7 @@ const SHARE_OF_MEMORY = 0.8;
 export function limitsOf({ timeout, memory }: Experiment, jobs: number): Limits {
   return {
     timeout,
-    memory: memory ?? Math.floor((SHARE_OF_MEMORY * totalmem()) / MEGABYTE / jobs),
+    memory: memory ?? Math.floor((SHARE_OF_MEMORY * availableMemory()) / MEGABYTE / jobs),
   };
 }
 
@@ -101,7 +101,12 @@ async function planAndRun(
 ): Promise<Stored> {
   const { folder, shard } = options;
   const earlier = options.overwrite ? undefined : await earlierResults(folder);
-  const { datasets, tasks } = await plan(experiment, { ...options, ...experiment, workFolder });
+  const { datasets, tasks } = await plan(experiment, {
+    ...options,
+    ...experiment,
+    earlier: earlier?.run.datasets ?? [],
+    workFolder,
+  });
   const run: Run = {
     version: FORMAT_VERSION,
     slpbench: packageVersion,

@@ -3,17 +3,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, UsageError } from '../../support/errors.js';
 import { describeCell, identityOf } from '../records/records.js';
+import { reportFilesIn } from '../records/report-files.js';
 import { JOURNAL, readResults, RUN_FILE, type Run, type Stored } from './result-folder.js';
-
-const TABLES = [
-  'datasets.csv',
-  'sizes.csv',
-  'queries.csv',
-  'verdict.csv',
-  'ratios.csv',
-  'report.html',
-  JOURNAL,
-];
 
 function refuse(problem: string): never {
   throw new UsageError(
@@ -26,8 +17,11 @@ export async function earlierResults(folder: string): Promise<Stored | undefined
   if (existsSync(join(folder, RUN_FILE))) {
     return readResults(folder).catch((error) => refuse(causeOf(error)));
   }
-  const stray = TABLES.find((name) => existsSync(join(folder, name)));
-  return stray ? refuse(`${folder} holds ${stray}, but no ${RUN_FILE}`) : undefined;
+  const [stray] = existsSync(join(folder, JOURNAL)) ? [JOURNAL] : reportFilesIn(folder);
+  if (!stray) return undefined;
+  throw new UsageError(
+    `${folder} holds ${stray}, but no ${RUN_FILE}; choose another --out, or let --overwrite replace such files`,
+  );
 }
 
 /**

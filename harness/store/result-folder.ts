@@ -37,7 +37,7 @@ const runSchema = z.object({
   machines: z.record(z.string(), machineSchema),
   experiment: experimentSchema,
   shards: z.array(z.tuple([z.int(), z.int()])),
-  datasets: z.array(datasetSchema.extend({ order })),
+  datasets: z.array(datasetSchema.extend({ order, member: z.string().optional() })),
   cells: z.array(plannedSchema),
 });
 

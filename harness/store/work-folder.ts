@@ -1,8 +1,9 @@
 /** A run's scratch space inside its result folder, which also marks that folder as in use. */
-import { mkdir, readFile, rm, rmdir, writeFile } from 'node:fs/promises';
+import { readFile, rm, rmdir, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join, resolve } from 'node:path';
 import { causeOf, errorCode, InputError, UsageError } from '../../support/errors.js';
+import { makeFolder } from '../../support/files.js';
 
 /** A process on another machine cannot be asked, and must not keep a killed run from resuming. */
 function isRunning(host: string, pid: number): boolean {
@@ -19,7 +20,8 @@ async function claim(folder: string, work: string): Promise<boolean> {
   const ownerFile = join(work, 'owner');
   const sign = (flag: string): Promise<void> =>
     writeFile(ownerFile, `${process.pid} ${hostname()}`, { flag });
-  const firstMade = await mkdir(work, { recursive: true });
+  const isNew = await makeFolder(folder);
+  await makeFolder(work);
   await sign('wx').catch(async (error) => {
     if (errorCode(error) !== 'EEXIST') throw error;
     const [pid, host] = (await readFile(ownerFile, 'utf8')).split(' ');
@@ -29,7 +31,7 @@ async function claim(folder: string, work: string): Promise<boolean> {
         `--out, or delete ${join(folder, '.work')} if that process is no run`,
     );
   });
-  return firstMade !== undefined && firstMade !== work;
+  return isNew;
 }
 
 export async function withWorkFolder<T>(

@@ -6,8 +6,8 @@
  */
 import { compress } from '../../compressors/registry.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import type { XmlOptions } from '../../datasets/xml/options.js';
-import { readXml } from '../../datasets/xml/read.js';
+import type { ReadOptions } from '../../datasets/reading/options.js';
+import { readXml } from '../../datasets/read.js';
 import { peakBytes } from '../../harness/cell/memory.js';
 import { readTreeFile } from '../../harness/records/tree-file.js';
 import { wallMs, type Probe } from './race.js';
@@ -23,7 +23,7 @@ while (times.length < Number(calls)) {
     else task();
   } else {
     const started = performance.now();
-    const document = await readXml(path, { parser: name as XmlOptions['parser'] });
+    const document = await readXml(path, { parser: name as ReadOptions['parser'] });
     if (label) compress(encode(document), label);
     times.push(performance.now() - started);
   }

@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import sax from 'sax';
 import { decompressed } from '../../datasets/sources/decompress.js';
-import { openFile } from '../../datasets/sources/members.js';
+import { openFile } from '../../datasets/sources/bytes.js';
 import { writeWhole } from '../../support/files.js';
 import { seededRandom } from '../../support/random.js';
 

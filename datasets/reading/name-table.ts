@@ -2,6 +2,9 @@ import { IntList } from '../../support/int-list.js';
 
 const spread = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 8;
 
+/** The hash of a name, a byte at a time, from 0. */
+export const hashStep = (hash: number, byte: number): number => (Math.imul(hash, 33) + byte) | 0;
+
 /** Numbers names by their bytes, so that a name is decoded only when it is first seen. */
 export class NameTable {
   size = 0;

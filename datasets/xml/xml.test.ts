@@ -1,26 +1,6 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
-import { termOf } from '../../testing/trees.js';
-import { TreeBuilder } from '../trees/tree-builder.js';
-import { parseInto } from './parse.js';
-
-async function parse(document, options = {}, chunkLength = 1 << 16) {
-  const bytes = Buffer.from(document);
-  const builder = new TreeBuilder(options.maxNodes);
-  const warnings = [];
-  async function* chunks() {
-    for (let at = 0; at < bytes.length; at += chunkLength) {
-      yield bytes.subarray(at, at + chunkLength);
-    }
-  }
-  if (options.forest) builder.open(builder.labelOf('#forest'));
-  try {
-    await parseInto(builder, chunks(), 'doc', { ...options, onWarning: (w) => warnings.push(w) });
-    return { tree: termOf(builder.finish()), warnings };
-  } catch (error) {
-    return { error: error.message };
-  }
-}
+import { damagedFrom, parse, parseInAnyChunks } from '../../testing/parse.js';
 
 // The first kilobyte is always read as one chunk, so this moves the rest of a document past it.
 const PAD = `<!--${' '.repeat(1100)}-->`;
@@ -29,15 +9,10 @@ const latin1 = (text) => Buffer.from(text, 'latin1');
 const GERMAN = '<straße><maß>für</maß></straße>';
 
 describe.each(['sax', 'scan'])('%s', (parser) => {
-  const outcome = async (document, options = {}) => {
-    const whole = await parse(document, { ...options, parser });
-    for (const chunkLength of [1, 2, 7]) {
-      expect(await parse(document, { ...options, parser }, chunkLength)).toEqual(whole);
-    }
-    return whole;
-  };
+  const outcome = (document, options) => parseInAnyChunks(document, { ...options, parser });
 
   test.each([
+    ['XML 1.1', `<?xml version="1.1"?>${PAD}<a\x85x="&#1;"><b\u2028/>&#x1f;</a>`, 'a(b)'],
     ['one node', '<a/>', 'a'],
     ['UTF-8 with a mark', `\uFEFF${PAD}${GERMAN}`, 'straße(maß)'],
     ['Latin-1', latin1(declared('ISO-8859-1') + GERMAN), 'straße(maß)'],
@@ -106,8 +81,11 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
   test.each([
     ['', /line 1: there is no element/],
     ['<?xml version="1.0"?>\n<!-- -->', /line 2: there is no element/],
-    ['{"a": 1}', /not XML/],
-    [`${PAD}<a>\n<b\n>\n</a>`, /^doc: line 4: expected <\/b>, but found <\/a>$/],
+    ['a: 1', /not XML/],
+    [`${PAD}<a>\n<b\n>\n</a>`, /^line 4: expected <\/b>, but found <\/a>$/],
+    [`${PAD}<a>\r<b>\r\n\r</a>`, /^line 4: expected/],
+    [`${PAD}<a x=it's></a><a x=it's></a>`, /unquoted attribute/],
+    [Buffer.from('4c6fa79493', 'hex'), /EBCDIC is not supported/],
     [`${PAD}<a><ab></a>`, /expected <\/ab>/],
     [`${PAD}<a><a></ab>`, /expected <\/a>, but found <\/ab>/],
     [`${PAD}<a x="\n">\n<b></b`, /line 3: the text ends inside <b>/],
@@ -149,6 +127,24 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
     expect(await outcome(document, options)).toEqual({ tree, warnings: [] });
   });
 
+  test.each([
+    ['<a>é<b/>é</a>', /not valid utf-8/],
+    [
+      '<!DOCTYPE a [<!ENTITY x SYSTEM "x.xml">]><a>&uuml;&x;<b c="&y;"/>&uuml;</a>',
+      /as text \(&uuml; &x;\)/,
+    ],
+    ['<!DOCTYPE a [<!ENTITY x "&far;">]><a>&x;<b/></a>', /as text \(&far;\)/],
+    ['<a x="&#x0E;"><b/></a>', /control characters/],
+    ['<a>&#55357;&#56832;&#0;&#x110000;<b/></a>', /characters that XML forbids/],
+    ['<a>AT&T<b x="&"/>&\n</a>', /"&" that begins no entity/],
+    ['<a><!-- -- ---><b/><!----></a>', /comment holds "--"/],
+  ])('warns once of %s', async (document, warning) => {
+    expect(await outcome(latin1(PAD + document))).toEqual({
+      tree: 'a(b)',
+      warnings: [expect.stringMatching(warning)],
+    });
+  });
+
   test('takes long tokens and deep trees', async () => {
     const long = 'x'.repeat(1_200_000);
     expect((await parse(`<a><b d="${long}"/><!--${long}--><c/></a>`, { parser })).tree).toBe(
@@ -178,19 +174,6 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
   });
 });
 
-test('sax warns once of bad bytes in text, and once of entities that it does not have', async () => {
-  const document = `<!DOCTYPE a SYSTEM "a.dtd" [<!ENTITY x SYSTEM "x.xml">]>${PAD}<a>é&uuml;&x;<b/>é&uuml;</a>`;
-  for (const chunkLength of [1, 4096]) {
-    expect(await parse(latin1(document), {}, chunkLength)).toEqual({
-      tree: 'a(b)',
-      warnings: [
-        expect.stringMatching(/not valid utf-8/),
-        expect.stringMatching(/as text \(&uuml; &x;\)/),
-      ],
-    });
-  }
-});
-
 describe('scan against sax', () => {
   const name = fc.constantFrom('a', 'ab', 'p:a', 'é', '語');
   const attributes = fc.constantFrom('', ' ', '\nx="1"', ` x='">' y = "/>"`, ' x="\n&amp;"');
@@ -198,6 +181,7 @@ describe('scan against sax', () => {
     'text',
     '\n',
     '&e;',
+    '&#1;',
     '>',
     '<!--<a>-->',
     '<![CDATA[</a>]]>',
@@ -231,22 +215,28 @@ describe('scan against sax', () => {
         async (document, chunkLength) => {
           const [sax, scan] = await both(document, chunkLength);
           expect(sax.error).toBeUndefined();
-          expect(scan.tree).toBe(sax.tree);
+          expect(scan).toEqual(sax);
         },
       ),
     );
   });
 
-  test('gives the same tree wherever sax takes a damaged document, and never takes a cut one', async () => {
-    const damage = fc.constantFrom('', '<', '>', '/', '"', ' ', '!', '?', ']', '-', '<a>', '</a>');
+  test('gives the same tree or none for a damaged document', async () => {
+    const pieces = ['<', '>', '/', '"', ' ', '!', '?', ']', '-', '&', ';', '\r', '<a>', '</a>'];
     await fc.assert(
-      fc.asyncProperty(documents, fc.nat(), damage, async (document, place, insert) => {
-        const at = place % document.length;
-        const [sax, scan] = await both(document.slice(0, at) + insert + document.slice(at + 1), 9);
-        if (sax.tree) expect(scan.tree).toBe(sax.tree);
-        expect((await parse(document.slice(0, at), { parser: 'scan' })).error).toMatch(
-          /^doc: line/,
-        );
+      fc.asyncProperty(damagedFrom(documents, pieces), async (document) => {
+        const [sax, scan] = await both(document, 9);
+        if (sax.tree) expect(scan).toEqual(sax);
+      }),
+      { numRuns: 500 },
+    );
+  });
+
+  test('never takes a cut document', async () => {
+    await fc.assert(
+      fc.asyncProperty(documents, fc.nat(), async (document, place) => {
+        const cut = document.slice(0, place % document.length);
+        expect((await parse(cut, { parser: 'scan' })).error).toMatch(/^line/);
       }),
       { numRuns: 500 },
     );

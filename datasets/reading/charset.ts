@@ -1,10 +1,9 @@
 import { isUtf8 } from 'node:buffer';
+import { createRequire } from 'node:module';
 import { StringDecoder } from 'node:string_decoder';
-import iconv from 'iconv-lite';
+import type iconvLite from 'iconv-lite';
 import { InputError, UsageError } from '../../support/errors.js';
-
-/** How many bytes `detectCharset` wants to see. */
-export const HEAD_LENGTH = 1024;
+import { HEAD_LENGTH, UnsupportedError, type Bytes } from '../sources/bytes.js';
 
 /** What a decoder puts in place of bytes that it cannot read. */
 export const REPLACEMENT = '\uFFFD';
@@ -18,6 +17,8 @@ const SIGNATURES: readonly [RegExp, string][] = [
   [/^(feff|00)/, 'utf-16be'],
 ];
 
+const EBCDIC = '4c6fa794';
+
 const DECLARATION = /^\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"'>]*)["']/;
 
 /** Lower case and without punctuation: `utf8`, `iso88591`. */
@@ -26,13 +27,18 @@ export const canonical = (charset: string): string =>
 
 export function detectCharset(head: Buffer): string {
   const signature = head.toString('hex', 0, 4);
+  if (signature === EBCDIC) {
+    throw new UnsupportedError('the charset EBCDIC is not supported; convert the file with iconv');
+  }
   const signed = SIGNATURES.find(([pattern]) => pattern.test(signature));
   if (signed) return signed[1];
   const declared = DECLARATION.exec(head.toString('latin1', 0, HEAD_LENGTH))?.[1];
   // A declaration that could be read as ASCII is not in a wide charset, whatever it says.
   if (!declared || /^(utf16|utf32|ucs|unicode|iso10646)/.test(canonical(declared))) return 'utf-8';
   if (openDecoder(declared)) return declared;
-  throw new InputError(`the declared charset "${declared}" is unknown; name one with --charset`);
+  throw new UnsupportedError(
+    `the declared charset "${declared}" is unknown or not supported; name one with --charset`,
+  );
 }
 
 export interface Decoder {
@@ -42,6 +48,8 @@ export interface Decoder {
 
 function openDecoder(charset: string): Decoder | undefined {
   if (canonical(charset) === 'utf8') return new StringDecoder();
+  // Its tables are slow to load, and few documents need them.
+  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof iconvLite;
   if (iconv.encodingExists(charset)) return iconv.getDecoder(charset);
   try {
     // ICU knows a few that iconv-lite does not, such as ISO-2022-JP.
@@ -63,7 +71,7 @@ export function decoderFor(charset: string): Decoder {
 }
 
 /** Tells invalid UTF-8 from a replacement character that the document really holds. */
-export class Utf8Check {
+class Utf8Check {
   private unfinished: Buffer = Buffer.alloc(0);
 
   isValid(chunk: Buffer): boolean {
@@ -78,3 +86,34 @@ export class Utf8Check {
     return isUtf8(bytes.subarray(0, end));
   }
 }
+
+/** Returns a function that watches UTF-8 go by, and warns once if some is invalid. */
+export function utf8Watcher(warn: () => void): (chunk: Buffer) => void {
+  let check: Utf8Check | undefined = new Utf8Check();
+  return (chunk) => {
+    if (!check || check.isValid(chunk)) return;
+    check = undefined;
+    warn();
+  };
+}
+
+/** UTF-8 for any charset. What was invalid before stays so. */
+export async function* asUtf8(bytes: Bytes, charset: string): Bytes {
+  const decoder = decoderFor(charset);
+  const encoded = (text: string): Buffer => {
+    const utf8 = Buffer.from(text);
+    for (let at = 0; (at = utf8.indexOf(REPLACEMENT, at)) >= 0;) utf8[at] = 0xff;
+    return utf8;
+  };
+  for await (const chunk of bytes) yield encoded(decoder.write(chunk));
+  yield encoded(decoder.end() ?? '');
+}
+
+export function invalidName(name: string): InputError {
+  return new InputError(
+    `the name "${name}" has invalid bytes; name the right charset with --charset`,
+  );
+}
+
+export const invalidText = (charset: string): string =>
+  `some text is not valid ${charset}; the tree is not affected`;

@@ -1,12 +1,20 @@
+import type { Format } from '../sources/formats.js';
+
 export const PARSERS = ['sax', 'scan'] as const;
 
-export interface XmlOptions {
-  /** `scan` is several times faster, and checks only the structure. Default: `sax`. */
+export interface ReadOptions {
+  /** Overrides what the name and the content say. In a folder or an archive, it chooses the members. */
+  readonly format?: Format;
+  /** For XML. `scan` is several times faster. Default: `sax`. */
   readonly parser?: (typeof PARSERS)[number];
   /** Overrides what the byte-order mark and the declaration say. */
   readonly charset?: string;
   /** Joins several roots, or the documents of a folder or an archive, under a root `#forest`. */
   readonly forest?: boolean;
+  /** Globs that choose the members of a folder or an archive. */
+  readonly include?: readonly string[];
+  /** Leaves the ill-formed members out of a forest, with a warning. */
+  readonly skipBad?: boolean;
   /** Gives an element a first few children `@name`, one for each of its attributes. */
   readonly attributes?: boolean;
   /** Adds a leaf `#text` for each stretch of text that is not blank. */
@@ -15,7 +23,7 @@ export interface XmlOptions {
   readonly localNames?: boolean;
   /** Lowers the limit on nodes. */
   readonly maxNodes?: number;
-  /** Hears of faults that cannot change the tree. */
+  /** Hears of what was passed over, and of faults that cannot change the tree. */
   readonly onWarning?: (message: string) => void;
 }
 

@@ -1,0 +1,98 @@
+/** Which files of a folder or an archive are read. One that might be a document is never dropped silently. */
+import { createRequire } from 'node:module';
+import { basename } from 'node:path';
+import type picomatch from 'picomatch';
+import { causeOf } from '../../support/errors.js';
+import { UnsupportedError } from './bytes.js';
+import {
+  formatByContent,
+  formatByName,
+  formatOf,
+  isTar,
+  isZip,
+  withoutCompression,
+  type Format,
+} from './formats.js';
+import type { Notes } from './notes.js';
+
+export interface Choice {
+  readonly format?: Format;
+  readonly include?: readonly string[];
+}
+
+const ARCHIVE = /\.(zip|tgz|tbz2?|txz|tar(\.\w+)?)$/i;
+const HIDDEN_FOLDER = /(^|\/)(\.(?!\.?\/)[^/]*|__MACOSX)\//;
+const NO_DOCUMENT = /\.(md|dtd|ent|mod)$/i;
+const HTML = /\.html?$/i;
+/** Brotli has no signature. */
+const BROTLI = /\.br$/i;
+
+function matcher(globs: readonly string[]): (name: string) => boolean {
+  const compile = createRequire(import.meta.url)('picomatch') as typeof picomatch;
+  const tests = globs.map((glob) => compile(glob, { basename: !glob.includes('/') }));
+  return (name) => tests.some((test) => test(name) || test(withoutCompression(name)));
+}
+
+export class Selection {
+  private readonly isIncluded?: (name: string) => boolean;
+  private readonly taken = new Map<string, string>();
+
+  constructor(
+    private readonly choice: Choice,
+    readonly notes: Notes,
+  ) {
+    if (choice.include?.length) this.isIncluded = matcher(choice.include);
+  }
+
+  /** Where a glob names an archive such as a `.docx`, it means the documents in it. */
+  within(archive: string): Selection {
+    const isNamed = !ARCHIVE.test(archive) && this.isIncluded?.(archive);
+    return isNamed ? new Selection({ format: this.choice.format }, this.notes) : this;
+  }
+
+  /** False if the name alone rules a file out. `name` starts from the innermost folder or archive. */
+  mayTake(name: string): boolean {
+    if (HIDDEN_FOLDER.test(name)) return false;
+    if (this.isIncluded) return this.isIncluded(name) || ARCHIVE.test(name);
+    return !NO_DOCUMENT.test(withoutCompression(name));
+  }
+
+  /** `head` is the file's beginning, or why there is none. `place` is its name for warnings. */
+  takes(name: string, head: Buffer | Error, place: string): boolean {
+    const verdict = this.judge(name, head);
+    if (typeof verdict === 'string') this.passOver(place, verdict);
+    if (verdict !== true) return false;
+    if (!ARCHIVE.test(name)) this.noteTwin(place);
+    return true;
+  }
+
+  passOver(place: string, reason: string): void {
+    this.notes.add(place, `passed over: ${reason}`);
+  }
+
+  /** Whether to read the file, or the reason to warn that it is not read. */
+  private judge(name: string, head: Buffer | Error): boolean | string {
+    const { format = 'xml' } = this.choice;
+    const isHidden = basename(name).startsWith('.') && !this.isIncluded?.(name);
+    const isHtml = HTML.test(withoutCompression(name));
+    const isNamed =
+      this.isIncluded !== undefined || ARCHIVE.test(name) || formatByName(name) === format;
+    if (head instanceof UnsupportedError) return !isHidden && causeOf(head);
+    // Let the reading fail, so that the file is reported.
+    if (!Buffer.isBuffer(head)) return !isHidden && (isNamed || !isHtml);
+    const fits = (format === 'xml' ? formatByContent(head) : formatOf(name, head)) === format;
+    if (isHidden) return fits && 'hidden; --include takes such a file by its name';
+    if (BROTLI.test(name) && !fits) return 'the packing brotli is not supported';
+    if (isNamed) return head.length > 0 || 'empty';
+    if (isTar(head) || isZip(head)) return 'an archive under another name; --include opens it';
+    return fits && (!isHtml || "HTML; if it is well-formed XML, --include '*.html' reads it");
+  }
+
+  private noteTwin(place: string): void {
+    const twin = this.taken.get(withoutCompression(place));
+    if (twin === undefined) return void this.taken.set(withoutCompression(place), place);
+    for (const name of [twin, place]) {
+      this.notes.add(name, 'one name, compression aside; each is read');
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { cliIn, columnsOf, records } from '../../testing/cli.js';
+import { scratchFolder } from '../../testing/files.js';
+
+const file = scratchFolder();
+const cli = cliIn(file());
+const text = (name) => readFileSync(file(name), 'utf8');
+const QUICK = '--compressors lz78 --no-queries --repeat 1';
+
+test('decompress replaces its own output, and a document only with --overwrite', async () => {
+  file('my.xml', '<a x="1">words<b/></a>');
+  await cli('compress my.xml --text --attributes --compressor repair --out my.slpb');
+  expect(await cli('decompress my.slpb --out my.xml')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/holds text.*--overwrite/),
+  });
+  expect(text('my.xml')).toContain('words');
+  await cli('decompress my.slpb --out my.xml --overwrite');
+  expect(text('my.xml')).toBe('<a x="">text<b/></a>\n');
+  expect((await cli('decompress my.slpb --out my.xml')).status).toBe(0);
+});
+
+test('a grammar replaces a grammar, but no JSON document', async () => {
+  file('data.json', '{"rules": [1, 2]}');
+  expect((await cli('compress data.json --compressor dag --out data.json')).stderr).toMatch(
+    /is no grammar/,
+  );
+  await cli('compress data.json --compressor dag --out tree.json');
+  expect((await cli('convert tree.json --to slp --out tree.json')).status).toBe(0);
+  for (const name of ['data.json', 'tree.json']) {
+    expect((await cli(`inspect ${name} --json`)).stdout).toBe(
+      '{"elements":4,"labels":3,"height":2}\n',
+    );
+  }
+});
+
+test("a report neither replaces the user's table, nor loses an edit of its own", async () => {
+  file('paper/tables/datasets.tex', 'mine');
+  expect((await cli(`run f(a) --out paper ${QUICK}`)).stderr).toMatch(/holds tables\/datasets.tex/);
+  expect(text('paper/tables/datasets.tex')).toBe('mine');
+
+  await cli(`run f(a) --out edited ${QUICK}`);
+  file('edited/tables/datasets.tex', 'mine');
+  expect((await cli('report edited')).stderr).toMatch(/now tables\/datasets.edited.tex/);
+  expect(text('edited/tables/datasets.edited.tex')).toBe('mine');
+});
+
+test('words after -- are inputs, and an argument need not be UTF-8', async () => {
+  file('-a.xml', records(1));
+  writeFileSync(Buffer.from(file('caf\xe9.xml'), 'latin1'), records(2));
+  await cli.start('sh', [
+    '-c',
+    `"$@" run --out dashes ${QUICK} -- -a.xml caf*`,
+    'sh',
+    ...cli.words,
+  ]);
+  expect(columnsOf(file('dashes/datasets.csv'), 'dataset', 'elements')).toEqual([
+    "'-a 3",
+    'caf%E9 6',
+  ]);
+});
+
+test('datasets keep their names when a folder grows, and copies count once', async () => {
+  file('c/2021/data.xml', records(3));
+  await cli(`run c --out grown ${QUICK}`);
+  file('c/2020/data.xml', records(4));
+  file('c/2021/data.xml.gz', gzipSync(records(3)));
+  const { status, stderr } = await cli(`run c --out grown ${QUICK}`);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(
+      /compression aside[^]*resuming: 1 of 3[^]*Equal trees count once.*data-3 = data/,
+    ),
+  ]);
+  expect(columnsOf(file('grown/datasets.csv'), 'dataset', 'elements')).toEqual([
+    'data-2 18',
+    'data 12',
+    'data-3 12',
+  ]);
+});
+
+test('a run records the format, and how many members were left out', async () => {
+  file('bank/good.txt', '(S (NP it))');
+  file('bank/bad.mrg', '(S (NP it)');
+  await cli(`run bank --forest --format ptb --skip-bad --out skipped ${QUICK}`);
+  expect(columnsOf(file('skipped/datasets.csv'), 'elements', 'format', 'skipped')).toEqual([
+    '3 ptb 1',
+  ]);
+});
