@@ -34,7 +34,7 @@ export default {
   ].map((rule) => ({ ...rule, severity: 'error' })),
   options: {
     includeOnly: '^(?!node_modules/).*\\.ts$',
-    exclude: '\\.test\\.ts$',
+    exclude: '\\.(test|as)\\.ts$',
     tsPreCompilationDeps: true,
   },
 };

@@ -5,9 +5,10 @@ import typescript from 'typescript-eslint';
 const tests = ['**/*.test.ts', 'testing/**'];
 
 export default defineConfig(
-  { ignores: ['dist', 'out'] },
+  { ignores: ['dist', 'out', '**/*.as.ts'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  { files: ['scripts/**/*.js'], languageOptions: { globals: { process: 'readonly' } } },
   { rules: { curly: ['error', 'multi-line'] } },
   {
     files: ['**/*.ts'],

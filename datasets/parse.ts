@@ -2,7 +2,7 @@
 import { causeOf, InputError, UsageError } from '../support/errors.js';
 import { asUtf8, canonical, detectCharset, invalidText, utf8Watcher } from './reading/charset.js';
 import type { ReadOptions } from './reading/options.js';
-import type { Context, Reader } from './reading/reader.js';
+import { SMALL_DOCUMENT, type Context, type Reader } from './reading/reader.js';
 import { discard, HEAD_LENGTH, peek, type Member, type Warn } from './sources/bytes.js';
 import { formatOf, type Format } from './sources/formats.js';
 import type { TreeBuilder } from './trees/tree-builder.js';
@@ -29,7 +29,10 @@ export async function parseInto(
   onWarning: Warn,
 ): Promise<Format> {
   try {
-    const [head, bytes] = await peek(source, HEAD_LENGTH);
+    const [head, bytes] = await peek(
+      source,
+      (options.parser ?? 'auto') === 'auto' ? SMALL_DOCUMENT : HEAD_LENGTH,
+    );
     const format = options.format ?? formatOf(name, head) ?? 'xml';
     const charset = options.charset ?? detectCharset(head);
     const warnings = new Set<string>();

@@ -1,9 +1,19 @@
 // Installs what is missing and builds. It runs before anything is built, so it is plain JavaScript.
 import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 
-const npm = (command, stdio) => spawnSync(`npm ${command}`, { shell: true, stdio }).status === 0;
+const packagesIn = (lock) =>
+  existsSync(lock) ? JSON.parse(readFileSync(lock, 'utf8')).packages : {};
 
-// Installing builds as well, through the prepare script.
-const isInstalled = npm('ls --include=dev', 'ignore');
-const isReady = npm(isInstalled ? 'run --silent build' : 'ci --include=dev', 'inherit');
-if (!isReady) throw new Error('the setup failed; see the messages above');
+const installed = packagesIn('node_modules/.package-lock.json');
+const isInstalled = Object.entries(packagesIn('package-lock.json')).every(
+  ([path, { version, optional }]) =>
+    path === '' || optional || installed[path]?.version === version,
+);
+if (
+  !isInstalled &&
+  spawnSync('npm ci --include=dev', { shell: true, stdio: 'inherit' }).status !== 0
+) {
+  throw new Error('the install failed; see the messages above');
+}
+await import('./build.js');

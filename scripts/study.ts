@@ -5,9 +5,9 @@
  * Usage: npm run study -- [FOLDER]
  */
 import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
+import { programPath } from '../support/package.js';
 
-const MAIN = fileURLToPath(new URL('../harness/cli/main.js', import.meta.url));
+const MAIN = programPath('slpbench');
 const [copies] = process.argv.slice(2);
 
 for (const args of [

@@ -99,9 +99,12 @@ export async function writeWhole(path: string, content: Content): Promise<void> 
 }
 
 /** Reads a file and decodes it. An error of either step names the file. */
-export async function readAs<T>(path: string, decode: (bytes: Buffer) => T): Promise<T> {
+export async function readAs<T>(
+  path: string,
+  decode: (bytes: Buffer) => T | Promise<T>,
+): Promise<T> {
   try {
-    return decode(await readFile(onDisk(path)));
+    return await decode(await readFile(onDisk(path)));
   } catch (error) {
     throw new InputError(`${path}: ${causeOf(error)}`);
   }

@@ -1,9 +1,9 @@
 /** A growable Int32Array. Inner loops read `data` directly, and must fetch it anew after a push. */
 export class IntList {
   data: Int32Array;
-  length = 0;
+  length: number = 0;
 
-  constructor(capacity = 16) {
+  constructor(capacity: number = 16) {
     this.data = new Int32Array(Math.max(capacity, 1));
   }
 
@@ -26,7 +26,7 @@ export class IntList {
   reserve(extra: number): void {
     if (this.length + extra <= this.data.length) return;
     const larger = new Int32Array(Math.max(this.length + extra, 2 * this.data.length));
-    larger.set(this.view());
+    larger.set(this.data);
     this.data = larger;
   }
 

@@ -15,3 +15,7 @@ const manifest = createRequire(import.meta.url)(join(packageRoot, 'package.json'
 };
 
 export const packageVersion = manifest.version;
+
+/** One of the bundled programs. */
+export const programPath = (name: 'slpbench' | 'cell' | 'watchdog'): string =>
+  join(packageRoot, 'dist', 'bin', `${name}.cjs`);

@@ -3,12 +3,18 @@ const INITIAL_BITS = 3;
 
 /** Numbers distinct pairs of integers 0, 1, 2, … in order of first appearance. */
 export class PairTable {
-  size = 0;
+  size: number = 0;
   /** Pair `i` lies at `2i` and `2i + 1`. As long as `slots`, which is thus at most half full. */
-  private pairs = new Int32Array(1 << INITIAL_BITS);
+  private pairs: Int32Array;
   /** Open addressing. A slot holds a pair's number plus one. */
-  private slots = new Int32Array(1 << INITIAL_BITS);
-  private shift = 32 - INITIAL_BITS;
+  private slots: Int32Array;
+  private shift: number;
+
+  constructor(initialBits: number = INITIAL_BITS) {
+    this.pairs = new Int32Array(1 << initialBits);
+    this.slots = new Int32Array(1 << initialBits);
+    this.shift = 32 - initialBits;
+  }
 
   /** The pair's number; a new pair gets the next one. */
   intern(left: number, right: number): number {
@@ -40,7 +46,8 @@ export class PairTable {
   }
 
   private slotOf(left: number, right: number): number {
-    const { slots, pairs } = this;
+    const slots = this.slots;
+    const pairs = this.pairs;
     let slot = (Math.imul(left, 0x9e3779b1) + Math.imul(right, 0x85ebca6b)) >>> this.shift;
     for (let entry = slots[slot]; entry !== 0; entry = slots[slot]) {
       if (pairs[2 * entry - 2] === left && pairs[2 * entry - 1] === right) break;

@@ -3,9 +3,9 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { packageRoot } from '../support/package.js';
+import { programPath } from '../support/package.js';
 
-const MAIN = join(packageRoot, 'dist/harness/cli/main.js');
+const MAIN = programPath('slpbench');
 
 /**
  * A command line that works in `folder`, with a cache of its own. Its catalogue is empty unless a

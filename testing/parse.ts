@@ -16,7 +16,9 @@ export async function parse(document, options = {}, chunkLength = 1 << 16) {
   }
   if (options.forest) builder.open(builder.labelOf('#forest'));
   try {
-    await parseInto(builder, { name: '', bytes: chunks() }, options, (w) => warnings.push(w));
+    await parseInto(builder, { name: '', bytes: chunks() }, { parser: 'sax', ...options }, (w) =>
+      warnings.push(w),
+    );
     return { tree: termOf(builder.finish()), warnings };
   } catch (error) {
     if (!((error.cause ?? error) instanceof InputError)) throw error;

@@ -1,3 +1,4 @@
+import type { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
 
 /** At a site with no occurrence, and at the end of a bucket. */
@@ -10,8 +11,23 @@ const LIST_END = 2;
 const NEXT_IN_BUCKET = 3;
 const RECORD = 4;
 
-/** Once this share of the nodes is gone, closing the gaps pays for itself in cache misses. */
-const SPARSE = 0.5;
+/** Some sites: those from `start` up to `end` in `data`. */
+export class Sites {
+  start: number = 0;
+  end: number = 0;
+
+  constructor(public data: Int32Array) {}
+
+  get first(): number {
+    return this.data[this.start];
+  }
+
+  become(list: IntList): void {
+    this.data = list.data;
+    this.start = 0;
+    this.end = list.length;
+  }
+}
 
 /** A string or a tree, as nodes of `stride` integers. A node's first belongs to the queue. */
 export interface DigramStore {
@@ -22,10 +38,10 @@ export interface DigramStore {
   /** Moves the live nodes together, keeping their order. */
   compact(): void;
   /**
-   * As many of one digram's sites as can be replaced at once: all, unless it overlaps itself like
-   * aa in aaa.
+   * Narrows one digram's sites to as many as can be replaced at once: all, unless it overlaps itself
+   * like aa in aaa.
    */
-  disjoint(sites: Int32Array): Int32Array;
+  keepDisjoint(sites: Sites): void;
 }
 
 /**
@@ -42,28 +58,33 @@ export interface DigramStore {
  * The round that made its count stale pays for that: the round had about as many sites, and touched
  * only the overlapping digrams of its own two symbols.
  */
-export class DigramQueue {
+export class DigramQueue<Store extends DigramStore> {
+  /** Those of the present round. */
+  readonly sites: Sites = new Sites(new Int32Array(0));
+  private readonly store: Store;
   private readonly cells: Int32Array;
-  /** It starts small, since a first growth in optimised code would throw that code away. */
   private records: Int32Array = new Int32Array(2 * RECORD);
-  private recordsEnd = RECORD;
+  private recordsEnd: number = RECORD;
   private readonly pool: Int32Array;
-  private poolEnd = 0;
+  private poolEnd: number = 0;
   /** Newest first among equals, so a repeat is finished before the next is begun. */
   private buckets: Int32Array = new Int32Array(0);
   /** No digram has more disjoint occurrences than this. */
-  private level = 0;
-  private deadNodes = 0;
+  private level: number = 0;
+  private deadNodes: number = 0;
 
   // This round's new digrams, whose records follow each other, and its additions as (site, digram).
-  private readonly fresh = new PairTable();
-  private firstFresh = RECORD;
+  private readonly fresh: PairTable;
+  private firstFresh: number = RECORD;
   private readonly additions: Int32Array;
-  private additionsEnd = 0;
+  private additionsEnd: number = 0;
 
-  constructor(private readonly store: DigramStore) {
-    this.cells = store.cells;
+  constructor(store: Store) {
     const nodes = store.end / store.stride;
+    // A sparse table spares the probes that the processor cannot predict.
+    this.fresh = new PairTable(nodes < 1 << 16 ? 6 : 12);
+    this.store = store;
+    this.cells = store.cells;
     // When either of these is too small, the pool is filled anew, which so much work has paid for.
     this.pool = new Int32Array(nodes + (nodes >> 1));
     this.additions = new Int32Array(2 * (nodes >> 3));
@@ -96,13 +117,14 @@ export class DigramQueue {
   }
 
   /**
-   * Ends the round, and returns the disjoint sites of a most frequent digram, or nothing when no
+   * Ends the round, and puts the disjoint sites of a most frequent digram into `sites`. False when no
    * digram occurs twice. The caller replaces them all. Sites are in the order of their addition, or
    * of the nodes.
    */
-  nextRound(): Int32Array | undefined {
+  nextRound(): boolean {
     this.endRound();
-    const { buckets, records } = this;
+    const buckets = this.buckets;
+    const records = this.records;
     while (this.level >= 2) {
       const digram = buckets[this.level];
       if (digram === NO_DIGRAM) {
@@ -112,20 +134,21 @@ export class DigramQueue {
       buckets[this.level] = records[digram + NEXT_IN_BUCKET];
       let count = records[digram + COUNT];
       if (count >= this.level) {
-        const sites = this.store.disjoint(this.liveSites(digram));
-        if (sites.length >= this.level) {
-          this.deadNodes += sites.length;
-          return sites;
+        this.findLiveSites(digram);
+        this.store.keepDisjoint(this.sites);
+        count = this.sites.end - this.sites.start;
+        if (count >= this.level) {
+          this.deadNodes += count;
+          return true;
         }
-        count = sites.length;
       }
       if (count >= 2) this.enqueue(digram, count);
     }
-    return undefined;
+    return false;
   }
 
   private openRecord(): void {
-    const { records } = this;
+    const records = this.records;
     if (this.recordsEnd === records.length) {
       this.records = new Int32Array(2 * records.length);
       this.records.set(records);
@@ -139,15 +162,17 @@ export class DigramQueue {
   }
 
   private endRound(): void {
-    const { store, records, firstFresh } = this;
+    const store = this.store;
+    const records = this.records;
     const isFirst = this.buckets.length === 0;
     if (isFirst) this.openBuckets();
-    for (let digram = firstFresh; digram < this.recordsEnd; digram += RECORD) {
+    for (let digram = this.firstFresh; digram < this.recordsEnd; digram += RECORD) {
       const count = records[digram + COUNT];
       if (count >= 2) this.enqueue(digram, count);
       this.makeRoom(digram, records[digram + LIST_END]);
     }
-    const isSparse = this.deadNodes * store.stride > SPARSE * store.end;
+    // Once half of the nodes are gone, closing the gaps pays for itself in cache misses.
+    const isSparse = this.deadNodes * store.stride > store.end >> 1;
     if (isSparse) {
       store.compact();
       this.deadNodes = 0;
@@ -169,24 +194,27 @@ export class DigramQueue {
 
   /** A digram that occurs once will never be replaced, and needs no list. */
   private makeRoom(digram: number, room: number): void {
-    const { records } = this;
+    const records = this.records;
     records[digram + LIST_START] = records[digram + LIST_END] = this.poolEnd;
     if (records[digram + COUNT] >= 2) this.poolEnd += room;
   }
 
   private list(site: number, digram: number): void {
-    const { records } = this;
+    const records = this.records;
     if (records[digram + COUNT] >= 2) this.pool[records[digram + LIST_END]++] = site;
   }
 
   private listAdditions(): void {
-    const { additions, additionsEnd } = this;
+    const additions = this.additions;
+    const additionsEnd = this.additionsEnd;
     for (let i = 0; i < additionsEnd; i += 2) this.list(additions[i], additions[i + 1]);
   }
 
   private refillPool(): void {
-    const { records, cells } = this;
-    const { end, stride } = this.store;
+    const records = this.records;
+    const cells = this.cells;
+    const end = this.store.end;
+    const stride = this.store.stride;
     this.poolEnd = records[NO_DIGRAM + COUNT] = 0;
     for (let digram = RECORD; digram < this.recordsEnd; digram += RECORD) {
       this.makeRoom(digram, records[digram + COUNT]);
@@ -194,22 +222,20 @@ export class DigramQueue {
     for (let site = 0; site < end; site += stride) this.list(site, cells[site]);
   }
 
-  private liveSites(digram: number): Int32Array {
-    const { pool, records } = this;
-    const start = records[digram + LIST_START];
-    records[digram + LIST_END] = this.dropDeadSites(digram, start, records[digram + LIST_END]);
-    return pool.subarray(start, records[digram + LIST_END]);
-  }
-
   /** Its loads are independent, so this pass also prefetches the nodes that will change. */
-  private dropDeadSites(digram: number, start: number, end: number): number {
-    const { pool, cells } = this;
+  private findLiveSites(digram: number): void {
+    const pool = this.pool;
+    const cells = this.cells;
+    const start = this.records[digram + LIST_START];
+    const end = this.records[digram + LIST_END];
     let live = start;
     for (let i = start; i < end; i++) {
       const site = pool[i];
       pool[live] = site;
       live += Number(cells[site] === digram);
     }
-    return live;
+    this.sites.data = pool;
+    this.sites.start = start;
+    this.sites.end = this.records[digram + LIST_END] = live;
   }
 }

@@ -1,6 +1,7 @@
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
-import { PARAMETER, type Tslp } from '../../grammars/core/grammar.js';
+import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { type Tslp } from '../../grammars/core/grammar.js';
 
 const ROOT = 0;
 const NONE = -1;

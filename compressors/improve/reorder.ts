@@ -1,11 +1,6 @@
 import { IntList } from '../../support/int-list.js';
-import {
-  makeGrammar,
-  PARAMETER,
-  RuleWriter,
-  type Family,
-  type Grammar,
-} from '../../grammars/core/grammar.js';
+import { makeGrammar, RuleWriter, type Family, type Grammar } from '../../grammars/core/grammar.js';
+import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { prune } from '../../grammars/core/prune.js';
 
 /** The pruned grammar of rules that may use later ones, as long as there is no cycle. */

@@ -1,6 +1,7 @@
 import type { Terminal } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
-import { PARAMETER, RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
+import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
 import { repair } from '../slp/repair.js';
 import { treeRepair } from '../tslp/treerepair.js';
 import { reorderAndPrune } from './reorder.js';

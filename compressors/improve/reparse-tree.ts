@@ -7,7 +7,8 @@
 import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
 import { DistinctRules } from '../../grammars/core/distinct-rules.js';
-import { PARAMETER, RuleWriter, type Tslp } from '../../grammars/core/grammar.js';
+import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { RuleWriter, type Tslp } from '../../grammars/core/grammar.js';
 import { countingFor, derivedLengths } from '../../grammars/core/lengths.js';
 import { unfolder, unfoldingAll } from '../../grammars/core/unfold.js';
 import { writeSubtrees } from '../tslp/dag.js';

@@ -4,7 +4,8 @@
  * that X's runs have in it. A chain of a rank-1 symbol in a TSLP reads X X X in preorder, so it
  * serves both families.
  */
-import { PARAMETER, RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
+import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
 import { reorderAndPrune } from './reorder.js';
 
 const BASES = [2, 3, 5];

@@ -1,5 +1,5 @@
 import { IntList } from '../../support/int-list.js';
-import type { DigramStore } from '../digrams/digram-queue.js';
+import type { DigramStore, Sites } from '../digrams/digram-queue.js';
 
 /** Stands before and after the string, and pairs with nothing. */
 export const BORDER = 0x3fffffff;
@@ -13,15 +13,25 @@ const SYMBOL = 1;
  */
 export class GappedString implements DigramStore {
   readonly cells: Int32Array;
-  readonly stride = STRIDE;
-  end = 0;
-  private readonly chosen = new IntList();
+  readonly stride: number = STRIDE;
+  end: number = 0;
+  private readonly chosen: IntList = new IntList();
 
-  constructor(symbols: Int32Array) {
-    this.end = STRIDE * (symbols.length + 2);
-    this.cells = new Int32Array(this.end);
-    this.cells[SYMBOL] = this.cells[this.end - STRIDE + SYMBOL] = BORDER;
-    this.fill(symbols);
+  /** The symbols are to be put at the end of the cells, and spread from there by `unpack`. */
+  constructor(length: number) {
+    this.cells = new Int32Array(STRIDE * (length + 2));
+    this.end = STRIDE * (length + 2);
+  }
+
+  unpack(): void {
+    const cells = this.cells;
+    const last = this.end - STRIDE;
+    for (let position = STRIDE, from = (this.end >> 1) + 2; position < last; position += STRIDE) {
+      cells[position + SYMBOL] = cells[from++];
+      cells[position] = 0;
+    }
+    cells[last] = 0;
+    cells[SYMBOL] = cells[last + SYMBOL] = BORDER;
   }
 
   symbol(position: number): number {
@@ -40,13 +50,13 @@ export class GappedString implements DigramStore {
 
   /** Overwrites the symbol at `position`, and deletes the one between it and `after`. */
   merge(position: number, after: number, symbol: number): void {
-    const { cells } = this;
+    const cells = this.cells;
     cells[position + SYMBOL] = symbol;
     cells[position + STRIDE + SYMBOL] = cells[after - STRIDE + SYMBOL] = position + STRIDE - after;
   }
 
   compact(): void {
-    const { cells } = this;
+    const cells = this.cells;
     let to = 0;
     for (let from = 0; from < this.end; from += STRIDE, to += STRIDE) {
       if (this.symbol(from) < 0) from -= this.symbol(from);
@@ -57,20 +67,16 @@ export class GappedString implements DigramStore {
   }
 
   /** In a run, every other pair from the left. */
-  disjoint(sites: Int32Array): Int32Array {
-    const { chosen } = this;
-    if (this.symbol(sites[0]) !== this.symbol(this.next(sites[0]))) return sites;
+  keepDisjoint(sites: Sites): void {
+    const chosen = this.chosen;
+    if (this.symbol(sites.first) !== this.symbol(this.next(sites.first))) return;
     chosen.length = 0;
-    for (let i = 0, taken = -1; i < sites.length; i++) {
-      if (sites[i] === taken) continue;
-      chosen.push(sites[i]);
-      taken = this.next(sites[i]);
+    for (let i = sites.start, taken = -1; i < sites.end; i++) {
+      const site = sites.data[i];
+      if (site === taken) continue;
+      chosen.push(site);
+      taken = this.next(site);
     }
-    return chosen.view();
-  }
-
-  private fill(symbols: Int32Array): void {
-    const { cells } = this;
-    for (let i = 0; i < symbols.length; i++) cells[STRIDE * (i + 1) + SYMBOL] = symbols[i];
+    sites.become(chosen);
   }
 }

@@ -1,5 +1,5 @@
 import { IntList } from '../../support/int-list.js';
-import type { DigramStore } from '../digrams/digram-queue.js';
+import type { DigramStore, Sites } from '../digrams/digram-queue.js';
 
 export const NONE = -1;
 
@@ -17,18 +17,29 @@ const STRIDE = 5;
  */
 export class LinkedTree implements DigramStore {
   readonly cells: Int32Array;
-  readonly stride = STRIDE;
-  end = 0;
-  private readonly chosen = new IntList();
+  readonly stride: number = STRIDE;
+  end: number = 0;
+  private readonly chosen: IntList = new IntList();
 
-  /** `ranks` grows as new labels are made. */
+  /**
+   * The traversal is to be put at the end of the cells, and spread from there by `unpack`. `ranks`
+   * grows as new labels are made.
+   */
   constructor(
-    symbols: Int32Array,
+    length: number,
     private readonly ranks: IntList,
   ) {
-    this.end = STRIDE * symbols.length;
-    this.cells = new Int32Array(this.end);
-    this.fill(symbols);
+    this.cells = new Int32Array(STRIDE * length);
+    this.end = STRIDE * length;
+  }
+
+  unpack(): void {
+    const cells = this.cells;
+    const end = this.end;
+    for (let node = 0, from = end - end / STRIDE; node < end; node += STRIDE) {
+      cells[node + LABEL] = cells[from++];
+      cells[node + DIGRAM] = 0;
+    }
     this.link();
   }
 
@@ -58,7 +69,7 @@ export class LinkedTree implements DigramStore {
 
   /** Merges a node into its parent, which gets the label, and the node's children in its place. */
   contract(node: number, label: number): void {
-    const { cells } = this;
+    const cells = this.cells;
     const parent = this.parent(node);
     let link = parent + FIRST_CHILD;
     while (cells[link] !== node) link = cells[link] + NEXT_SIBLING;
@@ -73,7 +84,8 @@ export class LinkedTree implements DigramStore {
   }
 
   compact(): void {
-    const { cells, end } = this;
+    const cells = this.cells;
+    const end = this.end;
     let to = 0;
     for (let from = 0; from < end; from += STRIDE) {
       cells[to + DIGRAM] = cells[from + DIGRAM];
@@ -85,31 +97,27 @@ export class LinkedTree implements DigramStore {
   }
 
   /** Along a chain, every other edge from the top. */
-  disjoint(sites: Int32Array): Int32Array {
-    const { cells, chosen } = this;
-    if (this.label(sites[0]) !== this.label(this.parent(sites[0]))) return sites;
-    const digram = cells[sites[0] + DIGRAM];
-    const slot = this.slotOf(sites[0]);
+  keepDisjoint(sites: Sites): void {
+    const cells = this.cells;
+    const chosen = this.chosen;
+    if (this.label(sites.first) !== this.label(this.parent(sites.first))) return;
+    const digram = cells[sites.first + DIGRAM];
+    const slot = this.slotOf(sites.first);
     chosen.length = 0;
-    for (let i = 0; i < sites.length; i++) {
-      if (cells[this.parent(sites[i]) + DIGRAM] === digram) continue;
-      for (let edge = sites[i], take = true; cells[edge + DIGRAM] === digram; take = !take) {
+    for (let i = sites.start; i < sites.end; i++) {
+      if (cells[this.parent(sites.data[i]) + DIGRAM] === digram) continue;
+      for (let edge = sites.data[i], take = true; cells[edge + DIGRAM] === digram; take = !take) {
         if (take) chosen.push(edge);
         edge = this.firstChild(edge);
         for (let k = 0; k < slot; k++) edge = this.nextSibling(edge);
       }
     }
-    return chosen.view();
-  }
-
-  private fill(symbols: Int32Array): void {
-    const { cells } = this;
-    for (let i = 0; i < symbols.length; i++) cells[STRIDE * i + LABEL] = symbols[i];
+    sites.become(chosen);
   }
 
   /** Reads backwards. The subtrees that lack a parent are a list, from which parents take. */
   private link(): void {
-    const { cells } = this;
+    const cells = this.cells;
     const ranks = this.ranks.data;
     let orphans = NONE;
     for (let node = this.end - STRIDE; node >= 0; node -= STRIDE) {

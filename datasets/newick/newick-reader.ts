@@ -1,7 +1,8 @@
 /** Phylogenies, as `((A:0.1,B:0.2)90:0.3,C);`. A node is a clade, and names and lengths are text. */
 import { InputError } from '../../support/errors.js';
 import { TEXT } from '../reading/options.js';
-import { ByteReader, isBlank, requireFirstRoot, unexpected } from '../reading/reader.js';
+import { ByteReader, requireFirstRoot, unexpected } from '../reading/reader.js';
+import { isBlank } from '../reading/tokenizer.js';
 
 const CLADE = 'clade';
 

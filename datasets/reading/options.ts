@@ -1,11 +1,11 @@
 import type { Format } from '../sources/formats.js';
 
-export const PARSERS = ['sax', 'scan'] as const;
+export const PARSERS = ['auto', 'sax', 'scan'] as const;
 
 export interface ReadOptions {
   /** Overrides what the name and the content say. In a folder or an archive, it chooses the members. */
   readonly format?: Format;
-  /** For XML. `scan` is several times faster. Default: `sax`. */
+  /** For XML. The default, `auto`, takes `sax` for small documents and the faster `scan` for others. */
   readonly parser?: (typeof PARSERS)[number];
   /** Overrides what the byte-order mark and the declaration say. */
   readonly charset?: string;

@@ -22,12 +22,12 @@ export interface Context {
   readonly warn: Warn;
 }
 
+/** In bytes. Below this, the choice of a parser makes no difference in time that one would notice. */
+export const SMALL_DOCUMENT = 1 << 15;
+
 /** An unfinished token is read again with each chunk, so it must not grow for ever. */
 const LONGEST_TOKEN = 1 << 20;
 const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
-
-export const isBlank = (byte: number): boolean =>
-  byte === 0x20 || byte === 0x0a || byte === 9 || byte === 0x0d;
 
 /** A table with a one for each byte that fits. */
 export function byteSet(pattern: RegExp): Uint8Array {
@@ -39,10 +39,12 @@ export function decodeName(bytes: Buffer): string {
   throw invalidName(bytes.toString('utf8', 0, LIMITS['characters in a name']));
 }
 
+export function secondRoot(noun: string): InputError {
+  return new InputError(`a second ${noun}; --forest joins several roots into one tree`);
+}
+
 export function requireFirstRoot(roots: number, { forest }: ReadOptions, noun: string): void {
-  if (roots > 0 && !forest) {
-    throw new InputError(`a second ${noun}; --forest joins several roots into one tree`);
-  }
+  if (roots > 0 && !forest) throw secondRoot(noun);
 }
 
 export function unexpected(byte: number, expected: string): InputError {

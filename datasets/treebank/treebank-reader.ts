@@ -7,10 +7,10 @@ import {
   ByteReader,
   byteSet,
   decodeName,
-  isBlank,
   requireFirstRoot,
   unexpected,
 } from '../reading/reader.js';
+import { isBlank } from '../reading/tokenizer.js';
 import { withinLimit } from '../trees/limits.js';
 
 /** The Penn Treebank puts a bracket without a category around each sentence. */
@@ -64,12 +64,11 @@ export class TreebankReader extends ByteReader {
     let [end, hash] = [start, 0];
     while (end < bytes.length && IN_CATEGORY[bytes[end]] === 1) hash = hashStep(hash, bytes[end++]);
     if (end === bytes.length) return false;
-    let category = this.table.find(bytes, start, end, hash);
-    if (category < 0) {
+    const category = this.table.intern(bytes, start, end, hash);
+    if (category === this.labels.length) {
       const name = decodeName(bytes.subarray(start, end));
       withinLimit('characters in a name', name.length);
       this.labels.push(this.builder.labelOf(name || NO_CATEGORY));
-      category = this.table.add(bytes.subarray(start, end), hash);
     }
     this.openNode(this.labels.data[category]);
     this.wantsCategory = false;

@@ -42,17 +42,20 @@ export function childCounts({ depths }: ElementTree): Int32Array {
   return counts;
 }
 
-export function shapeOf(tree: ElementTree): TreeShape {
-  const counts = childCounts(tree);
+export function shapeOf({ names, depths }: ElementTree): TreeShape {
+  /** For each depth down to the node's, how many children its parent has had so far. */
+  const siblings = new IntList();
   let [height, maxChildren, totalDepth] = [0, 0, 0];
-  for (let node = 0; node < counts.length; node++) {
-    height = Math.max(height, tree.depths[node]);
-    maxChildren = Math.max(maxChildren, counts[node]);
-    totalDepth += tree.depths[node];
+  for (let node = 1; node < depths.length; node++) {
+    const depth = depths[node];
+    if (depth > siblings.length) siblings.push(0);
+    siblings.length = depth;
+    maxChildren = Math.max(maxChildren, ++siblings.data[depth - 1]);
+    height = Math.max(height, depth);
+    totalDepth += depth;
   }
-  const elements = counts.length;
-  const meanDepth = totalDepth / elements;
-  return { elements, labels: tree.names.length, height, maxChildren, meanDepth };
+  const elements = depths.length;
+  return { elements, labels: names.length, height, maxChildren, meanDepth: totalDepth / elements };
 }
 
 /** The tree with every list of children reversed: its preorder is the postorder, backwards. */

@@ -49,7 +49,7 @@ export function isRanked(encoding: EncodingName | undefined): boolean {
 
 export function requireTerminals({ alphabet, symbols }: RankedTree): void {
   const count = alphabet.terminals.length;
-  for (let i = 0; i < symbols.length; i++) {
+  for (let i = 0, end = symbols.length; i < end; i++) {
     if (symbols[i] >= 0 && symbols[i] < count) continue;
     throw new InputError(`node ${i + 1} is ${symbols[i]}, but terminals are 0 to ${count - 1}`);
   }

@@ -33,6 +33,15 @@ export class TreeBuilder {
     this.depths.push(this.depth++);
   }
 
+  /** Adds many nodes at once. The caller sets `depth` afterwards. */
+  append(labels: Int32Array, depths: Int32Array): void {
+    if (this.nodeCount + labels.length > this.maxNodes) {
+      throw overLimit('nodes in a tree', this.maxNodes);
+    }
+    this.labels.append(labels);
+    this.depths.append(depths);
+  }
+
   close(): void {
     this.depth--;
   }

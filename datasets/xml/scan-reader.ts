@@ -3,28 +3,26 @@
  * does not cover, from an entity that holds elements to a fault, it hands the rest of the file to
  * sax, so errors read the same with either parser.
  */
-import { IntList } from '../../support/int-list.js';
+import { Kernel } from '../../support/kernel/kernel.js';
 import { decoderFor } from '../reading/charset.js';
-import { hashStep, NameTable } from '../reading/name-table.js';
-import { ByteReader, byteSet, isBlank, type Context } from '../reading/reader.js';
+import { KernelReader } from '../reading/kernel-reader.js';
+import type { Context } from '../reading/reader.js';
+import { UNFINISHED } from '../reading/tokenizer.js';
 import { LITERAL } from './dtd.js';
 import { Entities } from './entities.js';
 import { escapeForSax, isXmlName, Names } from './names.js';
 import { SaxReader } from './sax-reader.js';
-import { References, UNCOVERED, UNFINISHED } from './scan-references.js';
-import { HYPHENS_IN_COMMENT } from './warnings.js';
+import * as source from './scan.kernel.js';
+import {
+  NEW_IN_ATTRIBUTE,
+  NEW_IN_TEXT,
+  OTHER_MARKUP,
+  UNCOVERED,
+  type Scanner,
+} from './scan.kernel.js';
+import { faultOfReference, HYPHENS_IN_COMMENT, STRAY_AMPERSAND } from './warnings.js';
 
-const BANG = 0x21;
-const QUOTE = 0x22;
-const AMPERSAND = 0x26;
-const APOSTROPHE = 0x27;
-const SLASH = 0x2f;
-const LESS = 0x3c;
-const EQUALS = 0x3d;
-const GREATER = 0x3e;
-const QUESTION = 0x3f;
-
-const IN_NAME = byteSet(/[\w:.\x80-\xff-]/);
+const kernel = new Kernel('scan', source);
 
 const SKIPPED = [
   { opener: '<!--', closer: '-->' },
@@ -37,11 +35,6 @@ const DOCTYPE_TOKEN = new RegExp(
   'g',
 );
 
-function afterBlanks(bytes: Buffer, at: number): number {
-  while (at < bytes.length && isBlank(bytes[at])) at++;
-  return at;
-}
-
 function doctypeEnd(bytes: Buffer, start: number): number {
   let isInSubset = false;
   for (const { 0: token, index } of bytes.toString('latin1', start).matchAll(DOCTYPE_TOKEN)) {
@@ -52,23 +45,17 @@ function doctypeEnd(bytes: Buffer, start: number): number {
   return UNFINISHED;
 }
 
-export class ScanReader extends ByteReader {
+export class ScanReader extends KernelReader<Scanner, typeof source> {
   private readonly names: Names;
   private readonly entities: Entities;
-  private readonly references: References;
-  private readonly table = new NameTable();
   private readonly spellings: string[] = [];
-  private readonly labels = new IntList();
-  private readonly open = new IntList();
-  private roots = 0;
   private doctype = '';
   private sax?: SaxReader;
 
   constructor(context: Context) {
-    super(context);
+    super(context, kernel, [STRAY_AMPERSAND]);
     this.names = new Names(context.builder, context.options.localNames ?? false);
     this.entities = new Entities(context.warn);
-    this.references = new References(this.entities, (bytes) => this.decode(bytes), context.warn);
   }
 
   override get line(): number {
@@ -81,117 +68,63 @@ export class ScanReader extends ByteReader {
   }
 
   end(): void {
-    const isWhole = this.roots > 0 && this.open.length === 0 && this.rest.length === 0;
-    if (!isWhole) this.handOver();
+    if (!this.sax && (this.roots === 0 || this.depth > 0 || this.rest.length > 0)) this.handOver();
     if (this.sax) this.sax.end();
     else this.entities.warnOfUnresolved();
+    this.close();
   }
 
-  protected read(bytes: Buffer): void {
-    let next = this.position;
-    while (next >= 0) next = this.token(bytes, next);
-    if (next === UNCOVERED) this.handOver();
+  protected override read(bytes: Buffer): void {
+    if (this.tokenize(bytes) !== UNFINISHED) this.handOver();
   }
 
   protected override onLongToken(): void {
-    this.handOver();
+    if (!this.sax) this.handOver();
+  }
+
+  protected labelFor(name: number): number | undefined {
+    const spelling = (this.spellings[name] = this.decode(this.nameAt(name)));
+    return isXmlName(spelling) ? this.names.element(escapeForSax(spelling)) : undefined;
+  }
+
+  protected onStop(reason: number, bytes: Buffer): number {
+    if (reason === OTHER_MARKUP) return this.otherMarkup(bytes, this.position);
+    if (reason !== NEW_IN_TEXT && reason !== NEW_IN_ATTRIBUTE) return UNCOVERED;
+    const from = this.call.subjectOf(this.tokenizer);
+    const name = this.decode(bytes.subarray(from, bytes.indexOf(';', from)));
+    return this.isText(name, reason === NEW_IN_TEXT) ? this.position : UNCOVERED;
+  }
+
+  private get roots(): number {
+    return this.call.rootsOf(this.tokenizer);
   }
 
   private handOver(): void {
-    if (this.sax) return;
     const { line, roots, doctype, entities } = this;
-    const openNames = Array.from(this.open.view(), (name) => this.spellings[name]);
+    const open = this.instance.ints(this.call.openNodesOf(this.tokenizer)).subarray(0, this.depth);
     this.sax = new SaxReader(this.context, { entities });
-    this.sax.resume({ line, roots, doctype, openNames });
+    this.sax.resume({
+      line,
+      roots,
+      doctype,
+      openNames: Array.from(open, (name) => this.spellings[name]),
+    });
     this.sax.write(this.rest);
   }
 
-  private token(bytes: Buffer, at: number): number {
-    const end = bytes.length;
-    if (this.open.length === 0) at = afterBlanks(bytes, at);
-    else for (let byte; at < end && (byte = bytes[at]) !== LESS && byte !== AMPERSAND;) at++;
-    this.position = at;
-    if (at + 1 >= end) return UNFINISHED;
-    if (bytes[at] !== LESS) {
-      return this.open.length > 0 ? this.references.skip(bytes, at, true) : UNCOVERED;
-    }
-    const second = bytes[at + 1];
-    if (second === SLASH) return this.endTag(bytes, at);
-    return second === BANG || second === QUESTION
-      ? this.otherMarkup(bytes, at)
-      : this.startTag(bytes, at);
-  }
-
-  private startTag(bytes: Buffer, start: number): number {
-    const end = bytes.length;
-    let at = start + 1;
-    let hash = 0;
-    for (let byte; at < end && IN_NAME[(byte = bytes[at])] === 1; at++) hash = hashStep(hash, byte);
-    const nameEnd = at;
-    while (at >= 0 && at < end && isBlank(bytes[at])) {
-      at = this.attribute(bytes, afterBlanks(bytes, at));
-    }
-    if (at < 0) return at;
-    const isEmpty = at < end && bytes[at] === SLASH;
-    if (isEmpty) at++;
-    if (at === end) return UNFINISHED;
-    if (bytes[at] !== GREATER) return UNCOVERED;
-    let name = this.table.find(bytes, start + 1, nameEnd, hash);
-    if (name < 0) name = this.learn(bytes.subarray(start + 1, nameEnd), hash);
-    if (name < 0) return UNCOVERED;
-    if (this.open.length === 0) {
-      if (this.roots > 0 && !this.context.options.forest) return UNCOVERED;
-      this.roots++;
-    }
-    this.openNode(this.labels.data[name]);
-    if (isEmpty) this.builder.close();
-    else this.open.push(name);
-    return at + 1;
-  }
-
-  /** Skips an attribute, if one begins here. A stray quote could hide tags, so its form is checked. */
-  private attribute(bytes: Buffer, start: number): number {
-    const end = bytes.length;
-    let at = start;
-    while (at < end && IN_NAME[bytes[at]] === 1) at++;
-    if (at === start) return at;
-    if ((at = afterBlanks(bytes, at)) === end) return UNFINISHED;
-    if (bytes[at] !== EQUALS) return UNCOVERED;
-    if ((at = afterBlanks(bytes, at + 1)) === end) return UNFINISHED;
-    const quote = bytes[at++];
-    if (quote !== QUOTE && quote !== APOSTROPHE) return UNCOVERED;
-    for (let byte; at < end;) {
-      if ((byte = bytes[at]) === quote) return at + 1;
-      if (byte !== AMPERSAND) at++;
-      else if ((at = this.references.skip(bytes, at, false)) < 0) return at;
-    }
-    return UNFINISHED;
-  }
-
-  private learn(bytes: Buffer, hash: number): number {
-    const spelling = this.decode(bytes);
-    if (!isXmlName(spelling)) return UNCOVERED;
-    this.spellings.push(spelling);
-    this.labels.push(this.names.element(escapeForSax(spelling)));
-    return this.table.add(bytes, hash);
-  }
-
-  private endTag(bytes: Buffer, start: number): number {
-    const { open } = this;
-    if (open.length === 0) return UNCOVERED;
-    let at = this.table.endOf(open.data[open.length - 1], bytes, start + 2, bytes.length);
-    if (at < 0) return bytes.includes(GREATER, start) ? UNCOVERED : UNFINISHED;
-    if ((at = afterBlanks(bytes, at)) === bytes.length) return UNFINISHED;
-    if (bytes[at] !== GREATER) return UNCOVERED;
-    open.length--;
-    this.builder.close();
-    return at + 1;
+  /** Whether a reference stands for text alone. False also for a name that sax must judge. */
+  private isText(name: string, isInText: boolean): boolean {
+    if (isXmlName(name)) return !isInText || !this.entities.holdsElements(escapeForSax(name));
+    if (!/^#\w*$/.test(name)) return false;
+    const fault = faultOfReference(name);
+    if (fault) this.context.warn(fault);
+    return true;
   }
 
   private otherMarkup(bytes: Buffer, start: number): number {
     const head = bytes.toString('latin1', start, start + '<![CDATA['.length);
     const skipped = SKIPPED.find(({ opener }) => head.startsWith(opener));
-    if (skipped && (this.open.length > 0 || head !== '<![CDATA[')) {
+    if (skipped && (this.call.depthOf(this.tokenizer) > 0 || head !== '<![CDATA[')) {
       const from = start + skipped.opener.length;
       const closer = bytes.indexOf(skipped.closer, from);
       if (closer < 0) return UNFINISHED;

@@ -1,5 +1,5 @@
 import { canonical } from '../reading/charset.js';
-import type { Context, Reader } from '../reading/reader.js';
+import { SMALL_DOCUMENT, type Context, type Reader } from '../reading/reader.js';
 import { asciiOf } from '../sources/formats.js';
 import { SaxReader } from './sax-reader.js';
 import { ScanReader } from './scan-reader.js';
@@ -9,7 +9,7 @@ import { CONTROL_REFERENCE } from './warnings.js';
 const ASCII_BASED = /^(utf8|(us)?ascii|latin\d|iso8859\d+|(windows|cp)125\d)$/;
 const VERSION_1_1 = /^\s*<\?xml\s+version\s*=\s*["']1\.1["']/;
 
-/** The parser for a document that begins with `head`. */
+/** The parser for a document that begins with `head`, which is all of it if it is small. */
 export function xmlReader(context: Context, head: Buffer): Reader {
   const { charset, options } = context;
   if (VERSION_1_1.test(asciiOf(head.subarray(0, 256)))) {
@@ -19,5 +19,7 @@ export function xmlReader(context: Context, head: Buffer): Reader {
     return new SaxReader({ ...context, warn }, { isVersion11: true });
   }
   const canScan = ASCII_BASED.test(canonical(charset)) && !options.attributes && !options.text;
-  return canScan && options.parser === 'scan' ? new ScanReader(context) : new SaxReader(context);
+  const { parser = 'auto' } = options;
+  const wantsScan = parser === 'auto' ? head.length >= SMALL_DOCUMENT : parser === 'scan';
+  return canScan && wantsScan ? new ScanReader(context) : new SaxReader(context);
 }

@@ -1,44 +1,40 @@
 /** The .slpb file. docs/formats.md describes it. */
 import { crc32 } from 'node:zlib';
-import { ENCODING_NAMES, maxRankOf } from '../../datasets/trees/ranked-tree.js';
+import { maxRankOf } from '../../datasets/trees/ranked-tree.js';
 import { bitLength } from '../../support/count.js';
 import { causeOf, InputError, refuseNewer } from '../../support/errors.js';
-import { makeGrammar, type Grammar } from '../core/grammar.js';
+import type { Grammar } from '../core/grammar.js';
 import { prune } from '../core/prune.js';
-import { codeTerminals } from './binary/alphabet.js';
-import { Decoder, Encoder, type BitCoder } from './binary/arithmetic.js';
-import { predictors } from './binary/mixer.js';
-import { codeRules } from './binary/rules.js';
+import { readCode, writeCode } from './binary/grammar-coder.js';
 
 const MAGIC = Buffer.from('SLPB');
-const VERSION = 1;
+const VERSION = 2;
 const CHECKSUM_LENGTH = 4;
-/** The magic, the version, and the bit length of the number of coded decisions. */
+/** The magic, the version, and a byte for the size of the table and the number of decisions. */
 const HEADER_LENGTH = MAGIC.length + 2;
 const FRAME_LENGTH = HEADER_LENGTH + CHECKSUM_LENGTH;
 
-function codeGrammar(coder: BitCoder, given?: Grammar): Grammar {
-  const predictor = predictors(coder);
-  const header = predictor();
-  const kind = header.flag(given?.kind === 'tslp', [0]) ? 'tslp' : 'slp';
-  const code = header.number(
-    1 + ENCODING_NAMES.findIndex((name) => name === given?.alphabet.encoding),
-    [0],
-  );
-  if (code > ENCODING_NAMES.length) throw new InputError('the encoding is unknown');
-  const terminals = codeTerminals(predictor, given?.alphabet.terminals);
-  const alphabet = code > 0 ? { terminals, encoding: ENCODING_NAMES[code - 1] } : { terminals };
-  return makeGrammar(kind, alphabet, codeRules(predictor, kind, alphabet, given));
+/** A table no larger than the grammar needs stays in the processor's cache. */
+const SLOT_BITS = [16, 18, 20, 22];
+const SLOTS_PER_SYMBOL = 10;
+const SLOTS_PER_TERMINAL = 512;
+/** The low bits of that byte are the bit length of the number of decisions. */
+const TABLE_SHIFT = 6;
+
+function tableFor({ symbols, terminalCount }: Grammar): number {
+  const wanted = SLOTS_PER_SYMBOL * symbols.length + SLOTS_PER_TERMINAL * terminalCount;
+  return SLOT_BITS.slice(0, -1).filter((bits) => 2 ** bits < wanted).length;
 }
 
 /** The file holds the grammar pruned, with its rules in another order. */
 export function toBinary(grammar: Grammar): Uint8Array {
-  const encoder = new Encoder();
-  codeGrammar(encoder, prune(grammar));
+  const pruned = prune(grammar);
+  const table = tableFor(pruned);
+  const { code, decisions } = writeCode(pruned, { version: VERSION, slotBits: SLOT_BITS[table] });
   const file = Buffer.concat([
     MAGIC,
-    Buffer.of(VERSION, bitLength(encoder.decisions)),
-    encoder.finish(),
+    Buffer.of(VERSION, (table << TABLE_SHIFT) | bitLength(decisions)),
+    code,
     Buffer.alloc(CHECKSUM_LENGTH),
   ]);
   file.writeUInt32LE(crc32(file.subarray(0, -CHECKSUM_LENGTH)), file.length - CHECKSUM_LENGTH);
@@ -54,16 +50,19 @@ export function fromBinary(bytes: Uint8Array): Grammar {
     throw new InputError('not an .slpb file: it does not begin with SLPB');
   }
   if (bytes.length <= FRAME_LENGTH) throw new InputError('the file is cut short');
-  refuseNewer(bytes[MAGIC.length], VERSION);
+  const [version, sizes] = bytes.subarray(MAGIC.length);
+  refuseNewer(version, VERSION);
   const checked = bytes.subarray(0, -CHECKSUM_LENGTH);
   if (crc32(checked) !== Buffer.from(bytes.subarray(checked.length)).readUInt32LE()) {
     throw new InputError('the file is damaged or cut short: its checksum is wrong');
   }
   try {
-    const decoder = new Decoder(checked.subarray(HEADER_LENGTH), 2 ** bytes[HEADER_LENGTH - 1]);
-    const grammar = codeGrammar(decoder);
-    decoder.finish();
-    return grammar;
+    const slotBits = SLOT_BITS[version === 1 ? 3 : sizes >> TABLE_SHIFT];
+    return readCode(
+      checked.subarray(HEADER_LENGTH),
+      { version, slotBits },
+      2 ** (sizes % 2 ** TABLE_SHIFT),
+    );
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`the file is damaged: ${causeOf(error)}`)

@@ -2,14 +2,18 @@ import { UsageError } from '../../support/errors.js';
 import { readAs, writeWhole } from '../../support/files.js';
 import type { Grammar } from '../core/grammar.js';
 import { fromBinary, hasBinaryMagic, toBinary } from './binary.js';
-import { fromJson, toJson } from './json.js';
+
+/** Its schema's library is slow to load. */
+const json = (): Promise<typeof import('./json.js')> => import('./json.js');
 
 export const isGrammarFile = (path: string): boolean => /\.(json|slpb)$/i.test(path);
 const isBinaryFile = (path: string): boolean => /\.slpb$/i.test(path);
 
-export function readGrammar(path: string): Promise<Grammar> {
-  return readAs(path, (bytes) =>
-    hasBinaryMagic(bytes) || isBinaryFile(path) ? fromBinary(bytes) : fromJson(bytes),
+export async function readGrammar(path: string): Promise<Grammar> {
+  return readAs(path, async (bytes) =>
+    hasBinaryMagic(bytes) || isBinaryFile(path)
+      ? fromBinary(bytes)
+      : (await json()).fromJson(bytes),
   );
 }
 
@@ -19,9 +23,9 @@ export function requireGrammarFile(path: string): string {
 }
 
 /** The extension chooses the format. */
-export function writeGrammar(path: string, grammar: Grammar): Promise<void> {
+export async function writeGrammar(path: string, grammar: Grammar): Promise<void> {
   return writeWhole(
     path,
-    isBinaryFile(requireGrammarFile(path)) ? toBinary(grammar) : toJson(grammar),
+    isBinaryFile(requireGrammarFile(path)) ? toBinary(grammar) : (await json()).toJson(grammar),
   );
 }

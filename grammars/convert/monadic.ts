@@ -1,5 +1,6 @@
 import { foldTslp } from '../core/fold.js';
-import { PARAMETER, RuleWriter, Tslp } from '../core/grammar.js';
+import { PARAMETER } from '../core/rule-list.js';
+import { RuleWriter, Tslp } from '../core/grammar.js';
 import { prune } from '../core/prune.js';
 
 /**

@@ -1,9 +1,10 @@
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
-import { IntList } from '../../support/int-list.js';
+import type { Instance } from '../../support/kernel/kernel.js';
+import type * as ruleList from './rule-list.js';
+import { PARAMETER, RuleList } from './rule-list.js';
 
-/** Marks a parameter in a TSLP's right-hand side. The k-th one from the left is x_k. */
-export const PARAMETER = -1;
+export { PARAMETER };
 
 /** Right-hand sides end to end: rule `r` is `symbols[offsets[r] .. offsets[r + 1])`. */
 export interface FlatRules {
@@ -13,40 +14,22 @@ export interface FlatRules {
 
 export type Rules = FlatRules | readonly ArrayLike<number>[];
 
-/** Collects rules one after the other. */
-export class RuleWriter {
-  readonly symbols = new IntList();
-  readonly offsets = new IntList();
-  readonly terminalCount: number;
+export type RuleAccess = Pick<typeof ruleList, 'offsetsOf' | 'symbolsOf' | 'ruleCountOf'>;
 
+/** Copies rules out of a kernel. */
+export function rulesFrom({ call, ints }: Instance<RuleAccess>, rules: RuleList): FlatRules {
+  const count = call.ruleCountOf(rules);
+  const offsets = ints(call.offsetsOf(rules)).slice(0, count + 1);
+  return { offsets, symbols: ints(call.symbolsOf(rules)).slice(0, offsets[count]) };
+}
+
+export class RuleWriter extends RuleList {
   constructor(readonly alphabet: Alphabet) {
-    this.terminalCount = alphabet.terminals.length;
-    this.offsets.push(0);
-  }
-
-  /** The symbol that the rule being written will get. */
-  get nextSymbol(): number {
-    return this.terminalCount + this.offsets.length - 1;
-  }
-
-  push(symbol: number): void {
-    this.symbols.push(symbol);
-  }
-
-  /** Ends the rule being written, and returns its symbol. */
-  close(): number {
-    this.offsets.push(this.symbols.length);
-    return this.nextSymbol - 1;
+    super(alphabet.terminals.length);
   }
 
   rule(rightHandSide: ArrayLike<number>): number {
     this.symbols.append(rightHandSide);
-    return this.close();
-  }
-
-  pair(left: number, right: number): number {
-    this.push(left);
-    this.push(right);
     return this.close();
   }
 

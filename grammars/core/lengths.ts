@@ -1,5 +1,6 @@
 import { countingUpTo, type Count, type Counting, type Counts } from '../../support/count.js';
-import { PARAMETER, type Grammar } from './grammar.js';
+import { PARAMETER } from './rule-list.js';
+import { type Grammar } from './grammar.js';
 
 /** For each symbol, the sum of `weight` over the terminals that it derives. */
 export function derivedSums(

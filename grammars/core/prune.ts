@@ -1,4 +1,5 @@
-import { makeGrammar, PARAMETER, RuleWriter, type Grammar } from './grammar.js';
+import { makeGrammar, RuleWriter, type Grammar } from './grammar.js';
+import { PARAMETER } from './rule-list.js';
 import { ERASE, unfolder, unfoldingAll } from './unfold.js';
 
 /** How often each symbol occurs in the rules that the start rule reaches. */

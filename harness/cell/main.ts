@@ -5,6 +5,7 @@ import type { Compressor } from '../../compressors/compressor.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { findVariant } from '../../compressors/variants.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { programPath } from '../../support/package.js';
 import { causeOf } from '../../support/errors.js';
 import { readTreeFile } from '../records/tree-file.js';
 import type { DescribeJob, Job, MeasureJob } from '../records/job.js';
@@ -48,17 +49,19 @@ async function describe({ path }: DescribeJob): Promise<void> {
   send({ compressors: loaded.map(({ name, family, options }) => ({ name, family, options })) });
 }
 
-new Worker(new URL('watchdog.js', import.meta.url), {
+new Worker(programPath('watchdog'), {
   workerData: Number(process.argv[2]),
   execArgv: [],
 });
-try {
-  const job = JSON.parse(readFileSync(0, 'utf8')) as Job;
-  if (job.kind === 'measure') await measure(job);
-  else await describe(job);
-  send({ end: 'ok' });
-} catch (error) {
-  const isOutOfMemory = /allocation failed/i.test(causeOf(error));
-  send({ end: isOutOfMemory ? 'out-of-memory' : 'error', error: causeOf(error) });
-}
-process.exit();
+void (async () => {
+  try {
+    const job = JSON.parse(readFileSync(0, 'utf8')) as Job;
+    if (job.kind === 'measure') await measure(job);
+    else await describe(job);
+    send({ end: 'ok' });
+  } catch (error) {
+    const isOutOfMemory = /allocation failed/i.test(causeOf(error));
+    send({ end: isOutOfMemory ? 'out-of-memory' : 'error', error: causeOf(error) });
+  }
+  process.exit();
+})();

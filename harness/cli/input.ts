@@ -1,6 +1,5 @@
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
-import { download } from '../../datasets/catalog/download.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
@@ -10,14 +9,14 @@ import { sourcesOf } from '../load/sources.js';
 import { argument } from './flags.js';
 import { readingOptionsOf } from './options.js';
 import { warn } from './output.js';
-import { downloadProgress } from './progress.js';
 
 export const inputArgument = argument(
   'A document, - for standard input, a name from "datasets list", or a term',
 );
 
 export async function fetchEntry(entry: CatalogEntry): Promise<string> {
-  const progress = downloadProgress(entry.name);
+  const { download } = await import('../../datasets/catalog/download.js');
+  const progress = (await import('./progress.js')).downloadProgress(entry.name);
   try {
     return await download(entry, progress.update);
   } finally {

@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 import yargs, { type CommandModule } from 'yargs';
-import { hideBin } from 'yargs/helpers';
 import { causeOf, errorCode, UsageError } from '../../support/errors.js';
 import { packageVersion } from '../../support/package.js';
 import { tell } from './output.js';
@@ -59,8 +58,7 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-try {
-  const words = hideBin(process.argv);
+async function main(words: readonly string[]): Promise<void> {
   await yargs(shielded(words))
     .scriptName('slpbench')
     .usage('Compares string grammars (SLPs) and tree grammars (TSLPs) on XML and other trees.')
@@ -82,6 +80,6 @@ try {
         : error;
     })
     .parseAsync();
-} catch (error) {
-  fail(error);
 }
+
+main(process.argv.slice(2)).catch(fail);

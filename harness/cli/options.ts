@@ -33,7 +33,11 @@ const READING_FLAGS = {
   ),
   include: repeatable('Read the members that this glob names', (glob) => [nonEmpty(glob)]),
   'skip-bad': switchFlag('Leave the ill-formed members out of a forest'),
-  parser: flag('For XML: sax, or scan, which is faster', oneOf('parser', PARSERS), 'sax'),
+  parser: flag(
+    'For XML: sax, scan, which is faster, or auto, which goes by the size',
+    oneOf('parser', PARSERS),
+    'auto',
+  ),
   charset: flag(
     'Override the charset that the file declares',
     (charset) => (decoderFor(charset), charset),

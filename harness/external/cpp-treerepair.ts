@@ -5,7 +5,8 @@
  */
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PARAMETER, RuleWriter, Tslp } from '../../grammars/core/grammar.js';
+import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { RuleWriter, Tslp } from '../../grammars/core/grammar.js';
 import { MAX_RANK_OPTION } from '../../compressors/registry.js';
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';

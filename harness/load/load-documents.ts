@@ -55,7 +55,7 @@ export async function* loadDocuments(
       parse_ms: parseMs,
       cached,
       format,
-      parser: format.includes('xml') ? (xml.parser ?? 'sax') : undefined,
+      parser: format.includes('xml') ? (xml.parser ?? 'auto') : undefined,
       charset: xml.charset,
       forest: xml.forest ?? false,
       attributes: xml.attributes ?? false,

@@ -1,8 +1,7 @@
 /** What loading a source takes and gives. */
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
-import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
-import { sha256 } from '../../support/checksum.js';
 import { causeOf, UsageError } from '../../support/errors.js';
 import type { Experiment } from '../records/experiment.js';
 import type { DatasetRecord } from '../records/records.js';
@@ -29,27 +28,9 @@ export interface Loaded {
 export type Kind = DatasetRecord['kind'];
 
 export function loaded(tree: ElementTree, kind: Kind, facts: Partial<DatasetRecord> = {}): Loaded {
-  const {
-    elements,
-    labels,
-    height,
-    maxChildren: max_children,
-    meanDepth: mean_depth,
-  } = shapeOf(tree);
-  const tree_sha256 = sha256(JSON.stringify(tree.names), tree.labels, tree.depths);
   return {
     tree,
-    facts: {
-      kind,
-      status: 'ok',
-      elements,
-      labels,
-      height,
-      max_children,
-      mean_depth,
-      tree_sha256,
-      ...facts,
-    },
+    facts: { kind, status: 'ok', ...facts },
     defaultEncoding: kind === 'document' ? 'fcns' : 'arity',
   };
 }

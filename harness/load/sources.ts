@@ -1,7 +1,7 @@
 /** From the words that name inputs to the things to load. */
 import { join, resolve } from 'node:path';
 import { checkFamily, FAMILIES } from '../../grammars/families/families.js';
-import { readCatalog, type CatalogEntry } from '../../datasets/catalog/catalog.js';
+import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { bundledCorpus } from '../../datasets/corpus.js';
 import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
 import { STANDARD_INPUT } from '../../datasets/sources/bytes.js';
@@ -78,16 +78,9 @@ async function sourcesAtPath(path: string, options: Options): Promise<Source[]> 
 export async function sourcesOf(word: string, options: Options): Promise<Source[]> {
   const path = pathMeantBy(word);
   if (path === STANDARD_INPUT || exists(path)) return sourcesAtPath(path, options);
-  const bundled = bundledCorpus().map((path) => ({ ...fileSource(path), word: stemOf(path) }));
-  const catalog = Object.values(await readCatalog()).map((entry): Source => ({
-    kind: 'catalog',
-    entry,
-    name: entry.name,
-    word: entry.name,
-  }));
-  if (word === BUNDLED || word === CATALOG) return word === BUNDLED ? bundled : catalog;
-  const named = [...bundled, ...catalog].find(({ name }) => name === word);
-  if (named) return [named];
+  if (word.includes('(') && !/\.[a-z]\w*$/i.test(word)) {
+    return [{ kind: 'term', text: word, name: 'term', word }];
+  }
   const [, family, ranges] = /^([a-z-]+):(.*)$/.exec(word) ?? [];
   if (Object.hasOwn(FAMILIES, family)) {
     return valuesOf(ranges).map((n) => {
@@ -95,8 +88,13 @@ export async function sourcesOf(word: string, options: Options): Promise<Source[
       return { kind: 'family', family, n, name: `${family}-${n}`, word: `${family}:${n}` };
     });
   }
-  const isTerm = word.includes('(') && !/\.[a-z]\w*$/i.test(word);
-  return [isTerm ? { kind: 'term', text: word, name: 'term', word } : fileSource(word)];
+  const bundled = bundledCorpus().map((path) => ({ ...fileSource(path), word: stemOf(path) }));
+  const chosen = bundled.filter(({ name }) => word === BUNDLED || name === word);
+  if (chosen.length > 0) return chosen;
+  const catalog = await (await import('../../datasets/catalog/catalog.js')).readCatalog();
+  const entries = Object.values(catalog).filter(({ name }) => word === CATALOG || name === word);
+  if (entries.length === 0 && word !== CATALOG) return [fileSource(word)];
+  return entries.map((entry) => ({ kind: 'catalog', entry, name: entry.name, word: entry.name }));
 }
 
 /** Equal for two words that name the same thing. */

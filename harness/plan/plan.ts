@@ -1,6 +1,6 @@
 /** Loads the datasets of an experiment, each once, and lists its cells. */
 import { join } from 'node:path';
-import type { ElementTree } from '../../datasets/trees/element-tree.js';
+import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
@@ -34,6 +34,12 @@ export interface PlanOptions extends LoadOptions {
   /** Where the encoded trees wait for the cells' processes. */
   readonly workFolder: string;
   readonly onDataset: (dataset: Dataset) => void;
+}
+
+function factsOf(tree: ElementTree): Partial<Dataset> {
+  const { maxChildren, meanDepth, ...shape } = shapeOf(tree);
+  const tree_sha256 = sha256(JSON.stringify(tree.names), tree.labels, tree.depths);
+  return { ...shape, max_children: maxChildren, mean_depth: meanDepth, tree_sha256 };
 }
 
 /** The checksum of all that a cell's figures depend on. */
@@ -100,7 +106,14 @@ export async function plan(experiment: Experiment, options: PlanOptions): Promis
     for await (const loaded of load(source, options)) {
       const { member } = loaded;
       const dataset = member ? nameOfMember(member) : names[i];
-      const record = { dataset, ...loaded.facts, source: source.word, member, order: [i, count++] };
+      const record = {
+        dataset,
+        ...loaded.facts,
+        ...(loaded.tree && factsOf(loaded.tree)),
+        source: source.word,
+        member,
+        order: [i, count++],
+      };
       datasets.push(record);
       options.onDataset(record);
       if (!loaded.tree) continue;

@@ -1,7 +1,14 @@
 /** The alphabet in a binary file. Each name is spelled once, predicted from the earlier ones. */
 import { ROLES, type Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../../support/errors.js';
-import { join, type Predictor } from './mixer.js';
+import { join } from './hash.js';
+
+/** A predictor of the coder. Each method writes its argument, or reads one, and returns it. */
+export interface Field {
+  given(contexts: readonly number[]): Field;
+  bit(bit: number, question: number): number;
+  whole(value: number): number;
+}
 
 /** No UTF-8 text holds this byte. */
 const END_OF_NAME = 0xff;
@@ -13,7 +20,7 @@ class Speller {
   /** The bytes so far, the latest in the low bits. */
   private recent = 0;
 
-  constructor(private readonly predictor: Predictor) {}
+  constructor(private readonly field: Field) {}
 
   code(name: string): string {
     const given = Buffer.from(name);
@@ -35,9 +42,10 @@ class Speller {
   }
 
   private codeByte(byte: number, contexts: readonly number[]): number {
+    this.field.given(contexts);
     let read = 1;
     for (let bit = 7; bit >= 0; bit--) {
-      read = 2 * read + this.predictor.code((byte >> bit) & 1, read, contexts);
+      read = 2 * read + this.field.bit((byte >> bit) & 1, read);
     }
     return read & 0xff;
   }
@@ -45,33 +53,28 @@ class Speller {
 
 /** Writes the given terminals, or reads them if there are none. Returns them either way. */
 export function codeTerminals(
-  predictor: () => Predictor,
+  field: (contextCount: number) => Field,
   given: readonly Terminal[] = [],
 ): Terminal[] {
-  const [counts, ages, ranks, roles] = [predictor(), predictor(), predictor(), predictor()];
-  const speller = new Speller(predictor());
+  const [counts, ages, ranks, roles] = [field(1), field(3), field(3), field(3)];
+  const speller = new Speller(field(8));
   const names: string[] = [];
   const numbers = new Map<string, number>();
   const lastShapes: number[] = [];
   const terminals: Terminal[] = [];
   let [age, shape] = [0, 0];
-  for (let count = counts.number(given.length, [0]); terminals.length < count;) {
+  for (let count = counts.whole(given.length); terminals.length < count;) {
     const terminal = given[terminals.length] ?? { name: '', rank: 0 };
     // 0 announces a new name, and k repeats the k-th newest.
-    age = ages.number(names.length - (numbers.get(terminal.name) ?? names.length), [
-      0,
-      Math.min(age, 3),
-      shape,
-    ]);
+    ages.given([0, Math.min(age, 3), shape]);
+    age = ages.whole(names.length - (numbers.get(terminal.name) ?? names.length));
     if (age > names.length) throw new InputError('a terminal has no name');
     const number = names.length - age;
     if (age === 0) numbers.set((names[number] = speller.code(terminal.name)), number);
     const contexts = [Number(age === 0), lastShapes[number] ?? -1, shape];
-    const rank = ranks.number(terminal.rank, contexts);
-    const role = roles.number(
-      terminal.role ? 1 + ROLES.indexOf(terminal.role) : 0,
-      contexts.map((context) => join(Math.min(rank, 3), context)),
-    );
+    const rank = ranks.given(contexts).whole(terminal.rank);
+    roles.given(contexts.map((context) => join(Math.min(rank, 3), context)));
+    const role = roles.whole(terminal.role ? 1 + ROLES.indexOf(terminal.role) : 0);
     if (role > ROLES.length || !Number.isSafeInteger(rank)) {
       throw new InputError('a terminal is out of range');
     }

@@ -1,92 +1,75 @@
-/** A binary arithmetic coder on 32 bits, without carries. */
-import { InputError } from '../../../support/errors.js';
 import { IntList } from '../../../support/int-list.js';
+import {
+  refuse,
+  toFloat,
+  toInt,
+  unsigned,
+  type float,
+} from '../../../support/kernel/primitives.js';
 
 export const PROBABILITY_ONE = 1 << 16;
 
+const LOOKAHEAD = 3;
+
 /**
- * Both directions behind one method, so that the format is written down once: the encoder takes the
- * bit and returns it, and the decoder ignores it and returns the one that it reads.
+ * A binary arithmetic coder on 32 bits, without carries. Both directions are behind one method, so
+ * that the format is written down once: writing, it takes the bit and returns it, and reading, it
+ * ignores the bit and returns the one that it reads.
  */
-export interface BitCoder {
-  /** `probability` is that of a one, strictly between 0 and `PROBABILITY_ONE`. */
-  code(probability: number, bit: number): number;
-}
-
-abstract class Interval {
+export class ArithmeticCoder {
+  readonly output: IntList = new IntList();
   /** How many bits have been coded. */
-  decisions = 0;
-  protected low = 0;
-  protected high = 0xffffffff;
+  decisions: float = 0;
+  private low: number = 0;
+  private high: number = -1;
+  private window: number = 0;
+  private position: number = 0;
 
-  /** Ones lie at or below this point. */
-  protected middle(probability: number): number {
-    return this.low + Math.floor(((this.high - this.low) * probability) / PROBABILITY_ONE);
+  /** An empty input makes it a writer. */
+  constructor(
+    readonly input: Uint8Array,
+    private readonly maxDecisions: float,
+  ) {}
+
+  get isReading(): boolean {
+    return this.input.length > 0;
   }
 
-  protected narrow(middle: number, bit: number): number {
-    this.decisions++;
-    if (bit) this.high = middle;
-    else this.low = middle + 1;
-    while ((this.low ^ this.high) >>> 24 === 0) {
-      this.shift(this.low >>> 24);
-      this.low = (this.low << 8) >>> 0;
-      this.high = ((this.high << 8) | 0xff) >>> 0;
+  /** To be called once the input has been filled. */
+  start(): void {
+    for (let i = 0; this.isReading && i <= LOOKAHEAD; i++) this.readByte();
+  }
+
+  /** `probability` is that of a one, strictly between 0 and `PROBABILITY_ONE`. */
+  code(probability: number, bit: number): number {
+    let low = this.low;
+    let high = this.high;
+    // Ones lie at or below this point.
+    const middle =
+      (low + toInt((unsigned(high - low) * toFloat(probability)) / PROBABILITY_ONE)) | 0;
+    if (this.isReading) bit = Number(unsigned(this.window) <= unsigned(middle));
+    if (++this.decisions > this.maxDecisions) refuse('it runs on past its stated length');
+    high = bit ? middle : high;
+    low = bit ? low : (middle + 1) | 0;
+    for (; (low ^ high) >>> 24 === 0; low <<= 8, high = (high << 8) | 0xff) {
+      if (this.isReading) this.readByte();
+      else this.output.push(low >>> 24);
     }
+    this.low = low;
+    this.high = high;
     return bit;
   }
 
-  protected abstract shift(settledByte: number): void;
-}
-
-export class Encoder extends Interval implements BitCoder {
-  private readonly bytes = new IntList();
-
-  code(probability: number, bit: number): number {
-    return this.narrow(this.middle(probability), bit);
-  }
-
-  /** One last byte suffices, since the decoder reads on as if 0xff followed. */
-  finish(): Uint8Array {
-    this.bytes.push(this.low >>> 24);
-    return Uint8Array.from(this.bytes.view());
-  }
-
-  protected shift(settledByte: number): void {
-    this.bytes.push(settledByte);
-  }
-}
-
-const LOOKAHEAD = 3;
-
-export class Decoder extends Interval implements BitCoder {
-  private window = 0;
-  private position = 0;
-
-  constructor(
-    private readonly bytes: Uint8Array,
-    private readonly maxDecisions: number,
-  ) {
-    super();
-    for (let i = 0; i <= LOOKAHEAD; i++) this.shift();
-  }
-
-  code(probability: number): number {
-    if (this.decisions >= this.maxDecisions) {
-      throw new InputError('it runs on past its stated length');
-    }
-    const middle = this.middle(probability);
-    return this.narrow(middle, this.window <= middle ? 1 : 0);
-  }
-
+  /** One last byte suffices, since the reader goes on as if 0xff followed. */
   finish(): void {
-    if (this.position < this.bytes.length + LOOKAHEAD) {
-      throw new InputError('bytes follow the grammar');
-    }
+    if (!this.isReading) this.output.push(this.low >>> 24);
+    else if (this.position < this.input.length + LOOKAHEAD) refuse('bytes follow the grammar');
   }
 
-  protected shift(): void {
-    if (this.position === this.bytes.length + LOOKAHEAD) throw new InputError('it ends too early');
-    this.window = ((this.window << 8) | (this.bytes[this.position++] ?? 0xff)) >>> 0;
+  private readByte(): void {
+    const length = this.input.length;
+    if (this.position === length + LOOKAHEAD) refuse('it ends too early');
+    this.window = (this.window << 8) | (this.position < length ? this.input[this.position] : 0xff);
+    this.position++;
   }
 }

@@ -3,83 +3,150 @@
  * for children. A piece of the traversal is described the same way, so pieces can be joined without
  * being expanded, and SLPs and TSLPs get the very same contexts.
  */
-import { join } from './mixer.js';
+import { toInt, type float } from '../../../support/kernel/primitives.js';
+import { join } from './hash.js';
 
 const REMEMBERED_TERMINALS = 6;
 const REMEMBERED_GAPS = 24;
-const MANY = 2 ** 40;
+const MANY: float = 1099511627776;
 const UNKNOWN = -1;
 
-/** Gaps in a row that look alike: the first child of a terminal, or its later ones. */
-interface Gaps {
-  readonly port: number;
-  readonly count: number;
-}
+// The fields of a piece.
+/** How many earlier gaps it fills. */
+const FILLS = 0;
+const RECENT_COUNT = 1;
+const GAP_COUNT = 2;
+/** Terminals, the latest first. */
+const RECENT = 3;
+/**
+ * The gaps that it leaves, with the next one to be filled last. Those in a row that look alike, the
+ * first child of a terminal or its later ones, are one pair: that port, and their count.
+ */
+const GAPS = RECENT + REMEMBERED_TERMINALS;
 
-export interface Surroundings {
-  /** The latest first. */
-  readonly recent: readonly number[];
-  /** How many earlier gaps the piece fills. */
-  readonly fills: number;
-  /** The gaps that it leaves, with the next one to be filled last. */
-  readonly gaps: readonly Gaps[];
-}
+/** Pieces that no longer change, end to end. A piece is named by its offset. */
+export class Pieces {
+  data: Float64Array = new Float64Array(1024);
+  end: number = 0;
 
-export const NOTHING: Surroundings = { recent: [], fills: 0, gaps: [] };
-
-/** A parameter: some whole tree. */
-export const SOME_TREE: Surroundings = { recent: [UNKNOWN], fills: 1, gaps: [] };
-
-export function ofTerminal(terminal: number, rank: number): Surroundings {
-  const gaps = [
-    { port: 2 * terminal + 1, count: Math.min(rank - 1, MANY) },
-    { port: 2 * terminal, count: Math.min(rank, 1) },
-  ];
-  return { recent: [terminal], fills: 1, gaps: gaps.filter(({ count }) => count > 0) };
-}
-
-export function followedBy(first: Surroundings, second: Surroundings): Surroundings {
-  if (first === NOTHING || second === NOTHING) return first === NOTHING ? second : first;
-  const gaps = [...first.gaps];
-  let unfilled = second.fills;
-  while (unfilled > 0 && gaps.length > 0) {
-    const { port, count } = gaps.pop() as Gaps;
-    if (count > unfilled) gaps.push({ port, count: count - unfilled });
-    unfilled = Math.max(0, unfilled - count);
+  /** A parameter: some whole tree. */
+  addSomeTree(): number {
+    return this.addTerminal(UNKNOWN, 0);
   }
-  gaps.push(...second.gaps);
-  if (gaps.length > REMEMBERED_GAPS) {
-    const forgotten = gaps.splice(0, gaps.length - REMEMBERED_GAPS + 1);
-    gaps.unshift({
-      port: UNKNOWN,
-      count: Math.min(
-        MANY,
-        forgotten.reduce((sum, { count }) => sum + count, 0),
-      ),
-    });
+
+  addTerminal(terminal: number, rank: float): number {
+    const piece = this.reserve(GAPS + 4);
+    const data = this.data;
+    let end = piece + GAPS;
+    data[piece + FILLS] = data[piece + RECENT_COUNT] = 1;
+    data[piece + RECENT] = terminal;
+    for (let isLater = 1; isLater >= 0; isLater--) {
+      if (rank <= isLater) continue;
+      data[end++] = 2 * terminal + isLater;
+      data[end++] = isLater ? Math.min(rank - 1, MANY) : 1;
+    }
+    data[piece + GAP_COUNT] = (end - piece - GAPS) >> 1;
+    return piece;
   }
-  return {
-    recent: [...second.recent, ...first.recent].slice(0, REMEMBERED_TERMINALS),
-    fills: Math.min(MANY, first.fills + unfilled),
-    gaps,
-  };
+
+  add(source: Surroundings): number {
+    const length = GAPS + 2 * source.gapCount;
+    const piece = this.reserve(length);
+    for (let i = 0; i < length; i++) this.data[piece + i] = source.data[i];
+    return piece;
+  }
+
+  private reserve(length: number): number {
+    if (this.end + length > this.data.length) {
+      const larger = new Float64Array(2 * this.data.length);
+      larger.set(this.data);
+      this.data = larger;
+    }
+    this.end += length;
+    return this.end - length;
+  }
+}
+
+/** A piece that grows. */
+export class Surroundings {
+  readonly data: Float64Array = new Float64Array(GAPS + 4 * REMEMBERED_GAPS);
+
+  get fills(): float {
+    return this.data[FILLS];
+  }
+
+  get gapCount(): number {
+    return toInt(this.data[GAP_COUNT]);
+  }
+
+  clear(): void {
+    this.data[FILLS] = this.data[RECENT_COUNT] = this.data[GAP_COUNT] = 0;
+  }
+
+  become(pieces: Pieces, piece: number): void {
+    this.clear();
+    this.append(pieces, piece);
+  }
+
+  append(pieces: Pieces, piece: number): void {
+    const own = this.data;
+    const other = pieces.data;
+    const added = toInt(other[piece + RECENT_COUNT]);
+    for (let k = REMEMBERED_TERMINALS - 1; k >= 0; k--) {
+      own[RECENT + k] = k < added ? other[piece + RECENT + k] : own[RECENT + k - added];
+    }
+    own[RECENT_COUNT] = Math.min(REMEMBERED_TERMINALS, toInt(own[RECENT_COUNT]) + added);
+
+    let end = GAPS + 2 * this.gapCount;
+    let unfilled = other[piece + FILLS];
+    while (end > GAPS && unfilled >= own[end - 1]) {
+      unfilled -= own[end - 1];
+      end -= 2;
+    }
+    if (end > GAPS) own[end - 1] -= unfilled;
+    else own[FILLS] = Math.min(MANY, own[FILLS] + unfilled);
+    const length = 2 * toInt(other[piece + GAP_COUNT]);
+    for (let i = 0; i < length; i++) own[end++] = other[piece + GAPS + i];
+    own[GAP_COUNT] = (end - GAPS) >> 1;
+    if (this.gapCount > REMEMBERED_GAPS) this.forgetGaps();
+  }
+
+  /** The port of a gap, counted from the next. */
+  port(outward: number): number {
+    const gap = this.gapCount - 1 - outward;
+    return gap < 0 ? UNKNOWN : toInt(this.data[GAPS + 2 * gap]);
+  }
+
+  terminal(back: number): number {
+    return this.data[RECENT_COUNT] > back ? toInt(this.data[RECENT + back]) : UNKNOWN;
+  }
+
+  /** The outermost become one of unknown kind. */
+  private forgetGaps(): void {
+    const own = this.data;
+    const surplus = this.gapCount - REMEMBERED_GAPS;
+    for (let gap = 1; gap <= surplus; gap++) own[GAPS + 1] += own[GAPS + 2 * gap + 1];
+    own[GAPS] = UNKNOWN;
+    own[GAPS + 1] = Math.min(MANY, own[GAPS + 1]);
+    for (let i = GAPS + 2; i < GAPS + 2 * REMEMBERED_GAPS; i++) own[i] = own[i + 2 * surplus];
+    own[GAP_COUNT] = REMEMBERED_GAPS;
+  }
 }
 
 /** Hashes of what precedes the next node, from little to much. */
-export interface Contexts {
+export class Contexts {
   /** Its parent, and whether it is the first child. */
-  readonly parent: number;
+  parent: number = 0;
   /** Those, and the next gap further out. */
-  readonly ancestors: number;
+  ancestors: number = 0;
   /** `history[k]` is for the parent and the last k + 1 terminals. */
-  readonly history: readonly number[];
-}
+  readonly history: Int32Array = new Int32Array(REMEMBERED_TERMINALS);
 
-export function contextsOf({ recent, gaps }: Surroundings): Contexts {
-  const parent = gaps.at(-1)?.port ?? UNKNOWN;
-  const history: number[] = [];
-  for (let k = 0, hash = join(1, parent); k < REMEMBERED_TERMINALS; k++) {
-    history.push((hash = join(hash, recent[k] ?? UNKNOWN)));
+  update(here: Surroundings): void {
+    this.parent = here.port(0);
+    this.ancestors = join(join(2, this.parent), here.port(1));
+    for (let k = 0, hash = join(1, this.parent); k < REMEMBERED_TERMINALS; k++) {
+      this.history[k] = hash = join(hash, here.terminal(k));
+    }
   }
-  return { parent, ancestors: join(join(2, parent), gaps.at(-2)?.port ?? UNKNOWN), history };
 }

@@ -1,7 +1,12 @@
-import { InputError } from '../../../support/errors.js';
+import { IntList } from '../../../support/int-list.js';
+import { refuse, toFloat, toInt } from '../../../support/kernel/primitives.js';
 import { Choice } from './choice.js';
-import type { Predictor } from './mixer.js';
+import type { Model } from './model.js';
+import type { Predictor } from './predictor.js';
 import type { Contexts } from './surroundings.js';
+
+/** What the reader has in place of the symbol that it is about to learn. */
+export const NONE = -2;
 
 /**
  * Codes a symbol that is already defined: first the terminal that it starts with, which its
@@ -10,15 +15,15 @@ import type { Contexts } from './surroundings.js';
  * symbol reached.
  */
 export class SymbolCoder {
-  private readonly terminals = new Choice(-1);
+  private readonly terminals: Choice = new Choice(-1);
   /** The terminals that have not occurred yet, the next in the alphabet last. */
-  private readonly unseen: number[];
-  private readonly terminalIndexes: number[] = [];
-
+  private readonly unseen: IntList = new IntList();
   /** For each symbol: itself, and then the rules that begin with it. */
   private readonly steps: Choice[] = [];
-  private readonly firstSymbols: number[] = [];
-  private readonly stepIndexes: number[] = [];
+  private readonly firstSymbols: IntList = new IntList();
+  /** A rule's among the steps from its first symbol. A terminal's among `terminals`, or `NONE`. */
+  private readonly indexes: IntList = new IntList();
+  private readonly way: IntList = new IntList();
 
   private readonly novelty: Predictor;
   private readonly skips: Predictor;
@@ -26,67 +31,80 @@ export class SymbolCoder {
   private readonly stepBits: Predictor;
 
   constructor(
-    predictor: () => Predictor,
+    private readonly model: Model,
     private readonly terminalCount: number,
   ) {
-    [this.novelty, this.skips, this.terminalBits, this.stepBits] = [0, 1, 2, 3].map(predictor);
-    this.unseen = Array.from({ length: terminalCount }, (_, i) => terminalCount - 1 - i);
-    for (let terminal = 0; terminal < terminalCount; terminal++) this.addSymbol();
+    this.novelty = model.predictor(4);
+    this.skips = model.predictor(1);
+    this.terminalBits = model.predictor(model.version === 1 ? 8 : 6);
+    this.stepBits = model.predictor(model.version === 1 ? 7 : 3);
+    for (let terminal = terminalCount - 1; terminal >= 0; terminal--) {
+      this.unseen.push(terminal);
+      this.define(NONE);
+    }
   }
 
-  /** Makes the next symbol known, as a rule that begins with `first`. */
+  /** Makes the next symbol known: a rule that begins with `first`, or else a terminal. */
   define(first: number): void {
-    const symbol = this.addSymbol();
-    this.firstSymbols[symbol] = first;
-    this.stepIndexes[symbol] = this.steps[first].add(symbol);
-  }
-
-  codeTerminal(terminal: number, { parent, ancestors, history }: Contexts): number {
-    const { unseen, terminals, terminalIndexes } = this;
-    const isNew = terminalIndexes[terminal] === undefined;
-    if (
-      !this.novelty.flag(isNew, [Math.min(unseen.length, 2), parent, history[0], history[1]]) &&
-      terminals.options.length > 0
-    ) {
-      const contexts = [
-        0,
-        parent,
-        ancestors,
-        history[0],
-        history[1],
-        history[2],
-        history[3],
-        history[5],
-      ];
-      return terminals.code(this.terminalBits, terminalIndexes[terminal] ?? 0, contexts);
-    }
-    const skipped = this.skips.number(
-      terminal < 0 ? 0 : unseen.length - 1 - unseen.lastIndexOf(terminal),
-      [0],
-    );
-    if (skipped >= unseen.length) throw new InputError('a terminal is out of range');
-    const [next] = unseen.splice(unseen.length - 1 - skipped, 1);
-    terminalIndexes[next] = terminals.add(next);
-    return next;
-  }
-
-  codeSymbol(symbol: number, terminal: number, { parent, ancestors, history }: Contexts): number {
-    const way: number[] = [];
-    for (let s = symbol; s >= this.terminalCount; s = this.firstSymbols[s]) {
-      way.push(this.stepIndexes[s]);
-    }
-    const contexts = [0, parent, ancestors, history[0], history[1], history[3], history[5]];
-    for (let reached = terminal; ;) {
-      const next = this.steps[reached].code(this.stepBits, way.pop() ?? 0, contexts);
-      if (next === reached) return reached;
-      reached = next;
-    }
-  }
-
-  private addSymbol(): number {
     const symbol = this.steps.length;
     this.steps.push(new Choice(symbol));
     this.steps[symbol].add(symbol);
-    return symbol;
+    this.firstSymbols.push(first);
+    this.indexes.push(first === NONE ? NONE : this.steps[first].add(symbol));
+  }
+
+  codeTerminal(terminal: number, around: Contexts): number {
+    const history = around.history;
+    const index = terminal === NONE ? NONE : this.indexes.data[terminal];
+    this.novelty.given(Math.min(this.unseen.length, 2), around.parent, history[0], history[1]);
+    if (this.novelty.flag(index === NONE) || this.terminals.length === 0) {
+      return this.codeUnseen(terminal);
+    }
+    const bits = this.terminalBits.given(
+      0,
+      around.parent,
+      around.ancestors,
+      history[0],
+      history[2],
+    );
+    bits.contexts[5] = history[5];
+    if (this.model.version === 1) {
+      for (let k = 1; k < 5; k++) bits.contexts[3 + k] = history[k < 4 ? k : 5];
+    }
+    return this.terminals.code(bits, index);
+  }
+
+  codeSymbol(symbol: number, terminal: number, around: Contexts): number {
+    const way = this.way;
+    const history = around.history;
+    for (let s = symbol; s >= this.terminalCount; s = this.firstSymbols.data[s]) {
+      way.push(this.indexes.data[s]);
+    }
+    const bits = this.stepBits.given(0, around.ancestors, history[5]);
+    if (this.model.version === 1) {
+      bits.given(0, around.parent, around.ancestors, history[0], history[1]);
+      bits.contexts[5] = history[3];
+      bits.contexts[6] = history[5];
+    }
+    let reached = NONE;
+    for (let next = terminal; next !== reached;) {
+      reached = next;
+      next = this.steps[reached].code(bits, way.length > 0 ? way.pop() : 0);
+    }
+    return reached;
+  }
+
+  private codeUnseen(terminal: number): number {
+    const unseen = this.unseen.data;
+    const last = this.unseen.length - 1;
+    let toSkip = 0;
+    while (terminal !== NONE && unseen[last - toSkip] !== terminal) toSkip++;
+    const skipped = this.skips.whole(toFloat(toSkip));
+    if (skipped > last) refuse('a terminal is out of range');
+    const next = unseen[last - toInt(skipped)];
+    for (let i = last - toInt(skipped); i < last; i++) unseen[i] = unseen[i + 1];
+    this.unseen.length--;
+    this.indexes.data[next] = this.terminals.add(next);
+    return next;
   }
 }

@@ -1,4 +1,5 @@
-import { PARAMETER, type Tslp } from '../../core/grammar.js';
+import { PARAMETER } from '../../core/rule-list.js';
+import { type Tslp } from '../../core/grammar.js';
 import { derivedLengths } from '../../core/lengths.js';
 import { forEachPiece } from '../../core/pieces.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';

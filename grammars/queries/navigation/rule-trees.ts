@@ -1,4 +1,5 @@
-import { PARAMETER, type Tslp } from '../../core/grammar.js';
+import { PARAMETER } from '../../core/rule-list.js';
+import { type Tslp } from '../../core/grammar.js';
 import { bytesOf } from '../../../support/count.js';
 import { IntList } from '../../../support/int-list.js';
 import { JumpPointers, NO_NODE } from './jump-pointers.js';

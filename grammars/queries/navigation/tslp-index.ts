@@ -5,7 +5,8 @@
  *
  * Linear space, and O(d log m) a query on a grammar of derivation height d.
  */
-import { PARAMETER, type Tslp } from '../../core/grammar.js';
+import { PARAMETER } from '../../core/rule-list.js';
+import { type Tslp } from '../../core/grammar.js';
 import { countingFor } from '../../core/lengths.js';
 import { prune } from '../../core/prune.js';
 import { grammarHeight } from '../../toolbox/balance.js';

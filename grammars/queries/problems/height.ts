@@ -4,7 +4,8 @@
  * no more values than rules.
  */
 import type { ContextAlgebra } from '../../core/fold.js';
-import { PARAMETER, type Grammar, type Tslp } from '../../core/grammar.js';
+import { PARAMETER } from '../../core/rule-list.js';
+import { type Grammar, type Tslp } from '../../core/grammar.js';
 import { countingFor } from '../../core/lengths.js';
 import { prefixSums } from '../../toolbox/occurrences.js';
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';

@@ -1,0 +1,115 @@
+/**
+ * Runs the inner loops, the `*.kernel.ts` files, as WebAssembly, which is fast from its first call.
+ * Where that cannot be had, or its 4 GB do not suffice, the same source runs as JavaScript.
+ * docs/architecture.md has the rules for such files.
+ */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../errors.js';
+import { packageRoot } from '../package.js';
+
+/** Only the DOM's typings have these. */
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: unknown };
+};
+
+interface Arena {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  freeAll(): number;
+}
+
+/** Objects that a kernel returns are only to be passed back to it, and its arrays to be opened here. */
+export interface Instance<Functions> {
+  readonly call: Functions;
+  /** A view that holds until the next call. */
+  readonly ints: (array: Int32Array) => Int32Array;
+  readonly floats: (array: Float64Array) => Float64Array;
+  readonly bytes: (array: Uint8Array) => Uint8Array;
+  /** Frees all that it has allocated, for the next user. */
+  release(): void;
+}
+
+class ArenaFull extends RangeError {}
+
+export const KERNEL_FOLDER = join(packageRoot, 'dist', 'kernels');
+
+/** For measuring memory, as V8 sees an arena's pages but not how much of them is in use. */
+export const arenaWatch: { onRelease?: (usedBytes: number, newBytes: number) => void } = {};
+
+export function asJavaScript<Functions>(call: Functions): Instance<Functions> {
+  const itself = <T>(array: T): T => array;
+  return { call, ints: itself, floats: itself, bytes: itself, release: () => undefined };
+}
+
+export class Kernel<Functions> {
+  private module?: object;
+  /** Weak, so that an arena that is no longer used is garbage like any other. */
+  private idle?: WeakRef<Functions & Arena>;
+
+  constructor(
+    private readonly name: string,
+    readonly source: Functions,
+  ) {}
+
+  acquire(): Instance<Functions> {
+    const reused = this.idle?.deref();
+    const call = reused ?? this.instantiate();
+    if (!call) return asJavaScript(this.source);
+    this.idle = undefined;
+    const bytesBefore = reused?.memory.buffer.byteLength ?? 0;
+    const viewer =
+      <T>(View: new (buffer: ArrayBuffer, offset: number, length: number) => T) =>
+      (array: unknown): T => {
+        const [{ buffer }, pointer] = [call.memory, (array as number) >>> 0];
+        return new View(buffer, pointer, new Int32Array(buffer, pointer - 4, 1)[0]);
+      };
+    const release = (): void => {
+      const used = call.freeAll();
+      arenaWatch.onRelease?.(used, call.memory.buffer.byteLength - bytesBefore);
+      this.idle = new WeakRef(call);
+    };
+    return {
+      call,
+      ints: viewer(Int32Array),
+      floats: viewer(Float64Array),
+      bytes: viewer(Uint8Array),
+      release,
+    };
+  }
+
+  /** The task must copy what it returns out of the arena. It may be started twice. */
+  run<T>(task: (instance: Instance<Functions>) => T): T {
+    const instance = this.acquire();
+    try {
+      return task(instance);
+    } catch (error) {
+      if (error instanceof ArenaFull) return task(asJavaScript(this.source));
+      throw error;
+    } finally {
+      instance.release();
+    }
+  }
+
+  private instantiate(): (Functions & Arena) | undefined {
+    const bytes = this.module ? undefined : readFileSync(join(KERNEL_FOLDER, `${this.name}.wasm`));
+    const host = {
+      outOfMemory: (): never => {
+        throw new ArenaFull('allocation failed');
+      },
+      refuse: (text: number): never => {
+        const memory = Buffer.from(exports.memory.buffer, text - 4);
+        throw new InputError(memory.toString('utf16le', 4, 4 + memory.readUInt32LE()));
+      },
+    };
+    let exports: Functions & Arena;
+    try {
+      this.module ??= new WebAssembly.Module(bytes as Uint8Array);
+      return (exports = new WebAssembly.Instance(this.module, { host }).exports as Functions &
+        Arena);
+    } catch {
+      // Under `ulimit -v` there is no room for its guard pages, and under --jitless no WebAssembly.
+      return undefined;
+    }
+  }
+}
