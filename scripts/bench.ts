@@ -1,8 +1,9 @@
 /**
- * Runs this project and the native tools side by side, and prints ratios. Absent tools are skipped.
+ * Runs this project and the native tools side by side, and prints ratios. docs/performance.md says
+ * how to read them. A section is skipped if it lacks its tool.
  *
  * Usage: npm run bench -- [DOCUMENT...] [--repair-c PATH] [--treerepair-cpp PATH] [--xmlwf PATH]
- *                         [--records DOCUMENT]
+ *                         [--records DOCUMENT] [--only SECTION,...]
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -11,25 +12,20 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { corpusFolder } from '../datasets/corpus.js';
 import { describeMachine, thisMachine } from '../harness/records/machine.js';
-import { drawRecords } from './bench/records.js';
-import {
-  againstExpat,
-  againstRepair,
-  againstTreeRepair,
-  growth,
-  prepare,
-  queryRatios,
-  type Document,
-} from './bench/sections.js';
+import { againstExpat, againstRepair, growth } from './bench/calls.js';
+import { againstTreeRepair, start, wholeCommands } from './bench/commands.js';
+import { draw, prepare, type Document } from './bench/documents.js';
+import { queryRatios, twins } from './bench/runs.js';
 
-const path = { type: 'string' } as const;
+const text = { type: 'string' } as const;
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    'repair-c': path,
-    'treerepair-cpp': path,
-    xmlwf: { ...path, default: 'xmlwf' },
-    records: path,
+    'repair-c': text,
+    'treerepair-cpp': text,
+    xmlwf: { ...text, default: 'xmlwf' },
+    records: text,
+    only: text,
   },
 });
 
@@ -43,32 +39,35 @@ function ifPresent(
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'slpbench-bench-'));
+const documents: Document[] = [];
+
+const SECTIONS: Record<string, () => void | Promise<void>> = {
+  start,
+  commands: () => wholeCommands(documents, scratch),
+  treerepair: () =>
+    ifPresent('treerepair-cpp', (path) => againstTreeRepair(documents, path, scratch)),
+  repair: () => ifPresent('repair-c', (path) => againstRepair(documents, path, scratch)),
+  scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
+  queries: () => queryRatios(documents, scratch),
+  twins: () => twins(scratch),
+  growth: async () => {
+    if (!values.records) return console.log('Skipped growth: it needs --records DOCUMENT.');
+    growth(await draw(values.records, 2, scratch), await draw(values.records, 20, scratch));
+  },
+};
+
 try {
+  const chosen = values.only?.split(',') ?? Object.keys(SECTIONS);
+  if (!chosen.every((name) => Object.hasOwn(SECTIONS, name))) {
+    throw new Error(`the sections are ${Object.keys(SECTIONS).join(', ')}`);
+  }
   console.log(`${describeMachine(thisMachine())}\n`);
-  const documents: Document[] = [];
   for (const file of positionals.length > 0
     ? positionals
     : [join(corpusFolder, 'kanjidic.xml.gz')]) {
     documents.push(await prepare(file, scratch));
   }
-  const drawn: Document[] = [];
-  for (const millions of values.records ? [2, 20] : []) {
-    const file = join(scratch, `drawn-${millions}M.xml`);
-    await drawRecords(values.records ?? '', millions * 1e6, 1, file);
-    drawn.push(await prepare(file, scratch));
-  }
-  ifPresent('repair-c', (executable) =>
-    againstRepair([...documents, ...drawn.slice(0, 1)], executable, scratch),
-  );
-  ifPresent('treerepair-cpp', (executable) =>
-    againstTreeRepair([...documents, ...drawn.slice(0, 1)], executable, scratch),
-  );
-  ifPresent('xmlwf', (executable) =>
-    againstExpat([...documents, ...drawn.slice(0, 1)], executable),
-  );
-  await queryRatios(documents, scratch);
-  if (drawn.length > 0) growth(drawn[0], drawn[1]);
-  else console.log('Skipped growth and memory: they need --records DOCUMENT.');
+  for (const name of chosen) await SECTIONS[name]();
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -16,6 +16,8 @@ const manifest = createRequire(import.meta.url)(join(packageRoot, 'package.json'
 
 export const packageVersion = manifest.version;
 
+export type ProgramName = 'slpbench' | 'cell' | 'watchdog';
+
 /** One of the bundled programs. */
-export const programPath = (name: 'slpbench' | 'cell' | 'watchdog'): string =>
+export const programPath = (name: ProgramName): string =>
   join(packageRoot, 'dist', 'bin', `${name}.cjs`);

@@ -221,6 +221,13 @@ describe('scan against sax', () => {
     );
   });
 
+  test('is what a large document gets by default, with the same warnings', async () => {
+    const document = `<a>${'<b>&nbsp;&#1;</b>'.repeat(3000)}</a>`;
+    const sax = await parse(document, { parser: 'sax' });
+    expect(sax.warnings).toHaveLength(2);
+    expect(await parse(document, { parser: undefined })).toEqual(sax);
+  });
+
   test('gives the same tree or none for a damaged document', async () => {
     const pieces = ['<', '>', '/', '"', ' ', '!', '?', ']', '-', '&', ';', '\r', '<a>', '</a>'];
     await fc.assert(

@@ -80,14 +80,18 @@ test('the fixed-width count of the example', () => {
   expect(fixedWidthBytes(fromJson(EXAMPLE))).toBe(10 + 4 + Math.ceil((6 + 12) / 8));
 });
 
-// These files were written by version 1. They must never be made again.
-test.each(['v1-slp.json', 'v1-tslp.json', 'v1-slp.slpb', 'v1-tslp.slpb'])(
-  '%s still opens',
-  async (name) => {
-    const xml = [...skeleton(decode(expand(await readGrammar(fixture(name)))))].join('');
-    expect(sha256(xml)).toBe('5f7b4ef6e75e06fef20ca6276564d27d84fab08df3e411762fda6e0a9e6d9527');
-  },
-);
+// These files were written by the versions in their names. They must never be made again.
+test.each([
+  'v1-slp.json',
+  'v1-tslp.json',
+  'v1-slp.slpb',
+  'v1-tslp.slpb',
+  'v2-slp.slpb',
+  'v2-tslp.slpb',
+])('%s still opens', async (name) => {
+  const xml = [...skeleton(decode(expand(await readGrammar(fixture(name)))))].join('');
+  expect(sha256(xml)).toBe('5f7b4ef6e75e06fef20ca6276564d27d84fab08df3e411762fda6e0a9e6d9527');
+});
 
 describe('damage', () => {
   const binary = Buffer.from(toBinary(generate('parentheses', 20)));

@@ -1,67 +1,42 @@
-/** The process of one cell. It reads a job from standard input, and sends what it measures. */
-import { readFileSync } from 'node:fs';
+/** The process of a cell. Between requests it is blocked, so that it disturbs no other's turn. */
+import { readSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
-import type { Compressor } from '../../compressors/compressor.js';
-import { BUILT_IN } from '../../compressors/registry.js';
-import { findVariant } from '../../compressors/variants.js';
-import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { programPath } from '../../support/package.js';
 import { causeOf } from '../../support/errors.js';
-import { readTreeFile } from '../records/tree-file.js';
-import type { DescribeJob, Job, MeasureJob } from '../records/job.js';
-import { measureCompressor, type Measured } from './measure.js';
+import { programPath } from '../../support/package.js';
+import type { Requests } from '../records/job.js';
+import { requests } from './requests.js';
 import { send } from './send.js';
-import { baselineSubject, grammarSubject } from './subjects.js';
-import { measureQueries } from './workload.js';
 
-// What few cells need is loaded late, to keep the start of the others quick.
-async function loadPlugin(path: string): Promise<Compressor[]> {
-  return (await import('../external/plugin.js')).loadPlugin(path);
+const buffer = Buffer.alloc(1 << 16);
+
+/** Empty when the run is done with this process. */
+function readLine(): string {
+  const chunks: Buffer[] = [];
+  for (let length; (length = readSync(0, buffer)) > 0;) {
+    chunks.push(Buffer.from(buffer.subarray(0, length)));
+    if (buffer[length - 1] === 0x0a) break;
+  }
+  return Buffer.concat(chunks).toString();
 }
 
-async function measureSize(tree: RankedTree, job: MeasureJob): Promise<Measured> {
-  const { tool, label } = job;
-  switch (tool.kind) {
-    case 'built-in':
-      return measureCompressor(tree, findVariant(label, BUILT_IN), job);
-    case 'plugin':
-      return measureCompressor(tree, findVariant(label, await loadPlugin(tool.path)), job);
-    case 'program':
-      return (await import('./measure-external.js')).measureProgram(tree, tool.program, job);
-    case 'packer':
-      return (await import('./measure-external.js')).measurePacker(tree, job);
-    case 'index':
-      return { figures: {} };
+async function serve(isBusy: Int32Array): Promise<void> {
+  for (let line; (line = readLine());) {
+    const [name, ...args] = JSON.parse(line) as [keyof Requests, ...unknown[]];
+    Atomics.store(isBusy, 0, 1);
+    Atomics.notify(isBusy, 0);
+    send({ value: await (requests[name] as (...given: unknown[]) => unknown)(...args) });
+    Atomics.store(isBusy, 0, 0);
   }
 }
 
-async function measure(job: MeasureJob): Promise<void> {
-  const tree = readTreeFile(job.treeFile);
-  const { figures, grammar } = await measureSize(tree, job);
-  send({ figures });
-  if (!job.queries) return;
-  const subject = grammar ? grammarSubject(grammar) : baselineSubject(job.label, tree);
-  for (const query of measureQueries(subject, tree, job)) send({ query });
-}
-
-async function describe({ path }: DescribeJob): Promise<void> {
-  const loaded = await loadPlugin(path);
-  send({ compressors: loaded.map(({ name, family, options }) => ({ name, family, options })) });
-}
-
+const isBusy = new Int32Array(new SharedArrayBuffer(4));
 new Worker(programPath('watchdog'), {
-  workerData: Number(process.argv[2]),
+  workerData: { memoryMb: Number(process.argv[2]), isBusy },
   execArgv: [],
 });
-void (async () => {
-  try {
-    const job = JSON.parse(readFileSync(0, 'utf8')) as Job;
-    if (job.kind === 'measure') await measure(job);
-    else await describe(job);
-    send({ end: 'ok' });
-  } catch (error) {
+serve(isBusy)
+  .catch((error) => {
     const isOutOfMemory = /allocation failed/i.test(causeOf(error));
-    send({ end: isOutOfMemory ? 'out-of-memory' : 'error', error: causeOf(error) });
-  }
-  process.exit();
-})();
+    send({ status: isOutOfMemory ? 'out-of-memory' : 'error', error: causeOf(error) });
+  })
+  .finally(() => process.exit());

@@ -1,3 +1,4 @@
+/// <reference lib="es2024.sharedmemory" />
 /**
  * A second thread in each cell's process, which goes on while the first is busy. It ends the
  * process when that uses too much memory (V8's own limit does not cover typed arrays), or when the
@@ -5,6 +6,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 import { LIFELINE_FD } from '../records/job.js';
 import { killGroup } from './kill.js';
@@ -13,7 +15,7 @@ import { send } from './send.js';
 
 const INTERVAL_MS = 20;
 
-const memoryMb = workerData as number;
+const { memoryMb, isBusy } = workerData as { memoryMb: number; isBusy: Int32Array };
 
 /** The resident memory of the programs below a process. Only Linux tells. */
 function bytesBelow(pid: number | string): number {
@@ -35,8 +37,13 @@ new Socket({ fd: LIFELINE_FD })
   .on('close', () => killGroup(process.pid))
   .resume();
 
-setInterval(() => {
-  if (process.memoryUsage.rss() + bytesBelow(process.pid) <= memoryMb * MEGABYTE) return;
-  send({ end: 'out-of-memory', error: `over ${memoryMb} MB` });
+async function watchMemory(): Promise<void> {
+  do {
+    await Atomics.waitAsync(isBusy, 0, 0).value;
+    await sleep(INTERVAL_MS);
+  } while (process.memoryUsage.rss() + bytesBelow(process.pid) <= memoryMb * MEGABYTE);
+  send({ status: 'out-of-memory', error: `over ${memoryMb} MB` });
   killGroup(process.pid);
-}, INTERVAL_MS);
+}
+
+void watchMemory();

@@ -1,17 +1,13 @@
 /** The timed queries. They depend on the tree and the seed alone, so all subjects get the same. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { seededRandom, type Random } from '../../support/random.js';
-import type { QueryRecord } from '../records/records.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { patternAcceptor } from '../../grammars/queries/problems/pattern.js';
 import { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
-import type { MeasureJob } from '../records/job.js';
 import type { Subject } from './subjects.js';
-import { time, type Timing } from './timing.js';
 
 /** Too many for the branch predictor to learn between repeats. */
 const NODES = 10_000;
-const ROUND_MS = 6;
 const PATTERN_NODES = 8;
 const MODULUS = 5;
 
@@ -77,64 +73,52 @@ function counter(counted: string): SubsetAlgebra {
   );
 }
 
-export function* measureQueries(
-  subject: Subject,
-  tree: RankedTree,
-  { seed, repeat }: MeasureJob,
-): Generator<QueryRecord> {
-  const build = time(() => subject.buildIndex(), repeat, ROUND_MS);
-  const index = build.result;
-  const row = (
-    query: string,
-    method: string,
-    operations: number,
-    timing: Timing<number>,
-  ): QueryRecord => ({
-    query,
-    method,
-    status: 'ok',
-    operations,
-    ms: timing.medianMs,
-    ns_per_operation: (1e6 * timing.medianMs) / operations,
-    spread: timing.spread,
-    repeats: timing.samples,
-    index_bytes: index.bytes,
-    answer: timing.result >>> 0,
-  });
-  const timed = (
-    query: string,
-    method: string,
-    operations: number,
-    task: () => number,
-  ): QueryRecord => row(query, method, operations, time(task, repeat, ROUND_MS));
+/** One way to answer a query. A call returns a checksum of its answers. */
+interface Way {
+  readonly method: string;
+  readonly operations: number;
+  readonly call: () => number;
+}
 
-  yield row('index', 'index', 1, { ...build, result: index.length });
-  yield timed('traversal', 'stream', 1, () => {
+export interface Workload {
+  readonly queries: Record<string, readonly Way[]>;
+  readonly indexBytes: () => number;
+}
+
+export function workloadOf(subject: Subject, tree: RankedTree, seed: number): Workload {
+  const index = subject.buildIndex();
+  const once = (method: string, call: () => number): Way => ({ method, operations: 1, call });
+  const traverse = (): number => {
     let checksum = 0;
     for (const chunk of subject.traverse()) checksum = checksumOf(chunk, checksum);
     return checksum;
-  });
+  };
+  const queries: Workload['queries'] = {
+    index: [once('index', () => subject.buildIndex().length)],
+    traversal: [once('stream', traverse)],
+    height: subject.methods.map((method) => once(method.name, () => method.height())),
+    strahler: subject.methods.map((method) => once(method.name, () => method.strahler())),
+  };
   const random = seededRandom(seed);
   for (const [query, answer] of Object.entries(navigations(index, tree, random))) {
-    yield timed(query, 'index', NODES, () => checksumOfAnswers(answer));
+    queries[query] = [
+      { method: 'index', operations: NODES, call: () => checksumOfAnswers(answer) },
+    ];
   }
-
   const pattern = patternAt(tree, random(index.length));
   const counted = index.label(1 + random(index.length)).name;
   const automata = {
     match: () => patternAcceptor(pattern, tree.alphabet).algebra,
     automaton: () => counter(counted),
   };
-  for (const method of subject.methods) {
-    yield timed('height', method.name, 1, () => method.height());
-    yield timed('strahler', method.name, 1, () => method.strahler());
-    const { run } = method;
-    if (!run) continue;
-    for (const [query, make] of Object.entries(automata)) {
-      yield timed(query, method.name, 1, () => {
+  for (const [query, make] of Object.entries(automata)) {
+    queries[query] = subject.methods.flatMap(({ name, run }) => {
+      if (!run) return [];
+      return once(name, () => {
         const automaton = make();
         return Number(automaton.states(run(automaton)));
       });
-    }
+    });
   }
+  return { queries, indexBytes: () => index.bytes };
 }

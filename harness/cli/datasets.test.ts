@@ -99,7 +99,7 @@ test('a proxy is asked, unless NO_PROXY names the host', async () => {
 });
 
 test('run fetches a name from the catalogue', async () => {
-  await cli('run whole --out results --compressors lz78 --no-queries');
+  await cli('run whole --out results --compressors lz78 --no-timing');
   expect(columnsOf(file('results/datasets.csv'), 'dataset', 'elements')).toEqual(['whole 41']);
 });
 

@@ -1,11 +1,15 @@
-/** Progress goes to standard error: a bar on a terminal, and plain lines anywhere else. */
+/** Progress goes to standard error: a bar on a terminal, and a few lines anywhere else. */
 import { SingleBar } from 'cli-progress';
 import { printable } from '../../support/text.js';
+import type { Progress } from '../run/measure.js';
+import { tell } from './output.js';
 
-export interface Progress {
-  /** One more step is done. */
-  step(label: string): void;
-  stop(): void;
+/** A log gets a line only when both so much time and such a share of the work have passed. */
+const LOG_EVERY = { seconds: 15, share: 0.2 };
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
 function bar(format: string): SingleBar {
@@ -20,19 +24,32 @@ function bar(format: string): SingleBar {
   });
 }
 
-export function stepProgress(total: number): Progress {
-  if (!process.stderr.isTTY) {
-    let done = 0;
-    return {
-      step: (label) => console.error(`[${++done}/${total}] ${printable(label)}`),
-      stop: () => undefined,
-    };
-  }
-  const shown = bar('{bar} {value}/{total} {duration_formatted} {label}');
-  shown.start(total, 0, { label: '' });
-  const room = (): number => Math.max(0, process.stderr.columns - 45);
+export function workProgress(title: string, total: number): Progress {
+  const shown = bar(`${title} {bar} {percentage}% {left} {label}`);
+  const started = performance.now();
+  let share = 0;
+  let logged = { seconds: 0, share };
+  shown.start(1, 0, { left: '', label: '' });
   return {
-    step: (label) => shown.increment({ label: printable(label).slice(0, room()) }),
+    advance: (work, label) => {
+      const seconds = (performance.now() - started) / 1000;
+      share = Math.min(1, share + work / total);
+      const left = `about ${duration(seconds / share - seconds)} left`;
+      if (process.stderr.isTTY) {
+        return shown.update(share, {
+          left,
+          label: printable(label).slice(0, Math.max(0, process.stderr.columns - 58)),
+        });
+      }
+      if (
+        seconds < logged.seconds + LOG_EVERY.seconds ||
+        share < logged.share + LOG_EVERY.share ||
+        share > 0.99
+      )
+        return;
+      logged = { seconds, share };
+      tell(`${title}: ${Math.round(100 * share)}%, ${left}`);
+    },
     stop: () => shown.stop(),
   };
 }

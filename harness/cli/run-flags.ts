@@ -57,10 +57,11 @@ export const EXPERIMENT_FLAGS = {
     oneOf('encoding', ENCODING_NAMES),
     'fcns; arity for a ranked tree',
   ),
+  timing: switchFlag('Take times and memory; --no-timing gives sizes and bytes only, much sooner'),
   queries: switchFlag('Time the queries; --no-queries skips them'),
   crossings: switchFlag("Also convert each headline compressor's grammar to the other family"),
   headline: flag('The pair that the verdict leads with', headline, 'repair,treerepair'),
-  repeat: flag('The least number of timed runs', wholeNumber('repeat', 1), `${DEFAULT_REPEAT}`),
+  repeat: flag('The least number of timed rounds', wholeNumber('repeat', 1), `${DEFAULT_REPEAT}`),
   seed: flag(
     'For the queries, the bootstrap and random trees',
     wholeNumber('seed', 0),
@@ -94,6 +95,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
     queries,
     crossings,
     headline: pair,
+    timing,
     repeat,
     seed,
     timeout,
@@ -104,7 +106,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
   return {
     ...base,
     ...sweep,
-    ...given({ headline: pair, repeat, seed, timeout, memory }),
+    ...given({ headline: pair, timing, repeat, seed, timeout, memory }),
     sweeps: base.sweeps?.map((own) => ({ ...own, ...sweep })),
     plugins: [...base.plugins, ...(args.plugin ?? [])],
     programs: [

@@ -8,7 +8,7 @@ import { scratchFolder, testWith } from '../../testing/files.js';
 
 const file = scratchFolder();
 const cli = cliIn(file());
-const QUICK = '--no-queries --repeat 1';
+const QUICK = '--no-queries --no-timing';
 const sizes = (folder) =>
   columnsOf(
     file(`${folder}/sizes.csv`),
@@ -19,8 +19,8 @@ const sizes = (folder) =>
     'size',
     'bytes',
   );
-const cellsRun = ({ stderr }) =>
-  [...stderr.matchAll(/^\[\d+\/\d+\] (.*):/gm)].map(([, cell]) => cell);
+const cellsRun = ({ stderr }, phase = 'sizing') =>
+  Number(new RegExp(`${phase} (\\d+)`).exec(stderr)?.[1] ?? 0);
 
 async function until(condition) {
   while (!condition()) await sleep(20);
@@ -60,6 +60,25 @@ test('a run writes verified rows, cross-checked queries, a verdict and the repor
   );
 });
 
+test('a timed run adds its times to the sizes of an untimed one', async () => {
+  const run = (words) =>
+    cli(`run a.xml --out later --compressors repair,dag --no-queries --repeat 1${words}`);
+  const hasTimes = () =>
+    readCsv(file('later/sizes.csv')).map((row) => row.compress_ms > 0 && row.peak_mb > 0);
+  const untimed = await run(' --no-timing');
+  expect([cellsRun(untimed), cellsRun(untimed, 'timing'), hasTimes()]).toEqual([
+    2,
+    0,
+    [false, false],
+  ]);
+  expect(columnsOf(file('later/sizes.csv'), 'verified')).toEqual(['true', 'true']);
+  const before = sizes('later');
+  const timed = await run('');
+  expect([cellsRun(timed), cellsRun(timed, 'timing'), hasTimes()]).toEqual([0, 2, [true, true]]);
+  await run(' --no-timing');
+  expect([sizes('later'), hasTimes()]).toEqual([before, [true, true]]);
+});
+
 test('a folder keeps its good documents, and names stay apart', async () => {
   file('corpus/one/doc.xml', records(3));
   file('corpus/two/doc.xml', records(4));
@@ -90,7 +109,7 @@ test('a run keeps its folder to itself; killed, it resumes, and its cell does no
     } };`,
   );
   file('package.json', '{"type": "module"}');
-  const words = `run a.xml --out killed --plugin gate.js --compressors lz78,gate,dag ${QUICK}`;
+  const words = `run a.xml --out killed --plugin gate.js --compressors lz78,gate,dag --jobs 1 ${QUICK}`;
   const first = cli(words);
   await until(() => existsSync(file('pid')) && readFileSync(file('pid'), 'utf8'));
   expect(await cli(`${words} --overwrite`)).toMatchObject({
@@ -107,7 +126,7 @@ test('a run keeps its folder to itself; killed, it resumes, and its cell does no
 
   appendFileSync(file('killed/cells.jsonl'), '{"key": "cut sh');
   file('open', '');
-  expect(cellsRun(await cli(words))).toEqual(['a fcns gate', 'a fcns dag']);
+  expect(cellsRun(await cli(words))).toBe(2);
   expect(columnsOf(file('killed/sizes.csv'), 'status')).toEqual(['ok', 'ok', 'ok']);
 });
 
@@ -122,7 +141,7 @@ test('only what changed is measured again, and another experiment is refused', a
   await run('a.xml c.xml');
   file('c.xml', records(6));
   const second = await run('a.xml c.xml b.xml');
-  expect(cellsRun(second)).toEqual(['c fcns lz78', 'b fcns lz78']);
+  expect(cellsRun(second)).toBe(2);
   expect(second.stderr).toMatch(/measuring 1 cell again/);
   expect(columnsOf(file('again/datasets.csv'), 'cached').slice(0, 2)).toEqual(['true', 'false']);
 
@@ -154,7 +173,7 @@ test('an experiment file sweeps options, with paths from its own folder', async 
     inputs: ['../a.xml'],
     compressors: [{ name: 'treerepair', options: { 'max-rank': [1, 4] } }],
   });
-  expect(cellsRun(await cli('run --experiment plans/plan.json --out saved'))).toEqual([]);
+  expect(cellsRun(await cli('run --experiment plans/plan.json --out saved'))).toBe(0);
   expect(columnsOf(file('saved/sizes.csv'), 'compressor')).toEqual([
     'treerepair:max-rank=1',
     'treerepair',
@@ -166,11 +185,11 @@ test('an experiment file sweeps options, with paths from its own folder', async 
 });
 
 describe.each(['a.xml b.xml', 'b.xml'])('shards of %s', (inputs) => {
-  const words = `run ${inputs} --compressors repair,treerepair ${QUICK}`;
+  const words = `run ${inputs} --compressors repair,treerepair --no-queries --repeat 1`;
   const name = `shards-${inputs.length}`;
 
   testWith('parallel')('under GNU parallel merge to the sizes of one run', async () => {
-    await cli(`${words} --out ${name}/whole`);
+    await cli(`${words} ${QUICK} --out ${name}/whole`);
     await cli.start('parallel', [
       '--will-cite',
       ...cli.words,

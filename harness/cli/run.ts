@@ -1,16 +1,17 @@
 import { constants } from 'node:os';
 import { UsageError } from '../../support/errors.js';
 import { saveExperiment } from '../records/experiment.js';
-import { describeCell, failureOf } from '../records/records.js';
 import { checkHeadline, rosterOf } from '../plan/roster.js';
-import { limitsOf, runExperiment } from '../run/run.js';
+import { limitsOf } from '../run/measure.js';
+import { runExperiment } from '../run/run.js';
 import { plural } from '../report/format.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
 import { tell, warn } from './output.js';
-import { stepProgress, type Progress } from './progress.js';
+import { workProgress } from './progress.js';
+import { type Progress } from '../run/measure.js';
 import { overwriteFlag, publish } from './report.js';
 import { EXPERIMENT_FLAGS, experimentOf, withSettings } from './run-flags.js';
 
@@ -24,7 +25,11 @@ const RUN_FLAGS = {
   out: required(flag('The result folder. The same command resumes in it', nonEmpty)),
   overwrite: overwriteFlag,
   shard: flag('Run part I of N', shard),
-  jobs: flag('Cells to run at once, which disturbs the times', wholeNumber('jobs', 1), '1'),
+  jobs: flag(
+    'Cells to size, and datasets to time, at once; above 1 it disturbs the times',
+    wholeNumber('jobs', 1),
+    'all cores to size, 1 to time',
+  ),
   cache: switchFlag('Keep parsed documents; --no-cache does not'),
   'save-experiment': flag('Also write the experiment to this JSON file', nonEmpty),
 };
@@ -50,18 +55,19 @@ export const runCommand = command({
         '',
       ),
   handler: async (args) => {
-    const { out, jobs = 1 } = args;
+    const { out, jobs } = args;
     const described = await experimentOf(args);
     const roster = await rosterOf(described, limitsOf(described, jobs));
     const experiment = withSettings(described, settingsOf(args), roster);
     checkHeadline(experiment, roster);
     if (args.saveExperiment) await saveExperiment(args.saveExperiment, experiment);
 
+    const read = { datasets: 0, nodes: 0 };
     let progress: Progress | undefined;
     for (const signal of ['SIGINT', 'SIGTERM'] as const) {
       process.once(signal, () => {
         progress?.stop();
-        tell('stopped; the finished cells are kept, and the same command resumes');
+        tell('stopped; what is finished is kept, and the same command resumes');
         process.exit(128 + constants.signals[signal]);
       });
     }
@@ -74,24 +80,22 @@ export const runCommand = command({
       useCache: args.cache ?? true,
       fetch: fetchEntry,
       warn,
-      onDataset: ({ dataset, error, elements = 0 }) =>
-        tell(error ? `skipped ${error}` : `read ${dataset}: ${plural(elements, 'element')}`),
-      onStart: ({ toRun, finished, changed }) => {
-        if (finished > 0) {
-          tell(`resuming: ${finished} of ${plural(finished + toRun, 'cell')} already finished`);
-        }
-        if (changed > 0) {
-          warn(
-            `measuring ${plural(changed, 'cell')} again, because the input or the options changed`,
-          );
-        }
-        progress = stepProgress(toRun);
+      onDataset: ({ error, elements = 0 }) => {
+        if (error) return tell(`skipped ${error}`);
+        read.datasets++;
+        read.nodes += elements;
       },
-      onCell: (cell) => {
-        const { status = 'ok', error } = failureOf(cell) ?? {};
-        progress?.step(`${describeCell(cell)}: ${status}${error ? ` (${error})` : ''}`);
+      onStart: ({ cells, finished, changed }) => {
+        tell(`read ${plural(read.datasets, 'dataset')} with ${plural(read.nodes, 'node')}`);
+        if (finished > 0) tell(`resuming: ${finished} of ${plural(cells, 'cell')} already sized`);
+        if (changed > 0)
+          warn(`measuring ${plural(changed, 'cell')} again, because the input or the code changed`);
       },
-    }).finally(() => progress?.stop());
+      onPhase: (title, cells, work) => {
+        tell(`${title} ${plural(cells, 'cell')}`);
+        return (progress = workProgress(title, work));
+      },
+    });
     await publish(out, stored);
   },
 });

@@ -6,7 +6,7 @@ import { scratchFolder } from '../../testing/files.js';
 const file = scratchFolder();
 const cli = cliIn(file());
 const text = (name) => readFileSync(file(name), 'utf8');
-const QUICK = '--compressors lz78 --no-queries --repeat 1';
+const QUICK = '--compressors lz78 --no-queries --no-timing';
 
 test('decompress replaces its own output, and a document only with --overwrite', async () => {
   file('my.xml', '<a x="1">words<b/></a>');

@@ -11,18 +11,19 @@ interface Packer {
   unpack(bytes: Buffer): Buffer;
 }
 
-const program = (name: string, level: string): Packer => ({
+const program = (name: string, flags: (length: number) => string[]): Packer => ({
   program: name,
-  pack: (input) => execute([name, level, '-c'], { input }),
+  pack: (input) => execute([name, ...flags(input.length), '-c'], { input }),
   unpack: (input) => execute([name, '-dc'], { input }),
 });
 
 export const PACKERS: Record<string, Packer> = {
   gzip: { pack: (bytes) => gzipSync(bytes, { level: 9 }), unpack: gunzipSync },
   brotli: { pack: brotliCompressSync, unpack: brotliDecompressSync },
-  bzip2: program('bzip2', '-9'),
-  xz: program('xz', '-9'),
-  zstd: program('zstd', '-19'),
+  bzip2: program('bzip2', () => ['-9']),
+  xz: program('xz', () => ['-9']),
+  // On a pipe of unknown length, zstd spends 0.2 s on tables that a short input does not need.
+  zstd: program('zstd', (length) => ['-19', `--size-hint=${Math.min(length, 2 ** 30)}`]),
 };
 
 export const BOUND = 'succinct-bound';

@@ -1,5 +1,6 @@
 /** Parsed documents, kept by their content and the options that they were read with. */
-import { join } from 'node:path';
+import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
 import { STANDARD_INPUT } from '../../datasets/sources/bytes.js';
@@ -9,9 +10,11 @@ import { Notes } from '../../datasets/sources/notes.js';
 import { Selection } from '../../datasets/sources/selection.js';
 import { cacheFolder } from '../../support/cache.js';
 import { fileChecksum, sha256 } from '../../support/checksum.js';
-import { packageVersion } from '../../support/package.js';
+import { builtCode } from '../../support/built-code.js';
 import type { Experiment } from '../records/experiment.js';
 import { readArrays, writeArrays } from '../records/tree-file.js';
+
+const MAX_CACHE_BYTES = 2 * 2 ** 30;
 
 export interface Parsed extends Reading {
   readonly parseMs: number;
@@ -45,23 +48,52 @@ export async function contentAt(
   if (checksum === undefined) return undefined;
   // The name can decide the format, and the warnings about other files are stored too.
   const settings = Object.entries(options).filter(([, value]) => value);
-  const key = [packageVersion, checksum, formatByName(path), settings.sort(), notes.take()];
+  const key = [builtCode('slpbench'), checksum, formatByName(path), settings.sort(), notes.take()];
   return { checksum, entry: join(cacheFolder(), 'trees', sha256(JSON.stringify(key))) };
+}
+
+function markAsUsed(entry: string): void {
+  try {
+    utimesSync(entry, new Date(), new Date());
+  } catch {
+    // A cache that cannot be written can still be read.
+  }
+}
+
+/** Removes the entries that were used longest ago, until the others fit. */
+export function trimCache(folder: string, maxBytes: number): void {
+  const entries = readdirSync(folder).flatMap((name) => {
+    const info = statSync(join(folder, name), { throwIfNoEntry: false });
+    return info ? { name, size: info.size, used: info.mtimeMs } : [];
+  });
+  for (const { name, size } of entries.sort((a, b) => b.used - a.used)) {
+    if ((maxBytes -= size) < 0) rmSync(join(folder, name), { force: true });
+  }
 }
 
 /** An entry that is absent or damaged is the same thing: the document is parsed again. */
 export function readCached(entry: string): Parsed | undefined {
   try {
     const [{ names, ...rest }, [labels, depths]] = readArrays<Header>(entry, 2);
+    markAsUsed(entry);
     return { tree: { names, labels, depths }, ...rest };
   } catch {
     return undefined;
   }
 }
 
-export function writeCached(entry: string, { tree, ...rest }: Parsed): Promise<void> {
-  return writeArrays(entry, { names: tree.names, ...rest } satisfies Header, [
+/** Looking through the folder for each of many small documents would take quadratic time. */
+const TRIM_EVERY_BYTES = 2 ** 24;
+let bytesSinceTrim = Infinity;
+
+export async function writeCached(entry: string, { tree, ...rest }: Parsed): Promise<void> {
+  const bytes = tree.labels.byteLength + tree.depths.byteLength;
+  if (bytes > MAX_CACHE_BYTES / 2) return;
+  await writeArrays(entry, { names: tree.names, ...rest } satisfies Header, [
     tree.labels,
     tree.depths,
   ]);
+  if ((bytesSinceTrim += bytes) < TRIM_EVERY_BYTES) return;
+  bytesSinceTrim = 0;
+  trimCache(dirname(entry), MAX_CACHE_BYTES - TRIM_EVERY_BYTES);
 }

@@ -4,8 +4,8 @@ import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js'
 import { encode } from '../../datasets/trees/encodings.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
-import { packageVersion } from '../../support/package.js';
-import type { MeasureJob } from '../records/job.js';
+import { builtCode } from '../../support/built-code.js';
+import type { Job } from '../records/job.js';
 import { demandsBySource, wantedCells, type WantedCell } from './demands.js';
 import type { Experiment } from '../records/experiment.js';
 import { load } from '../load/load.js';
@@ -17,7 +17,8 @@ import { writeTreeFile } from '../records/tree-file.js';
 
 export interface Task {
   readonly cell: PlannedCell;
-  readonly job: MeasureJob;
+  readonly job: Job;
+  readonly queries: boolean;
 }
 
 export interface Plan {
@@ -42,26 +43,19 @@ function factsOf(tree: ElementTree): Partial<Dataset> {
   return { ...shape, max_children: maxChildren, mean_depth: meanDepth, tree_sha256 };
 }
 
-/** The checksum of all that a cell's figures depend on. */
-function keyOf(
-  { dataset, tree_sha256 }: Dataset,
-  cell: WantedCell,
-  { repeat, seed }: Experiment,
-): string {
-  const input = [packageVersion, dataset, tree_sha256, cell.encoding];
-  const work = [cell.label, cell.family, cell.fingerprint, repeat, cell.queries && seed];
-  return sha256(JSON.stringify([...input, ...work])).slice(0, 24);
+/** The checksum of all that a cell's sizes depend on. */
+function keyOf({ dataset, tree_sha256 }: Dataset, cell: WantedCell): string {
+  const work = [cell.encoding, cell.label, cell.family, cell.fingerprint];
+  return sha256(JSON.stringify([builtCode('cell'), dataset, tree_sha256, ...work])).slice(0, 24);
 }
 
 async function tasksOf(
   record: Dataset,
   document: ElementTree,
   wanted: readonly WantedCell[],
-  experiment: Experiment,
-  workFolder: string,
+  { seed, workFolder }: PlanOptions,
 ): Promise<Task[]> {
   const tasks: Task[] = [];
-  const { repeat, seed } = experiment;
   for (const [encoding, cells] of groupBy(wanted, (cell) => cell.encoding)) {
     const tree = encode(document, encoding);
     const treeFile = join(workFolder, `${record.tree_sha256}-${encoding}`);
@@ -74,11 +68,12 @@ async function tasksOf(
     };
     for (const cell of cells) {
       const { label, family, tool, queries } = cell;
-      const key = keyOf(record, cell, experiment);
+      const key = keyOf(record, cell);
       const scratch = join(workFolder, key);
       tasks.push({
         cell: { ...input, compressor: label, family, key, order: [...record.order, tasks.length] },
-        job: { kind: 'measure', tool, label, treeFile, scratch, repeat, seed, queries },
+        job: { tool, label, treeFile, scratch, seed },
+        queries,
       });
     }
   }
@@ -118,7 +113,7 @@ export async function plan(experiment: Experiment, options: PlanOptions): Promis
       options.onDataset(record);
       if (!loaded.tree) continue;
       const wanted = wantedCells(demands, loaded.defaultEncoding);
-      tasks.push(...(await tasksOf(record, loaded.tree, wanted, experiment, options.workFolder)));
+      tasks.push(...(await tasksOf(record, loaded.tree, wanted, options)));
     }
   }
   return { datasets, tasks: sharesSources ? tasks.filter(isMine) : tasks };

@@ -10,7 +10,7 @@ import type { Tool } from '../records/job.js';
 import { isInstalled, PACKER_NAMES } from '../external/packers.js';
 import { ADAPTERS } from '../external/program.js';
 import type { CompressorChoice, Experiment, Program } from '../records/experiment.js';
-import { isolate, type Limits } from '../cell/isolate.js';
+import { CellProcess, type Limits } from '../cell/cell-process.js';
 import { INDEX_BASELINES, type CellRecord } from '../records/records.js';
 
 export interface Entrant extends Described {
@@ -43,14 +43,15 @@ export const INDEX_CONTESTANTS = INDEX_BASELINES.map((label): Contestant => ({
 async function pluginEntrants(given: string, limits: Limits): Promise<Entrant[]> {
   const path = resolve(given);
   const fingerprint = await readAs(given, sha256);
-  const { error, messages } = await isolate(
-    { kind: 'describe', path },
-    { ...limits, timeout: LOADING_TIMEOUT },
-  );
-  if (error) throw new InputError(`cannot load the plug-in ${given}: ${error}`);
-  return messages
-    .flatMap((message) => ('compressors' in message ? message.compressors : []))
-    .map((described) => ({ ...described, tool: { kind: 'plugin', path }, fingerprint }));
+  const cell = new CellProcess({ ...limits, timeout: LOADING_TIMEOUT }, 'plugin');
+  const answer = await cell.ask('describe', path);
+  await cell.close();
+  if ('status' in answer) throw new InputError(`cannot load the plug-in ${given}: ${answer.error}`);
+  return answer.value.map((described) => ({
+    ...described,
+    tool: { kind: 'plugin', path },
+    fingerprint,
+  }));
 }
 
 async function programEntrant(program: Program): Promise<Entrant> {

@@ -67,6 +67,7 @@ export const experimentSchema = z.strictObject({
       maxNodes: z.int().positive().optional(),
     })
     .default({}),
+  timing: z.boolean().optional(),
   repeat: z.int().positive().default(DEFAULT_REPEAT),
   seed: z.int().nonnegative().default(DEFAULT_SEED),
   timeout: z.number().positive().default(DEFAULT_TIMEOUT),

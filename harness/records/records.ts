@@ -76,6 +76,7 @@ export const cellSchema = z.object({
   jobs: figure,
   note: text,
   error: text,
+  batch: figure,
   queries: z.array(querySchema),
 });
 

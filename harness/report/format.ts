@@ -2,16 +2,16 @@ import type { Judgement } from './statistics.js';
 
 export const MISSING = '–';
 
+const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
+const THREE_DIGITS = new Intl.NumberFormat('en-US', {
+  minimumSignificantDigits: 3,
+  maximumSignificantDigits: 3,
+});
+
 /** Whole numbers in full, and others to three digits. */
 export function figure(value: number | undefined): string {
   if (value === undefined) return MISSING;
-  const isWhole = Number.isInteger(value) || value >= 1000;
-  return value.toLocaleString(
-    'en-US',
-    isWhole
-      ? { maximumFractionDigits: 0 }
-      : { minimumSignificantDigits: 3, maximumSignificantDigits: 3 },
-  );
+  return (Number.isInteger(value) || value >= 1000 ? WHOLE : THREE_DIGITS).format(value);
 }
 
 /** Enough digits to see on which side of 1 it lies. */

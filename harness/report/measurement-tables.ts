@@ -2,7 +2,8 @@
 import { groupBy } from '../../support/group-by.js';
 import type { CellRecord } from '../records/records.js';
 import { figure, plural } from './format.js';
-import { NODE_QUERIES, TREE_QUERIES } from './measures.js';
+import { NODE_QUERIES } from '../records/job.js';
+import { TREE_QUERIES } from './measures.js';
 import { failuresOf } from './prose.js';
 import { realCellsByEncoding, type Results } from './results.js';
 import { meanOf, querySummariesOf, summariesOf } from './summary.js';

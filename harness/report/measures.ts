@@ -1,4 +1,5 @@
-import type { CellRecord } from '../records/records.js';
+import { NODE_QUERIES, QUERIES } from '../records/job.js';
+import type { CellRecord, QueryRecord } from '../records/records.js';
 
 /** Something on which the two families are compared. Less is better. */
 export interface Measure {
@@ -6,8 +7,8 @@ export interface Measure {
   readonly measure: string;
   /** Ratios within this share of 1 are ties. */
   readonly tolerance: number;
-  /** It can be compared only within one machine. */
-  readonly isTimed?: boolean;
+  /** Only a time has one. It can be compared only within one machine. */
+  readonly spreadOf?: (cell: CellRecord) => number | undefined;
   of(cell: CellRecord): number | undefined;
 }
 
@@ -18,7 +19,13 @@ function column(
   measure: 'size' | 'edges' | 'bytes' | 'fixed_bytes' | 'peak_mb' | 'compress_ms',
   tolerance = 0,
 ): Measure {
-  return { claim, measure, tolerance, isTimed: claim === 'time', of: (cell) => cell[measure] };
+  return {
+    claim,
+    measure,
+    tolerance,
+    spreadOf: claim === 'time' ? (cell) => cell.compress_spread : undefined,
+    of: (cell) => cell[measure],
+  };
 }
 
 /** The conjecture's four claims, each with the measure that decides it. */
@@ -29,15 +36,12 @@ export const CLAIMS = [
   { title: 'Shorter encoding', noun: 'file length', ...column('encoding', 'bytes') },
 ];
 
-export const NODE_QUERIES = ['parent', 'child', 'subtree-size', 'lca', 'depth'];
-export const TREE_QUERIES = ['index', 'traversal', 'height', 'strahler', 'match', 'automaton'];
+export const TREE_QUERIES = QUERIES.filter((query) => !NODE_QUERIES.includes(query));
 
-/** In milliseconds, by the cell's fastest method. */
-function queryTime({ queries }: CellRecord, name: string): number | undefined {
-  const times = queries.flatMap(({ query, status, ms }) =>
-    query === name && status === 'ok' ? (ms ?? []) : [],
-  );
-  return times.length > 0 ? Math.min(...times) : undefined;
+/** A query counts by the cell's fastest method. */
+function fastest({ queries }: CellRecord, name: string): QueryRecord | undefined {
+  const rows = queries.filter(({ query, status }) => query === name && status === 'ok');
+  return rows.sort((a, b) => (a.ms ?? Infinity) - (b.ms ?? Infinity)).at(0);
 }
 
 export const MEASURES: readonly Measure[] = [
@@ -48,8 +52,8 @@ export const MEASURES: readonly Measure[] = [
     claim: 'queries',
     measure: query,
     tolerance: NOISE,
-    isTimed: true,
-    of: (cell) => queryTime(cell, query),
+    of: (cell) => fastest(cell, query)?.ms,
+    spreadOf: (cell) => fastest(cell, query)?.spread,
   })),
   {
     claim: 'queries',

@@ -63,7 +63,7 @@ function table({ name, title, caption, head, rows, textColumns }: Table): Markup
 function method({ run }: Results): Markup {
   const { repeat, seed } = run.experiment;
   return markup`<p>Every grammar was pruned by the same step, expanded and compared with its input, and so was its binary file.
-Each cell ran in a process of its own. A time is the median of at least ${plural(repeat, 'run')} after a warm-up, without parsing.
+Each cell was timed in a process of its own, after a warm-up and without parsing, in at least ${plural(repeat, 'round')}.
 Peak memory is the most that was allocated during one compression, beyond the runtime and the input.</p>
 <p>A ratio is SLP over TSLP. Ratios are averaged geometrically, with a 95% bootstrap interval over the datasets (seed ${seed}).
 A claim is supported if the interval lies below 1, and refuted if it lies above; times and memory must clear 1 by 5%.

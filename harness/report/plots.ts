@@ -1,5 +1,5 @@
 import { COLOURS, logAxis, render, series, type Draft, type Plot } from './drawing.js';
-import { NODE_QUERIES } from './measures.js';
+import { NODE_QUERIES } from '../records/job.js';
 import { isMain } from './pairings.js';
 import { mainEncoding } from './prose.js';
 import { realCellsByEncoding, type Results } from './results.js';
@@ -81,7 +81,7 @@ function tradeOffPlot({ run, cells }: Results, encoding: string): Draft {
     name: 'size-against-time',
     title: 'Size against time',
     caption: `Geometric means on ${encoding}, for each compressor at its default settings. Lower left is better.`,
-    values,
+    values: values.filter(({ ms }) => ms),
     spec: {
       width: 560,
       height: 320,

@@ -107,7 +107,23 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
     }
   }
   if (allCells.some(({ jobs = 1 }) => jobs > 1)) {
-    caveats.push('Cells ran side by side (--jobs), so they competed for the machine.');
+    caveats.push('Datasets were timed side by side (--jobs), so they competed for the machine.');
+  }
+  const split = [
+    ...new Set(allCells.filter(({ batch = 1 }) => batch > 1).map(({ dataset }) => dataset)),
+  ];
+  if (split.length > 0) {
+    caveats.push(
+      `The cells of ${someOf(split)} did not fit in memory together. Only those of one batch took turns.`,
+    );
+  }
+  const untimed = cells.filter(
+    ({ status, compress_ms, note }) => status === 'ok' && !compress_ms && note !== 'computed',
+  );
+  if (untimed.length > 0 && run.experiment.timing !== false) {
+    caveats.push(
+      `Times are still missing for ${plural(untimed.length, 'cell')}; the same run adds them.`,
+    );
   }
   const noisy = cells
     .filter(({ compress_spread = 0 }) => compress_spread > NOISY_SPREAD)

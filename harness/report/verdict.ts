@@ -16,6 +16,8 @@ export interface RatioRow extends Heading {
   /** Absent where a cell failed. */
   readonly ratio?: number;
   readonly same_machine: boolean;
+  /** For times: the share by which the ratio typically differs from round to round. */
+  readonly spread?: number;
 }
 
 export interface VerdictRow extends Heading, Judgement {
@@ -75,7 +77,11 @@ function ratioOf(
   const wasAsked = measure.claim !== 'queries' || slp.queries.length + tslp.queries.length > 0;
   if (ratio === undefined && !(wasAsked && (hasFailed(slp) || hasFailed(tslp)))) return [];
   const row = { ...heading, slp: slp.compressor, tslp: tslp.compressor, dataset: slp.dataset };
-  return [{ ...row, slp_value, tslp_value, ratio, same_machine: slp.machine === tslp.machine }];
+  const spread =
+    ratio && measure.spreadOf && (measure.spreadOf(slp) ?? 0) + (measure.spreadOf(tslp) ?? 0);
+  return [
+    { ...row, slp_value, tslp_value, ratio, same_machine: slp.machine === tslp.machine, spread },
+  ];
 }
 
 function judgeRatios(
@@ -86,7 +92,7 @@ function judgeRatios(
 ): Judgement {
   const values = ratios.flatMap(({ ratio }) => ratio ?? []);
   const isMixed =
-    measure.isTimed && ratios.some(({ ratio, same_machine }) => ratio && !same_machine);
+    measure.spreadOf && ratios.some(({ ratio, same_machine }) => ratio && !same_machine);
   const objection = isGenerated
     ? 'generated trees are no sample of real ones'
     : isMixed

@@ -39,7 +39,7 @@ export async function writeReport(
     ),
     'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT], verdicts.rows),
     'ratios.csv': toCsv(
-      [...HEADING, 'dataset', 'slp_value', 'tslp_value', 'ratio', 'same_machine'],
+      [...HEADING, 'dataset', 'slp_value', 'tslp_value', 'ratio', 'same_machine', 'spread'],
       verdicts.ratios,
     ),
   };

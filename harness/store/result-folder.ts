@@ -42,10 +42,14 @@ const runSchema = z.object({
 });
 
 const entrySchema = z.object({
-  /** The checksum of all that the figures depend on. */
+  /** The checksum of all that the sizes depend on. */
   key: z.string(),
   limits: z.object({ timeout: z.number(), memory: z.number() }),
   cell: cellSchema,
+  /** The settings under which it was timed, if it has been. */
+  timedWith: z.string().optional(),
+  /** An upper bound on the memory that its process needs. */
+  residentMb: z.number().optional(),
 });
 
 export type Run = z.infer<typeof runSchema>;

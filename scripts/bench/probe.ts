@@ -2,17 +2,16 @@
  * One task in a fresh process. Its first call pays for V8's compiling; the least of the later ones
  * does not.
  *
- * Usage: probe.js CALLS compress TREE_FILE LABEL | CALLS parse XML_FILE PARSER [LABEL]
+ * Usage: probe.js CALLS compress TREE_FILE LABEL | CALLS parse XML_FILE PARSER
  */
 import { compress } from '../../compressors/registry.js';
-import { encode } from '../../datasets/trees/encodings.js';
 import type { ReadOptions } from '../../datasets/reading/options.js';
 import { readXml } from '../../datasets/read.js';
 import { peakBytes } from '../../harness/cell/memory.js';
 import { readTreeFile } from '../../harness/records/tree-file.js';
 import { wallMs, type Probe } from './race.js';
 
-const [calls, kind, path, name, label] = process.argv.slice(2);
+const [calls, kind, path, name] = process.argv.slice(2);
 const tree = kind === 'compress' ? readTreeFile(path) : undefined;
 const times: number[] = [];
 let peak: number | undefined;
@@ -23,8 +22,7 @@ while (times.length < Number(calls)) {
     else task();
   } else {
     const started = performance.now();
-    const document = await readXml(path, { parser: name as ReadOptions['parser'] });
-    if (label) compress(encode(document), label);
+    await readXml(path, { parser: name as ReadOptions['parser'] });
     times.push(performance.now() - started);
   }
 }

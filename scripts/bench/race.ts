@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { execute } from '../../harness/external/execute.js';
 import { toTerminal } from '../../harness/report/terminal.js';
+import { programPath } from '../../support/package.js';
 
 export interface Probe {
   readonly coldMs: number;
@@ -9,12 +10,19 @@ export interface Probe {
   readonly peakBytes?: number;
 }
 
+export const ROUNDS = 9;
+export const LONG_ROUNDS = 2;
+
 const PROBE = fileURLToPath(new URL('probe.js', import.meta.url));
 
 export function probe(calls: number, ...args: string[]): Probe {
   return JSON.parse(
     execute([process.execPath, '--expose-gc', PROBE, `${calls}`, ...args]).toString(),
   ) as Probe;
+}
+
+export function slpbench(...args: string[]): void {
+  execute([process.execPath, programPath('slpbench'), ...args]);
 }
 
 export function wallMs(task: () => unknown): number {

@@ -10,7 +10,18 @@ const PROGRAMS = {
 };
 
 /** Every start needs these. Other packages are loaded from node_modules by the commands that use them. */
-const BUNDLED_PACKAGES = ['yargs', 'tinybench', 'pure-rand'];
+const BUNDLED_PACKAGES = ['yargs', 'tinybench', 'pure-rand', 'string-argv'];
+
+/** These have hundreds of modules each, and get a file of their own. */
+const LARGE_PACKAGES = ['vega', 'vega-lite', 'zod'];
+
+const besideTheProgram = {
+  name: 'large packages',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: new RegExp(`^(${LARGE_PACKAGES.join('|')})$`) }, ({ path, kind }) =>
+      kind === 'entry-point' ? undefined : { path: `./${path}.cjs`, external: true },
+    ),
+};
 
 function writeLicences({ inputs }) {
   const folders = new Set(
@@ -18,7 +29,8 @@ function writeLicences({ inputs }) {
   );
   const notices = [...folders].sort().map((folder) => {
     const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `${folder.split('/').at(-1)}\n\n${readFileSync(`${folder}/${file}`, 'utf8')}`;
+    const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    return `${name}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : license}`;
   });
   writeFileSync('dist/bin/LICENSES.txt', notices.join('\n\n'));
 }
@@ -26,7 +38,8 @@ function writeLicences({ inputs }) {
 export async function buildBundles() {
   const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const { metafile } = await build({
-    entryPoints: PROGRAMS,
+    entryPoints: { ...PROGRAMS, ...Object.fromEntries(LARGE_PACKAGES.map((name) => [name, name])) },
+    plugins: [besideTheProgram],
     outdir: 'dist/bin',
     // CommonJS starts faster, and loads a package only when the module that imports it is run.
     format: 'cjs',
@@ -35,9 +48,15 @@ export async function buildBundles() {
     target: 'node20',
     bundle: true,
     minify: true,
-    external: Object.keys(dependencies).filter((name) => !BUNDLED_PACKAGES.includes(name)),
-    // yargs lays out its help at every start. That is ASCII, and the real package takes 100 ms to load.
-    alias: { 'string-width': './scripts/build/ascii-width.js' },
+    external: Object.keys(dependencies).filter(
+      (name) => ![...BUNDLED_PACKAGES, ...LARGE_PACKAGES].includes(name),
+    ),
+    alias: {
+      // yargs lays out its help at every start. That is ASCII, and the real package takes 100 ms to load.
+      'string-width': './scripts/build/ascii-width.js',
+      // Plots are SVG, so Vega need not wait for a canvas.
+      'vega-canvas': './node_modules/vega-canvas/index.browser.js',
+    },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: {
       js: '"use strict";const moduleUrl = require("node:url").pathToFileURL(__filename).href;',

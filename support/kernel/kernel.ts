@@ -34,8 +34,15 @@ class ArenaFull extends RangeError {}
 
 export const KERNEL_FOLDER = join(packageRoot, 'dist', 'kernels');
 
-/** For measuring memory, as V8 sees an arena's pages but not how much of them is in use. */
-export const arenaWatch: { onRelease?: (usedBytes: number, newBytes: number) => void } = {};
+interface ArenaWatch {
+  /** V8 sees an arena's pages, but not how much of them is in use. */
+  onRelease?: (usedBytes: number, newBytes: number) => void;
+  /** Holds on to all arenas, so that the collector cannot make one call differ from the next. */
+  kept?: Set<object>;
+}
+
+/** For the processes that measure. */
+export const arenaWatch: ArenaWatch = {};
 
 export function asJavaScript<Functions>(call: Functions): Instance<Functions> {
   const itself = <T>(array: T): T => array;
@@ -67,6 +74,7 @@ export class Kernel<Functions> {
     const release = (): void => {
       const used = call.freeAll();
       arenaWatch.onRelease?.(used, call.memory.buffer.byteLength - bytesBefore);
+      arenaWatch.kept?.add(call);
       this.idle = new WeakRef(call);
     };
     return {

@@ -1,0 +1,118 @@
+/** Compressors, external programs and packers, each ready to work on one tree. */
+import { isDeepStrictEqual } from 'node:util';
+import type { Compressor } from '../../compressors/compressor.js';
+import { BUILT_IN } from '../../compressors/registry.js';
+import { compressUnpruned, findVariant, type Variant } from '../../compressors/variants.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { fixedWidthBytes, fromBinary, toBinary } from '../../grammars/codec/binary.js';
+import { verify } from '../../grammars/core/expand.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { prune } from '../../grammars/core/prune.js';
+import { InputError } from '../../support/errors.js';
+import type { Invocation } from '../external/adapter.js';
+import { BOUND, PACKERS, packTraversal, succinctBound } from '../external/packers.js';
+import type { Figures, Job } from '../records/job.js';
+import { readTreeFile } from '../records/tree-file.js';
+import type { Task } from './timing.js';
+
+export interface Contender {
+  /** Compresses once. Absent where there is nothing to time. */
+  readonly task?: Task;
+  /** These two are about the last call. */
+  figures(): Figures;
+  readonly grammar?: () => Grammar | undefined;
+}
+
+/** Prunes a grammar, and checks both it and what its binary file decodes to against the tree. */
+function figuresOf(unpruned: Grammar, tree: RankedTree): Figures {
+  const grammar = prune(unpruned);
+  verify(grammar, tree);
+  const file = toBinary(grammar);
+  verify(fromBinary(file), tree);
+  return {
+    size: grammar.size,
+    edges: grammar.edges,
+    rules: grammar.ruleCount,
+    unpruned_size: unpruned.size,
+    unpruned_rules: unpruned.ruleCount,
+    bytes: file.length,
+    fixed_bytes: fixedWidthBytes(grammar),
+    verified: true,
+  };
+}
+
+function compressor(tree: RankedTree, variant: Variant, { treeFile }: Job): Contender {
+  let unpruned: Grammar;
+  let pruned: Grammar;
+  return {
+    task: {
+      kind: 'script',
+      call: () => (pruned = prune((unpruned = compressUnpruned(tree, variant)))),
+    },
+    grammar: () => pruned,
+    figures: () => {
+      // A compressor could have changed its input, so it is checked against a new copy.
+      const original = readTreeFile(treeFile);
+      if (!isDeepStrictEqual(tree, original))
+        throw new InputError('the compressor changed its input');
+      const native_size =
+        variant.stages.length > 0 ? undefined : variant.compressor.nativeSize?.(tree);
+      return { ...figuresOf(unpruned, original), native_size };
+    },
+  };
+}
+
+function program(tree: RankedTree, invocation: Invocation): Contender {
+  return {
+    task: { kind: 'program', call: () => invocation.run(), reset: invocation.reset },
+    grammar: () => {
+      const result = invocation.collect();
+      return typeof result === 'number' ? undefined : prune(result);
+    },
+    figures: () => {
+      const result = invocation.collect();
+      return typeof result === 'number'
+        ? { bytes: result, note: 'not verified' }
+        : { ...figuresOf(result, tree), note: 'external' };
+    },
+  };
+}
+
+function packer(tree: RankedTree, name: string): Contender {
+  if (name === BOUND) return { figures: () => ({ bytes: succinctBound(tree), note: 'computed' }) };
+  const [chosen, traversal] = [PACKERS[name], packTraversal(tree)];
+  let file: Buffer;
+  return {
+    task: {
+      kind: chosen.program ? 'program' : 'native',
+      call: () => (file = chosen.pack(traversal)),
+    },
+    figures: () => {
+      if (chosen.unpack(file).equals(traversal)) return { bytes: file.length, verified: true };
+      throw new InputError('the file does not unpack to its input');
+    },
+  };
+}
+
+// What few cells need is loaded late, to keep the start of the others quick.
+export async function loadPlugin(path: string): Promise<Compressor[]> {
+  return (await import('../external/plugin.js')).loadPlugin(path);
+}
+
+export async function contenderOf(tree: RankedTree, job: Job): Promise<Contender> {
+  const { tool, label } = job;
+  switch (tool.kind) {
+    case 'built-in':
+      return compressor(tree, findVariant(label, BUILT_IN), job);
+    case 'plugin':
+      return compressor(tree, findVariant(label, await loadPlugin(tool.path)), job);
+    case 'program': {
+      const { prepareProgram } = await import('../external/program.js');
+      return program(tree, prepareProgram(tool.program, label, tree, job.scratch));
+    }
+    case 'packer':
+      return packer(tree, label);
+    case 'index':
+      return { figures: () => ({}) };
+  }
+}

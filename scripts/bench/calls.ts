@@ -1,0 +1,78 @@
+/** Calls of the library, without the start of Node. */
+import { BUILT_IN } from '../../compressors/registry.js';
+import { execute } from '../../harness/external/execute.js';
+import { prepareProgram } from '../../harness/external/program.js';
+import { figure } from '../../harness/report/format.js';
+import type { Document } from './documents.js';
+import { LONG_ROUNDS, print, probe, race, ROUNDS, wallMs } from './race.js';
+
+const CALLS = 8;
+
+function printRace(
+  title: string,
+  documents: readonly Document[],
+  run: (document: Document) => number[],
+): void {
+  const rows = documents.map((document) => {
+    const [cold, warm, ...peers] = run(document);
+    const theirs = Math.min(...peers);
+    return [document.name, ...[theirs, warm, cold, theirs / warm, theirs / cold].map(figure)];
+  });
+  print(
+    title,
+    ['document', 'theirs ms', 'warm ms', 'cold ms', 'times as fast, warm', 'cold'],
+    rows,
+  );
+}
+
+export function againstRepair(documents: readonly Document[], path: string, scratch: string): void {
+  printRace('repair against the C RePair', documents, ({ tree, treeFile }) => {
+    const peer = prepareProgram({ adapter: 'repair-c', path }, 'repair-c', tree, scratch);
+    return race(
+      ROUNDS,
+      () => probe(CALLS, 'compress', treeFile, 'repair'),
+      () => {
+        peer.reset?.();
+        return wallMs(() => peer.run());
+      },
+    );
+  });
+}
+
+export function againstExpat(documents: readonly Document[], xmlwf: string): void {
+  printRace('scan against xmlwf', documents, ({ xmlFile }) =>
+    race(
+      ROUNDS,
+      () => probe(LONG_ROUNDS, 'parse', xmlFile, 'scan'),
+      () => wallMs(() => execute([xmlwf, xmlFile])),
+    ),
+  );
+}
+
+export function growth(small: Document, large: Document): void {
+  const head = ['', `${small.name} ms`, `${large.name} ms`, 'growth', 'peak bytes a node'];
+  const compressors = BUILT_IN.map(({ name }) => {
+    let peak = 0;
+    const run =
+      ({ treeFile }: Document) =>
+      () => {
+        const { coldMs, peakBytes = 0 } = probe(1, 'compress', treeFile, name);
+        peak = Math.max(peak, peakBytes);
+        return coldMs;
+      };
+    const [first, second] = race(LONG_ROUNDS, run(small), run(large));
+    return [name, ...[first, second, second / first, peak / large.tree.symbols.length].map(figure)];
+  });
+  const parsers = ['sax', 'scan'].map((parser) => {
+    const [first, second] = race(
+      LONG_ROUNDS,
+      ...[small, large].map(
+        ({ xmlFile }) =>
+          () =>
+            probe(1, 'parse', xmlFile, parser).coldMs,
+      ),
+    );
+    return [parser, ...[first, second, second / first, undefined].map(figure)];
+  });
+  print('Growth of the first call', head, [...compressors, ...parsers]);
+}

@@ -1,0 +1,75 @@
+/** Whole commands, as a user types them. */
+import { join } from 'node:path';
+import { execute } from '../../harness/external/execute.js';
+import { prepareProgram } from '../../harness/external/program.js';
+import { figure } from '../../harness/report/format.js';
+import type { Document } from './documents.js';
+import { LONG_ROUNDS, print, race, ROUNDS, slpbench, wallMs } from './race.js';
+
+const ours =
+  (...args: string[]) =>
+  (): number =>
+    wallMs(() => slpbench(...args));
+const theirs =
+  (...words: string[]) =>
+  (): number =>
+    wallMs(() => execute(words, { mayCrash: true }));
+
+export function start(): void {
+  const [bare, inspect] = race(
+    4 * ROUNDS,
+    theirs(process.execPath, '-e', '0'),
+    ours('inspect', 'f(a,b)'),
+  );
+  print(
+    'The start',
+    ['command', 'ms', 'node -e 0, ms', 'ratio'],
+    [["inspect 'f(a,b)'", ...[inspect, bare, inspect / bare].map(figure)]],
+  );
+}
+
+export function wholeCommands(documents: readonly Document[], scratch: string): void {
+  const [grammar, results] = [join(scratch, 'grammar.slpb'), join(scratch, 'results')];
+  const rows = documents.map(({ name, xmlFile, tree }) => {
+    const run = ['run', xmlFile, '--out', results, '--overwrite', '--no-cache'];
+    const times = [
+      ...race(
+        ROUNDS,
+        ours('compress', xmlFile, '--compressor', 'repair', '--out', grammar),
+        ours('inspect', grammar),
+      ),
+      ...race(LONG_ROUNDS, ours(...run, '--no-timing')),
+      ...race(1, ours(...run)),
+    ];
+    return [name, ...[tree.symbols.length, ...times.map((ms) => ms / 1000)].map(figure)];
+  });
+  print(
+    'Whole commands, in seconds',
+    ['document', 'elements', 'compress', 'inspect the .slpb', 'run --no-timing', 'run'],
+    rows,
+  );
+}
+
+/** Both read the same skeleton, and write a compressed file. */
+export function againstTreeRepair(
+  documents: readonly Document[],
+  path: string,
+  scratch: string,
+): void {
+  const [skeleton, grammar] = [join(scratch, 'input.xml'), join(scratch, 'grammar.slpb')];
+  const rows = documents.map(({ name, tree }) => {
+    prepareProgram({ adapter: 'treerepair-cpp', path }, 'treerepair-cpp', tree, scratch);
+    const [own, ...peers] = race(
+      ROUNDS,
+      ours('compress', skeleton, '--compressor', 'treerepair', '--out', grammar),
+      theirs(path, skeleton),
+      theirs(path, '-no_dag', skeleton),
+    );
+    return [name, ...[Math.min(...peers), own, Math.min(...peers) / own].map(figure)];
+  });
+  print(
+    'compress with treerepair, against TreeRePair at its faster setting',
+    ['document', 'theirs ms', 'ours ms', 'times as fast'],
+    rows,
+  );
+}
