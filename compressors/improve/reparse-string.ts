@@ -7,7 +7,7 @@
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
 import { RuleWriter, type Slp } from '../../grammars/core/grammar.js';
-import { countingFor, derivedLengths } from '../../grammars/core/lengths.js';
+import { countingFor, derivedLengths, placesOf } from '../../grammars/core/lengths.js';
 
 const ROOT = 0;
 const NONE = -1;
@@ -15,17 +15,10 @@ const NONE = -1;
 /** For each rule, its string, as a part of the text. */
 function stringsOf(slp: Slp, text: Int32Array): Int32Array[] {
   const lengths = derivedLengths(slp, countingFor(slp));
-  const starts = new Int32Array(slp.symbolCount);
-  const strings = new Array<Int32Array>(slp.ruleCount);
-  for (let rule = slp.ruleCount - 1; rule >= 0; rule--) {
-    let position = starts[slp.terminalCount + rule];
-    strings[rule] = text.subarray(position, position + lengths[slp.terminalCount + rule]);
-    for (let i = slp.offsets[rule]; i < slp.offsets[rule + 1]; i++) {
-      starts[slp.symbols[i]] = position;
-      position += lengths[slp.symbols[i]];
-    }
-  }
-  return strings;
+  const places = placesOf(slp);
+  return Array.from({ length: slp.ruleCount }, (_, rule) =>
+    text.subarray(places[slp.terminalCount + rule]).subarray(0, lengths[slp.terminalCount + rule]),
+  );
 }
 
 /** A trie with failure links. State 0 is the root, and state `i + 1` the end of edge `i`. */

@@ -10,6 +10,7 @@ export {
   depthsOf,
   faultsOf,
   labelsOf,
+  lineFeedsOf,
   nameBytesOf,
   nameStartOf,
   nextChunk,

@@ -43,6 +43,10 @@ export abstract class KernelReader<T extends Tokenizer, F extends Functions<T>> 
     this.tokenize(bytes);
   }
 
+  protected override lineFeedsRead(): number {
+    return this.call.lineFeedsOf(this.tokenizer, this.position);
+  }
+
   /** Returns the reason that ended the chunk. */
   protected tokenize(bytes: Buffer): number {
     const { call, tokenizer, instance, builder } = this;

@@ -4,6 +4,7 @@ import type { Warn } from '../sources/bytes.js';
 import { LIMITS, overLimit, withinLimit } from '../trees/limits.js';
 import type { TreeBuilder } from '../trees/tree-builder.js';
 import { invalidName } from './charset.js';
+import { countByte } from '../../support/kernel/primitives.js';
 import { LineCounter } from './lines.js';
 import type { ReadOptions } from './options.js';
 
@@ -73,12 +74,12 @@ export abstract class ByteReader implements Reader {
   }
 
   get line(): number {
-    return this.lines.lineAfter(this.bytes.subarray(0, this.position));
+    return this.lines.lineAfter(this.bytes.subarray(0, this.position), this.lineFeedsRead());
   }
 
   /** The first chunk must hold the whole byte-order mark, if there is one. */
   write(chunk: Buffer): void {
-    this.lines.pass(this.bytes.subarray(0, this.position));
+    this.lines.pass(this.bytes.subarray(0, this.position), this.lineFeedsRead());
     const { rest } = this;
     const length = rest.length + chunk.length;
     if (length > this.buffer.length) this.buffer = Buffer.allocUnsafe(length + (length >> 2));
@@ -94,6 +95,11 @@ export abstract class ByteReader implements Reader {
 
   /** Reads whole tokens from `position` for as long as it can, and moves `position` past them. */
   protected abstract read(bytes: Buffer): void;
+
+  /** In this chunk, before `position`. */
+  protected lineFeedsRead(): number {
+    return countByte(this.bytes, this.position, 0x0a);
+  }
 
   protected get rest(): Buffer {
     return this.bytes.subarray(this.position);

@@ -3,6 +3,7 @@
  * needs its reader, and then stops with a reason. It asks once for the label of each kind of node.
  */
 import { IntList } from '../../support/int-list.js';
+import { countByte } from '../../support/kernel/primitives.js';
 import { NameTable } from './name-table.js';
 
 // Reasons to stop. A token's method returns one in place of the position after the token.
@@ -85,6 +86,10 @@ export function setLabel(tokenizer: Tokenizer, label: number): void {
   const labels = tokenizer.labelOfKind;
   while (labels.length <= tokenizer.subject) labels.push(NO_LABEL);
   labels.data[tokenizer.subject] = label;
+}
+
+export function lineFeedsOf(tokenizer: Tokenizer, end: number): number {
+  return countByte(tokenizer.bytes, end, 0x0a);
 }
 
 export function positionOf(tokenizer: Tokenizer): number {

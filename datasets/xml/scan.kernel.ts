@@ -9,6 +9,7 @@ export {
   depthsOf,
   faultsOf,
   labelsOf,
+  lineFeedsOf,
   nameBytesOf,
   nameStartOf,
   nextChunk,

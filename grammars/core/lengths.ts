@@ -1,6 +1,6 @@
 import { countingUpTo, type Count, type Counting, type Counts } from '../../support/count.js';
 import { PARAMETER } from './rule-list.js';
-import { type Grammar } from './grammar.js';
+import { type Grammar, type Slp } from './grammar.js';
 
 /** For each symbol, the sum of `weight` over the terminals that it derives. */
 export function derivedSums(
@@ -37,6 +37,20 @@ export function countingFor(grammar: Grammar): Counting {
 /** The length of val(𝔸): the symbols of the string, or the nodes of the tree. O(m). */
 export function length(grammar: Grammar): bigint {
   return BigInt(derivedLengths(grammar, countingFor(grammar))[grammar.start]);
+}
+
+/** For each symbol, the position of one of its occurrences. The SLP must be pruned, and expandable. */
+export function placesOf(slp: Slp): Int32Array {
+  const lengths = derivedLengths(slp, countingFor(slp));
+  const places = new Int32Array(slp.symbolCount);
+  for (let rule = slp.ruleCount - 1; rule >= 0; rule--) {
+    let position = places[slp.terminalCount + rule];
+    for (let i = slp.offsets[rule]; i < slp.offsets[rule + 1]; i++) {
+      places[slp.symbols[i]] = position;
+      position += lengths[slp.symbols[i]];
+    }
+  }
+  return places;
 }
 
 /** For messages: exact while that is short. */

@@ -1,7 +1,8 @@
 /** Whole commands, as a user types them. */
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { execute } from '../../harness/external/execute.js';
-import { prepareProgram } from '../../harness/external/program.js';
 import { figure } from '../../harness/report/format.js';
 import type { Document } from './documents.js';
 import { LONG_ROUNDS, print, race, ROUNDS, slpbench, wallMs } from './race.js';
@@ -50,15 +51,18 @@ export function wholeCommands(documents: readonly Document[], scratch: string): 
   );
 }
 
-/** Both read the same skeleton, and write a compressed file. */
+/** Both read the same skeleton, and write a compressed file. TreeRePair would drop prefixes. */
 export function againstTreeRepair(
   documents: readonly Document[],
   path: string,
   scratch: string,
 ): void {
-  const [skeleton, grammar] = [join(scratch, 'input.xml'), join(scratch, 'grammar.slpb')];
+  const [skeleton, grammar] = [join(scratch, 'skeleton.xml'), join(scratch, 'grammar.slpb')];
   const rows = documents.map(({ name, tree }) => {
-    prepareProgram({ adapter: 'treerepair-cpp', path }, 'treerepair-cpp', tree, scratch);
+    writeFileSync(
+      skeleton,
+      [...streamSkeleton(tree.alphabet, [tree.symbols])].join('').replaceAll(':', '_'),
+    );
     const [own, ...peers] = race(
       ROUNDS,
       ours('compress', skeleton, '--compressor', 'treerepair', '--out', grammar),

@@ -46,6 +46,16 @@ export function findQuoteOrEscape(bytes: Vector<u8, i32>, at: i32, end: i32): i3
 }
 
 @inline
+export function countByte(bytes: Vector<u8, i32>, end: i32, byte: i32): i32 {
+  let count = 0;
+  for (let at = 0; at < end; at += 16) {
+    const found = i8x16.bitmask(i8x16.eq(v128.load(changetype<usize>(bytes) + at), i8x16.splat(i8(byte))));
+    count += popcnt(found & ((1 << min(end - at, 16)) - 1));
+  }
+  return count;
+}
+
+@inline
 export function areEqual(a: Vector<u8, i32>, inA: i32, b: Vector<u8, i32>, inB: i32, length: i32): bool {
   for (let i = 0; i < length; i += 16) {
     const differ = i8x16.bitmask(i8x16.ne(v128.load(changetype<usize>(a) + inA + i), v128.load(changetype<usize>(b) + inB + i)));

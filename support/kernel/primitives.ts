@@ -31,6 +31,12 @@ export function findQuoteOrEscape(bytes: Uint8Array, at: number, end: number): n
   return at;
 }
 
+export function countByte(bytes: Uint8Array, end: number, byte: number): number {
+  let count = 0;
+  for (let at = 0; at < end; at++) count += Number(bytes[at] === byte);
+  return count;
+}
+
 export function areEqual(
   a: Uint8Array,
   inA: number,
