@@ -11,7 +11,7 @@ import { bisection } from './slp/bisection.js';
 import { lz78 } from './slp/lz78.js';
 import { recompression } from './slp/recompression.js';
 import { repairOpt } from './improve/repair-opt.js';
-import { repair } from './slp/repair.js';
+import { repair, repairAligned } from './slp/repair.js';
 import { dag } from './tslp/dag.js';
 import { topDag, topDagNodes } from './tslp/top-dag.js';
 import { treeBisection } from './tslp/tree-bisection.js';
@@ -28,6 +28,7 @@ export const MAX_RANK_OPTION: CompressorOption = {
 
 export const BUILT_IN: readonly Compressor[] = [
   { name: 'repair', family: 'slp', compress: repair },
+  { name: 'repair-aligned', family: 'slp', compress: repairAligned },
   { name: 'lz78', family: 'slp', compress: lz78 },
   { name: 'bisection', family: 'slp', compress: bisection },
   { name: 'recompression', family: 'slp', compress: recompression },

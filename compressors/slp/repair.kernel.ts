@@ -2,9 +2,13 @@
  * RePair (Larsson and Moffat): replace a most frequent pair of neighbours by a new rule, until no
  * pair occurs twice. In a run, occurrences are counted and replaced from the left without overlap.
  *
+ * A pair is taken only if its left symbol has an open gap. Where all terminals are given one gap,
+ * so has every rule, and that is no restriction.
+ *
  * A replacement shortens the string and touches three pairs, so there are O(n) updates in all.
  */
 import { RuleList } from '../../grammars/core/rule-list.js';
+import { IntList } from '../../support/int-list.js';
 import { DigramQueue } from '../digrams/digram-queue.js';
 import { BORDER, GappedString } from './gapped-string.js';
 
@@ -13,6 +17,7 @@ export { offsetsOf, ruleCountOf, symbolsOf } from '../../grammars/core/rule-list
 class PairReplacer {
   readonly text: GappedString;
   readonly rules: RuleList;
+  readonly gaps: IntList = new IntList();
   private readonly queue: DigramQueue<GappedString>;
 
   constructor(length: number, terminalCount: number) {
@@ -25,17 +30,21 @@ class PairReplacer {
   seed(): void {
     const text = this.text;
     const stride = text.stride;
+    const gaps = this.gaps.data;
     text.unpack();
     for (let site = stride, last = text.end - 2 * stride; site < last; site += stride) {
-      this.queue.seed(site, text.symbol(site), text.symbol(site + stride));
+      const left = text.symbol(site);
+      if (gaps[left] > 0) this.queue.seed(site, left, text.symbol(site + stride));
     }
   }
 
   round(): boolean {
     const text = this.text;
     if (!this.queue.nextRound()) return false;
-    const site = this.queue.sites.first;
-    this.replace(this.rules.pair(text.symbol(site), text.symbol(text.next(site))));
+    const left = text.symbol(this.queue.sites.first);
+    const right = text.symbol(text.next(this.queue.sites.first));
+    this.gaps.push(this.gaps.data[left] - 1 + this.gaps.data[right]);
+    this.replace(this.rules.pair(left, right));
     return true;
   }
 
@@ -51,6 +60,8 @@ class PairReplacer {
     const text = this.text;
     const queue = this.queue;
     const sites = queue.sites.data;
+    const gaps = this.gaps.data;
+    const isOpen = gaps[rule] > 0;
     for (let i = queue.sites.start, end = queue.sites.end; i < end; i++) {
       const site = sites[i];
       const before = text.previous(site);
@@ -62,14 +73,18 @@ class PairReplacer {
       queue.remove(site);
       queue.remove(second);
       text.merge(site, after, rule);
-      if (left !== BORDER) queue.add(before, left, rule);
-      if (right !== BORDER) queue.add(site, rule, right);
+      if (left !== BORDER && gaps[left] > 0) queue.add(before, left, rule);
+      if (right !== BORDER && isOpen) queue.add(site, rule, right);
     }
   }
 }
 
 export function open(length: number, terminalCount: number): PairReplacer {
   return new PairReplacer(length, terminalCount);
+}
+
+export function addTerminal(replacer: PairReplacer, gaps: number): void {
+  replacer.gaps.push(gaps);
 }
 
 export function cellsOf(replacer: PairReplacer): Int32Array {

@@ -1,14 +1,38 @@
-import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { Slp } from '../../grammars/core/grammar.js';
+import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { RuleWriter, Slp, type FlatRules } from '../../grammars/core/grammar.js';
 import { Kernel } from '../../support/kernel/kernel.js';
 import { runRounds } from '../digrams/rounds.js';
 import * as source from './repair.kernel.js';
 
 const kernel = new Kernel('repair', source);
 
-export function repair({ alphabet, symbols }: RankedTree): Slp {
+function pairUp(symbols: Int32Array, gaps: Int32Array): FlatRules {
   return kernel.run((instance) => {
-    const replacer = instance.call.open(symbols.length, alphabet.terminals.length);
-    return new Slp(alphabet, runRounds(instance, replacer, symbols));
+    const replacer = instance.call.open(symbols.length, gaps.length);
+    for (const open of gaps) instance.call.addTerminal(replacer, open);
+    return runRounds(instance, replacer, symbols);
   });
+}
+
+const allOpen = (count: number): Int32Array => new Int32Array(count).fill(1);
+
+export function repair({ alphabet, symbols }: RankedTree): Slp {
+  return new Slp(alphabet, pairUp(symbols, allOpen(alphabet.terminals.length)));
+}
+
+/**
+ * Plain RePair joins the end of one record to the start of the next, and afterwards no record can
+ * become one symbol. This first makes only pairs that lie within one subtree, and then all others.
+ */
+export function repairAligned({ alphabet, symbols }: RankedTree): Slp {
+  const first = new Slp(alphabet, pairUp(symbols, ranksOf(alphabet)));
+  const second = pairUp(first.rightHandSide(first.start), allOpen(first.start));
+  const writer = new RuleWriter(alphabet);
+  for (let symbol = first.terminalCount; symbol < first.start; symbol++) {
+    writer.rule(first.rightHandSide(symbol));
+  }
+  for (let rule = 0; rule + 1 < second.offsets.length; rule++) {
+    writer.rule(second.symbols.subarray(second.offsets[rule], second.offsets[rule + 1]));
+  }
+  return new Slp(alphabet, writer.finish());
 }
