@@ -45,6 +45,12 @@ export const BUILT_IN: readonly Compressor[] = [
   { name: 'top-dag', family: 'tslp', compress: topDag, nativeSize: topDagNodes },
 ];
 
+/** A DAG's rules have no parameters, so it is a grammar of both kinds. */
+export const DAG = { slp: 'dag+slp', tslp: 'dag' };
+
+/** The members with the smallest grammars. */
+export const STRONGEST = { slp: 'repair-opt', tslp: 'treerepair-auto' };
+
 /** Compresses a tree with a built-in compressor, named by its label, and prunes the grammar. */
 export function compress(tree: RankedTree, label: string): Grammar {
   const variant = findVariant(label, BUILT_IN);

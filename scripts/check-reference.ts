@@ -52,8 +52,8 @@ function shorterFile(tree: RankedTree): number {
 const TARGETS: readonly Target[] = [
   sizeTarget('repair', 'fcns_repair_size', 1.02),
   sizeTarget('treerepair', 'treerepair_rank4_size', 1.03),
-  sizeTarget('repair-opt', 'fcns_repair_size', 0.98),
-  sizeTarget('treerepair-auto', 'treerepair_best_size', 0.98),
+  sizeTarget('repair-opt', 'fcns_repair_size', 0.95),
+  sizeTarget('treerepair-auto', 'treerepair_best_size', 0.955),
   { what: 'bytes', of: shorterFile, column: 'treerepair_best_bytes', limit: 0.9 },
   { what: 'bytes', of: shorterFile, column: 'bzip2_bytes', limit: 1 },
 ];

@@ -18,6 +18,12 @@ export class IntList {
     this.length += values.length;
   }
 
+  /** Adds places that are yet to be filled, and returns the first. */
+  extend(count: number): number {
+    if (this.length + count > this.data.length) this.reserve(count);
+    return (this.length += count) - count;
+  }
+
   pop(): number {
     return this.data[--this.length];
   }

@@ -10,8 +10,8 @@ import { reparseString } from './reparse-string.js';
 import { TreeReparser } from './reparse-tree.js';
 import { cheapenRuns } from './runs.js';
 
-const unitPrices = (grammar) => new Float64Array(grammar.symbolCount).fill(1);
-const startSize = ({ symbols, offsets }) => symbols.view().subarray(offsets.view().at(-2)).length;
+const unitPrices = (grammar) => new Int32Array(grammar.symbolCount).fill(1);
+const startSize = ({ symbols, offsets }) => symbols.subarray(offsets.at(-2)).length;
 
 test('keeps the value of any grammar, and never grows it', () => {
   fc.assert(
@@ -26,6 +26,7 @@ test('keeps the value of any grammar, and never grows it', () => {
 
 test.each([
   ['repair-opt', 'repair'],
+  ['repair-opt', 'repair-aligned'],
   ['treerepair-auto', 'treerepair'],
 ])('%s is never larger than %s', (improved, plain) => {
   fc.assert(

@@ -1,16 +1,18 @@
 import { IntList } from '../../support/int-list.js';
-import { makeGrammar, RuleWriter, type Family, type Grammar } from '../../grammars/core/grammar.js';
+import {
+  makeGrammar,
+  RuleWriter,
+  type FlatRules,
+  type Grammar,
+} from '../../grammars/core/grammar.js';
 import { PARAMETER } from '../../grammars/core/rule-list.js';
-import { prune } from '../../grammars/core/prune.js';
 
-/** The pruned grammar of rules that may use later ones, as long as there is no cycle. */
-export function reorderAndPrune(kind: Family, unordered: RuleWriter, start: number): Grammar {
-  const { alphabet, terminalCount } = unordered;
-  const [symbols, offsets] = [unordered.symbols.data, unordered.offsets.data];
-  const writer = new RuleWriter(alphabet);
-  const images = new Int32Array(unordered.nextSymbol).map((_, s) =>
-    s < terminalCount ? s : PARAMETER,
-  );
+/** A grammar with the kind, alphabet and start of another, from rules that may use later ones. */
+export function reorder(grammar: Grammar, { symbols, offsets }: FlatRules): Grammar {
+  const { kind, alphabet, terminalCount, start } = grammar;
+  const writer = RuleWriter.withRoomFor(grammar);
+  const images = new Int32Array(terminalCount + offsets.length - 1).fill(PARAMETER);
+  for (let terminal = 0; terminal < terminalCount; terminal++) images[terminal] = terminal;
   const cursors = offsets.slice();
   const pending = new IntList();
   pending.push(start - terminalCount);
@@ -28,5 +30,5 @@ export function reorderAndPrune(kind: Family, unordered: RuleWriter, start: numb
     }
     images[terminalCount + pending.pop()] = writer.close();
   }
-  return prune(makeGrammar(kind, alphabet, writer.finish()));
+  return makeGrammar(kind, alphabet, writer.finish());
 }

@@ -1,13 +1,13 @@
 /**
- * Our smallest SLP: RePair, then the local search. RePair takes the newest of equally frequent
- * pairs, so it extends one maximal repeat at a time, and pruning makes that one rule, as MR-RePair
- * does.
+ * Our smallest SLP: the better of the two RePairs, then the local search. RePair takes the newest of
+ * equally frequent pairs, so it extends one maximal repeat at a time, and pruning makes that one
+ * rule, as MR-RePair does.
  */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { improve } from './improve.js';
-import { repair } from '../slp/repair.js';
+import { repair, repairAligned } from '../slp/repair.js';
+import { improve, smallestOf } from './improve.js';
 
 export function repairOpt(tree: RankedTree): Grammar {
-  return improve(repair(tree), tree);
+  return improve(smallestOf([repair(tree), repairAligned(tree)]), tree);
 }

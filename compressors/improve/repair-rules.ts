@@ -4,7 +4,7 @@ import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
 import { repair } from '../slp/repair.js';
 import { treeRepair } from '../tslp/treerepair.js';
-import { reorderAndPrune } from './reorder.js';
+import { reorder } from './reorder.js';
 
 const MAX_RANK = 16;
 
@@ -14,7 +14,7 @@ const MAX_RANK = 16;
  * which occurs once and so is in no new rule.
  */
 export function repairRules(grammar: Grammar): Grammar {
-  const { kind, symbols, offsets, terminalCount, ruleCount, symbolCount } = grammar;
+  const { kind, symbols, offsets, ruleCount, symbolCount } = grammar;
   const byRank: Terminal[] = [];
   const terminals: Terminal[] = [];
   const letter = (rank: number): number =>
@@ -32,7 +32,7 @@ export function repairRules(grammar: Grammar): Grammar {
   const input = { alphabet: { terminals }, symbols: joined.view() };
   const repaired = kind === 'slp' ? repair(input) : treeRepair(input, MAX_RANK);
 
-  const writer = new RuleWriter(grammar.alphabet);
+  const writer = RuleWriter.withRoomFor(grammar);
   const write = (symbol: number): void => {
     if (symbol < symbolCount) writer.push(symbol);
     else if (symbol >= terminals.length) writer.push(symbol - terminals.length + symbolCount);
@@ -45,5 +45,5 @@ export function repairRules(grammar: Grammar): Grammar {
     repaired.rightHandSide(symbol).forEach(write);
     writer.close();
   }
-  return reorderAndPrune(kind, writer, terminalCount + ruleCount - 1);
+  return reorder(grammar, writer.finish());
 }

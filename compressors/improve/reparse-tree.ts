@@ -1,20 +1,18 @@
-/**
- * Minimal grammar parsing for trees. Keep the patterns of a TSLP's rules, and tile each of them,
- * and the tree, with the cheapest set of the others. The best tiling of a subtree is one match at
- * its root and the best tilings below that, so it is computed bottom-up, once for each distinct
- * subtree.
- */
 import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
+import { PairTable } from '../../support/pair-table.js';
 import { DistinctRules } from '../../grammars/core/distinct-rules.js';
 import { PARAMETER } from '../../grammars/core/rule-list.js';
-import { RuleWriter, type Tslp } from '../../grammars/core/grammar.js';
+import { rulesFrom, type FlatRules, type Tslp } from '../../grammars/core/grammar.js';
 import { countingFor, derivedLengths } from '../../grammars/core/lengths.js';
 import { unfolder, unfoldingAll } from '../../grammars/core/unfold.js';
 import { writeSubtrees } from '../tslp/dag.js';
-import { PatternMatches } from './pattern-matches.js';
+import { copyInto, Kernel } from '../../support/kernel/kernel.js';
+import * as source from './reparse-tree.kernel.js';
 
-const NONE = -1;
+const UNKNOWN = -1;
+
+const kernel = new Kernel('reparse-tree', source);
 
 /** Re-parses TSLPs of one tree. Its DAG is built once, and grows by the patterns that are tried. */
 export class TreeReparser {
@@ -25,6 +23,9 @@ export class TreeReparser {
   /** One more terminal stands for a parameter. */
   private readonly hole: number;
   private readonly root: number;
+  /** A trie of the right-hand sides so far, in terms of DAG nodes. Most rules outlive a round. */
+  private readonly spellings = new PairTable();
+  private readonly rootOfSpelling = new IntList();
 
   constructor({ alphabet, symbols }: RankedTree) {
     this.hole = alphabet.terminals.length;
@@ -34,72 +35,61 @@ export class TreeReparser {
   }
 
   /** Returns the new rules in the old order, so they may use later ones. `prices` is by symbol. */
-  reparse(tslp: Tslp, prices: Float64Array): RuleWriter {
+  reparse(tslp: Tslp, prices: Int32Array): FlatRules {
     const roots = this.addPatterns(tslp);
-    const found = this.findMatches(tslp);
-    this.effort += found.effort;
-    const [matches, starts] = [found.matches.data, found.starts.data];
-    const lengths = derivedLengths(tslp, countingFor(tslp));
-    const costs = new Float64Array(this.dag.nextSymbol);
-    const best = new Int32Array(this.dag.nextSymbol);
-    // A rule's own pattern takes only smaller patterns and earlier equal ones, so no cycle arises.
-    const choose = (node: number, rule: number): number => {
-      let [least, chosen] = [Infinity, NONE];
-      for (let match = starts[node], end: number; match < starts[node + 1]; match = end) {
-        end = found.after(match);
-        const symbol = matches[match];
-        if (rule !== NONE && symbol >= rule && lengths[symbol] === lengths[rule]) continue;
-        let cost = prices[symbol];
-        for (let i = match + 1; i < end; i++) cost += costs[matches[i]];
-        if (cost > least) continue;
-        least = cost;
-        chosen = match;
-      }
-      if (rule === NONE && chosen !== NONE) costs[node] = least;
-      return chosen;
-    };
-    for (let node = 0; node < best.length; node++) best[node] = choose(node, NONE);
-
-    const writer = new RuleWriter(tslp.alphabet);
-    const pending = new IntList();
-    for (const root of roots) {
-      pending.push(choose(root, writer.nextSymbol));
-      while (pending.length > 0) {
-        const match = pending.pop();
-        writer.push(match === NONE ? PARAMETER : matches[match]);
-        if (match === NONE) continue;
-        for (let i = found.after(match) - 1; i > match; i--) pending.push(best[matches[i]]);
-      }
-      writer.close();
-    }
-    return writer;
+    const isLive = this.liveNodes(roots);
+    const { symbols, offsets, nextSymbol } = this.dag;
+    return kernel.run((instance) => {
+      const { call } = instance;
+      const copy = (values: ArrayLike<number>): Int32Array => copyInto(instance, values);
+      const found = call.matcher(copy(tslp.symbols), copy(tslp.offsets), copy(tslp.ranks));
+      const lengths = copy(derivedLengths(tslp, countingFor(tslp)));
+      const tiler = call.open(found, lengths, copy(prices), tslp.terminalCount, nextSymbol);
+      const dag = copy(symbols.view());
+      for (let i = 0; i < isLive.length; i++)
+        call.addNode(tiler, dag, offsets.data[i], offsets.data[i + isLive[i]]);
+      this.effort += call.effortOf(found);
+      for (const root of roots) call.writeRule(tiler, root);
+      return rulesFrom(instance, call.writeRule(tiler, this.root));
+    });
   }
 
   /** Each rule's pattern as a DAG node. In a pruned TSLP they add up to at most the tree. */
-  private addPatterns(tslp: Tslp): number[] {
+  private addPatterns(tslp: Tslp): Int32Array {
+    const { symbols, offsets, terminalCount } = tslp;
     const unfold = unfolder(tslp, unfoldingAll(tslp));
     const pattern = new IntList();
-    const roots: number[] = [];
-    for (let symbol = tslp.terminalCount; symbol < tslp.start; symbol++) {
-      pattern.length = 0;
-      unfold(symbol, pattern);
-      const { data } = pattern;
-      for (let i = 0; i < pattern.length; i++) if (data[i] === PARAMETER) data[i] = this.hole;
-      roots.push(writeSubtrees(pattern.view(), this.ranks, this.dag));
+    const roots = new Int32Array(tslp.start).map((_, symbol) => symbol);
+    for (let rule = 0; rule + 1 < tslp.ruleCount; rule++) {
+      let spelling = -1;
+      for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {
+        spelling = this.spellings.intern(
+          spelling,
+          symbols[i] === PARAMETER ? this.hole : roots[symbols[i]],
+        );
+        if (spelling === this.rootOfSpelling.length) this.rootOfSpelling.push(UNKNOWN);
+      }
+      if (this.rootOfSpelling.data[spelling] === UNKNOWN) {
+        pattern.length = 0;
+        unfold(terminalCount + rule, pattern);
+        const { data } = pattern;
+        for (let i = 0; i < pattern.length; i++) if (data[i] === PARAMETER) data[i] = this.hole;
+        this.rootOfSpelling.data[spelling] = writeSubtrees(pattern.view(), this.ranks, this.dag);
+      }
+      roots[terminalCount + rule] = this.rootOfSpelling.data[spelling];
     }
-    return [...roots, this.root];
+    return roots.subarray(terminalCount);
   }
 
-  private findMatches(tslp: Tslp): PatternMatches {
-    const { symbols, offsets } = this.dag;
-    const found = new PatternMatches(tslp);
-    for (let terminal = 0; terminal <= this.hole; terminal++) {
-      const isLeaf = terminal < this.hole && this.ranks[terminal] === 0;
-      found.add(Int32Array.of(terminal), 0, Number(isLeaf));
+  /** Marks the nodes of the tree and of these patterns. The others are left from earlier rounds. */
+  private liveNodes(roots: Int32Array): Uint8Array {
+    const { symbols, offsets, terminalCount, nextSymbol } = this.dag;
+    const isLive = new Uint8Array(nextSymbol).fill(1, 0, this.root + 1);
+    for (const root of roots) isLive[root] = 1;
+    for (let node = nextSymbol - 1; node > this.root && node >= terminalCount; node--) {
+      const end = isLive[node] * offsets.data[node - terminalCount + 1];
+      for (let i = offsets.data[node - terminalCount]; i < end; i++) isLive[symbols.data[i]] = 1;
     }
-    for (let rule = 0; rule + 1 < offsets.length; rule++) {
-      found.add(symbols.data, offsets.data[rule], offsets.data[rule + 1]);
-    }
-    return found;
+    return isLive.subarray(terminalCount);
   }
 }

@@ -6,7 +6,8 @@
  */
 import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
-import { reorderAndPrune } from './reorder.js';
+import { prune } from '../../grammars/core/prune.js';
+import { reorder } from './reorder.js';
 
 const BASES = [2, 3, 5];
 
@@ -136,5 +137,5 @@ export function cheapenRuns(grammar: Grammar): Grammar {
       writer.close();
     });
   }
-  return reorderAndPrune(grammar.kind, writer, grammar.start);
+  return prune(reorder(grammar, writer.finish()));
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { rulesOf } from '../../testing/grammars.js';
 import { rankedTrees, treeOf } from '../../testing/trees.js';
-import { repair } from './repair.js';
+import { repair, repairAligned } from './repair.js';
 
 function replaced(text, [left, right], symbol) {
   const result = [];
@@ -40,4 +40,27 @@ test('aaa holds one aa, not two', () => {
 
 test("the paper's (ab)^1024 takes ten rules and the start", () => {
   expect(repair(treeOf('ab'.repeat(1024), { a: 0, b: 0 })).size).toBe(22);
+});
+
+test('the aligned RePair pairs across subtrees only when nothing within one occurs twice', () => {
+  fc.assert(
+    fc.property(rankedTrees, (tree) => {
+      const gaps = tree.alphabet.terminals.map(({ rank }) => rank);
+      let text = [...tree.symbols];
+      let isAligned = true;
+      for (const pair of rulesOf(repairAligned(tree)).slice(0, -1)) {
+        const within = Math.max(
+          0,
+          ...text.map((symbol, i) => (gaps[symbol] > 0 ? count(text, [symbol, text[i + 1]]) : 0)),
+        );
+        isAligned &&= within >= 2;
+        expect([count(text, pair), isAligned && gaps[pair[0]] === 0]).toEqual([
+          isAligned ? within : topCount(text),
+          false,
+        ]);
+        text = replaced(text, pair, gaps.push(gaps[pair[0]] - 1 + gaps[pair[1]]) - 1);
+      }
+      expect(topCount(text)).toBeLessThan(2);
+    }),
+  );
 });

@@ -55,6 +55,15 @@ test('pruning keeps the value, never grows, and leaves only rules that pay', () 
   );
 });
 
+test('a rule that breaks even stays only if it saves an edge', () => {
+  const letters = alphabetOf({ f: 2, g: 1, a: 0 });
+  const pruned = (Kind, rules) => rulesOf(prune(new Kind(letters, parse(rules)))).length;
+  expect(pruned(Tslp, '[1,2],[0,3,3]')).toBe(2);
+  expect(pruned(Tslp, '[0,2,-1],[3,3,2]')).toBe(1);
+  expect(pruned(Slp, '[1,2],[0,3,3]')).toBe(1);
+  expect(pruned(Slp, '[1,2],[0,3,0,3,3]')).toBe(2);
+});
+
 test('a tower of 2^200 empty strings or identities costs nothing', () => {
   const tower = (...tail) => Array.from({ length: 200 }, (_, i) => [2 + i, 2 + i, ...tail]);
   expect(spell(expand(new Slp(alphabet, [[], ...tower(), [202, 1]])))).toBe('a');

@@ -28,6 +28,14 @@ export class RuleWriter extends RuleList {
     super(alphabet.terminals.length);
   }
 
+  /** For a rewriting of the grammar that is about as long. */
+  static withRoomFor({ alphabet, symbols, offsets }: Grammar): RuleWriter {
+    const writer = new RuleWriter(alphabet);
+    writer.symbols.reserve(symbols.length + (symbols.length >> 2));
+    writer.offsets.reserve(offsets.length + (offsets.length >> 2));
+    return writer;
+  }
+
   rule(rightHandSide: ArrayLike<number>): number {
     this.symbols.append(rightHandSide);
     return this.close();

@@ -32,7 +32,7 @@ function keepRules<G extends Grammar>(grammar: G, keep: typeof pays): G {
   const weights = new Int32Array(grammar.symbolCount).fill(1);
   const images = unfoldingAll(grammar);
   const unfold = unfolder(grammar, images);
-  const writer = new RuleWriter(grammar.alphabet);
+  const writer = RuleWriter.withRoomFor(grammar);
   for (let rule = 0; rule < ruleCount; rule++) {
     const symbol = terminalCount + rule;
     if (uses[symbol] === 0) continue;
@@ -65,6 +65,11 @@ function keepRules<G extends Grammar>(grammar: G, keep: typeof pays): G {
  */
 export function prune<G extends Grammar>(grammar: G): G {
   return keepRules(grammar, pays);
+}
+
+/** Keeps the rules that break even too: with one more use, they would pay. */
+export function pruneLightly<G extends Grammar>(grammar: G): G {
+  return keepRules(grammar, (uses, size) => uses > 1 && size > 1);
 }
 
 export function dropUnreachable<G extends Grammar>(grammar: G): G {

@@ -32,6 +32,11 @@ const inliner = {
     binaryen.setOptimizeLevel(3);
     binaryen.setFlexibleInlineMaxSize(200);
     binaryen.setAllowInliningFunctionsWithLoops(true);
+    // With these rare paths inside them, their callers would be too long to be inlined in turn.
+    for (const rare of ['*IntList#reserve', '*PairTable#insert', '*Dictionary#follow']) {
+      binaryen.setPassArgument('no-inline', rare);
+      module.runPasses(['no-inline']);
+    }
     module.runPasses(['inlining-optimizing', 'inlining-optimizing']);
   },
 };

@@ -49,6 +49,16 @@ export function asJavaScript<Functions>(call: Functions): Instance<Functions> {
   return { call, ints: itself, floats: itself, bytes: itself, release: () => undefined };
 }
 
+/** A copy in the kernel's arena, to be passed to its functions. */
+export function copyInto(
+  { call, ints }: Instance<{ allocateInts(length: number): Int32Array }>,
+  values: ArrayLike<number>,
+): Int32Array {
+  const copy = call.allocateInts(values.length);
+  ints(copy).set(values);
+  return copy;
+}
+
 export class Kernel<Functions> {
   private module?: object;
   /** Weak, so that an arena that is no longer used is garbage like any other. */
