@@ -2,9 +2,16 @@
 // folders of one row do not know each other. Loose files lie above the folders beside them.
 const LAYERS = {
   '': ['scripts', 'harness', 'compressors', 'grammars', 'datasets', 'support'],
-  'harness/': ['cli', 'report run', 'plan', 'load store cell', 'external baselines', 'records'],
+  'harness/': [
+    'cli',
+    'report run explain',
+    'plan',
+    'load store cell',
+    'external baselines',
+    'records',
+  ],
   'compressors/': ['improve', 'slp tslp', 'digrams'],
-  'grammars/': ['queries families codec', 'convert', 'toolbox', 'core'],
+  'grammars/': ['queries families codec bounds', 'convert', 'toolbox', 'core'],
   'grammars/queries/': ['problems', 'evaluation', 'navigation'],
   'datasets/': ['catalog xml json treebank newick', 'reading', 'sources', 'trees'],
 };

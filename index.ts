@@ -17,6 +17,8 @@ export { length } from './grammars/core/lengths.js';
 export { prune } from './grammars/core/prune.js';
 export { compress } from './compressors/registry.js';
 
+export { lowerBounds, type LowerBounds } from './grammars/bounds/lower-bounds.js';
+
 export { balance } from './grammars/toolbox/balance.js';
 export { compose, substring, type Cut } from './grammars/toolbox/cuts.js';
 export { equal, longestCommonPrefix } from './grammars/toolbox/equality.js';

@@ -17,6 +17,8 @@ const entrySchema = z.object({
   /** Of the document inside them. */
   xml_sha256: checksum,
   terms: z.string(),
+  /** Documents of one schema share it. */
+  group: z.string().optional(),
 });
 
 export type CatalogEntry = z.infer<typeof entrySchema>;

@@ -57,3 +57,14 @@ test('the separations of Theorems 7 and 9 show in measured sizes', () => {
   expect(growth('parentheses', 'arity', 'repair')).toBeLessThan(1.8);
   expect(growth('parentheses', 'bp', 'repair')).toBeGreaterThan(2.3);
 });
+
+test('records show the greed of RePair, and contexts the strength of TSLPs', () => {
+  const over = (family, slp) => {
+    const tree = expand(generate(family, 10_000));
+    return compress(tree, slp).size / compress(tree, 'treerepair').size;
+  };
+  expect(over('records', 'repair')).toBeGreaterThan(1.2);
+  expect(over('records', 'repair-aligned')).toBeLessThan(1.03);
+  expect(over('contexts', 'repair-opt')).toBeGreaterThan(1.6);
+  expect(termOf(generate('contexts', 2))).toMatch(/^f(\d)\(f(\d)\(end,a\2\),a\1\)$/);
+});

@@ -1,7 +1,7 @@
 /** Families of trees with one parameter, built directly as grammars. */
 import { choose, UsageError } from '../../support/errors.js';
-import { seededRandom } from '../../support/random.js';
 import type { Slp } from '../core/grammar.js';
+import { contexts, randomBinary, records } from './drawn.js';
 import {
   automatonTree,
   booleanTree,
@@ -40,27 +40,6 @@ function perfectBinary(height: bigint): Slp {
   return tree.start(subtree);
 }
 
-/** Of all rotations of a shuffled list of nodes, exactly one is a tree (the cycle lemma). */
-function randomBinary(innerNodes: bigint, seed: number): Slp {
-  const random = seededRandom(seed);
-  const tree = new Spelling([
-    ['f', 2],
-    ['g', 2],
-    ['a', 0],
-    ['b', 0],
-  ]);
-  const nodes = new Int32Array(2 * Number(innerNodes) + 1);
-  let [innerLeft, excess, lowest, cut] = [Number(innerNodes), 0, 0, 0];
-  for (let i = 0; i < nodes.length; i++) {
-    const isInner = random(nodes.length - i) < innerLeft;
-    nodes[i] = tree.symbol(isInner ? 'f' : 'a') + random(2);
-    if (isInner) innerLeft--;
-    excess += isInner ? 1 : -1;
-    if (excess < lowest) [lowest, cut] = [excess, i + 1];
-  }
-  return tree.start(tree.rule(nodes.subarray(cut)), tree.rule(nodes.subarray(0, cut)));
-}
-
 function overWitnesses(description: string, build: (u: Slp, v: Slp) => Slp): TreeFamily {
   return { description, min: 1n, max: 2n ** 1000n, build: (p) => build(...witnessWords(p)) };
 }
@@ -84,6 +63,18 @@ export const FAMILIES: Readonly<Record<string, TreeFamily>> = {
     max: 50_000_000n,
     build: randomBinary,
   },
+  records: {
+    description: 'a list of N records that share heads and tails',
+    min: 0n,
+    max: 5_000_000n,
+    build: records,
+  },
+  contexts: {
+    description: 'N contexts f_k(x, a_k), nested at random: TSLPs are smaller',
+    min: 0n,
+    max: 50_000_000n,
+    build: contexts,
+  },
   comb: overWitnesses('Theorems 7 and 11: small SLPs, large TSLPs', combTree),
   parentheses: overWitnesses('Theorem 9: small SLPs, but not for bp', parenthesesTree),
   boolean: overWitnesses('Theorem 19: a left caterpillar over and, or', booleanTree),
@@ -103,7 +94,7 @@ export function checkFamily(family: string, n: bigint): void {
   throw new UsageError(`the family ${family} takes N from ${min} to ${most}`);
 }
 
-/** The n-th tree of a family. Only `random` uses the seed. */
+/** The n-th tree of a family. Only those that are drawn use the seed. */
 export function generate(family: string, n: bigint | number, seed = DEFAULT_SEED): Slp {
   checkFamily(family, BigInt(n));
   return FAMILIES[family].build(BigInt(n), seed);

@@ -4,6 +4,7 @@ import type { Compressor } from '../../compressors/compressor.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { compressUnpruned, findVariant, type Variant } from '../../compressors/variants.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { lowerBounds } from '../../grammars/bounds/lower-bounds.js';
 import { fixedWidthBytes, fromBinary, toBinary } from '../../grammars/codec/binary.js';
 import { verify } from '../../grammars/core/expand.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
@@ -112,6 +113,8 @@ export async function contenderOf(tree: RankedTree, job: Job): Promise<Contender
     }
     case 'packer':
       return packer(tree, label);
+    case 'bounds':
+      return { figures: () => ({ bounds: lowerBounds(tree) }) };
     case 'index':
       return { figures: () => ({}) };
   }

@@ -6,7 +6,7 @@ import { bundledCorpus } from '../../datasets/corpus.js';
 import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
 import { stemOf } from '../../datasets/sources/formats.js';
 import { causeOf, choose, InputError } from '../../support/errors.js';
-import { toTerminal } from '../report/terminal.js';
+import { toTerminal } from '../report/terminal-table.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
 import { flag, nonEmpty } from './flags.js';

@@ -16,7 +16,10 @@ export const generateCommand = command({
     yargs
       .positional('family', argument('See below'))
       .positional('n', argument('Digits, or a power such as 2^50'))
-      .option('seed', flag('For the family random', wholeNumber('seed', 0), `${DEFAULT_SEED}`))
+      .option(
+        'seed',
+        flag('For random, records and contexts', wholeNumber('seed', 0), `${DEFAULT_SEED}`),
+      )
       .options(grammarOutput)
       .example('$0 generate comb 2^50 --out comb.json', '')
       .epilogue(`Families:\n${families.join('\n')}`),

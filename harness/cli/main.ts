@@ -8,6 +8,7 @@ const COMMANDS: Record<string, () => Promise<object>> = {
   run: async () => (await import('./run.js')).runCommand,
   report: async () => (await import('./report.js')).reportCommand,
   inspect: async () => (await import('./inspect.js')).inspectCommand,
+  explain: async () => (await import('./explain.js')).explainCommand,
   compress: async () => (await import('./compress.js')).compressCommand,
   decompress: async () => (await import('./decompress.js')).decompressCommand,
   query: async () => (await import('./query.js')).queryCommand,

@@ -1,9 +1,10 @@
 import { join, resolve } from 'node:path';
 import { UsageError } from '../../support/errors.js';
+import { DEFAULT_MARGIN, type Experiment } from '../records/experiment.js';
 import { merge } from '../store/merge.js';
 import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
 import { readResults, writeResults, type Stored } from '../store/result-folder.js';
-import { caveatsOf, failuresOf } from '../report/prose.js';
+import { caveatsOf, failuresOf } from '../report/caveats.js';
 import { resultsOf } from '../report/results.js';
 import { summaryText } from '../report/terminal.js';
 import { verdictsOf } from '../report/verdict.js';
@@ -25,6 +26,22 @@ export async function publish(folder: string, stored: Stored): Promise<void> {
 
 export const overwriteFlag = switchFlag('Discard the results that the folder holds');
 
+function margin(text: string): Experiment['margin'] {
+  const [size, time = size, ...rest] = text
+    .split(',')
+    .map((part) => Number(part.replace(/%$/, '')));
+  if (size > 0 && time > 0 && size + time < Infinity && rest.length === 0) return { size, time };
+  throw new UsageError(
+    `--margin takes one or two positive percentages, such as 2,5, not "${text}"`,
+  );
+}
+
+export const marginFlag = flag(
+  'Per cent within which the families are level: for sizes and bytes, then for times and memory',
+  margin,
+  `${DEFAULT_MARGIN.size},${DEFAULT_MARGIN.time}`,
+);
+
 export const reportCommand = command({
   command: 'report <folders..>',
   describe: 'Make the tables and the report again, or merge result folders',
@@ -38,11 +55,13 @@ export const reportCommand = command({
       })
       .option('out', flag('The folder to write to', nonEmpty, 'the folder itself, if there is one'))
       .option('overwrite', overwriteFlag)
+      .option('margin', marginFlag)
       .example('$0 report shard-1 shard-2 --out merged', ''),
-  handler: async ({ folders, out, overwrite }) => {
+  handler: async ({ folders, out, overwrite, margin: chosen }) => {
     if (!out && folders.length > 1) throw new UsageError('merging several folders needs --out');
     const target = out ?? folders[0];
     const merged = merge(await Promise.all(folders.map(readResults)));
+    if (chosen) merged.run.experiment.margin = chosen;
     if (folders.some((folder) => resolve(folder) !== resolve(target))) {
       const earlier = overwrite ? undefined : await earlierResults(target);
       if (earlier) requireSameExperiment(target, earlier, merged.run);

@@ -27,6 +27,7 @@ import {
   wholeNumber,
 } from './flags.js';
 import { readingOptionsOf } from './options.js';
+import { marginFlag } from './report.js';
 
 function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
@@ -59,11 +60,12 @@ export const EXPERIMENT_FLAGS = {
   ),
   timing: switchFlag('Take times and memory; --no-timing gives sizes and bytes only, much sooner'),
   queries: switchFlag('Time the queries; --no-queries skips them'),
-  crossings: switchFlag("Also convert each headline compressor's grammar to the other family"),
+  crossings: switchFlag("Also let each family start from the other's grammars"),
   headline: flag('The pair that the verdict leads with', headline, 'repair,treerepair'),
+  margin: marginFlag,
   repeat: flag('The least number of timed rounds', wholeNumber('repeat', 1), `${DEFAULT_REPEAT}`),
   seed: flag(
-    'For the queries, the bootstrap and random trees',
+    'For the queries, the order of the turns and random trees',
     wholeNumber('seed', 0),
     `${DEFAULT_SEED}`,
   ),
@@ -95,6 +97,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
     queries,
     crossings,
     headline: pair,
+    margin,
     timing,
     repeat,
     seed,
@@ -106,7 +109,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
   return {
     ...base,
     ...sweep,
-    ...given({ headline: pair, timing, repeat, seed, timeout, memory }),
+    ...given({ headline: pair, margin, timing, repeat, seed, timeout, memory }),
     sweeps: base.sweeps?.map((own) => ({ ...own, ...sweep })),
     plugins: [...base.plugins, ...(args.plugin ?? [])],
     programs: [

@@ -3,6 +3,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { compress } from '../../compressors/registry.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { readXml } from '../../datasets/read.js';
+import { lowerBounds } from '../../grammars/bounds/lower-bounds.js';
+import { toBinary } from '../../grammars/codec/binary.js';
 import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';
 
@@ -36,7 +38,9 @@ test('a run writes verified rows, cross-checked queries, a verdict and the repor
     'run a.xml --out full --compressors repair,treerepair,gzip,succinct-bound --repeat 1',
   );
   expect(status).toBe(0);
-  expect(stdout).toMatch(/Smaller grammars: inconclusive[^]*fewer\s+than\s+5\s+datasets/);
+  expect(stdout).toMatch(
+    /Smaller grammars: the SLP's size is .*; inconclusive[^]*fewer\s+than\s+5\s+datasets/,
+  );
   const tree = encode(await readXml(file('a.xml')));
   expect(
     columnsOf(file('full/sizes.csv'), 'compressor', 'family', 'nodes', 'size', 'verified', 'note'),
@@ -46,6 +50,11 @@ test('a run writes verified rows, cross-checked queries, a verdict and the repor
     'gzip baseline 81  true ',
     'succinct-bound baseline 81  false computed',
   ]);
+  const { slp, tslp } = lowerBounds(tree);
+  expect(columnsOf(file('full/sizes.csv'), 'lower_bound')).toEqual([`${slp}`, `${tslp}`, '', '']);
+  expect(readCsv(file('full/sizes.csv'))[0]).toMatchObject({
+    bytes: `${toBinary(compress(tree, 'repair')).length}`,
+  });
   const queries = readCsv(file('full/queries.csv'));
   expect(new Set(queries.map((row) => `${row.compressor} ${row.verified}`))).toEqual(
     new Set(['repair true', 'treerepair true', 'arrays true', 'succinct true']),
@@ -128,6 +137,19 @@ test('a run keeps its folder to itself; killed, it resumes, and its cell does no
   file('open', '');
   expect(cellsRun(await cli(words))).toBe(2);
   expect(columnsOf(file('killed/sizes.csv'), 'status')).toEqual(['ok', 'ok', 'ok']);
+});
+
+test('by default a DAG enters for both sides, and so do crossings; like documents are one group', async () => {
+  await cli(`run a.xml b.xml --out fair --crossings ${QUICK}`);
+  expect(columnsOf(file('fair/sizes.csv'), 'compressor', 'family')).toEqual(
+    expect.arrayContaining([
+      'dag tslp',
+      'dag+slp slp',
+      'repair-opt+tslp+opt tslp',
+      'treerepair-auto+slp+opt slp',
+    ]),
+  );
+  expect(columnsOf(file('fair/datasets.csv'), 'group')).toEqual(['a', 'a']);
 });
 
 test('a wrong call leaves no folder', async () => {

@@ -36,7 +36,13 @@ async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerato
       yield* loadDocuments(source.path, word, options);
       break;
     case 'catalog':
-      yield* loadDocuments(await options.fetch(source.entry), word, options);
+      for await (const document of loadDocuments(
+        await options.fetch(source.entry),
+        word,
+        options,
+      )) {
+        yield { ...document, facts: { ...document.facts, group: source.entry.group || undefined } };
+      }
       break;
     case 'grammar':
       yield fromGrammar(await readGrammar(source.path), word, 'tree', {

@@ -1,8 +1,10 @@
 /** What the sweeps of an experiment ask for, source by source. */
+import { STRONGEST } from '../../compressors/registry.js';
 import { isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
 import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
 import {
+  BOUNDS_CONTESTANT,
   contestantsOf,
   defaultChoices,
   INDEX_CONTESTANTS,
@@ -24,6 +26,9 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entra
   const crossings = sweep.crossings
     ? [slp, tslp, `${tslp}+slp`, `${tslp}+slp+opt`, `${slp}+tslp`, `${slp}+tslp+opt`]
     : [];
+  const hasStrongest = Object.values(STRONGEST).every((name) => compressors.includes(name));
+  if (sweep.crossings && hasStrongest)
+    crossings.push(`${STRONGEST.tslp}+slp+opt`, `${STRONGEST.slp}+tslp+opt`);
   const contestants = [...compressors, ...crossings].flatMap((choice) =>
     contestantsOf(choice, roster),
   );
@@ -34,8 +39,9 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entra
     throw new UsageError(`none of these compressors works on ${encodings.join(' or ')}`);
   }
   const hasGrammar = contestants.some(({ family }) => family !== 'baseline');
+  if (hasGrammar) contestants.push(BOUNDS_CONTESTANT, ...(queries ? INDEX_CONTESTANTS : []));
   return {
-    contestants: queries && hasGrammar ? [...contestants, ...INDEX_CONTESTANTS] : contestants,
+    contestants,
     encodings,
     queries,
   };

@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
+import { MAX_BOUNDED_NODES } from '../../grammars/bounds/lower-bounds.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
 import { builtCode } from '../../support/built-code.js';
@@ -37,10 +38,26 @@ export interface PlanOptions extends LoadOptions {
   readonly onDataset: (dataset: Dataset) => void;
 }
 
+const VOCABULARY = 64;
+
+/** The most frequent names, without their prefixes, which a document is free to choose. */
+function vocabularyOf({ names, labels }: ElementTree): string {
+  const counts = new Int32Array(names.length);
+  for (let node = 0; node < labels.length; node++) counts[labels[node]]++;
+  const frequent = [...names.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, VOCABULARY);
+  return [...new Set(frequent.map((label) => names[label].replace(/^[\w-]+:|\s/g, '')))].join(' ');
+}
+
 function factsOf(tree: ElementTree): Partial<Dataset> {
   const { maxChildren, meanDepth, ...shape } = shapeOf(tree);
   const tree_sha256 = sha256(JSON.stringify(tree.names), tree.labels, tree.depths);
-  return { ...shape, max_children: maxChildren, mean_depth: meanDepth, tree_sha256 };
+  return {
+    ...shape,
+    max_children: maxChildren,
+    mean_depth: meanDepth,
+    tree_sha256,
+    vocabulary: vocabularyOf(tree),
+  };
 }
 
 /** The checksum of all that a cell's sizes depend on. */
@@ -68,6 +85,7 @@ async function tasksOf(
     };
     for (const cell of cells) {
       const { label, family, tool, queries } = cell;
+      if (tool.kind === 'bounds' && input.nodes > MAX_BOUNDED_NODES) continue;
       const key = keyOf(record, cell);
       const scratch = join(workFolder, key);
       tasks.push({

@@ -1,6 +1,6 @@
 /** Who can take part in a run: built-in compressors, plug-ins, external programs and baselines. */
 import { resolve } from 'node:path';
-import { BUILT_IN } from '../../compressors/registry.js';
+import { BUILT_IN, DAG } from '../../compressors/registry.js';
 import { findVariant, sweepVariants, type Described } from '../../compressors/variants.js';
 import { ENCODING_NAMES, isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { fileChecksum, sha256 } from '../../support/checksum.js';
@@ -11,7 +11,7 @@ import { isInstalled, PACKER_NAMES } from '../external/packers.js';
 import { ADAPTERS } from '../external/program.js';
 import type { CompressorChoice, Experiment, Program } from '../records/experiment.js';
 import { CellProcess, type Limits } from '../cell/cell-process.js';
-import { INDEX_BASELINES, type CellRecord } from '../records/records.js';
+import { INDEX_BASELINES, LOWER_BOUND, type CellRecord } from '../records/records.js';
 
 export interface Entrant extends Described {
   readonly tool: Tool;
@@ -39,6 +39,13 @@ export const INDEX_CONTESTANTS = INDEX_BASELINES.map((label): Contestant => ({
   tool: { kind: 'index' },
   encodings: RANKED_ENCODINGS,
 }));
+
+export const BOUNDS_CONTESTANT: Contestant = {
+  label: LOWER_BOUND,
+  family: 'baseline',
+  tool: { kind: 'bounds' },
+  encodings: ENCODING_NAMES,
+};
 
 async function pluginEntrants(given: string, limits: Limits): Promise<Entrant[]> {
   const path = resolve(given);
@@ -90,11 +97,11 @@ export async function rosterOf(
   return roster;
 }
 
-/** Everyone, less the general-purpose programs that are not installed. */
+/** Everyone, less the general-purpose programs that are not installed. A DAG enters for both sides. */
 export function defaultChoices(roster: readonly Entrant[]): string[] {
   return roster
     .filter(({ name, tool }) => tool.kind !== 'packer' || isInstalled(name))
-    .map(({ name }) => name);
+    .flatMap(({ name }) => (name === DAG.tslp ? [name, DAG.slp] : name));
 }
 
 export function contestantsOf(choice: CompressorChoice, roster: readonly Entrant[]): Contestant[] {

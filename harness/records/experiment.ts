@@ -14,6 +14,7 @@ const VERSION = 1;
 
 export const DEFAULT_REPEAT = 5;
 export const DEFAULT_TIMEOUT = 3600;
+export const DEFAULT_MARGIN = { size: 2, time: 5 };
 
 /** A label, or a name with the values to try for each option. */
 const compressorSchema = z.union([
@@ -67,6 +68,10 @@ export const experimentSchema = z.strictObject({
       maxNodes: z.int().positive().optional(),
     })
     .default({}),
+  /** For each group, the datasets of its schema, as names or globs. */
+  groups: z.record(z.string().min(1), z.array(z.string().min(1))).optional(),
+  /** In per cent. */
+  margin: z.strictObject({ size: z.number().positive(), time: z.number().positive() }).optional(),
   timing: z.boolean().optional(),
   repeat: z.int().positive().default(DEFAULT_REPEAT),
   seed: z.int().nonnegative().default(DEFAULT_SEED),

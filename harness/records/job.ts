@@ -5,7 +5,7 @@ import type { CellRecord, QueryRecord } from './records.js';
 
 /** Where the code behind a label comes from. */
 export type Tool =
-  | { readonly kind: 'built-in' | 'packer' | 'index' }
+  | { readonly kind: 'built-in' | 'packer' | 'index' | 'bounds' }
   | { readonly kind: 'plugin'; readonly path: string }
   | { readonly kind: 'program'; readonly program: Program };
 

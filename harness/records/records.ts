@@ -33,6 +33,7 @@ export const datasetSchema = z.object({
   error: text,
   format: text,
   skipped: figure,
+  group: text,
 });
 
 export const querySchema = z.object({
@@ -77,6 +78,9 @@ export const cellSchema = z.object({
   note: text,
   error: text,
   batch: figure,
+  lower_bound: figure,
+  lz77_phrases: figure,
+  bounds: z.object({ phrases: z.number(), slp: z.number(), tslp: z.number() }).optional(),
   queries: z.array(querySchema),
 });
 
@@ -87,6 +91,14 @@ export type CellName = Pick<CellRecord, 'dataset' | 'encoding' | 'compressor'>;
 
 /** Baselines with queries and no size. All answers must equal those of the first. */
 export const INDEX_BASELINES = ['arrays', 'succinct'];
+
+/** The cell that finds a tree's lower bounds, for the rows of all others. */
+export const LOWER_BOUND = 'lower-bound';
+
+/** False for the cells that only serve others, and have no row in sizes.csv. */
+export function hasRow({ compressor }: CellName): boolean {
+  return compressor !== LOWER_BOUND && !INDEX_BASELINES.includes(compressor);
+}
 
 export function identityOf({ dataset, encoding, compressor }: CellName): string {
   return JSON.stringify([dataset, encoding, compressor]);

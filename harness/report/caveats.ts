@@ -1,62 +1,12 @@
-/** The verdict and its caveats in plain sentences. */
+/** What went wrong in a run, and what should make a reader careful. */
 import { describeMachine } from '../records/machine.js';
 import { describeCell, failureOf } from '../records/records.js';
-import { interval, plural, ratio } from './format.js';
-import { CLAIMS } from './measures.js';
+import { plural } from './format.js';
 import { copiesIn, type Results } from './results.js';
-import { ALL, type VerdictRow, type Verdicts } from './verdict.js';
-
-export interface Finding {
-  readonly claim: string;
-  readonly verdict: VerdictRow['verdict'];
-  readonly sentence: string;
-}
-
-export interface Statement {
-  readonly heading: string;
-  readonly findings: readonly Finding[];
-}
 
 /** A median whose samples deviate by more than this share of it is not to be trusted. */
 const NOISY_SPREAD = 0.1;
 const NAMED_EXAMPLES = 3;
-
-/** The encoding that the report leads with: the first on which the families meet. */
-export function mainEncoding({ rows }: Verdicts): string | undefined {
-  return (rows.find(({ subset }) => subset === ALL) ?? rows.at(0))?.encoding;
-}
-
-function sentenceOf(row: VerdictRow, noun: string): string {
-  const { geomean, ci_low, wins, ties, losses, failed, verdict, reason } = row;
-  if (geomean === undefined) return 'No dataset has both figures, because cells failed.';
-  const bounds = ci_low === undefined ? '' : ` (95% interval ${interval(row)})`;
-  const doubt = verdict === 'inconclusive' ? ` No claim: ${reason}.` : '';
-  const counts = `${plural(wins, 'win')}, ${plural(ties, 'tie')}, ${losses} ${losses === 1 ? 'loss' : 'losses'}`;
-  return `The SLP's ${noun} is ${ratio(geomean)} times the TSLP's${bounds}; ${counts}${failed > 0 ? `, ${failed} failed` : ''}.${doubt}`;
-}
-
-export function statementsOf(verdicts: Verdicts): Statement[] {
-  const encoding = mainEncoding(verdicts);
-  const inEncoding = verdicts.rows.filter((row) => row.encoding === encoding);
-  const subset = inEncoding.some((row) => row.subset === ALL) ? ALL : inEncoding.at(0)?.subset;
-  return (['headline', 'best'] as const).flatMap((comparison) => {
-    const rows = inEncoding.filter((row) => row.comparison === comparison && row.subset === subset);
-    const findings = CLAIMS.flatMap(({ title, noun, measure }) =>
-      rows
-        .filter((row) => row.measure === measure)
-        .map((row) => ({ claim: title, verdict: row.verdict, sentence: sentenceOf(row, noun) })),
-    );
-    if (findings.length === 0) return [];
-    const [{ slp, tslp, datasets, failed }] = rows;
-    const pair =
-      comparison === 'best' ? 'The best of each family on each claim' : `${slp} against ${tslp}`;
-    const over = plural(datasets + failed, 'dataset') + (subset === ALL ? '' : ` of the ${subset}`);
-    return [{ heading: `${pair}, on ${encoding}, over ${over}`, findings }];
-  });
-}
-
-export const NO_VERDICT =
-  'There is no verdict: it takes an SLP and a TSLP compressor on the same dataset and encoding.';
 
 /** What is wrong with a run, as [what, status, cause]. */
 export function failuresOf({ run, allCells }: Results): string[][] {
@@ -89,6 +39,11 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
   if (copies.length > 0) {
     caveats.push(
       `Equal trees count once, so the verdict leaves out ${plural(copies.length, 'dataset')} (${someOf(copies)}).`,
+    );
+  }
+  if (run.datasets.some(({ tree_sha256, vocabulary }) => tree_sha256 && vocabulary === undefined)) {
+    caveats.push(
+      'This folder does not store the names of its documents, so those of one schema are not grouped.',
     );
   }
   const machines = Object.entries(run.machines).filter(([id]) =>

@@ -27,3 +27,7 @@ export function interval({ ci_low, ci_high }: Judgement): string {
 export function plural(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(6))}%`;
+}

@@ -4,18 +4,19 @@ import type { CellRecord } from '../records/records.js';
 import { figure, plural } from './format.js';
 import { NODE_QUERIES } from '../records/job.js';
 import { TREE_QUERIES } from './measures.js';
-import { failuresOf } from './prose.js';
+import { failuresOf } from './caveats.js';
 import { realCellsByEncoding, type Results } from './results.js';
 import { meanOf, querySummariesOf, summariesOf } from './summary.js';
 import type { Table } from './table.js';
 
 export function compressorTable(encoding: string, cells: readonly CellRecord[]): Table {
   const summaries = summariesOf(cells);
-  const columns = ['size', 'edges', 'bytes', 'compress_ms', 'peak_mb'] as const;
+  const columns = ['size', 'edges', 'bytes', 'compress_ms', 'peak_mb', 'lower_bound'] as const;
   return {
     name: `compressors-${encoding}`,
     title: `All compressors on ${encoding}, over ${plural(summaries[0]?.cells.length ?? 0, 'dataset')}`,
-    caption: 'Geometric means over the datasets that all of them finished.',
+    caption:
+      'Geometric means over the datasets that all of them finished. No grammar of the family can be below its lower bound.',
     head: ['compressor', 'family', ...columns],
     rows: summaries.map(({ compressor, family, cells: own }) => [
       own[0].note ? `${compressor} (${own[0].note})` : compressor,
@@ -112,12 +113,13 @@ function datasetTable({ run }: Results): Table {
     name: 'datasets',
     title: 'Datasets',
     caption: 'The element trees, before any encoding.',
-    head: ['dataset', ...columns],
+    head: ['dataset', 'group', ...columns],
     rows: run.datasets.map((dataset) => [
       dataset.dataset,
+      dataset.group ?? '',
       ...columns.map((column) => figure(dataset[column])),
     ]),
-    textColumns: 1,
+    textColumns: 2,
   };
 }
 

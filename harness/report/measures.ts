@@ -5,24 +5,21 @@ import type { CellRecord, QueryRecord } from '../records/records.js';
 export interface Measure {
   readonly claim: 'size' | 'time' | 'memory' | 'encoding' | 'queries';
   readonly measure: string;
-  /** Ratios within this share of 1 are ties. */
-  readonly tolerance: number;
+  /** A size or a number of bytes, which the machine has no part in. */
+  readonly isLength: boolean;
   /** Only a time has one. It can be compared only within one machine. */
   readonly spreadOf?: (cell: CellRecord) => number | undefined;
   of(cell: CellRecord): number | undefined;
 }
 
-const NOISE = 0.05;
-
 function column(
   claim: Measure['claim'],
   measure: 'size' | 'edges' | 'bytes' | 'fixed_bytes' | 'peak_mb' | 'compress_ms',
-  tolerance = 0,
 ): Measure {
   return {
     claim,
     measure,
-    tolerance,
+    isLength: claim === 'size' || claim === 'encoding',
     spreadOf: claim === 'time' ? (cell) => cell.compress_spread : undefined,
     of: (cell) => cell[measure],
   };
@@ -31,8 +28,8 @@ function column(
 /** The conjecture's four claims, each with the measure that decides it. */
 export const CLAIMS = [
   { title: 'Smaller grammars', noun: 'size', ...column('size', 'size') },
-  { title: 'Faster compression', noun: 'time', ...column('time', 'compress_ms', NOISE) },
-  { title: 'Less memory', noun: 'peak memory', ...column('memory', 'peak_mb', NOISE) },
+  { title: 'Faster compression', noun: 'time', ...column('time', 'compress_ms') },
+  { title: 'Less memory', noun: 'peak memory', ...column('memory', 'peak_mb') },
   { title: 'Shorter encoding', noun: 'file length', ...column('encoding', 'bytes') },
 ];
 
@@ -51,14 +48,14 @@ export const MEASURES: readonly Measure[] = [
   ...[...NODE_QUERIES, ...TREE_QUERIES].map((query): Measure => ({
     claim: 'queries',
     measure: query,
-    tolerance: NOISE,
+    isLength: false,
     of: (cell) => fastest(cell, query)?.ms,
     spreadOf: (cell) => fastest(cell, query)?.spread,
   })),
   {
     claim: 'queries',
     measure: 'index_bytes',
-    tolerance: 0,
+    isLength: true,
     of: ({ queries }) => queries[0]?.index_bytes,
   },
 ];

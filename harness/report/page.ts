@@ -2,7 +2,8 @@
 import { describeMachine } from '../records/machine.js';
 import type { Plot } from './drawing.js';
 import { plural } from './format.js';
-import { caveatsOf, failuresOf, NO_VERDICT, statementsOf, type Statement } from './prose.js';
+import { caveatsOf, failuresOf } from './caveats.js';
+import { NO_VERDICT, statementsOf, type Statement } from './statements.js';
 import type { Results } from './results.js';
 import type { Table } from './table.js';
 import type { Verdicts } from './verdict.js';
@@ -27,20 +28,20 @@ function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
 const STYLE = `
 body { font: 16px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff; max-width: 62rem; margin: 0 auto; padding: 1rem 1rem 4rem; overflow-wrap: anywhere; }
 h1 { font-size: 1.7rem; line-height: 1.2; } h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; } h3 { margin: 1.8rem 0 .3rem; font-size: 1.05rem; }
-dl { display: grid; grid-template-columns: max-content max-content 1fr; gap: .5rem 1rem; margin: .6rem 0; } dt { font-weight: 600; } dd { margin: 0; }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: .5rem 1rem; margin: .6rem 0; } dt { font-weight: 600; } dd { margin: 0; }
 .verdict { padding: .1rem .5rem; border-radius: .3rem; background: #eee; white-space: nowrap; } .supported { background: #d3e9f7; } .refuted { background: #fbdcc6; }
 .note { color: #555; font-size: .9rem; margin: .2rem 0 .6rem; } .caveat { border-left: 4px solid #e69f00; padding-left: .8rem; }
 .scroll { overflow-x: auto; } .scroll svg { max-width: 100%; min-width: 30rem; height: auto; }
 table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums; border-block: 2px solid #444; }
 th, td { padding: .2rem .6rem; text-align: right; white-space: nowrap; } th { border-bottom: 1px solid #444; } .text { text-align: left; }
 tbody tr:nth-child(even) { background: #f6f6f6; }
-@media (max-width: 40rem) { dl { grid-template-columns: max-content 1fr; } dd:nth-of-type(even) { grid-column: span 2; margin-bottom: .6rem; } }
+@media (max-width: 40rem) { dl { display: block; } dd { margin-bottom: .6rem; } }
 `;
 
 function statement({ heading, findings }: Statement): Markup {
   const items = findings.map(
-    ({ claim, verdict, sentence }) =>
-      markup`<dt>${claim}</dt><dd><span class="verdict ${verdict}">${verdict}</span></dd><dd>${sentence}</dd>\n`,
+    ({ claim, effect, verdict, sentence }) =>
+      markup`<dt>${claim}</dt><dd><b>${effect}</b> ${verdict ? markup`<span class="verdict ${verdict.split(/\W/)[0]}">${verdict}</span>` : ''}<br><span class="note">${sentence}</span></dd>\n`,
   );
   return markup`<h3>${heading}</h3>\n<dl>${items}</dl>\n`;
 }
@@ -61,13 +62,14 @@ function table({ name, title, caption, head, rows, textColumns }: Table): Markup
 }
 
 function method({ run }: Results): Markup {
-  const { repeat, seed } = run.experiment;
+  const { repeat } = run.experiment;
   return markup`<p>Every grammar was pruned by the same step, expanded and compared with its input, and so was its binary file.
 Each cell was timed in a process of its own, after a warm-up and without parsing, in at least ${plural(repeat, 'round')}.
 Peak memory is the most that was allocated during one compression, beyond the runtime and the input.</p>
-<p>A ratio is SLP over TSLP. Ratios are averaged geometrically, with a 95% bootstrap interval over the datasets (seed ${seed}).
-A claim is supported if the interval lies below 1, and refuted if it lies above; times and memory must clear 1 by 5%.
-Fewer than five datasets, or failures that could overturn the majority, earn no claim.</p>
+<p>A ratio is SLP over TSLP. Documents of one schema count as one group, and ratios are averaged geometrically within and over the groups.
+The interval is Student's, widened for skew. The four claims for the headline pair share one 5% chance of error; all other figures are exploratory.
+A claim is supported if its interval lies below 1, and refuted if it lies above; times and memory must clear 1 by 5%.
+The families are level if it lies within the margin. Fewer than five groups, or failures that could overturn the majority, earn no claim.</p>
 <p class="note">slpbench ${run.slpbench}, ${run.started.slice(0, 10)}. ${Object.values(run.machines).map(describeMachine).join('; ')}.</p>`;
 }
 
@@ -77,7 +79,7 @@ export function page(
   plots: readonly Plot[],
   tables: readonly Table[],
 ): string {
-  const statements = statementsOf(verdicts);
+  const statements = statementsOf(results, verdicts);
   const failures = failuresOf(results).length;
   return markup`<!doctype html>
 <html lang="en">

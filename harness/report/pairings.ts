@@ -1,16 +1,16 @@
 /** Which SLP is set against which TSLP. */
+import { DAG } from '../../compressors/registry.js';
+import type { Family } from '../../grammars/core/grammar.js';
 import type { Experiment } from '../records/experiment.js';
 import type { CellRecord } from '../records/records.js';
 import type { Measure } from './measures.js';
 
-/** Of one family's cells on a dataset: those that may stand for it, the preferred one first. */
-type Side = (cells: readonly CellRecord[], measure: Measure) => CellRecord[];
-
 export interface Pairing {
-  readonly comparison: 'headline' | 'best' | 'smallest' | 'setting' | 'crossing';
+  readonly comparison: 'headline' | 'best' | 'smallest' | 'setting' | 'crossing' | 'best-encoding';
   readonly slp: string;
   readonly tslp: string;
-  readonly sides: readonly [slp: Side, tslp: Side];
+  /** Of a dataset's cells, the one that stands for a family. */
+  choose(cells: readonly CellRecord[], family: Family, measure: Measure): CellRecord | undefined;
 }
 
 /** The two comparisons that the verdict is about. The others show its sensitivity. */
@@ -20,45 +20,78 @@ export function isMain({ comparison }: Pick<Pairing, 'comparison'>): boolean {
 
 const CROSSING = /\+t?slp(\+opt)?$/;
 
-function named(comparison: Pairing['comparison'], slp: string, tslp: string): Pairing {
-  const side =
-    (label: string): Side =>
-    (cells) =>
-      cells.filter(({ compressor }) => compressor === label);
-  return { comparison, slp, tslp, sides: [side(slp), side(tslp)] };
+type Rank = (cell: CellRecord, measure: Measure) => number | undefined;
+
+const bySize: Rank = ({ size }) => size;
+const byMeasure: Rank = (cell, measure) => measure.of(cell);
+/** An encoding on which a compressor does little is fast, so the clock must not choose it. */
+const byLength: Rank = (cell, measure) => (measure.isLength ? measure.of(cell) : cell.size);
+
+function least(cells: readonly CellRecord[], rank: Rank, measure: Measure): CellRecord | undefined {
+  const rankOf = (cell: CellRecord): number => rank(cell, measure) ?? Number.MAX_VALUE;
+  return cells.toSorted((a, b) => rankOf(a) - rankOf(b)).at(0);
 }
 
-/** A crossing starts from the other family's work, and so does not stand for its own. */
-function least(
-  comparison: 'best' | 'smallest',
-  rank: (cell: CellRecord, measure: Measure) => number | undefined,
-): Pairing {
-  const side: Side = (cells, measure) =>
-    cells
-      .filter(({ compressor }) => !CROSSING.test(compressor))
-      .sort(
-        (a, b) => (rank(a, measure) ?? Number.MAX_VALUE) - (rank(b, measure) ?? Number.MAX_VALUE),
-      );
-  return { comparison, slp: comparison, tslp: comparison, sides: [side, side] };
+/**
+ * Those who may stand for a family. What it took from the other side counts only if that side has
+ * done the same, and a DAG only if it stands for both, or is all that the family has.
+ */
+function entrants(cells: readonly CellRecord[], family: Family): CellRecord[] {
+  const isDag = ({ compressor }: CellRecord): boolean => Object.values(DAG).includes(compressor);
+  const isCrossing = (cell: CellRecord): boolean => !isDag(cell) && CROSSING.test(cell.compressor);
+  const isOnBothSides = (test: typeof isDag): boolean =>
+    new Set(cells.filter(test).map((cell) => cell.family)).size === 2;
+  const oneSided = [isDag, isCrossing].filter((test) => !isOnBothSides(test));
+  const own = cells.filter((cell) => cell.family === family);
+  const fair = own.filter((cell) => !oneSided.some((test) => test(cell)));
+  return fair.length > 0 ? fair : own.filter(isDag);
 }
 
+function named(comparison: Pairing['comparison'], labels: Record<Family, string>): Pairing {
+  return {
+    comparison,
+    ...labels,
+    choose: (cells, family, measure) =>
+      least(
+        cells.filter((cell) => cell.compressor === labels[family] && cell.family === family),
+        byLength,
+        measure,
+      ),
+  };
+}
+
+function open(comparison: Pairing['comparison'], name: string, rank: Rank): Pairing {
+  return {
+    comparison,
+    slp: name,
+    tslp: name,
+    choose: (cells, family, measure) => least(entrants(cells, family), rank, measure),
+  };
+}
+
+/** For the cells of one encoding. */
 export function pairingsOf(
   cells: readonly CellRecord[],
-  { slp, tslp }: Experiment['headline'],
+  headline: Experiment['headline'],
 ): Pairing[] {
   const pairings = [
-    named('headline', slp, tslp),
-    least('best', (cell, measure) => measure.of(cell)),
-    least('smallest', (cell) => cell.size),
+    named('headline', headline),
+    open('best', 'best', byMeasure),
+    open('smallest', 'smallest', bySize),
   ];
   for (const [label, family] of new Map(cells.map((cell) => [cell.compressor, cell.family]))) {
-    const crosses = CROSSING.test(label);
-    if (!crosses && !label.startsWith(`${family === 'slp' ? slp : tslp}:`)) continue;
-    const opponent = crosses ? label.replace(CROSSING, '') : family === 'slp' ? tslp : slp;
-    const comparison = crosses ? 'crossing' : 'setting';
-    pairings.push(
-      family === 'slp' ? named(comparison, label, opponent) : named(comparison, opponent, label),
-    );
+    if (family === 'baseline') continue;
+    if (CROSSING.test(label)) {
+      const origin = label.replace(CROSSING, '');
+      pairings.push(named('crossing', { slp: origin, tslp: origin, [family]: label }));
+    } else if (label.startsWith(`${headline[family]}:`)) {
+      pairings.push(named('setting', { ...headline, [family]: label }));
+    }
   }
   return pairings;
+}
+
+/** For the cells of all encodings. */
+export function pairingsAcrossEncodings(headline: Experiment['headline']): Pairing[] {
+  return [named('best-encoding', headline), open('best-encoding', 'best', byLength)];
 }

@@ -1,9 +1,9 @@
 import { COLOURS, logAxis, render, series, type Draft, type Plot } from './drawing.js';
 import { NODE_QUERIES } from '../records/job.js';
 import { isMain } from './pairings.js';
-import { mainEncoding } from './prose.js';
+import { pointsOf } from './front.js';
 import { realCellsByEncoding, type Results } from './results.js';
-import { meanOf, querySummariesOf, summariesOf } from './summary.js';
+import { querySummariesOf, summariesOf } from './summary.js';
 import type { Verdicts } from './verdict.js';
 
 const FAMILIES = ['SLP', 'TSLP', 'baseline'];
@@ -66,22 +66,16 @@ function ratioPlot(
   };
 }
 
-function tradeOffPlot({ run, cells }: Results, encoding: string): Draft {
-  const grammars = (realCellsByEncoding(run, cells).get(encoding) ?? []).filter(
-    ({ family, compressor }) => family !== 'baseline' && !/:[\w-]+=|\+(t?slp|opt)/.test(compressor),
-  );
-  const values = summariesOf(grammars).map(({ compressor, family, cells: own }) => ({
-    compressor,
-    family: familyName(family),
-    size: meanOf(own, (cell) => cell.size),
-    ms: meanOf(own, (cell) => cell.compress_ms),
-  }));
+function tradeOffPlot(results: Results, encoding: string): Draft {
+  const values = pointsOf(results, encoding)
+    .filter(({ compressor, isOnFront }) => isOnFront || !/:[\w-]+=|\+(t?slp|opt)/.test(compressor))
+    .map((point) => ({ ...point, family: familyName(point.family) }));
   const scale = { type: 'log', nice: false, padding: 45 };
   return {
     name: 'size-against-time',
     title: 'Size against time',
-    caption: `Geometric means on ${encoding}, for each compressor at its default settings. Lower left is better.`,
-    values: values.filter(({ ms }) => ms),
+    caption: `Geometric means on ${encoding}. Lower left is better, and the line is the front. Variants are shown only if they are on it.`,
+    values,
     spec: {
       width: 560,
       height: 320,
@@ -90,6 +84,10 @@ function tradeOffPlot({ run, cells }: Results, encoding: string): Draft {
         y: { ...logAxis('size', 'grammar size'), scale: { ...scale, padding: 25 } },
       },
       layer: [
+        {
+          transform: [{ filter: 'datum.isOnFront' }],
+          mark: { type: 'line', color: '#bbb', strokeWidth: 1 },
+        },
         { mark: { type: 'point', size: 80 }, encoding: series('family', FAMILIES.slice(0, 2)) },
         // The families' best members lie close together, so their names go to different sides.
         {
@@ -189,7 +187,7 @@ function growthPlot({ run, cells }: Results): Draft {
 }
 
 export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
-  const encoding = mainEncoding(verdicts) ?? results.cells.at(0)?.encoding ?? '';
+  const encoding = verdicts.lead.encoding ?? results.cells.at(0)?.encoding ?? '';
   const real = new Set(
     results.run.datasets.filter(({ generator }) => !generator).map(({ dataset }) => dataset),
   );

@@ -1,137 +1,17 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import sax from 'sax';
-import { columnsOf, readCsv } from '../../testing/cli.js';
+import { cliIn, columnsOf, readCsv } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';
-import { experimentSchema, readExperiment } from '../records/experiment.js';
+import { readExperiment } from '../records/experiment.js';
+import { stored } from '../../testing/results.js';
 import { merge } from '../store/merge.js';
 import { readResults } from '../store/result-folder.js';
 import { resultsOf } from './results.js';
-import { judge } from './statistics.js';
 import { verdictsOf } from './verdict.js';
 import { writeReport } from './write.js';
 
 const file = scratchFolder();
-
-/** A stored run with these cells, each `[dataset, compressor, family, figures]`. */
-function stored(cells, experiment = {}) {
-  const records = cells.map(([dataset, compressor, family, figures]) => ({
-    dataset,
-    encoding: 'fcns',
-    compressor,
-    family,
-    status: 'ok',
-    verified: true,
-    queries: [],
-    ...figures,
-  }));
-  const datasets = [...new Set(cells.map(([dataset]) => dataset))].map((dataset) => ({
-    dataset,
-    kind: 'document',
-    status: 'ok',
-    elements: 1000,
-    height: 3,
-    source: dataset,
-    order: [0],
-  }));
-  return {
-    run: {
-      slpbench: '0',
-      started: '',
-      machines: {},
-      shards: [],
-      datasets,
-      experiment: experimentSchema.parse(experiment),
-      cells: records.map((cell, key) => ({ ...cell, key, order: [key] })),
-    },
-    entries: new Map(records.map((cell, key) => [key, { key, cell }])),
-  };
-}
-
-test('copies of one tree earn no verdict', () => {
-  const copies = stored(
-    [...'abcde'].flatMap((name) => [
-      [name, 'repair', 'slp', { size: 1 }],
-      [name, 'treerepair', 'tslp', { size: 2 }],
-    ]),
-  );
-  expect(verdictsOf(resultsOf(copies)).rows[0].verdict).toBe('supported');
-  for (const dataset of copies.run.datasets) dataset.tree_sha256 = 'same';
-  expect(verdictsOf(resultsOf(copies)).rows[0]).toMatchObject({
-    datasets: 1,
-    verdict: 'inconclusive',
-  });
-});
-
-describe('the rule', () => {
-  const verdict = (ratios, more) => judge({ ratios, failed: 0, tolerance: 0, ...more }, 1);
-
-  test.each([
-    ['supported', [0.8, 0.9, 0.7, 0.95, 0.85]],
-    ['refuted', [1.2, 1.1, 1.3, 1.05, 1.15]],
-    ['inconclusive', [0.8, 1.25, 0.9, 1.1, 1]],
-    ['inconclusive', [0.1, 0.1]],
-    ['inconclusive', [1, 1, 1, 1, 1]],
-    ['inconclusive', [0.97, 0.98, 0.97, 0.98, 0.97], { tolerance: 0.05 }],
-    ['inconclusive', [0.8, 0.9, 0.7, 0.95, 0.85], { failed: 5 }],
-    ['inconclusive', [0.8, 0.9, 0.7, 0.95, 0.85], { objection: 'generated' }],
-  ])('says %s to %j', (expected, ratios, more = {}) => {
-    expect(verdict(ratios, more).verdict).toBe(expected);
-  });
-
-  test('gives the geometric mean, the counts, and an interval that does not depend on the order', () => {
-    const ratios = [0.5, 2, 4, 1, 8];
-    expect(verdict(ratios)).toMatchObject({
-      geomean: expect.closeTo(2),
-      wins: 1,
-      ties: 1,
-      losses: 3,
-    });
-    expect(verdict(ratios.toReversed())).toEqual(verdict(ratios));
-  });
-
-  test('the interval is the normal one on a large sample', () => {
-    // The logarithms are ±1, so their mean has a standard error of 1 / 20.
-    const { ci_low, ci_high } = verdict(
-      Array.from({ length: 400 }, (_, i) => Math.exp(i % 2 ? 1 : -1)),
-    );
-    expect([Math.log(ci_low), Math.log(ci_high)]).toEqual([
-      expect.closeTo(-0.098, 1.7),
-      expect.closeTo(0.098, 1.7),
-    ]);
-  });
-});
-
-test('each pairing takes its own cells', () => {
-  const { rows } = verdictsOf(
-    resultsOf(
-      stored([
-        ['d', 'repair', 'slp', { size: 100, compress_ms: 10 }],
-        ['d', 'repair-opt', 'slp', { size: 80, compress_ms: 60 }],
-        ['d', 'treerepair+slp+opt', 'slp', { size: 10, compress_ms: 5 }],
-        ['d', 'treerepair', 'tslp', { size: 200, compress_ms: 20 }],
-        ['d', 'treerepair:max-rank=1', 'tslp', { size: 50, compress_ms: 40 }],
-        ['d', 'gzip', 'baseline', { compress_ms: 1 }],
-      ]),
-    ),
-  );
-  const ratios = (measure) =>
-    rows
-      .filter((row) => row.measure === measure && row.subset === 'all')
-      .map((row) => `${row.comparison} ${row.geomean.toFixed(2)}`);
-  expect(ratios('size')).toEqual([
-    'headline 0.50',
-    'best 1.60',
-    'smallest 1.60',
-    'crossing 0.05',
-    'setting 2.00',
-  ]);
-  expect(ratios('compress_ms').slice(0, 3)).toEqual([
-    'headline 0.50',
-    'best 0.50',
-    'smallest 1.50',
-  ]);
-});
 
 test('an answer that differs from that of the arrays is an error', () => {
   const answering = (answer) => ({ queries: [{ query: 'parent', status: 'ok', answer }] });
@@ -218,4 +98,11 @@ test('a result folder of version 1 opens whole', async () => {
   expect(
     await readExperiment(new URL('fixtures/v1-experiment.json', import.meta.url).pathname),
   ).toEqual(run.experiment);
+});
+
+test('and gives a report', async () => {
+  cpSync(new URL('fixtures/v1', import.meta.url).pathname, file('old'), { recursive: true });
+  const { status, stdout } = await cliIn(file())('report old --margin 1,10');
+  expect([status, stdout]).toEqual([0, expect.stringContaining("the SLP's size is 0.8% more")]);
+  expect(new Set(columnsOf(file('old/verdict.csv'), 'margin'))).toEqual(new Set(['0.01', '0.1']));
 });

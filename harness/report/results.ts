@@ -1,12 +1,16 @@
 /** A result folder as the tables see it: every planned cell, with its answers cross-checked. */
 import { groupBy } from '../../support/group-by.js';
 import {
+  hasRow,
+  identityOf,
   INDEX_BASELINES,
+  LOWER_BOUND,
   type CellName,
   type CellRecord,
   type QueryRecord,
 } from '../records/records.js';
 import type { Run, Stored } from '../store/result-folder.js';
+import { withGroups } from './groups.js';
 
 export type QueryRow = QueryRecord & CellName & Pick<CellRecord, 'family' | 'machine'>;
 
@@ -18,8 +22,6 @@ export interface Results {
   readonly cells: readonly CellRecord[];
   readonly queries: readonly QueryRow[];
 }
-
-const isIndexBaseline = ({ compressor }: CellName): boolean => INDEX_BASELINES.includes(compressor);
 
 /** Compares each answer with that of the plain arrays. Without them, `verified` stays open. */
 function crossChecked(cells: readonly CellRecord[]): CellRecord[] {
@@ -48,28 +50,40 @@ function crossChecked(cells: readonly CellRecord[]): CellRecord[] {
   }));
 }
 
-export function resultsOf({ run, entries }: Stored): Results {
+/** Hands each tree's lower bounds to its grammars, and drops the cells that found them. */
+function withBounds(cells: readonly CellRecord[]): CellRecord[] {
+  const treeOf = (cell: CellName): string => identityOf({ ...cell, compressor: LOWER_BOUND });
+  const bounds = new Map(cells.map((cell) => [identityOf(cell), cell.bounds]));
+  return cells.flatMap((cell) => {
+    if (cell.family === 'baseline') return cell.compressor === LOWER_BOUND ? [] : cell;
+    const own = bounds.get(treeOf(cell));
+    return { ...cell, lower_bound: own?.[cell.family], lz77_phrases: own?.phrases };
+  });
+}
+
+export function resultsOf({ run: stored, entries }: Stored): Results {
+  const run = { ...stored, datasets: withGroups(stored) };
   const allCells = crossChecked(
-    run.cells.map(
-      (planned): CellRecord =>
-        entries.get(planned.key)?.cell ?? {
-          ...planned,
-          status: 'error',
-          error: 'not finished',
-          verified: false,
-          queries: [],
-        },
+    withBounds(
+      run.cells.map(
+        (planned): CellRecord =>
+          entries.get(planned.key)?.cell ?? {
+            ...planned,
+            status: 'error',
+            error: 'not finished',
+            verified: false,
+            queries: [],
+          },
+      ),
     ),
   );
   const queries = allCells.flatMap((cell) => {
     const { dataset, encoding, compressor, family, machine, status, error } = cell;
     const own =
-      isIndexBaseline(cell) && status !== 'ok'
-        ? [{ query: 'remaining', status, error }]
-        : cell.queries;
+      !hasRow(cell) && status !== 'ok' ? [{ query: 'remaining', status, error }] : cell.queries;
     return own.map((query) => ({ dataset, encoding, compressor, family, machine, ...query }));
   });
-  return { run, allCells, cells: allCells.filter((cell) => !isIndexBaseline(cell)), queries };
+  return { run, allCells, cells: allCells.filter(hasRow), queries };
 }
 
 /** For each dataset whose tree an earlier one has too, the name of that one. */

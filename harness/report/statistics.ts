@@ -1,15 +1,16 @@
-import { mean, quantileSorted } from 'simple-statistics';
-import { seededRandom } from '../../support/random.js';
+import { mean } from 'simple-statistics';
+import { groupBy } from '../../support/group-by.js';
+import { intervalOf } from './interval.js';
 
-/** With fewer datasets, even a clean sweep has a chance above 5% of being luck. */
-const MIN_DATASETS = 5;
-const RESAMPLES = 4000;
-const CONFIDENCE = 0.95;
+/** With fewer, even a clean sweep has a good chance of being luck. */
+const MIN_GROUPS = 5;
 
 export interface Judgement {
   readonly datasets: number;
+  readonly groups: number;
   readonly failed: number;
   readonly geomean?: number;
+  readonly confidence: number;
   readonly ci_low?: number;
   readonly ci_high?: number;
   readonly wins: number;
@@ -17,62 +18,66 @@ export interface Judgement {
   readonly losses: number;
   readonly verdict: 'supported' | 'refuted' | 'inconclusive';
   readonly reason: string;
+  readonly margin: number;
+  /** The whole interval lies within the margin. */
+  readonly equivalent: boolean;
 }
 
 export interface Evidence {
-  /** SLP over TSLP, one a dataset. Below 1 speaks for the conjecture. */
-  readonly ratios: readonly number[];
-  /** Datasets that have no ratio because a cell failed. */
-  readonly failed: number;
+  /** SLP over TSLP, one a dataset. Below 1 speaks for the conjecture. A failed cell leaves none. */
+  readonly samples: readonly { readonly ratio?: number; readonly group: string }[];
   /** Ratios within this share of 1 are ties. */
   readonly tolerance: number;
+  /** A difference within this share does not matter. */
+  readonly margin: number;
+  readonly confidence: number;
   /** A reason to make no claim, whatever the figures. */
   readonly objection?: string;
 }
 
-/** The percentile bootstrap of the geometric mean, resampling datasets. */
-function bootstrap(logs: readonly number[], seed: number): number[] {
-  const random = seededRandom(seed);
-  const means = new Float64Array(RESAMPLES).map(() => {
-    let sum = 0;
-    for (let draw = 0; draw < logs.length; draw++) sum += logs[random(logs.length)];
-    return sum / logs.length;
-  });
-  const sorted = [...means.sort()];
-  const tail = (1 - CONFIDENCE) / 2;
-  return [tail, 1 - tail].map((p) => Math.exp(quantileSorted(sorted, p)));
-}
-
 /** The rule of docs/method.md. */
-export function judge({ ratios, failed, tolerance, objection }: Evidence, seed: number): Judgement {
-  // Sorted, so that the order of the datasets cannot move the interval.
-  const logs = ratios.map(Math.log).sort((a, b) => a - b);
+export function judge({ samples, tolerance, margin, confidence, objection }: Evidence): Judgement {
+  const known = samples.flatMap(({ ratio, group }) => (ratio ? { ratio, group } : []));
+  const logs = [...groupBy(known, ({ group }) => group).values()].map((members) =>
+    mean(members.map(({ ratio }) => Math.log(ratio))),
+  );
   const [below, above] = [1 / (1 + tolerance), 1 + tolerance];
-  const wins = ratios.filter((ratio) => ratio < below).length;
-  const losses = ratios.filter((ratio) => ratio > above).length;
+  const wins = known.filter(({ ratio }) => ratio < below).length;
+  const losses = known.filter(({ ratio }) => ratio > above).length;
+  const failed = samples.length - known.length;
   const open = {
-    datasets: ratios.length,
+    datasets: known.length,
+    groups: logs.length,
     failed,
-    geomean: ratios.length > 0 ? Math.exp(mean(logs)) : undefined,
+    geomean: logs.length > 0 ? Math.exp(mean(logs)) : undefined,
+    confidence,
     wins,
-    ties: ratios.length - wins - losses,
+    ties: known.length - wins - losses,
     losses,
     verdict: 'inconclusive',
+    margin,
+    equivalent: false,
   } as const;
   if (objection) return { ...open, reason: objection };
-  if (ratios.length < MIN_DATASETS) {
-    return { ...open, reason: `fewer than ${MIN_DATASETS} datasets` };
+  if (logs.length < MIN_GROUPS) {
+    return {
+      ...open,
+      reason: `fewer than ${MIN_GROUPS} ${known.length < MIN_GROUPS ? 'datasets' : 'groups'}`,
+    };
   }
-  const [low, high] = bootstrap(logs, seed);
-  const bounded = { ...open, ci_low: low, ci_high: high };
+  const [ci_low, ci_high] = intervalOf(logs, confidence).map(Math.exp);
   if (failed > 0 && failed >= Math.abs(wins - losses)) {
-    return { ...bounded, reason: 'the failed cells could overturn the majority' };
+    return { ...open, ci_low, ci_high, reason: 'the failed cells could overturn the majority' };
   }
-  if (high < below) {
+  const bounded = {
+    ...open,
+    ci_low,
+    ci_high,
+    equivalent: ci_low > 1 / (1 + margin) && ci_high < 1 + margin,
+  };
+  if (ci_high < below)
     return { ...bounded, verdict: 'supported', reason: 'the interval lies below a tie' };
-  }
-  if (low > above) {
+  if (ci_low > above)
     return { ...bounded, verdict: 'refuted', reason: 'the interval lies above a tie' };
-  }
   return { ...bounded, reason: 'the interval includes a tie' };
 }

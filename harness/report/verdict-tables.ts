@@ -1,15 +1,17 @@
 /** The tables that set the two families against each other. */
 import { groupBy } from '../../support/group-by.js';
-import { figure, interval, MISSING, ratio } from './format.js';
+import { figure, interval, MISSING, percent, ratio } from './format.js';
 import { CLAIMS } from './measures.js';
 import { isMain } from './pairings.js';
-import { mainEncoding } from './prose.js';
+import { pointsOf } from './front.js';
+import { verdictInWords } from './statements.js';
+import { ALL, SHAPES } from './subsets.js';
 import type { Results } from './results.js';
 import type { Table } from './table.js';
-import { ALL, SHAPES, type VerdictRow, type Verdicts } from './verdict.js';
+import { type VerdictRow, type Verdicts } from './verdict.js';
 
 function pairOf({ comparison, slp, tslp }: VerdictRow): string {
-  if (comparison === 'best') return 'best of each';
+  if (slp === 'best') return 'best of each';
   return comparison === 'smallest' ? 'smallest grammars' : `${slp} / ${tslp}`;
 }
 
@@ -28,14 +30,22 @@ function verdictTable(
       'measure',
       'verdict',
       'SLP / TSLP',
-      '95% interval',
+      'interval',
+      'confidence',
       'wins',
       'ties',
       'losses',
       'failed',
     ],
     rows: rows.map((row) => [
-      ...[pairOf(row), row.measure, row.verdict, ratio(row.geomean), interval(row)],
+      ...[
+        pairOf(row),
+        row.measure,
+        verdictInWords(row),
+        ratio(row.geomean),
+        interval(row),
+        percent(row.confidence),
+      ],
       ...[row.wins, row.ties, row.losses, row.failed].map(figure),
     ]),
     textColumns: 3,
@@ -59,13 +69,15 @@ function sensitivityTable(
   return {
     name,
     title,
-    caption: `SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; otherwise inconclusive. ${caption}`,
+    caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (L): level. ${caption}`,
     head: [by, 'pair', 'datasets', ...SENSITIVITY_MEASURES],
     rows: [...groups.values()].map((group) => [
       ...[group[0][by], pairOf(group[0]), figure(group[0].datasets)],
       ...SENSITIVITY_MEASURES.map((measure) => {
         const row = group.find((candidate) => candidate.measure === measure);
-        return row ? ratio(row.geomean) + MARKS[row.verdict] : MISSING;
+        return row
+          ? ratio(row.geomean) + MARKS[row.verdict] + (row.equivalent ? ' (L)' : '')
+          : MISSING;
       }),
     ]),
     textColumns: 2,
@@ -73,7 +85,7 @@ function sensitivityTable(
 }
 
 export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
-  const encoding = mainEncoding(verdicts);
+  const encoding = verdicts.lead.encoding;
   const { slp, tslp } = run.experiment.headline;
   const rows = verdicts.ratios.filter(
     (row) => row.comparison === 'headline' && row.encoding === encoding,
@@ -82,7 +94,7 @@ export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
   return {
     name: 'headline',
     title: `${slp} (SLP) and ${tslp} (TSLP) on ${encoding}`,
-    caption: 'Grammar size, and the median time to compress and prune.',
+    caption: 'Grammar size, and the time to compress and prune.',
     head: ['dataset', 'elements', 'SLP size', 'TSLP size', 'ratio', 'SLP ms', 'TSLP ms', 'ratio'],
     rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
       dataset,
@@ -96,13 +108,31 @@ export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
   };
 }
 
+function frontTable(results: Results, { lead }: Verdicts): Table {
+  return {
+    name: 'front',
+    title: `Size against time, on ${lead.encoding}`,
+    caption:
+      'Geometric means. A compressor is on the front if no other is both smaller and faster.',
+    head: ['compressor', 'family', 'on the front', 'size', 'compress_ms'],
+    rows: pointsOf(results, lead.encoding).map(({ compressor, family, isOnFront, size, ms }) => [
+      compressor,
+      family,
+      isOnFront ? 'yes' : 'no',
+      figure(size),
+      figure(ms),
+    ]),
+    textColumns: 3,
+  };
+}
+
 export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
   const overall = verdicts.rows.filter(({ subset }) => subset === ALL);
   const main = verdicts.rows.filter(
-    (row) => row.encoding === mainEncoding(verdicts) && isMain(row),
+    (row) => row.encoding === verdicts.lead.encoding && isMain(row),
   );
   const mainOverall = main.filter(({ subset }) => subset === ALL);
-  const on = `on ${mainEncoding(verdicts)}`;
+  const on = `on ${verdicts.lead.encoding}`;
   const shapes = Object.entries(SHAPES)
     .map(([shape, meaning]) => `${shape}: ${meaning}`)
     .join('; ');
@@ -110,9 +140,15 @@ export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
     verdictTable(
       'verdict',
       `The verdict ${on}`,
-      'A ratio below 1 speaks for the conjecture.',
-      mainOverall.filter((row) => CLAIMS.some(({ measure }) => measure === row.measure)),
+      'A ratio below 1 speaks for the conjecture. Rows at 95% are exploratory.',
+      mainOverall.filter((row) =>
+        CLAIMS.some(
+          ({ measure, isLength }) =>
+            measure === row.measure && (isLength || row.comparison === 'headline'),
+        ),
+      ),
     ),
+    frontTable(results, verdicts),
     headlineTable(results, verdicts),
     sensitivityTable(
       'sensitivity',
@@ -131,7 +167,7 @@ export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
     verdictTable(
       'query-verdict',
       `Are queries faster on SLPs, ${on}?`,
-      'No claim of the conjecture, but judged by the same rule. An SLP uses its faster method.',
+      'Exploratory: the conjecture claims nothing here. An SLP uses its faster method.',
       mainOverall.filter(({ claim }) => claim === 'queries'),
     ),
   ];

@@ -1,10 +1,12 @@
 /** Sets the families side by side: each measure, for each pairing, encoding and kind of tree. */
 import { groupBy } from '../../support/group-by.js';
-import { failureOf, type CellRecord, type DatasetRecord } from '../records/records.js';
-import { MEASURES, type Measure } from './measures.js';
-import { isMain, pairingsOf, type Pairing } from './pairings.js';
+import { DEFAULT_MARGIN } from '../records/experiment.js';
+import { failureOf, type CellRecord } from '../records/records.js';
+import { CLAIMS, MEASURES, type Measure } from './measures.js';
+import { isMain, pairingsAcrossEncodings, pairingsOf, type Pairing } from './pairings.js';
 import { copiesIn, type Results } from './results.js';
 import { judge, type Judgement } from './statistics.js';
+import { ALL, FAMILY, SHAPES, subsetsOf } from './subsets.js';
 
 type Heading = Pick<Measure, 'claim' | 'measure'> &
   Pick<Pairing, 'comparison' | 'slp' | 'tslp'> & { readonly encoding: string };
@@ -18,43 +20,30 @@ export interface RatioRow extends Heading {
   readonly same_machine: boolean;
   /** For times: the share by which the ratio typically differs from round to round. */
   readonly spread?: number;
+  readonly slp_encoding: string;
+  readonly tslp_encoding: string;
 }
 
 export interface VerdictRow extends Heading, Judgement {
   readonly subset: string;
+  /** All rows are, but the four claims for the headline pair. */
+  readonly exploratory: boolean;
 }
 
 export interface Verdicts {
+  /** What the report leads with. */
+  readonly lead: { readonly encoding?: string; readonly subset: string };
   readonly ratios: readonly RatioRow[];
   readonly rows: readonly VerdictRow[];
 }
 
-export const ALL = 'all';
-const DEEP = 8;
-const LONG_LIST = 1000;
-/** Of the smaller grammar, to the nodes. */
-const REGULAR = 0.01;
-
-function shapesOf(
-  { height = 0, max_children = 0, elements = 0 }: DatasetRecord,
-  cells: readonly CellRecord[],
-): string[] {
-  const smallest = Math.min(...cells.map(({ size }) => size ?? Infinity));
-  return [
-    height < DEEP ? 'shallow' : 'deep',
-    max_children < LONG_LIST ? 'short lists' : 'long lists',
-    smallest < REGULAR * elements ? 'regular' : 'irregular',
-  ];
-}
-
-export const SHAPES: Readonly<Record<string, string>> = {
-  shallow: `height below ${DEEP}`,
-  deep: `height ${DEEP} or more`,
-  'short lists': `every element has fewer than ${LONG_LIST} children`,
-  'long lists': `some element has ${LONG_LIST} children or more`,
-  regular: `some grammar is below ${100 * REGULAR}% of the tree`,
-  irregular: 'no grammar is that small',
-};
+/** In place of an encoding, where each side takes its best. */
+export const BEST_ENCODING = 'best';
+/** No TSLP can share a row of siblings there, which is why nobody uses it for them. */
+export const ONE_SIDED_ENCODING = 'arity';
+const FALSE_VERDICTS = 0.05;
+/** Times and memory within this share of each other are ties. */
+const NOISE = 0.05;
 
 /** Nothing where a side was not run, or never has this measure. */
 function ratioOf(
@@ -63,12 +52,10 @@ function ratioOf(
   measure: Measure,
   cells: readonly CellRecord[],
 ): RatioRow[] {
-  const [slp, tslp] = (['slp', 'tslp'] as const).map((family, i) =>
-    pairing.sides[i](
-      cells.filter((cell) => cell.family === family),
-      measure,
-    ).at(0),
-  );
+  const [slp, tslp] = [
+    pairing.choose(cells, 'slp', measure),
+    pairing.choose(cells, 'tslp', measure),
+  ];
   if (!slp || !tslp) return [];
   const [slp_value, tslp_value] = [measure.of(slp), measure.of(tslp)];
   const hasFailed = (cell: CellRecord): boolean =>
@@ -76,7 +63,14 @@ function ratioOf(
   const ratio = slp_value && tslp_value ? slp_value / tslp_value : undefined;
   const wasAsked = measure.claim !== 'queries' || slp.queries.length + tslp.queries.length > 0;
   if (ratio === undefined && !(wasAsked && (hasFailed(slp) || hasFailed(tslp)))) return [];
-  const row = { ...heading, slp: slp.compressor, tslp: tslp.compressor, dataset: slp.dataset };
+  const row = {
+    ...heading,
+    slp: slp.compressor,
+    tslp: tslp.compressor,
+    dataset: slp.dataset,
+    slp_encoding: slp.encoding,
+    tslp_encoding: tslp.encoding,
+  };
   const spread =
     ratio && measure.spreadOf && (measure.spreadOf(slp) ?? 0) + (measure.spreadOf(tslp) ?? 0);
   return [
@@ -84,49 +78,87 @@ function ratioOf(
   ];
 }
 
-function judgeRatios(
+function objectionTo(
   ratios: readonly RatioRow[],
   measure: Measure,
-  isGenerated: boolean,
-  seed: number,
-): Judgement {
-  const values = ratios.flatMap(({ ratio }) => ratio ?? []);
+  subset: string,
+): string | undefined {
+  if (subset.startsWith(FAMILY)) return 'generated trees are no sample of real ones';
   const isMixed =
     measure.spreadOf && ratios.some(({ ratio, same_machine }) => ratio && !same_machine);
-  const objection = isGenerated
-    ? 'generated trees are no sample of real ones'
-    : isMixed
-      ? 'the times come from different hardware'
-      : undefined;
-  return judge(
-    {
-      ratios: values,
-      failed: ratios.length - values.length,
-      tolerance: measure.tolerance,
-      objection,
-    },
-    seed,
-  );
+  return isMixed ? 'the times come from different hardware' : undefined;
 }
 
-export function verdictsOf({ run, cells }: Results): Verdicts {
-  const { headline, seed } = run.experiment;
+/** The first encoding on which the families meet, on real trees if they do, and fair if one is. */
+function leadOf({ run, cells }: Results): Verdicts['lead'] {
+  const generators = new Map(run.datasets.map(({ dataset, generator }) => [dataset, generator]));
+  const meetings = [...groupBy(cells, ({ dataset, encoding }) => `${encoding} ${dataset}`).values()]
+    .filter((own) => ['slp', 'tslp'].every((family) => own.some((cell) => cell.family === family)))
+    .map(([{ dataset, encoding }]) => ({ encoding, generator: generators.get(dataset) }));
+  const real = meetings.filter(({ generator }) => !generator);
+  const first =
+    real.find(({ encoding }) => encoding !== ONE_SIDED_ENCODING) ?? real.at(0) ?? meetings.at(0);
+  return { encoding: first?.encoding, subset: first?.generator ? FAMILY + first.generator : ALL };
+}
+
+/** The cells of each encoding, and then those of the datasets that have several, with their pairings. */
+function contestsOf({ run, cells }: Results): [string, readonly CellRecord[], Pairing[]][] {
+  const { headline } = run.experiment;
+  const withChoice = [...groupBy(cells, ({ dataset }) => dataset).values()].filter((own) =>
+    own.some(({ encoding }) => encoding !== own[0].encoding),
+  );
+  return [
+    ...[...groupBy(cells, ({ encoding }) => encoding)].map(
+      ([encoding, own]): [string, CellRecord[], Pairing[]] => [
+        encoding,
+        own,
+        pairingsOf(own, headline),
+      ],
+    ),
+    [BEST_ENCODING, withChoice.flat(), pairingsAcrossEncodings(headline)],
+  ];
+}
+
+export function verdictsOf(results: Results): Verdicts {
+  const { run } = results;
+  const { margin = DEFAULT_MARGIN } = run.experiment;
+  const lead = leadOf(results);
   const copies = copiesIn(run);
+  const distinct = run.datasets.filter(({ dataset }) => !copies.has(dataset));
+  const groups = new Map(distinct.map(({ dataset, group = dataset }) => [dataset, group]));
+
+  const rowOf = (
+    heading: Heading,
+    measure: Measure,
+    subset: string,
+    within: RatioRow[],
+  ): VerdictRow => {
+    const isClaim = heading.comparison === 'headline' && CLAIMS.some((claim) => claim === measure);
+    const isLead = heading.encoding === lead.encoding && subset === lead.subset;
+    const exploratory =
+      !isClaim || !isLead || lead.encoding === ONE_SIDED_ENCODING || subset.startsWith(FAMILY);
+    const judgement = judge({
+      samples: within.map(({ ratio, dataset }) => ({
+        ratio,
+        group: groups.get(dataset) ?? dataset,
+      })),
+      tolerance: measure.isLength ? 0 : NOISE,
+      margin: (measure.isLength ? margin.size : margin.time) / 100,
+      // Bonferroni's correction: the four claims share one chance of error.
+      confidence: 1 - FALSE_VERDICTS / (exploratory ? 1 : CLAIMS.length),
+      objection: objectionTo(within, measure, subset),
+    });
+    return { ...heading, subset, exploratory, ...judgement };
+  };
+
   const [ratios, rows]: [RatioRow[], VerdictRow[]] = [[], []];
-  for (const [encoding, ofEncoding] of groupBy(cells, (cell) => cell.encoding)) {
-    const byDataset = groupBy(ofEncoding, (cell) => cell.dataset);
-    const subsetsOf = new Map(
-      run.datasets
-        .filter(({ dataset }) => !copies.has(dataset))
-        .map((d) => [
-          d.dataset,
-          d.generator
-            ? [`family ${d.generator}`]
-            : [ALL, ...shapesOf(d, byDataset.get(d.dataset) ?? [])],
-        ]),
+  for (const [encoding, cells, pairings] of contestsOf(results)) {
+    const byDataset = groupBy(cells, (cell) => cell.dataset);
+    const memberships = new Map(
+      distinct.map((d) => [d.dataset, subsetsOf(d, byDataset.get(d.dataset) ?? [])]),
     );
-    const subsets = new Set([ALL, ...Object.keys(SHAPES), ...[...subsetsOf.values()].flat()]);
-    for (const pairing of pairingsOf(ofEncoding, headline)) {
+    const subsets = new Set([ALL, ...Object.keys(SHAPES), ...[...memberships.values()].flat()]);
+    for (const pairing of pairings) {
       const { comparison, slp, tslp } = pairing;
       for (const measure of MEASURES) {
         const heading = {
@@ -141,16 +173,12 @@ export function verdictsOf({ run, cells }: Results): Verdicts {
           ratioOf(heading, pairing, measure, own),
         );
         found.forEach((row) => ratios.push(row));
-        const isDetailed = measure.claim !== 'queries' && isMain(pairing);
-        for (const subset of isDetailed ? subsets : [ALL]) {
-          const within = found.filter(({ dataset }) => subsetsOf.get(dataset)?.includes(subset));
-          const isGenerated = subset !== ALL && !(subset in SHAPES);
-          if (within.length > 0) {
-            rows.push({ ...heading, subset, ...judgeRatios(within, measure, isGenerated, seed) });
-          }
+        for (const subset of measure.claim !== 'queries' && isMain(pairing) ? subsets : [ALL]) {
+          const within = found.filter(({ dataset }) => memberships.get(dataset)?.includes(subset));
+          if (within.length > 0) rows.push(rowOf(heading, measure, subset, within));
         }
       }
     }
   }
-  return { ratios, rows };
+  return { lead, ratios, rows };
 }

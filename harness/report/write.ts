@@ -21,6 +21,11 @@ const JUDGEMENT = [
   'losses',
   'verdict',
   'reason',
+  'groups',
+  'confidence',
+  'margin',
+  'equivalent',
+  'exploratory',
 ] as const;
 
 /** Writes everything that is made from a folder's stored results. */
@@ -32,14 +37,27 @@ export async function writeReport(
 ): Promise<void> {
   const csvFiles = {
     'datasets.csv': toCsv(datasetSchema.keyof().options, results.run.datasets),
-    'sizes.csv': toCsv(cellSchema.omit({ queries: true }).keyof().options, results.cells),
+    'sizes.csv': toCsv(
+      cellSchema.omit({ queries: true, bounds: true }).keyof().options,
+      results.cells,
+    ),
     'queries.csv': toCsv(
       ['dataset', 'encoding', 'compressor', 'family', ...querySchema.keyof().options, 'machine'],
       results.queries,
     ),
     'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT], verdicts.rows),
     'ratios.csv': toCsv(
-      [...HEADING, 'dataset', 'slp_value', 'tslp_value', 'ratio', 'same_machine', 'spread'],
+      [
+        ...HEADING,
+        'dataset',
+        'slp_value',
+        'tslp_value',
+        'ratio',
+        'same_machine',
+        'spread',
+        'slp_encoding',
+        'tslp_encoding',
+      ],
       verdicts.ratios,
     ),
   };

@@ -8,7 +8,7 @@ import type { Task } from '../plan/plan.js';
 import type { Experiment } from '../records/experiment.js';
 import type { Figures } from '../records/job.js';
 import { machineId, thisMachine } from '../records/machine.js';
-import { describeCell, failureOf } from '../records/records.js';
+import { describeCell, failureOf, hasRow, LOWER_BOUND } from '../records/records.js';
 import type { Entry } from '../store/result-folder.js';
 import { availableMemory } from './available-memory.js';
 import { batchesOf } from './batches.js';
@@ -40,6 +40,7 @@ export function limitsOf({ timeout, memory }: Experiment, jobs = 1): Limits {
   return { timeout, memory: memory ?? Math.floor(budgetMb() / jobs) };
 }
 
+const rowsOf = (tasks: readonly Task[]): number => tasks.filter(({ cell }) => hasRow(cell)).length;
 const workOf = (tasks: readonly Task[]): number =>
   tasks.reduce((sum, { cell }) => sum + NODES_PER_START + (cell.nodes ?? 0), 0);
 const timingWorkOf = (tasks: readonly Task[]): number =>
@@ -81,7 +82,7 @@ export class Measurer {
     const tasks = all.filter((task) => !this.isSized(task));
     if (tasks.length === 0) return;
     const { limits, lanes } = this;
-    const progress = this.options.onPhase('sizing', tasks.length, workOf(tasks));
+    const progress = this.options.onPhase('sizing', rowsOf(tasks), workOf(tasks));
     await sizeAll(tasks, {
       limits,
       lanes,
@@ -105,17 +106,16 @@ export class Measurer {
   /** Times can be compared only if they took turns, so one cell without them brings back its whole tree. */
   async time(all: readonly Task[]): Promise<void> {
     const ready = all.filter(
-      (task) => task.job.label !== BOUND && this.entryOf(task).cell.status === 'ok',
+      (task) =>
+        ![BOUND, LOWER_BOUND].includes(task.job.label) && this.entryOf(task).cell.status === 'ok',
     );
-    const trees = [
-      ...groupBy(ready, ({ cell }) => `${cell.encoding} ${cell.dataset}`).values(),
-    ].filter((tasks) =>
+    const trees = [...groupBy(ready, ({ cell }) => cell.dataset).values()].filter((tasks) =>
       tasks.some((task) => this.entryOf(task).timedWith !== this.settingsOf(task)),
     );
     if (trees.length === 0) return;
     const progress = this.options.onPhase(
       'timing',
-      trees.flat().length,
+      rowsOf(trees.flat()),
       timingWorkOf(trees.flat()),
     );
     await inLanes(this.options.jobs ?? 1, trees, (tasks) => this.timeTree(tasks, progress)).finally(

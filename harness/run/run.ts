@@ -3,7 +3,7 @@ import { packageVersion } from '../../support/package.js';
 import { plan, type PlanOptions } from '../plan/plan.js';
 import type { Experiment } from '../records/experiment.js';
 import { machineId, thisMachine } from '../records/machine.js';
-import { identityOf } from '../records/records.js';
+import { hasRow, identityOf } from '../records/records.js';
 import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
 import {
   appendEntry,
@@ -59,10 +59,11 @@ async function planAndRun(
   };
   const measurer = new Measurer(experiment, entries, store, options);
   const measuredBefore = new Set([...entries.values()].map(({ cell }) => identityOf(cell)));
+  const rows = tasks.filter(({ cell }) => hasRow(cell));
   options.onStart({
-    cells: tasks.length,
-    finished: tasks.filter((task) => measurer.isSized(task)).length,
-    changed: tasks.filter(
+    cells: rows.length,
+    finished: rows.filter((task) => measurer.isSized(task)).length,
+    changed: rows.filter(
       ({ cell }) => !entries.has(cell.key) && measuredBefore.has(identityOf(cell)),
     ).length,
   });

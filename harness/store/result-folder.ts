@@ -37,7 +37,13 @@ const runSchema = z.object({
   machines: z.record(z.string(), machineSchema),
   experiment: experimentSchema,
   shards: z.array(z.tuple([z.int(), z.int()])),
-  datasets: z.array(datasetSchema.extend({ order, member: z.string().optional() })),
+  datasets: z.array(
+    datasetSchema.extend({
+      order,
+      member: z.string().optional(),
+      vocabulary: z.string().optional(),
+    }),
+  ),
   cells: z.array(plannedSchema),
 });
 

@@ -1,0 +1,42 @@
+/** Sizes that no grammar for a tree can beat. docs/method.md has the proofs. */
+import { requireTerminals, type RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { InputError } from '../../support/errors.js';
+import { lz77Phrases } from './lz77.js';
+
+/** The automaton takes about 50 bytes a node. */
+export const MAX_BOUNDED_NODES = 2 ** 25;
+
+export interface LowerBounds {
+  /** Of the traversal's LZ77 parse without overlaps. */
+  readonly phrases: number;
+  readonly slp: number;
+  readonly tslp: number;
+}
+
+/** Each rule beyond the first adds one to `least`, and R rules of size m derive at most (m/R)^R. */
+function withRules(least: number, length: number): number {
+  let bound = Math.max(least, length);
+  for (let rules = 2; least + rules - 1 < bound; rules++) {
+    const toReachLength = Math.ceil(rules * length ** (1 / rules) - 1e-6);
+    bound = Math.min(bound, Math.max(least + rules - 1, toReachLength));
+  }
+  return bound;
+}
+
+export function lowerBounds(tree: RankedTree): LowerBounds {
+  const { alphabet, symbols } = tree;
+  requireTerminals(tree);
+  if (symbols.length > MAX_BOUNDED_NODES)
+    throw new InputError('lower bounds take at most 2^25 nodes');
+  const phrases = lz77Phrases(symbols);
+  const ranks = new Int32Array(alphabet.terminals.length).fill(-1);
+  for (let i = 0; i < symbols.length; i++) ranks[symbols[i]] = alphabet.terminals[symbols[i]].rank;
+  const occurring = ranks.filter((rank) => rank >= 0);
+  const edges = occurring.reduce((sum, rank) => sum + rank, 0);
+  const nodes = Math.max(Math.ceil((phrases + edges + 1) / 2), occurring.length);
+  return {
+    phrases,
+    slp: withRules(phrases, symbols.length),
+    tslp: withRules(nodes, symbols.length),
+  };
+}

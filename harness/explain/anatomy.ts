@@ -1,0 +1,67 @@
+/** Where a grammar spends its size, and which of its rules save the most. */
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { countingFor, derivedLengths } from '../../grammars/core/lengths.js';
+import { countUses } from '../../grammars/core/prune.js';
+import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { treesAndGapsPerSymbol } from '../../grammars/toolbox/tree-check.js';
+
+export const PARTS = [
+  'the start rule',
+  'rules for whole subtrees',
+  'rules with one gap',
+  'rules with several gaps',
+  'rules that span subtrees',
+] as const;
+
+export interface Rule {
+  readonly symbol: number;
+  readonly part: (typeof PARTS)[number];
+  readonly size: number;
+  /** How many nodes it derives. */
+  readonly nodes: number;
+  /** How often right-hand sides use it. */
+  readonly uses: number;
+  /** By how much the grammar would grow without it. */
+  readonly saving: number;
+}
+
+function partsOf(grammar: Grammar): (symbol: number) => Rule['part'] {
+  const byGaps = (gaps: number): Rule['part'] => PARTS[1 + Math.min(gaps, 2)];
+  if (grammar.kind === 'tslp') return (symbol) => byGaps(grammar.ranks[symbol]);
+  const { trees, gaps } = treesAndGapsPerSymbol(grammar);
+  return (symbol) =>
+    trees[symbol] + Math.sign(gaps[symbol]) > 1 ? PARTS[4] : byGaps(gaps[symbol]);
+}
+
+export function rulesOf(grammar: Grammar): Rule[] {
+  const [uses, lengths, partOf] = [
+    countUses(grammar),
+    derivedLengths(grammar, countingFor(grammar)),
+    partsOf(grammar),
+  ];
+  return Array.from({ length: grammar.ruleCount }, (_, rule) => {
+    const symbol = grammar.terminalCount + rule;
+    const size = grammar.rightHandSide(symbol).filter((s) => s !== PARAMETER).length;
+    const part = symbol === grammar.start ? PARTS[0] : partOf(symbol);
+    return {
+      symbol,
+      part,
+      size,
+      nodes: lengths[symbol],
+      uses: uses[symbol],
+      saving: uses[symbol] * (size - 1) - size,
+    };
+  });
+}
+
+/** Charges each symbol of a right-hand side to the name that it begins with. */
+export function sizeByName(grammar: Grammar): Map<string, number> {
+  const names = grammar.alphabet.terminals.map(({ name }) => name);
+  for (let rule = 0; rule < grammar.ruleCount; rule++)
+    names.push(names[grammar.symbols[grammar.offsets[rule]]]);
+  const sizes = new Map<string, number>();
+  for (const symbol of grammar.symbols) {
+    if (symbol !== PARAMETER) sizes.set(names[symbol], 1 + (sizes.get(names[symbol]) ?? 0));
+  }
+  return sizes;
+}
