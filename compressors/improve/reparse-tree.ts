@@ -46,8 +46,9 @@ export class TreeReparser {
       const lengths = copy(derivedLengths(tslp, countingFor(tslp)));
       const tiler = call.open(found, lengths, copy(prices), tslp.terminalCount, nextSymbol);
       const dag = copy(symbols.view());
-      for (let i = 0; i < isLive.length; i++)
+      for (let i = 0; i < isLive.length; i++) {
         call.addNode(tiler, dag, offsets.data[i], offsets.data[i + isLive[i]]);
+      }
       this.effort += call.effortOf(found);
       for (const root of roots) call.writeRule(tiler, root);
       return rulesFrom(instance, call.writeRule(tiler, this.root));

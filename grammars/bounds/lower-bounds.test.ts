@@ -9,8 +9,9 @@ test('the phrases are those of a naive parse', () => {
       let phrases = 0;
       for (let start = 0; start < text.length; phrases++) {
         let end = start + 1;
-        while (end < text.length && text.slice(0, start).includes(text.slice(start, end + 1)))
+        while (end < text.length && text.slice(0, start).includes(text.slice(start, end + 1))) {
           end++;
+        }
         start = end;
       }
       expect(lowerBounds(tree).phrases).toBe(phrases);

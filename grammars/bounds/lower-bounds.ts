@@ -26,8 +26,9 @@ function withRules(least: number, length: number): number {
 export function lowerBounds(tree: RankedTree): LowerBounds {
   const { alphabet, symbols } = tree;
   requireTerminals(tree);
-  if (symbols.length > MAX_BOUNDED_NODES)
+  if (symbols.length > MAX_BOUNDED_NODES) {
     throw new InputError('lower bounds take at most 2^25 nodes');
+  }
   const phrases = lz77Phrases(symbols);
   const ranks = new Int32Array(alphabet.terminals.length).fill(-1);
   for (let i = 0; i < symbols.length; i++) ranks[symbols[i]] = alphabet.terminals[symbols[i]].rank;

@@ -54,8 +54,9 @@ function compressor(tree: RankedTree, variant: Variant, { treeFile }: Job): Cont
     figures: () => {
       // A compressor could have changed its input, so it is checked against a new copy.
       const original = readTreeFile(treeFile);
-      if (!isDeepStrictEqual(tree, original))
+      if (!isDeepStrictEqual(tree, original)) {
         throw new InputError('the compressor changed its input');
+      }
       const native_size =
         variant.stages.length > 0 ? undefined : variant.compressor.nativeSize?.(tree);
       return { ...figuresOf(unpruned, original), native_size };

@@ -45,8 +45,9 @@ export function workProgress(title: string, total: number): Progress {
         seconds < logged.seconds + LOG_EVERY.seconds ||
         share < logged.share + LOG_EVERY.share ||
         share > 0.99
-      )
+      ) {
         return;
+      }
       logged = { seconds, share };
       tell(`${title}: ${Math.round(100 * share)}%, ${left}`);
     },

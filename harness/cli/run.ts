@@ -88,8 +88,9 @@ export const runCommand = command({
       onStart: ({ cells, finished, changed }) => {
         tell(`read ${plural(read.datasets, 'dataset')} with ${plural(read.nodes, 'node')}`);
         if (finished > 0) tell(`resuming: ${finished} of ${plural(cells, 'cell')} already sized`);
-        if (changed > 0)
+        if (changed > 0) {
           warn(`measuring ${plural(changed, 'cell')} again, because the input or the code changed`);
+        }
       },
       onPhase: (title, cells, work) => {
         tell(`${title} ${plural(cells, 'cell')}`);

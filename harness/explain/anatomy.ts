@@ -57,8 +57,9 @@ export function rulesOf(grammar: Grammar): Rule[] {
 /** Charges each symbol of a right-hand side to the name that it begins with. */
 export function sizeByName(grammar: Grammar): Map<string, number> {
   const names = grammar.alphabet.terminals.map(({ name }) => name);
-  for (let rule = 0; rule < grammar.ruleCount; rule++)
+  for (let rule = 0; rule < grammar.ruleCount; rule++) {
     names.push(names[grammar.symbols[grammar.offsets[rule]]]);
+  }
   const sizes = new Map<string, number>();
   for (const symbol of grammar.symbols) {
     if (symbol !== PARAMETER) sizes.set(names[symbol], 1 + (sizes.get(names[symbol]) ?? 0));

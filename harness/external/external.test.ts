@@ -77,6 +77,18 @@ test('the example plug-in is verified, also with a stage after it', async () => 
   ]);
 });
 
+test("a plug-in's grammar is pruned, and its memory and time are its own", async () => {
+  const wasteful = `const waste = new Uint8Array(30 * 2 ** 20).fill(1);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+    return [tree.symbols, [tree.alphabet.terminals.length + waste[0] - 1]];`;
+  file('wasteful.mjs', plugins({ wasteful }));
+  await cli(`run a.xml --out wasteful --plugin wasteful.mjs --compressors wasteful ${QUICK}`);
+  const [row] = readCsv(file('wasteful/sizes.csv'));
+  expect([row.size, row.unpruned_size, Math.round(row.peak_mb), row.compress_min_ms >= 19]).toEqual(
+    ['81', '82', 30, true],
+  );
+});
+
 test('a plug-in that cannot be used is refused before the run', async () => {
   file('nameless.mjs', "export default { family: 'slp', compress() {} };");
   file('twin.mjs', plugins({ repair: '' }));

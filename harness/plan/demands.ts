@@ -27,8 +27,9 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entra
     ? [slp, tslp, `${tslp}+slp`, `${tslp}+slp+opt`, `${slp}+tslp`, `${slp}+tslp+opt`]
     : [];
   const hasStrongest = Object.values(STRONGEST).every((name) => compressors.includes(name));
-  if (sweep.crossings && hasStrongest)
+  if (sweep.crossings && hasStrongest) {
     crossings.push(`${STRONGEST.tslp}+slp+opt`, `${STRONGEST.slp}+tslp+opt`);
+  }
   const contestants = [...compressors, ...crossings].flatMap((choice) =>
     contestantsOf(choice, roster),
   );

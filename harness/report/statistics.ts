@@ -75,9 +75,11 @@ export function judge({ samples, tolerance, margin, confidence, objection }: Evi
     ci_high,
     equivalent: ci_low > 1 / (1 + margin) && ci_high < 1 + margin,
   };
-  if (ci_high < below)
+  if (ci_high < below) {
     return { ...bounded, verdict: 'supported', reason: 'the interval lies below a tie' };
-  if (ci_low > above)
+  }
+  if (ci_low > above) {
     return { ...bounded, verdict: 'refuted', reason: 'the interval lies above a tie' };
+  }
   return { ...bounded, reason: 'the interval includes a tie' };
 }

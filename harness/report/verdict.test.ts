@@ -2,6 +2,7 @@ import { stored } from '../../testing/results.js';
 import { pointsOf } from './front.js';
 import { resultsOf } from './results.js';
 import { statementsOf } from './statements.js';
+import { summariesOf } from './summary.js';
 import { verdictsOf } from './verdict.js';
 
 const rowsOf = (run) => verdictsOf(resultsOf(run)).rows;
@@ -139,4 +140,39 @@ test('the front has those that none beats in both size and time', () => {
   expect(
     pointsOf(resultsOf(run), 'fcns').flatMap((point) => (point.isOnFront ? point.compressor : [])),
   ).toEqual(['a', 'c', 'e']);
+});
+
+test('a query counts by its fastest method', () => {
+  const timed = (...times) => ({
+    queries: times.map((ms) => ({ query: 'height', status: 'ok', ms })),
+  });
+  expect(
+    ratiosOf(
+      [
+        ['repair', 'slp', timed(9, 3, 6)],
+        ['treerepair', 'tslp', timed(2)],
+      ],
+      'height',
+    )[0],
+  ).toBe('headline 1.50');
+});
+
+test('generated trees earn no verdict, and a failed cell is counted', () => {
+  const run = stored(pairsOn('abcdef'));
+  Object.assign(run.entries.get(0).cell, { status: 'timeout', size: undefined });
+  expect(rowsOf(run)[0]).toMatchObject({ datasets: 5, failed: 1 });
+  for (const dataset of run.run.datasets) {
+    Object.assign(dataset, { generator: 'comb', group: dataset.dataset });
+  }
+  expect(rowsOf(run)[0]).toMatchObject({
+    verdict: 'inconclusive',
+    reason: expect.stringMatching(/generated/),
+  });
+});
+
+test('means are over the datasets that all have finished', () => {
+  const { cells } = resultsOf(stored(pairsOn('abc').slice(1)));
+  expect(
+    summariesOf(cells).map((summary) => summary.cells.map(({ dataset }) => dataset).join()),
+  ).toEqual(['b,c', 'b,c']);
 });

@@ -29,8 +29,9 @@ export async function takeTurns(
   const lacksCalm = (own: Turn[]): boolean =>
     2 * own.filter(({ isDisturbed }) => !isDisturbed).length <= repeat;
   for (let round = 0; round < MOST_ROUNDS * repeat && turns.size > 0; round++) {
-    if (round >= repeat && performance.now() >= deadline && ![...turns.values()].some(lacksCalm))
+    if (round >= repeat && performance.now() >= deadline && ![...turns.values()].some(lacksCalm)) {
       break;
+    }
     for (const [runner, own] of shuffle([...turns], () => random(2 ** 30) / 2 ** 30)) {
       const turn = await runner();
       if (turn) own.push(turn);

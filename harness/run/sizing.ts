@@ -31,8 +31,9 @@ class Lane {
     const cell = (this.idle = used ?? new CellProcess(this.limits, task.job.tool.kind));
     cell.busyMs = 0;
     const answer = await cell.ask('size', task.job);
-    if (!canShare(task) || 'status' in answer || answer.value.residentMb > LEAN_MB)
+    if (!canShare(task) || 'status' in answer || answer.value.residentMb > LEAN_MB) {
       await this.close();
+    }
     await rm(task.job.scratch, { recursive: true, force: true });
     return [answer, used !== undefined];
   }
