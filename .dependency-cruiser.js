@@ -12,7 +12,7 @@ const LAYERS = {
   ],
   'compressors/': ['improve', 'slp tslp', 'digrams'],
   'grammars/': ['queries families codec bounds', 'convert', 'toolbox', 'core'],
-  'grammars/queries/': ['problems', 'evaluation', 'navigation'],
+  'grammars/queries/': ['problems xpath', 'document', 'evaluation', 'navigation'],
   'datasets/': ['catalog xml json treebank newick', 'reading', 'sources', 'trees'],
 };
 

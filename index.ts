@@ -50,6 +50,9 @@ export {
 export { navigate, navigateExactly } from './grammars/queries/navigation/navigate.js';
 export type { Navigator } from './grammars/queries/navigation/navigator.js';
 
+export { navigateDocument, type DocumentNavigator } from './grammars/queries/document/navigator.js';
+export { countXPath, selectXPath } from './grammars/queries/xpath/xpath.js';
+
 export type { Algebra, ContextAlgebra } from './grammars/core/fold.js';
 export { BudgetError, type BudgetOptions } from './grammars/queries/evaluation/budget.js';
 export type { Caterpillar, Interpretation } from './grammars/queries/evaluation/caterpillars.js';

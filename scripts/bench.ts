@@ -16,6 +16,7 @@ import { againstExpat, againstRepair, growth } from './bench/calls.js';
 import { againstTreeRepair, start, wholeCommands } from './bench/commands.js';
 import { draw, prepare, type Document } from './bench/documents.js';
 import { queryRatios, twins } from './bench/runs.js';
+import { againstLibxml } from './bench/xpath.js';
 
 const text = { type: 'string' } as const;
 const { values, positionals } = parseArgs({
@@ -29,12 +30,14 @@ const { values, positionals } = parseArgs({
   },
 });
 
+const isInstalled = (executable: string): boolean => !spawnSync(executable, { input: '' }).error;
+
 function ifPresent(
   tool: 'repair-c' | 'treerepair-cpp' | 'xmlwf',
   compare: (executable: string) => void,
 ): void {
   const executable = values[tool];
-  if (executable && !spawnSync(executable, { input: '' }).error) compare(executable);
+  if (executable && isInstalled(executable)) compare(executable);
   else console.log(`Skipped ${tool}: --${tool} PATH names no executable.\n`);
 }
 
@@ -49,6 +52,10 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   repair: () => ifPresent('repair-c', (path) => againstRepair(documents, path, scratch)),
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
   queries: () => queryRatios(documents, scratch),
+  xpath: async () => {
+    if (isInstalled('xmllint')) await againstLibxml(documents, scratch);
+    else console.log('Skipped xpath: it needs xmllint.\n');
+  },
   twins: () => twins(scratch),
   growth: async () => {
     if (!values.records) return console.log('Skipped growth: it needs --records DOCUMENT.');

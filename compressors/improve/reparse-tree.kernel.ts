@@ -61,12 +61,11 @@ class Tiler {
     const matches = found.matches.data;
     const starts = found.starts.data;
     let chosen = NONE;
-    for (let match = starts[node], end = 0; match < starts[node + 1]; match = end) {
-      end = found.after(match);
+    for (let match = starts[node]; match < starts[node + 1]; match = found.after(match)) {
       const symbol = matches[match];
       if (rule !== NONE && symbol >= rule && this.lengths[symbol] === this.lengths[rule]) continue;
       let cost: float = this.prices[symbol];
-      for (let i = match + 1; i < end; i++) cost += this.costs[matches[i]];
+      for (let i = found.after(match) - 1; i > match; i--) cost += this.costs[matches[i]];
       if (chosen !== NONE && cost > this.least) continue;
       this.least = cost;
       chosen = match;

@@ -11,7 +11,7 @@ import { ATTRIBUTE_MARK, FOREST, TEXT } from '../reading/options.js';
 const SYMBOLS_PER_CHUNK = 4096;
 
 /** A name that XML does not allow is escaped as in SQL/XML: `a b` becomes `a_x0020_b`. */
-function elementName(name: string): string {
+export function elementName(name: string): string {
   if (isXmlName(name)) return name;
   const escaped = Array.from(name, (character, i) => {
     const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');

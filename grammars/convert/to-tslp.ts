@@ -18,13 +18,24 @@ interface Parts {
   readonly gaps: number;
 }
 
-/** By Theorem 7 the result can be exponentially larger, so look before building it. */
-function requireFeasible(binary: Slp): void {
+function stepsFor(binary: Slp): number {
   const { trees, gaps } = treesAndGapsPerSymbol(binary);
   let steps = 0;
   for (let symbol = binary.terminalCount; symbol <= binary.start; symbol++) {
     steps += Number(trees[symbol]) + Number(gaps[symbol]);
   }
+  return steps;
+}
+
+/** What `toTslp` would take, or infinity where it would refuse. O(m). */
+export function conversionSteps(slp: Slp): number {
+  const steps = stepsFor(binarize(slp));
+  return steps <= MAX_STEPS ? steps : Infinity;
+}
+
+/** By Theorem 7 the result can be exponentially larger, so look before building it. */
+function requireFeasible(binary: Slp): void {
+  const steps = stepsFor(binary);
   if (steps <= MAX_STEPS) return;
   throw new InputError(
     `the TSLP would take ${steps.toPrecision(2)} steps to build, over the limit of 10^8: ` +

@@ -31,6 +31,10 @@ export function grammarHeight(grammar: Grammar): number {
   return heights[grammar.start];
 }
 
+export function isTall(grammar: Grammar): boolean {
+  return grammarHeight(grammar) > TOLERATED_HEIGHT * bitLength(length(grammar));
+}
+
 interface Weighted {
   readonly symbol: number;
   readonly weight: Count;
@@ -125,8 +129,7 @@ function rebuildPaths(binary: Slp): Slp {
 /** An equivalent SLP in which every rule has two symbols, of size O(m) and height O(log N). */
 export function balance(slp: Slp): Slp {
   const binary = binarize(slp);
-  const height = grammarHeight(binary);
-  if (binary.size < 2 || height <= TOLERATED_HEIGHT * bitLength(length(binary))) return binary;
+  if (binary.size < 2 || !isTall(binary)) return binary;
   const rebuilt = rebuildPaths(binary);
-  return grammarHeight(rebuilt) < height ? rebuilt : binary;
+  return grammarHeight(rebuilt) < grammarHeight(binary) ? rebuilt : binary;
 }

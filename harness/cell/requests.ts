@@ -37,7 +37,7 @@ function warmQuery(cell: Timed, { label, seed }: Job, query: string): Warmed[] {
   cell.tasks = queries[query].map(({ call }) => ({ kind: 'script', call }));
   return queries[query].map(({ method, operations }, i) => {
     const answer = (warmUp(cell.tasks[i], QUERY_ROUND_MS) as number) >>> 0;
-    return { method, operations, answer, index_bytes: indexBytes() };
+    return { method, operations, answer, index_bytes: indexBytes(query) };
   });
 }
 

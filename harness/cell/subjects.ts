@@ -4,10 +4,22 @@ import type { Algebra, ContextAlgebra } from '../../grammars/core/fold.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { traverse } from '../../grammars/core/traverse.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { decode } from '../../datasets/trees/decode.js';
+import { encode } from '../../datasets/trees/encodings.js';
+import { conversionSteps, toTslp } from '../../grammars/convert/to-tslp.js';
+import { roughLength } from '../../grammars/core/lengths.js';
+import { convertDocument } from '../../grammars/queries/document/document.js';
+import {
+  DocumentIndex,
+  type DocumentNavigator,
+} from '../../grammars/queries/document/navigator.js';
+import { DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
+import { countXPath } from '../../grammars/queries/xpath/xpath.js';
+import { countOnTraversal, PlainNavigator } from '../baselines/document.js';
 import { countingUpTo } from '../../support/count.js';
 import { ArrayIndex } from '../baselines/arrays.js';
 import { SuccinctIndex } from '../baselines/succinct.js';
-import { evaluate, METHODS } from '../../grammars/queries/evaluation/evaluate.js';
+import { evaluate, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
 import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
 import { buildIndex } from '../../grammars/queries/navigation/navigate.js';
 import type { TreeIndex, UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
@@ -23,28 +35,61 @@ export interface Method {
   readonly run?: (automaton: ContextAlgebra<number, number>) => number;
 }
 
+export interface Document {
+  readonly navigator: DocumentNavigator;
+  readonly bytes: number;
+  count(xpath: string): number;
+}
+
 export interface Subject {
+  /** All that is prepared for the queries about the document, and for the method `theorem-8`. */
+  buildDocument(): Document;
   buildIndex(): TreeIndex;
   traverse(): Iterable<Int32Array>;
   readonly methods: readonly Method[];
 }
 
+function methodOn(grammar: Grammar, name: string, method: EvaluationOptions['method']): Method {
+  const options = { method, budget: Infinity };
+  return {
+    name,
+    height: () => Number(height(grammar, options)),
+    strahler: () => strahler(grammar, options),
+    run:
+      method === 'caterpillars' ? undefined : (automaton) => evaluate(grammar, automaton, options),
+  };
+}
+
+/** A conversion that takes more steps a node than this is no index that anyone would build. */
+const MOST_STEPS_PER_NODE = 8;
+
 export function grammarSubject(grammar: Grammar): Subject {
+  const converts =
+    grammar.kind === 'slp' &&
+    conversionSteps(grammar) <= MOST_STEPS_PER_NODE * roughLength(grammar);
+  const buildDocument = (): Document => {
+    const tslp = converts ? toTslp(grammar) : grammar;
+    // Under arity, the TSLP has lost the SLP's sharing within lists of siblings.
+    const fcns = convertDocument(
+      grammar.alphabet.encoding === 'arity' ? grammar : tslp,
+      Math.max(DEFAULT_BUDGET, roughLength(grammar)),
+    );
+    const navigator = new DocumentIndex(fcns);
+    return { navigator, bytes: navigator.bytes, count: (xpath) => Number(countXPath(fcns, xpath)) };
+  };
+  const methods =
+    grammar.kind === 'tslp'
+      ? [methodOn(grammar, 'native', 'tslp')]
+      : (['caterpillars', 'stream'] as const).map((method) => methodOn(grammar, method, method));
+  if (converts) methods.push(methodOn(toTslp(grammar), 'theorem-8', 'tslp'));
   // A TSLP is traversed through the segments of its rules, which are an SLP.
   const segments = toSlp(grammar);
-  const methods = (grammar.kind === 'slp' ? METHODS : [undefined]).map((method): Method => {
-    const options = { method, budget: Infinity };
-    return {
-      name: method ?? 'native',
-      height: () => Number(height(grammar, options)),
-      strahler: () => strahler(grammar, options),
-      run:
-        method === 'caterpillars'
-          ? undefined
-          : (automaton) => evaluate(grammar, automaton, options),
-    };
-  });
-  return { buildIndex: () => buildIndex(grammar), traverse: () => traverse(segments), methods };
+  return {
+    buildDocument,
+    buildIndex: () => buildIndex(grammar),
+    traverse: () => traverse(segments),
+    methods,
+  };
 }
 
 const CHUNK_LENGTH = 4096;
@@ -74,5 +119,21 @@ export function baselineSubject(name: string, tree: RankedTree): Subject {
     strahler: () => run(STRAHLER),
     run,
   };
-  return { buildIndex: () => new INDEXES[name](tree), traverse: forwards, methods: [method] };
+  const document = decode(tree);
+  const [unranked, fcns] = [encode(document, 'arity'), encode(document, 'fcns')];
+  const labels = tree.alphabet.encoding === 'fcns' ? index : new INDEXES[name](fcns);
+  const buildDocument = (): Document => {
+    const own = new INDEXES[name](unranked);
+    return {
+      navigator: new PlainNavigator(own),
+      bytes: own.bytes,
+      count: (xpath) => countOnTraversal(fcns.alphabet, labels.symbols(0, labels.length), xpath),
+    };
+  };
+  return {
+    buildDocument,
+    buildIndex: () => new INDEXES[name](tree),
+    traverse: forwards,
+    methods: [method],
+  };
 }

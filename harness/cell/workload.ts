@@ -4,6 +4,10 @@ import { seededRandom, type Random } from '../../support/random.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { patternAcceptor } from '../../grammars/queries/problems/pattern.js';
 import { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
+import { decode } from '../../datasets/trees/decode.js';
+import type { DocumentNavigator } from '../../grammars/queries/document/navigator.js';
+import { DOCUMENT_QUERIES } from '../records/job.js';
+import { drawXPaths } from './draw-xpaths.js';
 import type { Subject } from './subjects.js';
 
 /** Too many for the branch predictor to learn between repeats. */
@@ -73,6 +77,21 @@ function counter(counted: string): SubsetAlgebra {
   );
 }
 
+/** Visits every node by first child, next sibling and parent, and reads its label. */
+function walk(navigator: DocumentNavigator): number {
+  let checksum = 0;
+  for (let node: number | undefined = 1; node !== undefined;) {
+    checksum = mix(checksum, navigator.label(node).length);
+    let next: number | undefined = navigator.firstChild(node);
+    while (node !== undefined && (next ??= navigator.nextSibling(node)) === undefined) {
+      node = navigator.parent(node);
+      checksum = mix(checksum, node);
+    }
+    node = next;
+  }
+  return checksum;
+}
+
 /** One way to answer a query. A call returns a checksum of its answers. */
 interface Way {
   readonly method: string;
@@ -82,7 +101,7 @@ interface Way {
 
 export interface Workload {
   readonly queries: Record<string, readonly Way[]>;
-  readonly indexBytes: () => number;
+  readonly indexBytes: (query: string) => number;
 }
 
 export function workloadOf(subject: Subject, tree: RankedTree, seed: number): Workload {
@@ -120,5 +139,19 @@ export function workloadOf(subject: Subject, tree: RankedTree, seed: number): Wo
       });
     });
   }
-  return { queries, indexBytes: () => index.bytes };
+  const document = subject.buildDocument();
+  const xpaths = drawXPaths(decode(tree), random);
+  queries['document-index'] = [once('index', () => subject.buildDocument().navigator.length)];
+  queries.walk = [once('index', () => walk(document.navigator))];
+  queries.xpath = [
+    {
+      method: 'index',
+      operations: xpaths.length,
+      call: () => xpaths.reduce((checksum, xpath) => mix(checksum, document.count(xpath)), 0),
+    },
+  ];
+  return {
+    queries,
+    indexBytes: (query) => (DOCUMENT_QUERIES.includes(query) ? document : index).bytes,
+  };
 }

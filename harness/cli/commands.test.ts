@@ -89,7 +89,11 @@ test('node numbers of 31 digits stay exact through generate, convert and query',
   await cli('generate binary 100 --out huge.json');
   await cli('convert huge.json --to monadic --out huge.slpb');
   expect(await answer(`query huge.slpb parent ${2n ** 100n + 2n}`)).toBe(`${2n ** 100n + 1n}`);
-  expect((await cli('query huge.json match f(a,a)')).stderr).toMatch(/NP-complete.*--budget/);
+  expect(await answer('query huge.json match f(_,a)')).toBe('true');
+  expect(await answer('query huge.json count //f/a')).toBe(`${2n ** 100n}`);
+  expect(await answer('query huge.slpb select //f/a --limit 3')).toBe('101\n102\n104');
+  await cli('generate comb 2^50 --out deep.json');
+  expect((await cli('query deep.json match f1(_,1)')).stderr).toMatch(/NP-complete.*--budget/);
   expect((await cli('decompress huge.slpb --out huge.xml')).stderr).toMatch(/--max-nodes/);
   expect(existsSync(file('huge.xml'))).toBe(false);
 });

@@ -9,7 +9,7 @@ import { isRanked } from '../../datasets/trees/ranked-tree.js';
 import { isSkeleton } from '../../datasets/xml/is-skeleton.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
-import { inDocumentOrder } from '../../grammars/queries/navigation/document-order.js';
+import { convertDocument } from '../../grammars/queries/document/document.js';
 import { command } from './command.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { grammarArgument } from './options.js';
@@ -26,8 +26,9 @@ function skeletonOf(grammar: Grammar, maxNodes: number): Iterable<string> {
       `the grammar derives ${describeLength(grammar)} symbols, over the limit of ${maxNodes} nodes; --max-nodes raises it`,
     );
   }
-  if (alphabet.encoding === 'lcps') return streamSkeleton(...inDocumentOrder(grammar));
-  return streamSkeleton(alphabet, traverse(prune(toSlp(grammar))));
+  // An lcps traversal has the last child first, so streaming it would give the mirror image.
+  const inOrder = alphabet.encoding === 'lcps' ? convertDocument(grammar, maxNodes) : grammar;
+  return streamSkeleton(inOrder.alphabet, traverse(prune(toSlp(inOrder))));
 }
 
 export const decompressCommand = command({

@@ -59,7 +59,7 @@ test('a run writes verified rows, cross-checked queries, a verdict and the repor
   expect(new Set(queries.map((row) => `${row.compressor} ${row.verified}`))).toEqual(
     new Set(['repair true', 'treerepair true', 'arrays true', 'succinct true']),
   );
-  expect(new Set(queries.map((row) => row.query)).size).toBe(11);
+  expect(new Set(queries.map((row) => row.query)).size).toBe(14);
   expect(new Set(columnsOf(file('full/verdict.csv'), 'claim'))).toEqual(
     new Set(['size', 'time', 'memory', 'encoding', 'queries']),
   );

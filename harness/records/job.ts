@@ -24,6 +24,7 @@ export type Figures = Partial<Omit<CellRecord, 'queries'>>;
 /** What is timed: `COMPRESS`, or one of the queries. */
 export const COMPRESS = 'compress';
 export const NODE_QUERIES = ['parent', 'child', 'subtree-size', 'lca', 'depth'];
+export const DOCUMENT_QUERIES = ['document-index', 'walk', 'xpath'];
 export const QUERIES = [
   'index',
   'traversal',
@@ -32,6 +33,7 @@ export const QUERIES = [
   'strahler',
   'match',
   'automaton',
+  ...DOCUMENT_QUERIES,
 ];
 
 /** A task that has been warmed up, and waits for its turns. */

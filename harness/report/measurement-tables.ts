@@ -35,9 +35,12 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
     query: string,
     methods: (method: string) => boolean,
   ): number | undefined =>
-    times.find(
-      (time) => time.compressor === compressor && time.query === query && methods(time.method),
-    )?.nanoseconds;
+    times
+      .filter(
+        (time) => time.compressor === compressor && time.query === query && methods(time.method),
+      )
+      .sort((a, b) => a.nanoseconds - b.nanoseconds)
+      .at(0)?.nanoseconds;
   const milliseconds = (nanoseconds?: number): string => figure(nanoseconds && nanoseconds / 1e6);
   const byTheorem = ['height', 'strahler'];
   return [
@@ -57,13 +60,11 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       name: `evaluation-${encoding}`,
       title: `Whole-tree queries on ${encoding}`,
       caption:
-        'Milliseconds, as geometric means. TSLPs are evaluated natively and all others by streaming; the last two columns use the reduction to caterpillars (Theorem 15).',
+        'Milliseconds, as geometric means. Each takes its fastest method; the last two columns use the reduction to caterpillars (Theorem 15).',
       head: ['representation', ...TREE_QUERIES, ...byTheorem.map((query) => `${query} (Thm 15)`)],
       rows: summaries.map(({ compressor }) => [
         compressor,
-        ...TREE_QUERIES.map((query) =>
-          milliseconds(timeOf(compressor, query, (method) => method !== 'caterpillars')),
-        ),
+        ...TREE_QUERIES.map((query) => milliseconds(timeOf(compressor, query, () => true))),
         ...byTheorem.map((query) =>
           milliseconds(timeOf(compressor, query, (method) => method === 'caterpillars')),
         ),

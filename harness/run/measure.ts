@@ -30,7 +30,7 @@ export interface MeasureOptions {
 
 const SHARE_OF_MEMORY = 0.8;
 /** What the indexes and the queries add to a process. */
-const QUERY_BYTES_PER_NODE = 48;
+const QUERY_BYTES_PER_NODE = 100;
 /** A cell takes about as long to set up as so many nodes take. */
 const NODES_PER_START = 100_000;
 

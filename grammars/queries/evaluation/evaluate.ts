@@ -1,6 +1,7 @@
 import { toSlp } from '../../convert/to-slp.js';
 import { foldTslp, type Algebra, type ContextAlgebra } from '../../core/fold.js';
-import type { Grammar } from '../../core/grammar.js';
+import { conversionSteps, toTslp } from '../../convert/to-tslp.js';
+import type { Grammar, Tslp } from '../../core/grammar.js';
 import { roughLength } from '../../core/lengths.js';
 import { requireTree } from '../../toolbox/tree-check.js';
 import { UsageError } from '../../../support/errors.js';
@@ -8,19 +9,47 @@ import { DEFAULT_BUDGET, type BudgetOptions } from './budget.js';
 import { reduceToCaterpillars, type Interpretation } from './caterpillars.js';
 import { stream } from './stream.js';
 
-export const METHODS = ['caterpillars', 'stream'] as const;
+export const METHODS = ['caterpillars', 'stream', 'tslp'] as const;
 
 export interface EvaluationOptions extends BudgetOptions {
   /**
-   * `caterpillars` is Theorem 15, polynomial in the grammar's size; `stream` visits every node.
-   * Left out, a TSLP is evaluated natively where it can be, and an SLP by the method likely to be
-   * faster.
+   * `caterpillars` is Theorem 15, polynomial in the grammar's size; `stream` visits every node;
+   * `tslp` folds a TSLP, which Theorem 8 makes of an SLP. Left out, it is the one likely to be fastest.
    */
-  readonly method?: (typeof METHODS)[number];
+  readonly method?: Method;
 }
 
-/** The reduction spends about as long on a grammar symbol as streaming does on this many nodes. */
-const NODES_PER_SYMBOL = 200;
+type Method = (typeof METHODS)[number];
+
+// What the methods cost, in nodes streamed.
+const REDUCTION_PER_SYMBOL = 200;
+const CONVERSION_PER_SYMBOL = 20;
+const CONVERSION_PER_STEP = 2;
+
+const converted = new WeakMap<Grammar, Tslp>();
+
+/** Converts once for each grammar. */
+export function tslpOf(grammar: Grammar): Tslp {
+  const tslp = converted.get(grammar) ?? toTslp(grammar);
+  converted.set(grammar, tslp);
+  return tslp;
+}
+
+/** The cheapest within the budget, or else `stream`, which will then refuse. */
+export function methodFor(grammar: Grammar, algebra: object, budget = DEFAULT_BUDGET): Method {
+  if ('plug' in algebra && (grammar.kind === 'tslp' || converted.has(grammar))) return 'tslp';
+  const nodes = roughLength(grammar);
+  const steps = grammar.kind === 'slp' && 'plug' in algebra ? conversionSteps(grammar) : Infinity;
+  const costs = {
+    stream: nodes <= budget ? nodes : Infinity,
+    caterpillars: 'caterpillar' in algebra ? REDUCTION_PER_SYMBOL * grammar.size : Infinity,
+    tslp:
+      steps <= budget
+        ? CONVERSION_PER_SYMBOL * grammar.size + CONVERSION_PER_STEP * steps
+        : Infinity,
+  };
+  return METHODS.reduce((best, method) => (costs[method] < costs[best] ? method : best), 'stream');
+}
 
 /**
  * The value of the tree in an algebra. What else the algebra offers decides what is polynomial:
@@ -41,15 +70,21 @@ export function evaluateHard<V, C>(
   { method, budget = DEFAULT_BUDGET }: EvaluationOptions,
   whyHard: string,
 ): V {
-  requireTree(grammar);
-  if (!method && grammar.kind === 'tslp' && 'plug' in algebra) return foldTslp(grammar, algebra);
-  const slp = toSlp(grammar);
-  if (!('caterpillar' in algebra)) {
-    if (method === 'caterpillars') throw new UsageError(`no method "caterpillars": ${whyHard}`);
-    return stream(slp, algebra, budget, whyHard);
+  if (!converted.has(grammar)) requireTree(grammar);
+  const chosen = method ?? methodFor(grammar, algebra, budget);
+  if (chosen === 'stream') {
+    const noTslp = 'plug' in algebra ? ', and Theorem 8 gives no small TSLP' : '';
+    return stream(
+      toSlp(grammar),
+      algebra,
+      budget,
+      method ? 'the method "stream" was asked for' : whyHard + noTslp,
+    );
   }
-  const isSmall = roughLength(slp) <= Math.min(budget, NODES_PER_SYMBOL * slp.size);
-  return method === 'stream' || (!method && isSmall)
-    ? stream(slp, algebra, budget, 'the method "stream" was asked for')
-    : reduceToCaterpillars(slp, algebra);
+  if (chosen === 'tslp' && 'plug' in algebra) return foldTslp(tslpOf(grammar), algebra);
+  if (chosen === 'caterpillars' && 'caterpillar' in algebra)
+    return reduceToCaterpillars(toSlp(grammar), algebra);
+  throw new UsageError(
+    `no method "${chosen}": ${chosen === 'tslp' ? 'the algebra has no contexts' : whyHard}`,
+  );
 }

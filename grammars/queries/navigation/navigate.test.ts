@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { toTslp } from '../../convert/to-tslp.js';
 import { generate } from '../../families/families.js';
-import { Slp } from '../../core/grammar.js';
+import { Slp, Tslp } from '../../core/grammar.js';
+import { balanceTslp } from '../../convert/balance-tslp.js';
+import { grammarHeight } from '../../toolbox/balance.js';
 import { expand } from '../../core/expand.js';
 import { allGrammars, slpOf } from '../../../testing/grammars.js';
 import { alphabetOf, expectNavigation } from '../../../testing/trees.js';
@@ -20,6 +22,19 @@ test('also on a grammar so tall that it is rebuilt', () => {
   const rules = Array.from({ length: 60 }, (_, i) => (i % 3 ? [0, 1 + i, 1] : [0, 1, 1 + i]));
   const slp = new Slp(alphabetOf(ranks), [...rules, [0, 0, 61, 40, 0, 59, 21]]);
   expectNavigation(navigateExactly(slp), expand(slp), BigInt);
+});
+
+test.each([
+  ['a list', (below) => [0, 1, below]],
+  ['a comb', (below) => [0, below, 1]],
+])('and on %s, as a TSLP of a rule for each level', (_, level) => {
+  const tall = (levels) =>
+    new Tslp(
+      alphabetOf(ranks),
+      Array.from({ length: levels }, (_, i) => level(1 + i)),
+    );
+  expectNavigation(navigate(tall(80)), expand(tall(80)));
+  expect(grammarHeight(balanceTslp(tall(5000)))).toBeLessThan(50);
 });
 
 test('Example 3: the children of node 5 are 6 and 11', () => {

@@ -1,3 +1,5 @@
+import { balanceTslp } from '../../convert/balance-tslp.js';
+import { toSlp } from '../../convert/to-slp.js';
 import type { Grammar } from '../../core/grammar.js';
 import { describeLength } from '../../core/lengths.js';
 import { requireTree } from '../../toolbox/tree-check.js';
@@ -7,24 +9,30 @@ import type { Navigator, TreeIndex } from './navigator.js';
 import { SlpIndex } from './slp-index.js';
 import { TslpIndex } from './tslp-index.js';
 
+/** A tall TSLP that cannot be balanced cheaply is navigated through its balanced traversal. */
 export function buildIndex(grammar: Grammar): TreeIndex {
-  return grammar.kind === 'slp' ? new SlpIndex(grammar) : new TslpIndex(grammar);
+  const balanced = grammar.kind === 'tslp' ? balanceTslp(grammar) : undefined;
+  return balanced ? new TslpIndex(balanced) : new SlpIndex(toSlp(grammar));
 }
 
-/** Checks the arguments, and converts between the caller's numbers and the index's own. */
+const isPositive = (value: number | bigint): boolean =>
+  (typeof value === 'bigint' || Number.isInteger(value)) && value >= 1;
+const countLike = (length: Count, value: number | bigint): Count =>
+  (typeof length === 'bigint' ? BigInt(value) : Number(value)) as Count;
+
+/** Checks a caller's node number, and converts it to the kind that an index of this length uses. */
+export function nodeIn(length: Count, node: number | bigint): Count {
+  if (isPositive(node) && node <= length) return countLike(length, node);
+  throw new InputError(`node ${node} is out of range (nodes are 1 to ${length})`);
+}
+
 function checked<N extends number | bigint>(
   grammar: Grammar,
   convert: (count: Count) => N,
 ): Navigator<N> {
   requireTree(grammar);
   const index = buildIndex(grammar);
-  const toCount = (typeof index.length === 'bigint' ? BigInt : Number) as (value: N) => Count;
-  const isPositive = (value: N): boolean =>
-    (typeof value === 'bigint' || Number.isInteger(value)) && value >= 1;
-  const at = (node: N): Count => {
-    if (isPositive(node) && node <= index.length) return toCount(node);
-    throw new InputError(`node ${node} is out of range (nodes are 1 to ${index.length})`);
-  };
+  const at = (node: N): Count => nodeIn(index.length, node);
   const optional = (count?: Count): N | undefined => (count === undefined ? count : convert(count));
   return {
     length: convert(index.length),
@@ -32,7 +40,7 @@ function checked<N extends number | bigint>(
     parent: (node) => optional(index.parent(at(node))),
     child: (node, k) => {
       if (!isPositive(k)) throw new InputError(`there is no child ${k}: children count from 1`);
-      return optional(index.child(at(node), toCount(k)));
+      return optional(index.child(at(node), countLike(index.length, k)));
     },
     childRank: (node) => optional(index.childRank(at(node))),
     subtreeSize: (node) => convert(index.subtreeSize(at(node))),

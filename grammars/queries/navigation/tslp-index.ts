@@ -10,7 +10,7 @@ import { type Tslp } from '../../core/grammar.js';
 import { countingFor } from '../../core/lengths.js';
 import { prune } from '../../core/prune.js';
 import { grammarHeight } from '../../toolbox/balance.js';
-import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
+import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';
 import { NO_NODE } from './jump-pointers.js';
 import type { TreeIndex } from './navigator.js';
@@ -31,8 +31,12 @@ export class TslpIndex implements TreeIndex {
 
   private readonly path: Int32Array;
   private readonly otherPath: Int32Array;
+  /** The node that `path` leads to, and its last step. A walk asks several things of each node. */
+  private located?: Count;
+  private lastStep = 0;
 
-  constructor(grammar: Tslp) {
+  /** With `isDocument`, the TSLP is in `fcns`, and `parent` and `depth` pass over edges to siblings. */
+  constructor(grammar: Tslp, isDocument = false) {
     // Pruning removes the rules that are a bare parameter, so every root derives a terminal.
     const tslp = (this.tslp = prune(grammar));
     const { symbols, terminalCount } = tslp;
@@ -46,12 +50,21 @@ export class TslpIndex implements TreeIndex {
       const parent = trees.parents[node];
       if (parent === NO_NODE) continue;
       if (symbols[parent] < terminalCount) {
+        const above = tslp.alphabet.terminals[symbols[parent]];
+        if (isDocument && hasSiblingEdge(above) && trees.slots[node] === above.rank - 1) {
+          parentOffsets[node] = parentOffsets[parent];
+          depths[node] = depths[parent];
+          continue;
+        }
         parentOffsets[node] = offsets.start(parent);
         childSlots[node] = trees.slots[node];
         depths[node] = depths[parent] + counting.one;
       } else {
         const parameter = trees.parameter(symbols[parent], trees.slots[node]);
-        parentOffsets[node] = offsets.lift(parent, parentOffsets[parameter]);
+        parentOffsets[node] =
+          depths[parameter] > 0
+            ? offsets.lift(parent, parentOffsets[parameter])
+            : parentOffsets[parent];
         childSlots[node] = childSlots[parameter];
         depths[node] = depths[parent] + depths[parameter];
       }
@@ -118,8 +131,9 @@ export class TslpIndex implements TreeIndex {
     if (a === b) return a;
     const { path, otherPath, trees } = this;
     const { symbols, terminalCount } = this.tslp;
-    this.locate(a, path);
-    this.locate(b, otherPath);
+    this.descend(a, path);
+    this.descend(b, otherPath);
+    this.located = undefined;
     let step = 0;
     while (path[step] === otherPath[step]) step++;
     // Below their common ancestor in one rule, each of the two is a parameter or still on its path.
@@ -144,8 +158,14 @@ export class TslpIndex implements TreeIndex {
     return depth;
   }
 
+  private locate(node: Count): number {
+    if (node !== this.located) this.lastStep = this.descend(node, this.path);
+    this.located = node;
+    return this.lastStep;
+  }
+
   /** Fills the path to a tree node, and returns its last step. */
-  private locate(node: Count, path = this.path): number {
+  private descend(node: Count, path: Int32Array): number {
     const { offsets } = this;
     const { symbols, terminalCount } = this.tslp;
     let step = 0;
@@ -159,7 +179,7 @@ export class TslpIndex implements TreeIndex {
   /** The step whose rule holds the edge to the node's parent, or -1 for the root. */
   private lastStepBelowRoot(node: Count): number {
     let step = this.locate(node);
-    while (step >= 0 && this.trees.parents[this.path[step]] === NO_NODE) step--;
+    while (step >= 0 && !(this.depths[this.path[step]] > 0)) step--;
     return step;
   }
 

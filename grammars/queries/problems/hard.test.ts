@@ -140,10 +140,12 @@ test('a huge tree is refused as an SLP, and answered as a TSLP', () => {
     ],
     final: ['q'],
   };
-  expect(() => matches(slp, 'f(a,a)')).toThrow(
+  const comb = generate('comb', 2n ** 50n);
+  expect([matches(slp, 'f(_,a)'), accepts(slp, everything)]).toEqual([true, true]);
+  expect(() => matches(comb, 'f1(_,1)')).toThrow(
     /over the budget .* NP-complete .* about 2.5e30 nodes/,
   );
-  expect(() => accepts(slp, everything)).toThrow(/PSPACE-complete/);
+  expect(() => accepts(comb, everything)).toThrow(/PSPACE-complete/);
   expect(() => maxPlus(generate('max-plus', 10), { budget: 100 })).toThrow(/#P-hard/);
   expect([matches(toTslp(slp), 'f(a,a)'), matches(toTslp(slp), 'f(a,f(_,_))')]).toEqual([
     true,

@@ -11,7 +11,7 @@ import { prefixSums } from '../../toolbox/occurrences.js';
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { max, type Count, type Counting } from '../../../support/count.js';
 import type { Interpretation } from '../evaluation/caterpillars.js';
-import { evaluate, type EvaluationOptions } from '../evaluation/evaluate.js';
+import { evaluate, methodFor, tslpOf, type EvaluationOptions } from '../evaluation/evaluate.js';
 import { deepestLeaves } from '../evaluation/spine.js';
 
 /** x ↦ max(x + add, floor), or just x + add where nothing hangs beside the path. */
@@ -93,8 +93,10 @@ function tslpHeight(tslp: Tslp, counting: Counting): Count {
 }
 
 /** The edges on the longest path from the root to a leaf. */
-export function height(grammar: Grammar, options?: EvaluationOptions): bigint {
+export function height(grammar: Grammar, options: EvaluationOptions = {}): bigint {
   const counting = countingFor(grammar);
-  if (grammar.kind === 'tslp' && !options?.method) return BigInt(tslpHeight(grammar, counting));
-  return BigInt(evaluate(grammar, heaviestPath(edgeBelow, counting), options));
+  const algebra = heaviestPath(edgeBelow, counting);
+  const { method = methodFor(grammar, algebra, options.budget) } = options;
+  if (method === 'tslp') return BigInt(tslpHeight(tslpOf(grammar), counting));
+  return BigInt(evaluate(grammar, algebra, { ...options, method }));
 }

@@ -5,6 +5,7 @@
  */
 import type { ContextAlgebra } from '../../core/fold.js';
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
+import { Numbering } from '../../../support/numbering.js';
 import { PairTable } from '../../../support/pair-table.js';
 
 /** From the children's sets of states to the node's, as bits. It must distribute over unions. */
@@ -12,18 +13,6 @@ export type Step = (children: readonly bigint[]) => bigint;
 
 /** The image of the empty set, and then that of each single state. */
 type Relation = readonly bigint[];
-
-/** Numbers distinct values by a key. */
-class Numbering<T> {
-  readonly values: T[] = [];
-  private readonly numbers = new Map<unknown, number>();
-
-  numberOf(value: T, key: unknown = value): number {
-    const number = this.numbers.get(key) ?? this.values.push(value) - 1;
-    this.numbers.set(key, number);
-    return number;
-  }
-}
 
 /** Remembers the results for lists of small integers. */
 class Memo {

@@ -1,0 +1,18 @@
+import type { Tslp } from '../core/grammar.js';
+import { balance, grammarHeight, isTall } from '../toolbox/balance.js';
+import { toSlp } from './to-slp.js';
+import { conversionSteps, toTslp } from './to-tslp.js';
+
+const MOST_STEPS_PER_SYMBOL = 32;
+
+/**
+ * A tall TSLP gets height O(log N): its traversal is balanced as an SLP, and Theorem 8 keeps that
+ * height. Undefined where that would cost more than O(m), because the tree keeps many gaps open.
+ */
+export function balanceTslp(tslp: Tslp): Tslp | undefined {
+  if (!isTall(tslp)) return tslp;
+  const slp = balance(toSlp(tslp));
+  if (conversionSteps(slp) > MOST_STEPS_PER_SYMBOL * slp.size) return undefined;
+  const balanced = toTslp(slp);
+  return grammarHeight(balanced) < grammarHeight(tslp) ? balanced : tslp;
+}
