@@ -10,7 +10,7 @@ import { callOnce, takeTurn, warmUp, type Task } from './timing.js';
 import { workloadOf, type Workload } from './workload.js';
 
 // With shorter rounds, some queries on TSLPs are timed before V8 has optimised them.
-const COMPRESSION_ROUND_MS = 25;
+const COMPRESSION_ROUND_MS = 20;
 const QUERY_ROUND_MS = 5;
 
 interface Timed {

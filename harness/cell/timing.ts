@@ -9,7 +9,7 @@ export interface Task {
   readonly reset?: () => void;
 }
 
-const MAX_WARM_UP_ROUNDS = 12;
+const MAX_WARM_UP_ROUNDS = 20;
 /** While V8 compiles in the background, a round or two can pass with no gain. */
 const PATIENCE = 3;
 const STILL_IMPROVING = 0.95;

@@ -130,8 +130,9 @@ export const queryCommand = command({
     if (args.length !== chosen.parameters.length) {
       throw new UsageError(`the query is "${usageOf(name)}"`);
     }
-    if (limit !== undefined && name !== 'select')
+    if (limit !== undefined && name !== 'select') {
       throw new UsageError('--limit is for select only');
+    }
     try {
       const answer = await chosen.answer(await readGrammar(grammar), { method, budget }, ...args);
       if (typeof answer !== 'object') console.log(String(answer ?? 'none'));

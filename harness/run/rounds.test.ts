@@ -42,6 +42,12 @@ test('rounds go on while most turns are disturbed, but not for ever', async () =
   expect([await calls(2), await calls(6), await calls(Infinity)]).toEqual([5, 9, 30]);
 });
 
+test('rounds go on until a late speed-up is the typical time', async () => {
+  let slow = 4;
+  const runner = async () => turn(slow-- > 0 ? 8 : 1);
+  expect((await takeTurns([runner], { repeat: 5, spareMs: 0, seed: 1 }))[0].ms).toBeCloseTo(1);
+});
+
 test('batches fit in memory, and the leading cells share one', () => {
   const needs = { a: 4, b: 3, c: 12, d: 5, e: 4 };
   const batches = batchesOf(

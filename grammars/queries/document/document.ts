@@ -46,8 +46,9 @@ function requireDocument(grammar: Grammar): void {
   const pruned = prune(grammar);
   let root = pruned.start;
   while (root >= pruned.terminalCount) root = pruned.rightHandSide(root)[0];
-  if (hasSiblingEdge(terminals[root]))
+  if (hasSiblingEdge(terminals[root])) {
     throw new InputError('the traversal goes on after the root element');
+  }
 }
 
 export function convertDocument(grammar: Grammar, budget = DEFAULT_BUDGET): Tslp {

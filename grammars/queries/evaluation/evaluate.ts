@@ -82,8 +82,9 @@ export function evaluateHard<V, C>(
     );
   }
   if (chosen === 'tslp' && 'plug' in algebra) return foldTslp(tslpOf(grammar), algebra);
-  if (chosen === 'caterpillars' && 'caterpillar' in algebra)
+  if (chosen === 'caterpillars' && 'caterpillar' in algebra) {
     return reduceToCaterpillars(toSlp(grammar), algebra);
+  }
   throw new UsageError(
     `no method "${chosen}": ${chosen === 'tslp' ? 'the algebra has no contexts' : whyHard}`,
   );

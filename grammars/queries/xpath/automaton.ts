@@ -158,8 +158,9 @@ export class XPathAutomaton {
 
   private finds(step: Compiled | undefined, from: Situation): boolean {
     if (!step) return true;
-    if (step.axis === 'following-sibling')
+    if (step.axis === 'following-sibling') {
       return !from.isAttribute && (from.siblings & step.bit) !== 0n;
+    }
     if (step.axis !== 'self' && from.children & step.bit) return true;
     return step.axis.endsWith('self') && this.leadsOn(step, from);
   }
@@ -168,8 +169,9 @@ export class XPathAutomaton {
     return shortened(path.steps).reduceRight<Compiled | undefined>((next, step) => {
       requireKindOf(step, this.alphabet);
       const bit = 1n << BigInt(this.steps.push(step) - 1);
-      if (this.steps.length > MAX_STEPS)
+      if (this.steps.length > MAX_STEPS) {
         throw new InputError(`the XPath has more than ${MAX_STEPS} steps`);
+      }
       const predicates = step.predicates.map((condition) => this.compileCondition(condition));
       const holds = (node: Situation): boolean =>
         (node.passes & bit) !== 0n && predicates.every((isTrue) => isTrue(node));

@@ -22,8 +22,9 @@ export function testOf({ axis, test }: Step): (label: string) => boolean {
     mark
       ? isAttribute(label) && !NAMESPACE_DECLARATION.test(label)
       : !isAttribute(label) && label !== TEXT;
-  if (test.endsWith('*'))
+  if (test.endsWith('*')) {
     return (label) => isOfKind(label) && label.startsWith(mark + test.slice(0, -1));
+  }
   const [written, meant] = [mark + test, mark + unescaped(test)];
   return (label) => (label === written || label === meant) && isOfKind(label);
 }
@@ -34,8 +35,10 @@ export function requireKindOf({ axis, test }: Step, { terminals }: Alphabet): vo
     new InputError(
       `the tree has no ${kind} nodes: a document has them only if it is read with ${flag}`,
     );
-  if (axis === 'attribute' && !terminals.some(({ name }) => isAttribute(name)))
+  if (axis === 'attribute' && !terminals.some(({ name }) => isAttribute(name))) {
     throw lacks('attribute', '--attributes');
-  if (test === TEXT_NODE && !terminals.some(({ name }) => name === TEXT))
+  }
+  if (test === TEXT_NODE && !terminals.some(({ name }) => name === TEXT)) {
     throw lacks('text', '--text');
+  }
 }

@@ -12,8 +12,9 @@ function marked(tslp: Tslp, descent: Descent): Slp {
   });
   const unmarked = (symbol: number): number =>
     symbol < terminalCount ? symbol : symbol + terminalCount;
-  for (let symbol = terminalCount; symbol <= tslp.start; symbol++)
+  for (let symbol = terminalCount; symbol <= tslp.start; symbol++) {
     writer.rule(tslp.rightHandSide(symbol).map(unmarked));
+  }
   const images = new Map<number, number>();
   descent.replay((visit, symbol, inside) => {
     const image =

@@ -78,8 +78,9 @@ class Parser {
 
   private path(): Condition {
     const start = this.next;
-    if (this.peek(1) === '(' && this.take('not'))
+    if (this.peek(1) === '(' && this.take('not')) {
       return { kind: 'not', operands: [this.enclosed('(', ')')] };
+    }
     if (this.peek() === '(') {
       const inner = this.enclosed('(', ')');
       if (!['[', '/', '//'].includes(this.peek())) return inner;
@@ -114,8 +115,9 @@ class Parser {
   private axis(): Axis {
     if (this.peek(1) !== '::') return 'child';
     const axis = AXES.find((name) => name === this.peek());
-    if (!axis)
+    if (!axis) {
       this.refuse(`the axis ${this.peek()} is not supported; there are ${AXES.join(', ')}`);
+    }
     this.next += 2;
     return axis;
   }
