@@ -44,6 +44,16 @@ const programSchema = z.union([
   z.strictObject({ adapter: z.enum(['repair-c', 'treerepair-cpp']), path: z.string() }),
 ]);
 
+/** It becomes the name of a subset. A number would also lose its place among an object's keys. */
+const SET_NAME = /^(?!(all|shallow|deep|regular|irregular)$)[A-Za-z][\w-]*$/;
+
+const setsSchema = z
+  .record(z.string(), z.array(z.string().min(1)))
+  .refine(
+    (sets) => Object.keys(sets).every((name) => SET_NAME.test(name)),
+    'the name of a set is one word that starts with a letter, and is neither "all" nor a shape',
+  );
+
 export const experimentSchema = z.strictObject({
   version: z.literal(VERSION).default(VERSION),
   ...sweepFields,
@@ -70,6 +80,8 @@ export const experimentSchema = z.strictObject({
     .default({}),
   /** For each group, the datasets of its schema, as names or globs. */
   groups: z.record(z.string().min(1), z.array(z.string().min(1))).optional(),
+  /** For each set that is judged on its own, its datasets. The first one leads. */
+  sets: setsSchema.optional(),
   /** In per cent. */
   margin: z.strictObject({ size: z.number().positive(), time: z.number().positive() }).optional(),
   timing: z.boolean().optional(),

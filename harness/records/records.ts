@@ -34,6 +34,8 @@ export const datasetSchema = z.object({
   format: text,
   skipped: figure,
   group: text,
+  domain: text,
+  set: text,
 });
 
 export const querySchema = z.object({

@@ -2,7 +2,9 @@
 import { describeMachine } from '../records/machine.js';
 import { describeCell, failureOf } from '../records/records.js';
 import { plural } from './format.js';
-import { copiesIn, type Results } from './results.js';
+import { isPrefix } from './groups.js';
+import type { Results } from './results.js';
+import { copiesIn, leadingSet, setsOf } from './sets.js';
 
 /** A median whose samples deviate by more than this share of it is not to be trusted. */
 const NOISY_SPREAD = 0.1;
@@ -39,6 +41,16 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
   if (copies.length > 0) {
     caveats.push(
       `Equal trees count once, so the verdict leaves out ${plural(copies.length, 'dataset')} (${someOf(copies)}).`,
+    );
+  }
+  const [firstSet] = setsOf(run);
+  if (firstSet && !leadingSet(run)) {
+    caveats.push(`No dataset here is in the set "${firstSet}", so every verdict is exploratory.`);
+  }
+  const unjudged = run.datasets.filter(({ dataset, set }) => isPrefix(dataset) && !set);
+  if (unjudged.length > 0) {
+    caveats.push(
+      `NAME@N is a prefix of NAME, so the verdict leaves out ${someOf(unjudged.map(({ dataset }) => dataset))}.`,
     );
   }
   if (run.datasets.some(({ tree_sha256, vocabulary }) => tree_sha256 && vocabulary === undefined)) {

@@ -5,6 +5,11 @@ import type { Dataset, Run } from '../store/result-folder.js';
 /** Of the shared names, to the geometric mean of the two vocabularies' sizes. */
 const SAME_SCHEMA = 0.5;
 
+/** `NAME@N` is a prefix of the document NAME. Any other dataset is its own document. */
+export const documentOf = (dataset: string): string => dataset.replace(/(?<=.)@\d+$/, '');
+
+export const isPrefix = (dataset: string): boolean => documentOf(dataset) !== dataset;
+
 function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   let shared = 0;
   for (const name of a) shared += Number(b.has(name));
@@ -25,7 +30,10 @@ export function listing(
 }
 
 /** A group that is stated stays as it is. Any other dataset joins all those that it resembles. */
-export function withGroups({ datasets, experiment }: Run): Dataset[] {
+function groupsOf(
+  datasets: readonly Dataset[],
+  { experiment }: Run,
+): Map<string, string | undefined> {
   const listed = listing(experiment.groups);
   const groups = datasets.map(
     ({ dataset, group, generator }) => listed(dataset) ?? group ?? generator,
@@ -48,5 +56,21 @@ export function withGroups({ datasets, experiment }: Run): Dataset[] {
     loose.delete(first);
     spreadFrom([first]);
   }
-  return datasets.map((dataset, i) => ({ ...dataset, group: groups[i] }));
+  return new Map(datasets.map(({ dataset }, i) => [dataset, groups[i]]));
+}
+
+/** A prefix takes its document's group, and has no say in the grouping of the others. */
+export function withGroups(run: Run): Dataset[] {
+  const groups = groupsOf(
+    run.datasets.filter(({ dataset }) => !isPrefix(dataset)),
+    run,
+  );
+  const listed = listing(run.experiment.groups);
+  return run.datasets.map((record) => {
+    const document = documentOf(record.dataset);
+    return {
+      ...record,
+      group: groups.get(document) ?? listed(document) ?? record.group ?? document,
+    };
+  });
 }

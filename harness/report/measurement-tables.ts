@@ -1,20 +1,22 @@
 /** The tables of what was measured, compressor by compressor. */
 import { groupBy } from '../../support/group-by.js';
 import type { CellRecord } from '../records/records.js';
+import type { Run } from '../store/result-folder.js';
 import { figure, plural } from './format.js';
 import { NODE_QUERIES } from '../records/job.js';
 import { TREE_QUERIES } from './measures.js';
 import { failuresOf } from './caveats.js';
 import { realCellsByEncoding, type Results } from './results.js';
+import { inLeadingSet } from './sets.js';
 import { meanOf, querySummariesOf, summariesOf } from './summary.js';
 import type { Table } from './table.js';
 
-export function compressorTable(encoding: string, cells: readonly CellRecord[]): Table {
+export function compressorTable(encoding: string, cells: readonly CellRecord[], run: Run): Table {
   const summaries = summariesOf(cells);
   const columns = ['size', 'edges', 'bytes', 'compress_ms', 'peak_mb', 'lower_bound'] as const;
   return {
     name: `compressors-${encoding}`,
-    title: `All compressors on ${encoding}, over ${plural(summaries[0]?.cells.length ?? 0, 'dataset')}`,
+    title: `All compressors on ${encoding}, over ${plural(summaries[0]?.cells.length ?? 0, 'dataset')}${inLeadingSet(run)}`,
     caption:
       'Geometric means over the datasets that all of them finished. No grammar of the family can be below its lower bound.',
     head: ['compressor', 'family', ...columns],
@@ -110,17 +112,20 @@ function datasetTable({ run }: Results): Table {
     'mean_depth',
     'parse_ms',
   ] as const;
+  const words = (['group', 'set', 'domain'] as const).filter((column) =>
+    run.datasets.some((dataset) => dataset[column]),
+  );
   return {
     name: 'datasets',
     title: 'Datasets',
     caption: 'The element trees, before any encoding.',
-    head: ['dataset', 'group', ...columns],
+    head: ['dataset', ...words, ...columns],
     rows: run.datasets.map((dataset) => [
       dataset.dataset,
-      dataset.group ?? '',
+      ...words.map((column) => dataset[column] ?? ''),
       ...columns.map((column) => figure(dataset[column])),
     ]),
-    textColumns: 2,
+    textColumns: 1 + words.length,
   };
 }
 
@@ -141,7 +146,7 @@ export function measurementTables(results: Results): Table[] {
   const byEncoding = [...groupBy(results.cells, (cell) => cell.encoding)];
   return [
     ...[...realCellsByEncoding(results.run, results.cells)].map(([encoding, cells]) =>
-      compressorTable(encoding, cells),
+      compressorTable(encoding, cells, results.run),
     ),
     ...[...realCellsByEncoding(results.run, results.allCells)].flatMap(([encoding, cells]) =>
       queryTables(encoding, cells),

@@ -11,6 +11,7 @@ import {
 } from '../records/records.js';
 import type { Run, Stored } from '../store/result-folder.js';
 import { withGroups } from './groups.js';
+import { leadingDatasets, withSets } from './sets.js';
 
 export type QueryRow = QueryRecord & CellName & Pick<CellRecord, 'family' | 'machine'>;
 
@@ -62,7 +63,7 @@ function withBounds(cells: readonly CellRecord[]): CellRecord[] {
 }
 
 export function resultsOf({ run: stored, entries }: Stored): Results {
-  const run = { ...stored, datasets: withGroups(stored) };
+  const run = { ...stored, datasets: withSets({ ...stored, datasets: withGroups(stored) }) };
   const allCells = crossChecked(
     withBounds(
       run.cells.map(
@@ -86,25 +87,14 @@ export function resultsOf({ run: stored, entries }: Stored): Results {
   return { run, allCells, cells: allCells.filter(hasRow), queries };
 }
 
-/** For each dataset whose tree an earlier one has too, the name of that one. */
-export function copiesIn({ datasets }: Run): Map<string, string> {
-  const real = datasets.filter(({ tree_sha256, generator }) => tree_sha256 && !generator);
-  const groups = [...groupBy(real, ({ tree_sha256 }) => tree_sha256).values()];
-  return new Map(
-    groups.flatMap(([first, ...others]) => others.map(({ dataset }) => [dataset, first.dataset])),
-  );
-}
-
-/** The cells on real data, by encoding. Generated families are reported apart. */
+/** The cells of the leading real datasets, by encoding. Generated families are reported apart. */
 export function realCellsByEncoding(
   run: Run,
   cells: readonly CellRecord[],
 ): Map<string, CellRecord[]> {
-  const generated = new Set(
-    run.datasets.filter(({ kind }) => kind === 'family').map(({ dataset }) => dataset),
-  );
+  const leading = leadingDatasets(run);
   return groupBy(
-    cells.filter(({ dataset }) => !generated.has(dataset)),
+    cells.filter(({ dataset }) => leading.has(dataset)),
     ({ encoding }) => encoding,
   );
 }

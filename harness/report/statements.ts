@@ -3,7 +3,7 @@ import { interval, percent, plural, ratio } from './format.js';
 import { pointsOf } from './front.js';
 import { CLAIMS } from './measures.js';
 import type { Results } from './results.js';
-import { ALL } from './subsets.js';
+import { ALL, FAMILY } from './subsets.js';
 import { BEST_ENCODING, ONE_SIDED_ENCODING, type VerdictRow, type Verdicts } from './verdict.js';
 
 export interface Finding {
@@ -90,7 +90,11 @@ export function statementsOf(results: Results, { lead, rows }: Verdicts): Statem
     );
     if (findings.length === 0) return [];
     const [{ datasets, failed, groups, exploratory }] = own;
-    const over = `${plural(datasets + failed, 'dataset')} ${lead.subset === ALL ? `in ${plural(groups, 'group')}` : `of the ${lead.subset}`}`;
+    const set = lead.subset === ALL ? '' : `of the ${lead.subset} set `;
+    const source = lead.subset.startsWith(FAMILY)
+      ? `of the ${lead.subset}`
+      : `${set}in ${plural(groups, 'group')}`;
+    const over = `${plural(datasets + failed, 'dataset')} ${source}`;
     return [
       {
         heading: `${pair(own[0])}, over ${over}${exploratory ? ' (exploratory)' : ''}`,

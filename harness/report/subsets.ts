@@ -1,5 +1,6 @@
 /** The parts of a corpus that are judged on their own. */
 import type { CellRecord, DatasetRecord } from '../records/records.js';
+import { isPrefix } from './groups.js';
 
 export const ALL = 'all';
 const DEEP = 8;
@@ -30,6 +31,36 @@ export const SHAPES: Readonly<Record<string, string>> = {
 
 export const FAMILY = 'family ';
 
-export function subsetsOf(dataset: DatasetRecord, cells: readonly CellRecord[]): string[] {
-  return dataset.generator ? [FAMILY + dataset.generator] : [ALL, ...shapesOf(dataset, cells)];
+/** Each with the number of nodes at which the next begins. */
+const SIZES: readonly [string, number][] = [
+  ['nodes below 10^4', 1e4],
+  ['nodes 10^4 to 10^5', 1e5],
+  ['nodes 10^5 to 10^6', 1e6],
+  ['nodes 10^6 or more', Infinity],
+];
+
+function kindsOf({ elements = 0, format, domain }: DatasetRecord): string[] {
+  const [size] = SIZES.find(([, end]) => elements < end) ?? [];
+  return [size, format && `format ${format}`, domain && `domain ${domain}`].flatMap(
+    (kind) => kind || [],
+  );
+}
+
+/** The subsets by size, format and domain, in the order of a table. */
+export function kindsIn(datasets: readonly DatasetRecord[]): string[] {
+  return [...new Set([...SIZES.map(([size]) => size), ...datasets.flatMap(kindsOf).sort()])];
+}
+
+/** Where a set leads, only its datasets are divided further. */
+export function subsetsOf(
+  dataset: DatasetRecord,
+  cells: readonly CellRecord[],
+  leadingSet?: string,
+): string[] {
+  if (dataset.generator) return [FAMILY + dataset.generator];
+  const own = dataset.set ? [dataset.set] : [];
+  if (isPrefix(dataset.dataset)) return own;
+  if (!leadingSet) return [ALL, ...own, ...shapesOf(dataset, cells)];
+  if (dataset.set !== leadingSet) return [ALL, ...own];
+  return [ALL, ...own, ...shapesOf(dataset, cells), ...kindsOf(dataset)];
 }

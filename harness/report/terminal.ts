@@ -27,7 +27,7 @@ export function summaryText(results: Results, verdicts: Verdicts): string {
         );
   const perCompressor = real
     .filter(([name]) => !encoding || name === encoding)
-    .map(([name, cells]) => compressorTable(name, cells));
+    .map(([name, cells]) => compressorTable(name, cells, results.run));
   const tables = [...perDataset, ...perCompressor, failureTable(results)].filter(
     ({ rows }) => rows.length > 0,
   );

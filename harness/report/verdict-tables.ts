@@ -4,13 +4,14 @@ import { figure, interval, MISSING, percent, ratio } from './format.js';
 import { CLAIMS } from './measures.js';
 import { isMain } from './pairings.js';
 import { pointsOf } from './front.js';
+import { inLeadingSet, leadingSet, setsOf } from './sets.js';
 import { verdictInWords } from './statements.js';
 import { ALL, SHAPES } from './subsets.js';
 import type { Results } from './results.js';
 import type { Table } from './table.js';
 import { type VerdictRow, type Verdicts } from './verdict.js';
 
-function pairOf({ comparison, slp, tslp }: VerdictRow): string {
+export function pairOf({ comparison, slp, tslp }: VerdictRow): string {
   if (slp === 'best') return 'best of each';
   return comparison === 'smallest' ? 'smallest grammars' : `${slp} / ${tslp}`;
 }
@@ -21,6 +22,7 @@ function verdictTable(
   caption: string,
   rows: readonly VerdictRow[],
 ): Table {
+  const hasSets = rows.some(({ subset }) => subset !== ALL);
   return {
     name,
     title,
@@ -28,6 +30,7 @@ function verdictTable(
     head: [
       'pair',
       'measure',
+      ...(hasSets ? ['set'] : []),
       'verdict',
       'SLP / TSLP',
       'interval',
@@ -41,6 +44,7 @@ function verdictTable(
       ...[
         pairOf(row),
         row.measure,
+        ...(hasSets ? [row.subset] : []),
         verdictInWords(row),
         ratio(row.geomean),
         interval(row),
@@ -48,7 +52,7 @@ function verdictTable(
       ],
       ...[row.wins, row.ties, row.losses, row.failed].map(figure),
     ]),
-    textColumns: 3,
+    textColumns: hasSets ? 4 : 3,
   };
 }
 
@@ -90,28 +94,40 @@ export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
   const rows = verdicts.ratios.filter(
     (row) => row.comparison === 'headline' && row.encoding === encoding,
   );
-  const elements = new Map(run.datasets.map((dataset) => [dataset.dataset, dataset.elements]));
+  const records = new Map(run.datasets.map((record) => [record.dataset, record]));
+  const hasSets = setsOf(run).length > 0;
   return {
     name: 'headline',
     title: `${slp} (SLP) and ${tslp} (TSLP) on ${encoding}`,
     caption: 'Grammar size, and the time to compress and prune.',
-    head: ['dataset', 'elements', 'SLP size', 'TSLP size', 'ratio', 'SLP ms', 'TSLP ms', 'ratio'],
+    head: [
+      'dataset',
+      ...(hasSets ? ['set'] : []),
+      'elements',
+      'SLP size',
+      'TSLP size',
+      'ratio',
+      'SLP ms',
+      'TSLP ms',
+      'ratio',
+    ],
     rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
       dataset,
-      figure(elements.get(dataset)),
+      ...(hasSets ? [records.get(dataset)?.set ?? ''] : []),
+      figure(records.get(dataset)?.elements),
       ...['size', 'compress_ms'].flatMap((measure) => {
         const row = own.find((candidate) => candidate.measure === measure);
         return [figure(row?.slp_value), figure(row?.tslp_value), ratio(row?.ratio)];
       }),
     ]),
-    textColumns: 1,
+    textColumns: hasSets ? 2 : 1,
   };
 }
 
 function frontTable(results: Results, { lead }: Verdicts): Table {
   return {
     name: 'front',
-    title: `Size against time, on ${lead.encoding}`,
+    title: `Size against time, on ${lead.encoding}${inLeadingSet(results.run)}`,
     caption:
       'Geometric means. A compressor is on the front if no other is both smaller and faster.',
     head: ['compressor', 'family', 'on the front', 'size', 'compress_ms'],
@@ -126,12 +142,29 @@ function frontTable(results: Results, { lead }: Verdicts): Table {
   };
 }
 
+/** The four claims for the headline pair and the lengths for the best of each family, set by set. */
+export function claimRows({ run }: Results, { lead, rows }: Verdicts): VerdictRow[] {
+  const subsets = leadingSet(run) ? setsOf(run) : [ALL, ...setsOf(run)];
+  return rows.filter(
+    (row) =>
+      row.encoding === lead.encoding &&
+      isMain(row) &&
+      subsets.includes(row.subset) &&
+      CLAIMS.some(
+        ({ measure, isLength }) =>
+          measure === row.measure && (isLength || row.comparison === 'headline'),
+      ),
+  );
+}
+
 export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
-  const overall = verdicts.rows.filter(({ subset }) => subset === ALL);
+  const { run } = results;
+  const [leading, within] = [leadingSet(run), inLeadingSet(run)];
+  const overall = verdicts.rows.filter(({ subset }) => subset === (leading ?? ALL));
   const main = verdicts.rows.filter(
     (row) => row.encoding === verdicts.lead.encoding && isMain(row),
   );
-  const mainOverall = main.filter(({ subset }) => subset === ALL);
+  const mainOverall = main.filter(({ subset }) => subset === (leading ?? ALL));
   const on = `on ${verdicts.lead.encoding}`;
   const shapes = Object.entries(SHAPES)
     .map(([shape, meaning]) => `${shape}: ${meaning}`)
@@ -141,28 +174,23 @@ export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
       'verdict',
       `The verdict ${on}`,
       'A ratio below 1 speaks for the conjecture. Rows at 95% are exploratory.',
-      mainOverall.filter((row) =>
-        CLAIMS.some(
-          ({ measure, isLength }) =>
-            measure === row.measure && (isLength || row.comparison === 'headline'),
-        ),
-      ),
+      claimRows(results, verdicts),
     ),
     frontTable(results, verdicts),
     headlineTable(results, verdicts),
     sensitivityTable(
       'sensitivity',
-      'By encoding, setting and measure',
+      `By encoding, setting and measure${within}`,
       '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
       'encoding',
       overall,
     ),
     sensitivityTable(
       'shapes',
-      `By the shape of the tree, ${on}`,
+      `By the ${leading ? 'shape, size and kind' : 'shape'} of the tree, ${on}${within}`,
       `Shapes: ${shapes}.`,
       'subset',
-      main.filter(({ subset }) => subset !== ALL),
+      main.filter(({ subset }) => subset !== ALL && !setsOf(run).includes(subset)),
     ),
     verdictTable(
       'query-verdict',

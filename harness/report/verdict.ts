@@ -4,9 +4,10 @@ import { DEFAULT_MARGIN } from '../records/experiment.js';
 import { failureOf, type CellRecord } from '../records/records.js';
 import { CLAIMS, MEASURES, type Measure } from './measures.js';
 import { isMain, pairingsAcrossEncodings, pairingsOf, type Pairing } from './pairings.js';
-import { copiesIn, type Results } from './results.js';
+import type { Results } from './results.js';
+import { copiesIn, leadingDatasets, leadingSet, setsOf } from './sets.js';
 import { judge, type Judgement } from './statistics.js';
-import { ALL, FAMILY, SHAPES, subsetsOf } from './subsets.js';
+import { ALL, FAMILY, kindsIn, SHAPES, subsetsOf } from './subsets.js';
 
 type Heading = Pick<Measure, 'claim' | 'measure'> &
   Pick<Pairing, 'comparison' | 'slp' | 'tslp'> & { readonly encoding: string };
@@ -94,11 +95,15 @@ function leadOf({ run, cells }: Results): Verdicts['lead'] {
   const generators = new Map(run.datasets.map(({ dataset, generator }) => [dataset, generator]));
   const meetings = [...groupBy(cells, ({ dataset, encoding }) => `${encoding} ${dataset}`).values()]
     .filter((own) => ['slp', 'tslp'].every((family) => own.some((cell) => cell.family === family)))
-    .map(([{ dataset, encoding }]) => ({ encoding, generator: generators.get(dataset) }));
-  const real = meetings.filter(({ generator }) => !generator);
+    .map(([{ dataset, encoding }]) => ({ dataset, encoding, generator: generators.get(dataset) }));
+  const leading = leadingDatasets(run);
+  const real = meetings.filter(({ dataset, generator }) => !generator && leading.has(dataset));
   const first =
     real.find(({ encoding }) => encoding !== ONE_SIDED_ENCODING) ?? real.at(0) ?? meetings.at(0);
-  return { encoding: first?.encoding, subset: first?.generator ? FAMILY + first.generator : ALL };
+  return {
+    encoding: first?.encoding,
+    subset: first?.generator ? FAMILY + first.generator : (leadingSet(run) ?? ALL),
+  };
 }
 
 /** The cells of each encoding, and then those of the datasets that have several, with their pairings. */
@@ -123,6 +128,7 @@ export function verdictsOf(results: Results): Verdicts {
   const { run } = results;
   const { margin = DEFAULT_MARGIN } = run.experiment;
   const lead = leadOf(results);
+  const [sets, leading] = [setsOf(run), leadingSet(run)];
   const copies = copiesIn(run);
   const distinct = run.datasets.filter(({ dataset }) => !copies.has(dataset));
   const groups = new Map(distinct.map(({ dataset, group = dataset }) => [dataset, group]));
@@ -134,9 +140,8 @@ export function verdictsOf(results: Results): Verdicts {
     within: RatioRow[],
   ): VerdictRow => {
     const isClaim = heading.comparison === 'headline' && CLAIMS.some((claim) => claim === measure);
-    const isLead = heading.encoding === lead.encoding && subset === lead.subset;
-    const exploratory =
-      !isClaim || !isLead || lead.encoding === ONE_SIDED_ENCODING || subset.startsWith(FAMILY);
+    const isLead = heading.encoding === lead.encoding && subset === (sets.at(0) ?? ALL);
+    const exploratory = !isClaim || !isLead || lead.encoding === ONE_SIDED_ENCODING;
     const judgement = judge({
       samples: within.map(({ ratio, dataset }) => ({
         ratio,
@@ -155,9 +160,15 @@ export function verdictsOf(results: Results): Verdicts {
   for (const [encoding, cells, pairings] of contestsOf(results)) {
     const byDataset = groupBy(cells, (cell) => cell.dataset);
     const memberships = new Map(
-      distinct.map((d) => [d.dataset, subsetsOf(d, byDataset.get(d.dataset) ?? [])]),
+      distinct.map((d) => [d.dataset, subsetsOf(d, byDataset.get(d.dataset) ?? [], leading)]),
     );
-    const subsets = new Set([ALL, ...Object.keys(SHAPES), ...[...memberships.values()].flat()]);
+    const subsets = new Set([
+      ALL,
+      ...sets,
+      ...Object.keys(SHAPES),
+      ...(encoding === lead.encoding ? kindsIn(distinct) : []),
+      ...distinct.flatMap(({ generator }) => (generator ? FAMILY + generator : [])),
+    ]);
     for (const pairing of pairings) {
       const { comparison, slp, tslp } = pairing;
       for (const measure of MEASURES) {
@@ -173,7 +184,9 @@ export function verdictsOf(results: Results): Verdicts {
           ratioOf(heading, pairing, measure, own),
         );
         found.forEach((row) => ratios.push(row));
-        for (const subset of measure.claim !== 'queries' && isMain(pairing) ? subsets : [ALL]) {
+        for (const subset of measure.claim !== 'queries' && isMain(pairing)
+          ? subsets
+          : [ALL, ...sets]) {
           const within = found.filter(({ dataset }) => memberships.get(dataset)?.includes(subset));
           if (within.length > 0) rows.push(rowOf(heading, measure, subset, within));
         }
