@@ -27,6 +27,9 @@ export const COLOURS = [
   '#000000',
 ];
 
+/** Of a plot's data area, so that it still reads on a phone with its axis. */
+export const WIDTH = 370;
+
 const CONFIG = {
   font: 'Helvetica, Arial, sans-serif',
   view: { stroke: null },
@@ -44,17 +47,32 @@ const CONFIG = {
   aria: false,
 };
 
-export const logAxis = (field: string, title: string | null): object => ({
+export const logAxis = (field: string, title: string | null, format = ',~r'): object => ({
   field,
   title,
   type: 'quantitative',
   scale: { type: 'log', nice: false, padding: 14 },
-  axis: { format: ',~r', tickCount: 5, labelOverlap: 'greedy', labelSeparation: 6 },
+  axis: { format, tickCount: 5, labelOverlap: 'greedy', labelSeparation: 6 },
 });
 
-export function series(field: string, domain?: readonly string[]): object {
-  const channel = { field, type: 'nominal', sort: null, scale: { domain } };
+export function series(field: string, domain?: readonly string[], columns?: number): object {
+  const channel = { field, type: 'nominal', sort: null, scale: { domain }, legend: { columns } };
   return { color: channel, shape: channel };
+}
+
+/**
+ * Vega's SVG has no tooltips, so a point's `description` becomes its title. Vega escapes quotes and
+ * angle brackets in names, so these patterns can only match its own markup.
+ */
+function finished(svg: string): string {
+  return svg
+    .replace(/<path aria-label="([^"]*)"([^>]*)\/>/g, '<path$2><title>$1</title></path>')
+    .replace(/<path class="(back|fore)ground"[^>]*\/>/g, '')
+    .replace(/<[^>]*>/g, (tag) =>
+      tag
+        .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"| opacity="1"/g, '')
+        .replace(/(\.\d\d)\d+/g, '$1'),
+    );
 }
 
 export async function render({ values, spec, ...plot }: Draft): Promise<Plot> {
@@ -69,5 +87,5 @@ export async function render({ values, spec, ...plot }: Draft): Promise<Plot> {
   const view = new View(parse(compile({ data, config: CONFIG, ...spec } as TopLevelSpec).spec), {
     renderer: 'none',
   });
-  return { ...plot, svg: await view.toSVG() };
+  return { ...plot, svg: finished(await view.toSVG()) };
 }

@@ -1,42 +1,29 @@
-/** report.html: one file, with no script and nothing to fetch. */
+/** report.html: one file with nothing to fetch. Its script only sorts and filters the tables. */
+import { createHash } from 'node:crypto';
 import { describeMachine } from '../records/machine.js';
+import { panelSvg, type Panel } from './claims-picture.js';
 import type { Plot } from './drawing.js';
 import { plural } from './format.js';
 import { caveatsOf, failuresOf } from './caveats.js';
+import { Markup, markup } from './markup.js';
+import { SCRIPT, STYLE } from './page-assets.js';
 import { NO_VERDICT, statementsOf, type Statement } from './statements.js';
 import type { Results } from './results.js';
 import type { Table } from './table.js';
 import type { Verdicts } from './verdict.js';
 
-class Markup {
-  constructor(readonly text: string) {}
+/** Wider plots get a row of their own, and scroll on a phone. */
+const NARROW_PLOT = 540;
+/** The other tables are folded, or a large run would be many metres long. */
+const OPEN_TABLES = ['failures', 'verdict', 'headline', 'shapes'];
+
+const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
+
+function picture(panels: readonly Panel[], { lead }: Verdicts): Markup {
+  return markup`<figure id="claims"><div class="panels">${panels.map(panelSvg)}</div>
+<figcaption class="note">SLP over TSLP on ${lead.encoding ?? ''}, as geometric means with their intervals. The yellow band is the margin:
+an interval within it means that the two are level. Rows in bold are the claims themselves, and all others are exploratory.</figcaption></figure>`;
 }
-
-type Content = string | number | Markup | readonly Content[];
-
-function render(content: Content): string {
-  if (content instanceof Markup) return content.text;
-  if (typeof content === 'object') return content.map(render).join('');
-  return String(content).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-/** Escapes all that is put into it, except other markup. */
-function markup(parts: TemplateStringsArray, ...contents: Content[]): Markup {
-  return new Markup(parts.reduce((text, part, i) => text + render(contents[i - 1]) + part));
-}
-
-const STYLE = `
-body { font: 16px/1.5 system-ui, sans-serif; color: #1b1b1b; background: #fff; max-width: 62rem; margin: 0 auto; padding: 1rem 1rem 4rem; overflow-wrap: anywhere; }
-h1 { font-size: 1.7rem; line-height: 1.2; } h2 { margin-top: 2.5rem; border-bottom: 1px solid #ddd; } h3 { margin: 1.8rem 0 .3rem; font-size: 1.05rem; }
-dl { display: grid; grid-template-columns: max-content 1fr; gap: .5rem 1rem; margin: .6rem 0; } dt { font-weight: 600; } dd { margin: 0; }
-.verdict { padding: .1rem .5rem; border-radius: .3rem; background: #eee; white-space: nowrap; } .supported { background: #d3e9f7; } .refuted { background: #fbdcc6; }
-.note { color: #555; font-size: .9rem; margin: .2rem 0 .6rem; } .caveat { border-left: 4px solid #e69f00; padding-left: .8rem; }
-.scroll { overflow-x: auto; } .scroll svg { max-width: 100%; min-width: 30rem; height: auto; }
-table { border-collapse: collapse; font-size: .88rem; font-variant-numeric: tabular-nums; border-block: 2px solid #444; }
-th, td { padding: .2rem .6rem; text-align: right; white-space: nowrap; } th { border-bottom: 1px solid #444; } .text { text-align: left; }
-tbody tr:nth-child(even) { background: #f6f6f6; }
-@media (max-width: 40rem) { dl { display: block; } dd { margin-bottom: .6rem; } }
-`;
 
 function statement({ heading, findings }: Statement): Markup {
   const items = findings.map(
@@ -46,19 +33,18 @@ function statement({ heading, findings }: Statement): Markup {
   return markup`<h3>${heading}</h3>\n<dl>${items}</dl>\n`;
 }
 
-function section(name: string, title: string, caption: string, body: Markup): Markup {
-  return markup`<h3 id="${name}">${title}</h3>\n<p class="note">${caption}</p>\n<div class="scroll">${body}</div>\n`;
+function plot({ name, title, caption, svg }: Plot): Markup {
+  const isWide = Number(/ width="(\d+)/.exec(svg)?.[1]) > NARROW_PLOT;
+  return markup`<section id="plot-${name}"${isWide ? markup` class="wide"` : ''}><h3>${title}</h3>\n<p class="note">${caption}</p>\n<div class="scroll">${new Markup(svg)}</div></section>\n`;
 }
 
+/** Cells and rows need no end tags, which would be a third of a large table. */
 function table({ name, title, caption, head, rows, textColumns }: Table): Markup {
   const row = (cells: readonly string[], tag: string): Markup =>
-    markup`<tr>${cells.map((cell, i) => markup`<${tag}${i < textColumns ? markup` class="text"` : ''}>${cell}</${tag}>`)}</tr>\n`;
-  return section(
-    name,
-    title,
-    caption,
-    markup`<table><thead>${row(head, 'th')}</thead><tbody>${rows.map((cells) => row(cells, 'td'))}</tbody></table>`,
-  );
+    markup`<tr\n>${cells.map((cell) => markup`<${tag}>${cell}`)}`;
+  return markup`<details id="${name}"${OPEN_TABLES.includes(name) ? ' open' : ''}><summary><h3>${title}</h3></summary>
+<p class="note">${caption}</p>
+<div class="scroll"><table class="text-${textColumns}"><thead>${row(head, 'th')}<tbody>${rows.map((cells) => row(cells, 'td'))}</table></div></details>\n`;
 }
 
 function method({ run }: Results): Markup {
@@ -76,6 +62,7 @@ The families are level if it lies within the margin. Fewer than five groups, or 
 export function page(
   results: Results,
   verdicts: Verdicts,
+  panels: readonly Panel[],
   plots: readonly Plot[],
   tables: readonly Table[],
 ): string {
@@ -84,6 +71,7 @@ export function page(
   return markup`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>slpbench: string grammars against tree grammars</title>
 <link rel="icon" href="data:,">
@@ -91,15 +79,17 @@ export function page(
 <h1>Do string grammars beat tree grammars?</h1>
 <p>Ganardi, Hucke, Lohrey and Noeth conjecture that, in practice, a string grammar (SLP) for a tree's preorder traversal
 does better than a tree grammar (TSLP). This is what the run found.</p>
+${panels.length > 0 ? picture(panels, verdicts) : ''}
+<nav>${plots.length > 0 ? markup`<a href="#plots">Plots</a>` : ''}<a href="#tables">Tables</a><a href="#method">Method</a></nav>
 ${statements.length > 0 ? statements.map(statement) : markup`<p>${NO_VERDICT}</p>`}
 ${failures > 0 ? markup`<p class="caveat">This run has <a href="#failures">${plural(failures, 'failure')}</a>.</p>` : ''}
 ${caveatsOf(results).map((caveat) => markup`<p class="caveat">${caveat}</p>\n`)}
-${plots.length > 0 ? markup`<h2>Plots</h2>` : ''}
-${plots.map(({ name, title, caption, svg }) => section(name, title, caption, new Markup(svg)))}
-<h2>Tables</h2>
+${plots.length > 0 ? markup`<h2 id="plots">Plots</h2>\n<div class="plots">${plots.map(plot)}</div>` : ''}
+<h2 id="tables">Tables</h2>
 ${tables.map(table)}
-<h2>Method</h2>
+<h2 id="method">Method</h2>
 ${method(results)}
+<script>${new Markup(SCRIPT)}</script>
 </html>
 `.text;
 }

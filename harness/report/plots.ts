@@ -1,70 +1,15 @@
-import { COLOURS, logAxis, render, series, type Draft, type Plot } from './drawing.js';
+import { COLOURS, logAxis, render, series, WIDTH, type Draft, type Plot } from './drawing.js';
 import { NODE_QUERIES } from '../records/job.js';
-import { isMain } from './pairings.js';
 import { pointsOf } from './front.js';
+import { ratioPlot, ratiosAgainstSize } from './ratio-plots.js';
 import { realCellsByEncoding, type Results } from './results.js';
+import { inLeadingSet } from './sets.js';
 import { querySummariesOf, summariesOf } from './summary.js';
 import type { Verdicts } from './verdict.js';
 
 const FAMILIES = ['SLP', 'TSLP', 'baseline'];
 const familyName = (family: string): string =>
   family === 'baseline' ? family : family.toUpperCase();
-
-function ratioPlot(
-  verdicts: Verdicts,
-  encoding: string,
-  isReal: (dataset: string) => boolean,
-): Draft {
-  const values = verdicts.ratios
-    .filter(
-      (row) =>
-        row.measure === 'size' && row.encoding === encoding && row.ratio && isReal(row.dataset),
-    )
-    .filter(isMain)
-    .map(({ dataset, ratio, comparison, slp, tslp }) => ({
-      dataset,
-      ratio,
-      pair: comparison === 'best' ? 'best of each family' : `${slp} / ${tslp}`,
-    }));
-  const x = {
-    ...logAxis('ratio', 'SLP size / TSLP size (left of 1, the SLP is smaller)'),
-    axis: { format: '~g', tickCount: 8 },
-  };
-  const ratios = values.map(({ ratio = 1 }) => ratio);
-  const isNarrow = Math.max(...ratios) < 3 * Math.min(...ratios);
-  const y = {
-    field: 'dataset',
-    type: 'nominal',
-    title: null,
-    sort: { field: 'ratio', op: 'mean' },
-    axis: { grid: true },
-  };
-  return {
-    name: 'size-ratios',
-    title: 'Size ratio per dataset',
-    caption: `On ${encoding}.`,
-    values,
-    spec: {
-      width: 520,
-      height: { step: 17 },
-      layer: [
-        {
-          mark: 'point',
-          encoding: {
-            x: isNarrow ? { ...x, scale: { zero: false, padding: 14 } } : x,
-            y,
-            ...series('pair'),
-          },
-        },
-        {
-          data: { values: [{ one: 1 }] },
-          mark: { type: 'rule', strokeDash: [4, 3] },
-          encoding: { x: { field: 'one', type: 'quantitative' } },
-        },
-      ],
-    },
-  };
-}
 
 function tradeOffPlot(results: Results, encoding: string): Draft {
   const values = pointsOf(results, encoding)
@@ -74,11 +19,11 @@ function tradeOffPlot(results: Results, encoding: string): Draft {
   return {
     name: 'size-against-time',
     title: 'Size against time',
-    caption: `Geometric means on ${encoding}. Lower left is better, and the line is the front. Variants are shown only if they are on it.`,
+    caption: `Geometric means on ${encoding}${inLeadingSet(results.run)}. Lower left is better, and the line is the front. Variants are shown only if they are on it.`,
     values,
     spec: {
-      width: 560,
-      height: 320,
+      width: WIDTH + 50,
+      height: 400,
       encoding: {
         x: { ...logAxis('ms', 'compression time (ms)'), scale },
         y: { ...logAxis('size', 'grammar size'), scale: { ...scale, padding: 25 } },
@@ -139,7 +84,7 @@ function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
       },
     },
   });
-  const caption = `Geometric means on ${encoding}.`;
+  const caption = `Geometric means on ${encoding}${inLeadingSet(run)}.`;
   return [
     { name: 'navigation', title: 'Queries at a node', caption, ...plot(true, 'ns', 1) },
     { name: 'evaluation', title: 'Queries on the whole tree', caption, ...plot(false, 'ms', 1e6) },
@@ -151,7 +96,7 @@ function growthPlot({ run, cells }: Results): Draft {
   const values = cells.flatMap(({ dataset, encoding, compressor, size }) => {
     const { generator, elements } = members.get(dataset) ?? {};
     return generator && size
-      ? [{ generator, elements, size, series: `${compressor} on ${encoding}` }]
+      ? [{ dataset, generator, elements, size, series: `${compressor} on ${encoding}` }]
       : [];
   });
   const count = new Set(values.map((value) => value.series)).size;
@@ -180,6 +125,7 @@ function growthPlot({ run, cells }: Results): Draft {
           x: { ...logAxis('elements', 'nodes'), axis },
           y: { ...logAxis('size', 'grammar size'), axis },
           color: colour,
+          description: { field: 'dataset' },
         },
       },
     },
@@ -188,11 +134,9 @@ function growthPlot({ run, cells }: Results): Draft {
 
 export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
   const encoding = verdicts.lead.encoding ?? results.cells.at(0)?.encoding ?? '';
-  const real = new Set(
-    results.run.datasets.filter(({ generator }) => !generator).map(({ dataset }) => dataset),
-  );
   const drafts = [
-    ratioPlot(verdicts, encoding, (dataset) => real.has(dataset)),
+    ...ratiosAgainstSize(results, verdicts),
+    ratioPlot(results, verdicts, encoding),
     tradeOffPlot(results, encoding),
     ...queryPlots(results, encoding),
     growthPlot(results),

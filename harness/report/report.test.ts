@@ -62,11 +62,22 @@ describe('names stay text', () => {
   });
 
   test('in HTML and SVG', () => {
-    expect(readFileSync(file('report.html'), 'utf8')).not.toMatch(/<script|<img/);
+    // The one script is the page's own.
+    expect(readFileSync(file('report.html'), 'utf8').match(/<script.*|<img/g)).toEqual([
+      '<script>',
+    ]);
     const texts = [];
     const parser = Object.assign(sax.parser(true), { ontext: (text) => texts.push(text) });
-    parser.write(readFileSync(file('plots/size-ratios.svg'), 'utf8')).close();
-    expect(texts).toEqual(expect.arrayContaining([DATASETS[1], `${PLUGIN} / dag`]));
+    for (const name of ['claims', 'size-ratios', 'size-ratio-by-nodes']) {
+      parser.write(readFileSync(file(`plots/${name}.svg`), 'utf8')).close();
+    }
+    expect(texts).toEqual(
+      expect.arrayContaining([
+        DATASETS[1],
+        `${PLUGIN} / dag`,
+        `${DATASETS[1]}: 0.833 at 1,000 nodes`,
+      ]),
+    );
   });
 
   test('in Markdown', () => {

@@ -1,4 +1,5 @@
 import { cellSchema, datasetSchema, querySchema } from '../records/records.js';
+import { claimPanels, claimsSvg } from './claims-picture.js';
 import { toCsv } from './csv.js';
 import { latexDocument, toLatex } from './latex.js';
 import { toMarkdown } from './markdown.js';
@@ -68,13 +69,15 @@ export async function writeReport(
   ].filter(({ rows }) => rows.length > 0);
   // Vega takes half a second to load, which no other command should pay.
   const plots = await (await import('./plots.js')).plotsOf(results, verdicts);
+  const panels = claimPanels(results, verdicts);
   const files = new Map([
     ...Object.entries(csvFiles),
     ...tables.map((table) => [`tables/${table.name}.md`, toMarkdown(table)] as const),
     ...tables.map((table) => [`tables/${table.name}.tex`, toLatex(table)] as const),
     ['tables/all.tex', latexDocument(tables)],
     ...plots.map(({ name, svg }) => [`plots/${name}.svg`, svg] as const),
-    ['report.html', page(results, verdicts, plots, tables)],
+    ['report.html', page(results, verdicts, panels, plots, tables)],
   ]);
+  if (panels.length > 0) files.set('plots/claims.svg', claimsSvg(panels));
   await replaceReport(folder, files, warn);
 }
