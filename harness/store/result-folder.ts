@@ -3,7 +3,9 @@
  * gets a line as each one ends. Everything else in the folder is made from these two.
  */
 import { appendFileSync, existsSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { causeOf, InputError } from '../../support/errors.js';
 import { readAs, writeWhole } from '../../support/files.js';
@@ -15,6 +17,8 @@ import { cellSchema, datasetSchema } from '../records/records.js';
 export const FORMAT_VERSION = 1;
 export const RUN_FILE = 'run.json';
 export const JOURNAL = 'cells.jsonl';
+/** What a published folder has instead. It is read only where the journal itself is missing. */
+const PACKED_JOURNAL = `${JOURNAL}.gz`;
 
 /** The place in the whole experiment, so that merged shards come out in the order of one run. */
 const order = z.array(z.int());
@@ -82,6 +86,13 @@ function parseJournal(bytes: Buffer): Map<string, Entry> {
   return entries;
 }
 
+async function readJournal(folder: string): Promise<Map<string, Entry>> {
+  const [plain, packed] = [join(folder, JOURNAL), join(folder, PACKED_JOURNAL)];
+  if (existsSync(plain)) return readAs(plain, parseJournal);
+  if (existsSync(packed)) return readAs(packed, (bytes) => parseJournal(gunzipSync(bytes)));
+  return new Map();
+}
+
 export async function readResults(folder: string): Promise<Stored> {
   if (!existsSync(join(folder, RUN_FILE))) {
     throw new InputError(`${folder} is no result folder: it has no ${RUN_FILE}`);
@@ -91,11 +102,7 @@ export async function readResults(folder: string): Promise<Stored> {
     checkVersion(value, FORMAT_VERSION);
     return check(runSchema, value);
   });
-  const journal = join(folder, JOURNAL);
-  return {
-    run,
-    entries: existsSync(journal) ? await readAs(journal, parseJournal) : new Map<string, Entry>(),
-  };
+  return { run, entries: await readJournal(folder) };
 }
 
 const lineOf = (entry: Entry): string => `${JSON.stringify(entry)}\n`;
@@ -103,6 +110,20 @@ const lineOf = (entry: Entry): string => `${JSON.stringify(entry)}\n`;
 export async function writeResults(folder: string, { run, entries }: Stored): Promise<void> {
   await writeWhole(join(folder, RUN_FILE), `${JSON.stringify(run, null, 1)}\n`);
   await writeWhole(join(folder, JOURNAL), [...entries.values()].map(lineOf));
+}
+
+/** As small as a finished run gets: a line for each record, and only the entries that count. */
+export async function writePackedResults(folder: string, { run, entries }: Stored): Promise<void> {
+  const { datasets, cells, ...head } = run;
+  const list = (records: readonly object[]): string =>
+    `[\n${records.map((record) => JSON.stringify(record)).join(',\n')}\n]`;
+  await writeWhole(
+    join(folder, RUN_FILE),
+    `${JSON.stringify(head).slice(0, -1)},\n"datasets":${list(datasets)},\n"cells":${list(cells)}}\n`,
+  );
+  const lines = cells.flatMap(({ key }) => entries.get(key) ?? []).map(lineOf);
+  await writeWhole(join(folder, PACKED_JOURNAL), gzipSync(lines.join(''), { level: 9 }));
+  await rm(join(folder, JOURNAL), { force: true });
 }
 
 export function appendEntry(folder: string, entry: Entry): void {
