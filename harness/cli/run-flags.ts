@@ -105,11 +105,11 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
     memory,
   } = args;
   const inputs = args.inputs?.length ? args.inputs : undefined;
-  const sweep = given({ inputs, compressors, encodings, queries, crossings });
+  const sweep = given({ inputs, compressors, encodings, queries, crossings, timing });
   return {
     ...base,
     ...sweep,
-    ...given({ headline: pair, margin, timing, repeat, seed, timeout, memory }),
+    ...given({ headline: pair, margin, repeat, seed, timeout, memory }),
     sweeps: base.sweeps?.map((own) => ({ ...own, ...sweep })),
     plugins: [...base.plugins, ...(args.plugin ?? [])],
     programs: [

@@ -18,10 +18,11 @@ export interface Demand {
   readonly contestants: readonly Contestant[];
   readonly encodings?: readonly EncodingName[];
   readonly queries: boolean;
+  readonly timing: boolean;
 }
 
 function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entrant[]): Demand {
-  const { compressors = defaultChoices(roster), encodings, queries = true } = sweep;
+  const { compressors = defaultChoices(roster), encodings, queries = true, timing = true } = sweep;
   const { slp, tslp } = headline;
   const crossings = sweep.crossings
     ? [slp, tslp, `${tslp}+slp`, `${tslp}+slp+opt`, `${slp}+tslp`, `${slp}+tslp+opt`]
@@ -45,6 +46,7 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entra
     contestants,
     encodings,
     queries,
+    timing,
   };
 }
 
@@ -72,25 +74,26 @@ export async function demandsBySource(
 export interface WantedCell extends Contestant {
   readonly encoding: EncodingName;
   readonly queries: boolean;
+  readonly timing: boolean;
 }
 
 function canAnswer({ family, tool }: Contestant, encoding: EncodingName): boolean {
   return isRanked(encoding) && (family !== 'baseline' || tool.kind === 'index');
 }
 
-/** Each cell once, with its queries if any sweep wants them. */
+/** Each cell once, with its times and queries if any sweep wants them. */
 export function wantedCells(
   demands: readonly Demand[],
   defaultEncoding: EncodingName,
 ): WantedCell[] {
   const wanted = new Map<string, WantedCell>();
-  for (const { contestants, encodings = [defaultEncoding], queries: asked } of demands) {
+  for (const { contestants, encodings = [defaultEncoding], queries: asked, timing: isTimed } of demands) {
     for (const encoding of encodings) {
       for (const contestant of contestants.filter((c) => c.encodings.includes(encoding))) {
         const key = `${encoding} ${contestant.label}`;
         const queries =
-          (asked && canAnswer(contestant, encoding)) || wanted.get(key)?.queries === true;
-        wanted.set(key, { ...contestant, encoding, queries });
+          (asked && isTimed && canAnswer(contestant, encoding)) || wanted.get(key)?.queries === true;
+        wanted.set(key, { ...contestant, encoding, queries, timing: isTimed || wanted.get(key)?.timing === true });
       }
     }
   }

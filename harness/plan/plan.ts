@@ -20,6 +20,7 @@ export interface Task {
   readonly cell: PlannedCell;
   readonly job: Job;
   readonly queries: boolean;
+  readonly timing: boolean;
 }
 
 export interface Plan {
@@ -84,7 +85,7 @@ async function tasksOf(
       alphabet: tree.alphabet.terminals.length,
     };
     for (const cell of cells) {
-      const { label, family, tool, queries } = cell;
+      const { label, family, tool, queries, timing } = cell;
       if (tool.kind === 'bounds' && input.nodes > MAX_BOUNDED_NODES) continue;
       const key = keyOf(record, cell);
       const scratch = join(workFolder, key);
@@ -92,6 +93,7 @@ async function tasksOf(
         cell: { ...input, compressor: label, family, key, order: [...record.order, tasks.length] },
         job: { tool, label, treeFile, scratch, seed },
         queries,
+        timing,
       });
     }
   }

@@ -31,6 +31,7 @@ const sweepFields = {
   encodings: z.array(z.enum(ENCODING_NAMES)).min(1).optional(),
   queries: z.boolean().optional(),
   crossings: z.boolean().optional(),
+  timing: z.boolean().optional(),
 };
 
 const templateSchema = z.strictObject({
@@ -84,7 +85,6 @@ export const experimentSchema = z.strictObject({
   sets: setsSchema.optional(),
   /** In per cent. */
   margin: z.strictObject({ size: z.number().positive(), time: z.number().positive() }).optional(),
-  timing: z.boolean().optional(),
   repeat: z.int().positive().default(DEFAULT_REPEAT),
   seed: z.int().nonnegative().default(DEFAULT_SEED),
   timeout: z.number().positive().default(DEFAULT_TIMEOUT),
@@ -104,8 +104,9 @@ export function sweepsOf({
   encodings,
   queries,
   crossings,
+  timing,
 }: Experiment): Sweep[] {
-  return sweeps.map((sweep) => ({ inputs, compressors, encodings, queries, crossings, ...sweep }));
+  return sweeps.map((sweep) => ({ inputs, compressors, encodings, queries, crossings, timing, ...sweep }));
 }
 
 /** Applies `move` to everything that may be a path. */

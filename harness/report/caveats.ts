@@ -1,4 +1,5 @@
 /** What went wrong in a run, and what should make a reader careful. */
+import { sweepsOf } from '../records/experiment.js';
 import { describeMachine } from '../records/machine.js';
 import { describeCell, failureOf } from '../records/records.js';
 import { plural } from './format.js';
@@ -87,7 +88,7 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
   const untimed = cells.filter(
     ({ status, compress_ms, note }) => status === 'ok' && !compress_ms && note !== 'computed',
   );
-  if (untimed.length > 0 && run.experiment.timing !== false) {
+  if (untimed.length > 0 && sweepsOf(run.experiment).every(({ timing = true }) => timing)) {
     caveats.push(
       `Times are still missing for ${plural(untimed.length, 'cell')}; the same run adds them.`,
     );

@@ -9,10 +9,10 @@ export interface Point extends Pick<Summary, 'compressor' | 'family'> {
   readonly isOnFront: boolean;
 }
 
-/** Geometric means over the real datasets, the fastest first. */
+/** Geometric means over the real datasets on which all were timed, the fastest first. */
 export function pointsOf({ run, cells }: Results, encoding = ''): Point[] {
   const grammars = (realCellsByEncoding(run, cells).get(encoding) ?? []).filter(
-    ({ family }) => family !== 'baseline',
+    ({ family, compress_ms }) => family !== 'baseline' && compress_ms,
   );
   const points = summariesOf(grammars).flatMap(({ compressor, family, cells: own }) => {
     const [size, ms] = [meanOf(own, (cell) => cell.size), meanOf(own, (cell) => cell.compress_ms)];

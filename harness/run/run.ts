@@ -68,7 +68,7 @@ async function planAndRun(
     ).length,
   });
   await measurer.size(tasks);
-  if (experiment.timing ?? true) await measurer.time(tasks);
+  await measurer.time(tasks.filter(({ timing }) => timing));
   return stored;
 }
 
