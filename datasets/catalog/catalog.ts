@@ -1,4 +1,4 @@
-/** Public documents that may not be bundled, each pinned by its checksums. */
+/** Public documents that may not be shipped, each pinned by its checksums. */
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { z } from 'zod';
@@ -6,19 +6,30 @@ import { cacheFolder } from '../../support/cache.js';
 import { readAs } from '../../support/files.js';
 import { packageRoot } from '../../support/package.js';
 import { check } from '../../support/schema.js';
+import { FORMATS } from '../sources/formats.js';
 
 const checksum = z.string().regex(/^[\da-f]{64}$/);
+
+/** The column may be missing, or its field empty. */
+const optional = <T>(schema: z.ZodType<T>): z.ZodType<T | undefined> =>
+  z.preprocess((field) => field || undefined, schema.optional()).optional();
 
 const entrySchema = z.object({
   name: z.string().regex(/^\w[\w.-]*$/),
   url: z.url({ protocol: /^https?$/ }),
-  /** Of the bytes as they are served. */
-  download_sha256: checksum,
-  /** Of the document inside them. */
+  /** Of the bytes as they are served. The archive of a repository has no fixed bytes. */
+  download_sha256: optional(checksum),
+  /** Of the document inside them, in whichever format, or of the collection that `members` chooses. */
   xml_sha256: checksum,
   terms: z.string(),
   /** Documents of one schema share it. */
-  group: z.string().optional(),
+  group: optional(z.string()),
+  domain: optional(z.string()),
+  set: optional(z.enum(['tuning', 'confirming'])),
+  format: optional(z.enum(FORMATS)),
+  forest: optional(z.enum(['true', 'false'])),
+  /** A pattern for the files to take, if the download is an archive that holds others too. */
+  members: optional(z.string()),
 });
 
 export type CatalogEntry = z.infer<typeof entrySchema>;
@@ -32,7 +43,8 @@ export async function readCatalog(): Promise<Record<string, CatalogEntry>> {
   return Object.fromEntries(entries.map((entry) => [entry.name, entry]));
 }
 
-/** The file has no extension, since its format is told from its first bytes. */
-export function cachedPath({ name, xml_sha256 }: CatalogEntry): string {
-  return join(cacheFolder(), 'datasets', `${name}-${xml_sha256.slice(0, 12)}`);
+/** A document has no extension, since its packing is told from its first bytes. */
+export function cachedPath({ name, xml_sha256, members }: CatalogEntry): string {
+  const file = `${name}-${xml_sha256.slice(0, 12)}${members ? '.tar.gz' : ''}`;
+  return join(cacheFolder(), 'datasets', file);
 }
