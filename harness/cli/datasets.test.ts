@@ -111,5 +111,10 @@ test('a local copy is taken if it is the right document', async () => {
 });
 
 test("the project's own catalogue is well-formed", async () => {
-  expect(Object.keys(await readCatalog())).toHaveLength(17);
+  const entries = Object.values(await readCatalog());
+  expect(entries).toHaveLength(49);
+  for (const { url, group, domain, set } of entries) {
+    expect(url).toMatch(/\/[\da-f]{40}[/.]/);
+    expect([group, domain, set]).not.toContain(undefined);
+  }
 });

@@ -2,10 +2,13 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { cachedPath, readCatalog, type CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { adopt } from '../../datasets/catalog/download.js';
-import { bundledCorpus } from '../../datasets/corpus.js';
+import { shippedCorpus } from '../../datasets/corpus.js';
 import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
 import { stemOf } from '../../datasets/sources/formats.js';
+import { Notes } from '../../datasets/sources/notes.js';
+import { Selection } from '../../datasets/sources/selection.js';
 import { causeOf, choose, InputError } from '../../support/errors.js';
+import { entriesNamed } from '../load/named.js';
 import { toTerminal } from '../report/terminal-table.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
@@ -14,11 +17,15 @@ import { tell } from './output.js';
 
 const listCommand = command({
   command: 'list',
-  describe: 'Name the bundled documents, and those that can be fetched',
+  describe: 'Name the shipped documents, and those that can be fetched',
   builder: (yargs) => yargs.example('$0 datasets list', ''),
   handler: async () => {
     const rows = [
-      ...bundledCorpus().map((path) => [stemOf(path), 'bundled', 'See datasets/corpus/README.md']),
+      ...shippedCorpus().map(({ dataset, set, licence }) => [
+        dataset,
+        set === 'bundled' ? set : 'shipped',
+        licence,
+      ]),
       ...Object.values(await readCatalog()).map((entry) => [
         entry.name,
         existsSync(cachedPath(entry)) ? 'fetched' : 'remote',
@@ -31,11 +38,17 @@ const listCommand = command({
   },
 });
 
-async function copyOf({ name }: CatalogEntry, from: string): Promise<string> {
+/** What bears the entry's name in a folder. For a collection, the folder may also be its repository. */
+async function copiesOf({ name, members }: CatalogEntry, from: string): Promise<string[]> {
   if (!existsSync(from)) throw new InputError(`${from}: no such file or directory`);
-  if (!(await isFolder(from))) return from;
-  const found = (await documentsIn(from)).find((path) => stemOf(path) === name);
-  if (found) return join(from, found);
+  if (!(await isFolder(from))) return [from];
+  const files = await documentsIn(
+    from,
+    new Selection({ include: [name, `${name}.*`] }, new Notes()),
+  );
+  const copies = files.filter((path) => stemOf(path) === name).map((path) => join(from, path));
+  if (members) copies.push(existsSync(join(from, name)) ? join(from, name) : from);
+  if (copies.length > 0) return copies;
   throw new InputError(`${from} holds no document named ${name}`);
 }
 
@@ -45,7 +58,7 @@ const fetchCommand = command({
   builder: (yargs) =>
     yargs
       .positional('names', {
-        describe: 'Names from "datasets list", or catalog for all',
+        describe: 'Names from "datasets list", or tuning, confirming, or catalog for all',
         type: 'string',
         array: true,
         demandOption: true,
@@ -54,12 +67,12 @@ const fetchCommand = command({
       .example('$0 datasets fetch nasa uwm', ''),
   handler: async ({ names, from }) => {
     const catalog = await readCatalog();
-    const entries = names.flatMap((name) =>
-      name === 'catalog' ? Object.values(catalog) : choose('dataset to fetch', name, catalog),
+    const entries = names.flatMap(
+      (name) => entriesNamed(name, catalog) ?? choose('dataset to fetch', name, catalog),
     );
     for (const entry of entries) {
       try {
-        console.log(await (from ? adopt(entry, await copyOf(entry, from)) : fetchEntry(entry)));
+        console.log(await (from ? adopt(entry, await copiesOf(entry, from)) : fetchEntry(entry)));
       } catch (error) {
         tell(causeOf(error));
         process.exitCode = 1;

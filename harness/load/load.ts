@@ -4,6 +4,7 @@ import { generate } from '../../grammars/families/families.js';
 import { expand } from '../../grammars/core/expand.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { requireTree } from '../../grammars/toolbox/tree-check.js';
+import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { decode } from '../../datasets/trees/decode.js';
 import { isRanked } from '../../datasets/trees/ranked-tree.js';
 import { parseTerm } from '../../datasets/term.js';
@@ -12,7 +13,8 @@ import { causeOf, InputError } from '../../support/errors.js';
 import { loadDocuments } from './load-documents.js';
 import { failed, loaded, type Kind, type Loaded, type LoadOptions } from './loaded.js';
 import type { DatasetRecord } from '../records/records.js';
-import type { Source } from './sources.js';
+import { prefixOf } from './prefix.js';
+import type { Source } from './source.js';
 
 function fromGrammar(
   grammar: Grammar,
@@ -29,6 +31,24 @@ function fromGrammar(
   }
 }
 
+/** A collection can have warnings about thousands of members, which would swamp every run. */
+async function* loadEntry(entry: CatalogEntry, options: LoadOptions): AsyncGenerator<Loaded> {
+  const path = await options.fetch(entry);
+  if (!entry.members) {
+    yield* loadDocuments(path, entry.name, options);
+    return;
+  }
+  const quiet = { ...options, warn: (): void => undefined };
+  for await (const document of loadDocuments(path, entry.name, quiet)) {
+    const warnings = document.facts.warnings && 'some of its members have warnings';
+    if (warnings) {
+      const command = `slpbench inspect ${path} --forest --skip-bad --include '*'`;
+      options.warn(`${entry.name}: ${warnings}, which this shows: ${command}`);
+    }
+    yield { ...document, facts: { ...document.facts, warnings } };
+  }
+}
+
 async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
   const { word } = source;
   switch (source.kind) {
@@ -36,13 +56,7 @@ async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerato
       yield* loadDocuments(source.path, word, options);
       break;
     case 'catalog':
-      for await (const document of loadDocuments(
-        await options.fetch(source.entry),
-        word,
-        options,
-      )) {
-        yield { ...document, facts: { ...document.facts, group: source.entry.group || undefined } };
-      }
+      yield* loadEntry(source.entry, options);
       break;
     case 'grammar':
       yield fromGrammar(await readGrammar(source.path), word, 'tree', {
@@ -62,10 +76,9 @@ async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerato
   }
 }
 
-/** A fault of the source becomes a dataset with the status `error`. */
-export async function* load(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
+async function* loadWhole(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
   try {
-    yield* loadOrThrow(source, options);
+    yield* loadOrThrow(source, { ...options, xml: { ...options.xml, ...source.reading } });
   } catch (error) {
     const kinds = {
       file: 'document',
@@ -75,5 +88,14 @@ export async function* load(source: Source, options: LoadOptions): AsyncGenerato
       family: 'family',
     } as const;
     yield failed(error, kinds[source.kind]);
+  }
+}
+
+/** A fault of the source becomes a dataset with the status `error`. */
+export async function* load(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
+  const { prefix, stated } = source;
+  for await (const one of loadWhole(prefix?.whole ?? source, options)) {
+    const whole = { ...one, facts: { ...one.facts, ...stated } };
+    yield prefix ? prefixOf(whole, prefix.whole, prefix.nodes) : whole;
   }
 }

@@ -1,8 +1,6 @@
 /** From the words that name inputs to the things to load. */
 import { join, resolve } from 'node:path';
 import { checkFamily, FAMILIES } from '../../grammars/families/families.js';
-import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
-import { bundledCorpus } from '../../datasets/corpus.js';
 import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
 import { STANDARD_INPUT } from '../../datasets/sources/bytes.js';
 import { stemOf } from '../../datasets/sources/formats.js';
@@ -13,23 +11,12 @@ import { Notes } from '../../datasets/sources/notes.js';
 import { Selection } from '../../datasets/sources/selection.js';
 import { isGrammar } from './is-grammar.js';
 import type { LoadOptions } from './loaded.js';
+import type { Source } from './source.js';
+
+export type { Source };
 
 export const BUNDLED = 'bundled';
-const CATALOG = 'catalog';
 const MAX_FAMILY_MEMBERS = 1000;
-
-type Content =
-  | { readonly kind: 'file' | 'grammar'; readonly path: string }
-  | { readonly kind: 'catalog'; readonly entry: CatalogEntry }
-  | { readonly kind: 'term'; readonly text: string }
-  | { readonly kind: 'family'; readonly family: string; readonly n: bigint };
-
-export type Source = Content & {
-  /** What the dataset is called, before that is made unique. */
-  readonly name: string;
-  /** The word that would name this source alone. */
-  readonly word: string;
-};
 
 /** `8`, `8..12`, `8..32+8` or `8..512x2`, and lists of them with commas. */
 function valuesOf(ranges: string): bigint[] {
@@ -74,10 +61,25 @@ async function sourcesAtPath(path: string, options: Options): Promise<Source[]> 
   return sources;
 }
 
+async function prefixesOf(word: string, count: string, options: Options): Promise<Source[]> {
+  const [nodes, wholes] = [Number(count), await sourcesOf(word, options)];
+  if (nodes < 1 || !Number.isSafeInteger(nodes) || wholes.some(({ prefix }) => prefix)) {
+    throw new UsageError(`"${word}@${count}" is no prefix of 1 or more nodes, such as fugue@1000`);
+  }
+  return wholes.map((whole) => ({
+    ...whole,
+    name: `${whole.name}@${nodes}`,
+    word: `${whole.word}@${nodes}`,
+    prefix: { nodes, whole },
+  }));
+}
+
 /** A path that exists comes before every other meaning. */
 export async function sourcesOf(word: string, options: Options): Promise<Source[]> {
   const path = pathMeantBy(word);
   if (path === STANDARD_INPUT || exists(path)) return sourcesAtPath(path, options);
+  const [, whole, count] = /^(.+)@(\d+)$/s.exec(word) ?? [];
+  if (whole) return prefixesOf(whole, count, options);
   if (word.includes('(') && !/\.[a-z]\w*$/i.test(word)) {
     return [{ kind: 'term', text: word, name: 'term', word }];
   }
@@ -88,16 +90,11 @@ export async function sourcesOf(word: string, options: Options): Promise<Source[
       return { kind: 'family', family, n, name: `${family}-${n}`, word: `${family}:${n}` };
     });
   }
-  const bundled = bundledCorpus().map((path) => ({ ...fileSource(path), word: stemOf(path) }));
-  const chosen = bundled.filter(({ name }) => word === BUNDLED || name === word);
-  if (chosen.length > 0) return chosen;
-  const catalog = await (await import('../../datasets/catalog/catalog.js')).readCatalog();
-  const entries = Object.values(catalog).filter(({ name }) => word === CATALOG || name === word);
-  if (entries.length === 0 && word !== CATALOG) return [fileSource(word)];
-  return entries.map((entry) => ({ kind: 'catalog', entry, name: entry.name, word: entry.name }));
+  return (await (await import('./named.js')).sourcesNamed(word)) ?? [fileSource(word)];
 }
 
 /** Equal for two words that name the same thing. */
 export function sourceIdentity(source: Source): string {
+  if (source.prefix) return `${sourceIdentity(source.prefix.whole)}\0${source.prefix.nodes}`;
   return 'path' in source ? resolve(source.path) : source.word;
 }
