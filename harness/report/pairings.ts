@@ -22,10 +22,12 @@ const CROSSING = /\+t?slp(\+opt)?$/;
 
 type Rank = (cell: CellRecord, measure: Measure) => number | undefined;
 
-const bySize: Rank = ({ size }) => size;
+/** One that was not timed cannot stand for a time. */
+const bySize: Rank = (cell, measure) => (measure.of(cell) === undefined ? undefined : cell.size);
 const byMeasure: Rank = (cell, measure) => measure.of(cell);
 /** An encoding on which a compressor does little is fast, so the clock must not choose it. */
-const byLength: Rank = (cell, measure) => (measure.isLength ? measure.of(cell) : cell.size);
+const byLength: Rank = (cell, measure) =>
+  measure.isLength ? measure.of(cell) : bySize(cell, measure);
 
 function least(cells: readonly CellRecord[], rank: Rank, measure: Measure): CellRecord | undefined {
   const rankOf = (cell: CellRecord): number => rank(cell, measure) ?? Number.MAX_VALUE;
