@@ -27,7 +27,7 @@ export async function fetchEntry(entry: CatalogEntry): Promise<string> {
 /** The one tree that a word names. */
 export async function readInput(
   word: string,
-  args: object,
+  args: Readonly<Record<string, unknown>>,
 ): Promise<{ tree: ElementTree; defaultEncoding: EncodingName }> {
   const xml = readingOptionsOf(args);
   const several = new InputError(

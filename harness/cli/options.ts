@@ -54,31 +54,9 @@ export function withReadingFlags<T>(yargs: Argv<T>): Argv<T> {
   return yargs;
 }
 
-export function readingOptionsOf(args: object): Experiment['xml'] {
-  const {
-    format,
-    include,
-    skipBad,
-    parser,
-    charset,
-    forest,
-    attributes,
-    text,
-    localNames,
-    maxNodes,
-  } = args as Experiment['xml'];
-  return given({
-    format,
-    include,
-    skipBad,
-    parser,
-    charset,
-    forest,
-    attributes,
-    text,
-    localNames,
-    maxNodes,
-  });
+export function readingOptionsOf(args: Readonly<Record<string, unknown>>): Experiment['xml'] {
+  const keys = Object.keys(READING_FLAGS).map((name) => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()));
+  return given(Object.fromEntries(keys.map((key) => [key, args[key]])));
 }
 
 /** A flag for each option of a built-in compressor, such as --max-rank. */
