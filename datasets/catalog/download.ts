@@ -33,8 +33,9 @@ async function keep(entry: CatalogEntry, path: string): Promise<boolean> {
   const isSound = collection
     ? collection.checksum === entry.xml_sha256
     : await isCopyOf(path, entry);
-  if (isSound)
-    {await writeWhole(cachedPath(entry), collection ? packed(collection) : openFile(path));}
+  if (isSound) {
+    await writeWhole(cachedPath(entry), collection ? packed(collection) : openFile(path));
+  }
   return isSound;
 }
 

@@ -55,7 +55,9 @@ export function withReadingFlags<T>(yargs: Argv<T>): Argv<T> {
 }
 
 export function readingOptionsOf(args: Readonly<Record<string, unknown>>): Experiment['xml'] {
-  const keys = Object.keys(READING_FLAGS).map((name) => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()));
+  const keys = Object.keys(READING_FLAGS).map((name) =>
+    name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase()),
+  );
   return given(Object.fromEntries(keys.map((key) => [key, args[key]])));
 }
 

@@ -89,7 +89,14 @@ test('a timed run adds its times to the sizes of an untimed one', async () => {
 });
 
 test('a sweep may do without times', async () => {
-  file('mixed.json', JSON.stringify({ queries: false, repeat: 1, sweeps: [{ compressors: ['lz78'] }, { compressors: ['dag', 'lz78'], timing: false }] }));
+  file(
+    'mixed.json',
+    JSON.stringify({
+      queries: false,
+      repeat: 1,
+      sweeps: [{ compressors: ['lz78'] }, { compressors: ['dag', 'lz78'], timing: false }],
+    }),
+  );
   await cli('run a.xml --experiment mixed.json --out some');
   expect(readCsv(file('some/sizes.csv')).map((row) => row.compress_ms > 0)).toEqual([true, false]);
 });

@@ -89,7 +89,8 @@ describe('a prefix', () => {
   test('must fit its tree', async () => {
     expect((await read(`${path}@5`)).facts.status).toBe('ok');
     expect((await read(`${path}@6`)).facts.error).toMatch(/has 5 nodes, too few/);
-    for (const word of ['fugue@0', 'fugue@9@3'])
-      {await expect(read(word)).rejects.toThrow(/no prefix/);}
+    for (const word of ['fugue@0', 'fugue@9@3']) {
+      await expect(read(word)).rejects.toThrow(/no prefix/);
+    }
   });
 });

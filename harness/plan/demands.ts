@@ -87,13 +87,24 @@ export function wantedCells(
   defaultEncoding: EncodingName,
 ): WantedCell[] {
   const wanted = new Map<string, WantedCell>();
-  for (const { contestants, encodings = [defaultEncoding], queries: asked, timing: isTimed } of demands) {
+  for (const {
+    contestants,
+    encodings = [defaultEncoding],
+    queries: asked,
+    timing: isTimed,
+  } of demands) {
     for (const encoding of encodings) {
       for (const contestant of contestants.filter((c) => c.encodings.includes(encoding))) {
         const key = `${encoding} ${contestant.label}`;
         const queries =
-          (asked && isTimed && canAnswer(contestant, encoding)) || wanted.get(key)?.queries === true;
-        wanted.set(key, { ...contestant, encoding, queries, timing: isTimed || wanted.get(key)?.timing === true });
+          (asked && isTimed && canAnswer(contestant, encoding)) ||
+          wanted.get(key)?.queries === true;
+        wanted.set(key, {
+          ...contestant,
+          encoding,
+          queries,
+          timing: isTimed || wanted.get(key)?.timing === true,
+        });
       }
     }
   }

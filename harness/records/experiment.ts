@@ -106,7 +106,15 @@ export function sweepsOf({
   crossings,
   timing,
 }: Experiment): Sweep[] {
-  return sweeps.map((sweep) => ({ inputs, compressors, encodings, queries, crossings, timing, ...sweep }));
+  return sweeps.map((sweep) => ({
+    inputs,
+    compressors,
+    encodings,
+    queries,
+    crossings,
+    timing,
+    ...sweep,
+  }));
 }
 
 /** Applies `move` to everything that may be a path. */

@@ -8,7 +8,8 @@ const TABLE =
 const NAMES_BY_FOLDER = {
   '.': /^((datasets|sizes|queries|verdict|ratios)\.csv|report\.html)$/,
   tables: TABLE,
-  plots: /^(claims|size-ratios|(size|time)-ratio-by-nodes|size-against-time|navigation|evaluation|growth)\.svg$/,
+  plots:
+    /^(claims|size-ratios|(size|time)-ratio-by-nodes|size-against-time|navigation|evaluation|growth)\.svg$/,
 };
 
 function entriesOf(folder: string): string[] {

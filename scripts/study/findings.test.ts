@@ -9,8 +9,14 @@ const tables = findingTables(results);
 
 /** The body of each table of a page, as rows of fields. */
 function tablesIn(page) {
-  const bodies = readFileSync(join(packageRoot, page), 'utf8').matchAll(/^\|[ :|-]+\n((?:\|.*\n)+)/gm);
-  const fieldsOf = (line) => line.split('|').slice(1, -1).map((field) => field.replaceAll('**', '').trim());
+  const bodies = readFileSync(join(packageRoot, page), 'utf8').matchAll(
+    /^\|[ :|-]+\n((?:\|.*\n)+)/gm,
+  );
+  const fieldsOf = (line) =>
+    line
+      .split('|')
+      .slice(1, -1)
+      .map((field) => field.replaceAll('**', '').trim());
   return [...bodies].map(([, body]) => body.trim().split('\n').map(fieldsOf));
 }
 
@@ -25,7 +31,9 @@ test("so is the README's first", () => {
 });
 
 test('results/ has a hundred distinct real trees, nine of them large, and no unverified row', () => {
-  const real = readCsv(join(results, 'datasets.csv')).filter(({ set }) => ['confirming', 'tuning'].includes(set));
+  const real = readCsv(join(results, 'datasets.csv')).filter(({ set }) =>
+    ['confirming', 'tuning'].includes(set),
+  );
   expect(new Set(real.map(({ tree_sha256 }) => tree_sha256)).size).toBeGreaterThanOrEqual(100);
   expect(real.filter(({ elements }) => elements > 1e6).length).toBeGreaterThanOrEqual(9);
   for (const table of ['sizes.csv', 'queries.csv']) {
