@@ -4,7 +4,8 @@ import { asUtf8, canonical, detectCharset, invalidText, utf8Watcher } from './re
 import type { ReadOptions } from './reading/options.js';
 import { SMALL_DOCUMENT, type Context, type Reader } from './reading/reader.js';
 import { discard, HEAD_LENGTH, peek, type Member, type Warn } from './sources/bytes.js';
-import { formatOf, type Format } from './sources/formats.js';
+import type { Format } from './sources/format-names.js';
+import { formatOf } from './sources/formats.js';
 import type { TreeBuilder } from './trees/tree-builder.js';
 
 const READERS: Record<Format, (context: Context, head: Buffer) => Promise<Reader>> = {

@@ -4,7 +4,7 @@ import { locate, parseInto } from './parse.js';
 import { FOREST, type ReadOptions } from './reading/options.js';
 import { discard, STANDARD_INPUT, type Member } from './sources/bytes.js';
 import { byName } from './sources/folder.js';
-import type { Format } from './sources/formats.js';
+import type { Format } from './sources/format-names.js';
 import { membersOf } from './sources/members.js';
 import { Notes } from './sources/notes.js';
 import { Selection } from './sources/selection.js';

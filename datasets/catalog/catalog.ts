@@ -6,7 +6,7 @@ import { cacheFolder } from '../../support/cache.js';
 import { readAs } from '../../support/files.js';
 import { packageRoot } from '../../support/package.js';
 import { check } from '../../support/schema.js';
-import { FORMATS } from '../sources/formats.js';
+import { FORMATS } from '../sources/format-names.js';
 
 const checksum = z.string().regex(/^[\da-f]{64}$/);
 

@@ -1,4 +1,4 @@
-import type { Format } from '../sources/formats.js';
+import type { Format } from '../sources/format-names.js';
 
 export const PARSERS = ['auto', 'sax', 'scan'] as const;
 

@@ -2,9 +2,7 @@
 import { basename } from 'node:path';
 import { legible } from '../../support/paths.js';
 import { HEAD_LENGTH } from './bytes.js';
-
-export const FORMATS = ['xml', 'json', 'ptb', 'newick'] as const;
-export type Format = (typeof FORMATS)[number];
+import { FORMATS, type Format } from './format-names.js';
 
 const EXTENSIONS: Record<Format, RegExp> = {
   xml: /\.xml$/i,

@@ -11,8 +11,8 @@ import {
   isTar,
   isZip,
   withoutCompression,
-  type Format,
 } from './formats.js';
+import type { Format } from './format-names.js';
 import type { Notes } from './notes.js';
 
 export interface Choice {

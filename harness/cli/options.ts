@@ -4,7 +4,7 @@ import { requireGrammarFile } from '../../grammars/codec/files.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { decoderFor } from '../../datasets/reading/charset.js';
 import { PARSERS } from '../../datasets/reading/options.js';
-import { FORMATS } from '../../datasets/sources/formats.js';
+import { FORMATS } from '../../datasets/sources/format-names.js';
 import type { Experiment } from '../records/experiment.js';
 import {
   argument,

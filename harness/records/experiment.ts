@@ -5,7 +5,7 @@ import { z } from 'zod';
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { PARSERS } from '../../datasets/reading/options.js';
-import { FORMATS } from '../../datasets/sources/formats.js';
+import { FORMATS } from '../../datasets/sources/format-names.js';
 import { UsageError } from '../../support/errors.js';
 import { holdsData, readAs, writeWhole } from '../../support/files.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';

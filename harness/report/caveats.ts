@@ -100,7 +100,7 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
   if (noisy.length + noisyQueries > 0) {
     const examples = noisy.length > 0 ? ` (${someOf(noisy)})` : '';
     caveats.push(
-      `${noisy.length} of ${cells.length} compression times${examples} and ${noisyQueries} of ${queries.length} query times are noisy: ` +
+      `${noisy.length} of ${cells.filter(({ compress_ms }) => compress_ms).length} compression times${examples} and ${noisyQueries} of ${queries.length} query times are noisy: ` +
         `their spread is over ${100 * NOISY_SPREAD}%. Raise --repeat, or use a quieter machine.`,
     );
   }
