@@ -84,9 +84,12 @@ test("a plug-in's grammar is pruned, and its memory and time are its own", async
   file('wasteful.mjs', plugins({ wasteful }));
   await cli(`run a.xml --out wasteful --plugin wasteful.mjs --compressors wasteful ${QUICK}`);
   const [row] = readCsv(file('wasteful/sizes.csv'));
-  expect([row.size, row.unpruned_size, Math.round(row.peak_mb), row.compress_min_ms >= 19]).toEqual(
-    ['81', '82', 30, true],
-  );
+  expect([
+    row.size,
+    row.unpruned_size,
+    Math.round(row.peak_mb),
+    Math.min(row.compress_ms, row.compress_min_ms) >= 19,
+  ]).toEqual(['81', '82', 30, true]);
 });
 
 test('a plug-in that cannot be used is refused before the run', async () => {
