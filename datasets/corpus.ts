@@ -5,7 +5,7 @@ import { parse } from 'csv-parse/sync';
 import { packageRoot } from '../support/package.js';
 
 export const corpusFolder = join(packageRoot, 'datasets', 'corpus');
-export const corpusList = join(corpusFolder, 'sources.csv');
+const corpusList = join(corpusFolder, 'sources.csv');
 
 export interface Shipped {
   readonly dataset: string;

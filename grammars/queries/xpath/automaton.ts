@@ -11,7 +11,7 @@ import { Numbering } from '../../../support/numbering.js';
 import { isAttribute, requireKindOf, testOf } from './node-tests.js';
 import { ANY_NODE, MAX_STEPS, type Axis, type Condition, type Path, type Step } from './syntax.js';
 
-export const MAX_STATES = 4096;
+const MAX_STATES = 4096;
 /** The state of the empty set, in both directions. */
 export const NOTHING = 0;
 
