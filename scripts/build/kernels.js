@@ -1,8 +1,10 @@
 // Compiles each *.kernel.ts to WebAssembly, with AssemblyScript.
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import asc from 'assemblyscript/asc';
-import binaryen from 'assemblyscript/binaryen';
+
+const PRELUDE = 'support/kernel/prelude.as.ts';
+const TOOLS = ['scripts/build/kernels.js', 'node_modules/assemblyscript/package.json'];
 
 /** From the TypeScript that kernels are written in to AssemblyScript. */
 const DIALECT = [
@@ -23,11 +25,8 @@ function readFile(path) {
   return DIALECT.reduce((text, [from, to]) => text.replace(from, to), readFileSync(path, 'utf8'));
 }
 
-// A runtime under any other name would get a shadow stack, for a collector that we do not have.
-asc.libraryFiles['rt/index-stub'] = readFile('support/kernel/prelude.as.ts');
-
 /** Node 20 inlines nothing in WebAssembly, and asc on its own only the shortest functions. */
-const inliner = {
+const inliner = (binaryen) => ({
   afterCompile(module) {
     binaryen.setOptimizeLevel(3);
     binaryen.setFlexibleInlineMaxSize(200);
@@ -39,19 +38,48 @@ const inliner = {
     }
     module.runPasses(['inlining-optimizing', 'inlining-optimizing']);
   },
-};
+});
 
-export async function buildKernel(entry) {
-  mkdirSync('dist/kernels', { recursive: true });
+/** Returns the paths that the result depends on. */
+async function compile(entry, out) {
+  const { default: asc } = await import('assemblyscript/asc');
+  const { default: binaryen } = await import('assemblyscript/binaryen');
+  // A runtime under any other name would get a shadow stack, for a collector that we do not have.
+  asc.libraryFiles['rt/index-stub'] = readFile(PRELUDE);
+  const paths = [...TOOLS, PRELUDE];
+  const readAndNote = (path) => {
+    paths.push(path);
+    return readFile(path);
+  };
   const { error, stderr } = await asc.main(
     [
       entry,
       'support/kernel/exports.as.ts',
-      ...['--outFile', `dist/kernels/${basename(entry, '.kernel.ts')}.wasm`],
+      ...['--outFile', out],
       ...['--runtime', 'stub', '--use', 'abort='],
       ...['-O3', '--noAssert', '--uncheckedBehavior', 'always', '--enable', 'simd'],
     ],
-    { readFile, transforms: [inliner] },
+    { readFile: readAndNote, transforms: [inliner(binaryen)] },
   );
   if (error) throw new Error(`${entry}: ${stderr}`);
+  return paths;
+}
+
+const checksum = (paths) =>
+  paths
+    .reduce((hash, path) => hash.update(readFile(path) ?? ''), createHash('sha256'))
+    .digest('hex');
+
+/** Does nothing if none of the files that the last compilation read has changed. */
+export async function buildKernel(entry) {
+  const name = basename(entry, '.kernel.ts');
+  const [out, stamp] = [`dist/kernels/${name}.wasm`, `dist/${name}.kernel.sha256`];
+  if (existsSync(out) && existsSync(stamp)) {
+    const [sum, ...paths] = readFileSync(stamp, 'utf8').split('\n');
+    if (sum === checksum(paths)) return;
+  }
+  rmSync(stamp, { force: true });
+  mkdirSync('dist/kernels', { recursive: true });
+  const paths = await compile(entry, out);
+  writeFileSync(stamp, [checksum(paths), ...paths].join('\n'));
 }
