@@ -10,6 +10,7 @@ const LAYERS = {
     'external baselines',
     'records',
   ],
+  'harness/report/': ['writing', 'plotting tabulating', 'wording', 'judging', 'gathering formats'],
   'compressors/': ['improve', 'slp tslp', 'digrams'],
   'grammars/': ['queries families codec bounds', 'convert', 'toolbox', 'core'],
   'grammars/queries/': ['problems xpath', 'document', 'evaluation', 'navigation'],

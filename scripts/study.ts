@@ -8,7 +8,7 @@
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
 import { readExperiment, saveExperiment } from '../harness/records/experiment.js';
-import { plural } from '../harness/report/format.js';
+import { plural } from '../harness/report/formats/numbers.js';
 import { causeOf } from '../support/errors.js';
 import { programPath } from '../support/package.js';
 import { compareSizes } from './study/compare.js';

@@ -1,5 +1,5 @@
 /** The tables of the README and the findings, made from the CSV files of a study. */
-import { judge } from '../harness/report/statistics.js';
+import { judge } from '../harness/report/judging/judge.js';
 import { readCsv } from './cli.js';
 
 const CLAIMS = {

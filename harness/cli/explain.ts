@@ -6,8 +6,8 @@ import { lowerBounds, MAX_BOUNDED_NODES } from '../../grammars/bounds/lower-boun
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { PARTS, rulesOf, sizeByName, type Rule } from '../explain/anatomy.js';
 import { LEGEND, patternOf } from '../explain/pattern.js';
-import { figure } from '../report/format.js';
-import { toTerminal } from '../report/terminal-table.js';
+import { figure } from '../report/formats/numbers.js';
+import { toTerminal } from '../report/formats/terminal-table.js';
 import { command } from './command.js';
 import { flag, listFlag, oneOf, wholeNumber } from './flags.js';
 import { inputArgument, readInput } from './input.js';

@@ -4,7 +4,7 @@ import { saveExperiment } from '../records/experiment.js';
 import { checkHeadline, rosterOf } from '../plan/roster.js';
 import { limitsOf } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
-import { plural } from '../report/format.js';
+import { plural } from '../report/formats/numbers.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';

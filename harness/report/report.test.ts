@@ -7,9 +7,9 @@ import { readExperiment } from '../records/experiment.js';
 import { stored } from '../../testing/results.js';
 import { merge } from '../store/merge.js';
 import { readResults } from '../store/result-folder.js';
-import { resultsOf } from './results.js';
-import { verdictsOf } from './verdict.js';
-import { writeReport } from './write.js';
+import { resultsOf } from './gathering/results.js';
+import { verdictsOf } from './judging/verdicts.js';
+import { writeReport } from './writing/write-report.js';
 
 const file = scratchFolder();
 

@@ -2,7 +2,7 @@
 import { BUILT_IN } from '../../compressors/registry.js';
 import { execute } from '../../harness/external/execute.js';
 import { prepareProgram } from '../../harness/external/program.js';
-import { figure } from '../../harness/report/format.js';
+import { figure } from '../../harness/report/formats/numbers.js';
 import type { Document } from './documents.js';
 import { LONG_ROUNDS, print, probe, race, ROUNDS, wallMs } from './race.js';
 

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { execute } from '../../harness/external/execute.js';
-import { figure } from '../../harness/report/format.js';
+import { figure } from '../../harness/report/formats/numbers.js';
 import type { Document } from './documents.js';
 import { LONG_ROUNDS, print, race, ROUNDS, slpbench, wallMs } from './race.js';
 

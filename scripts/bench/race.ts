@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { execute } from '../../harness/external/execute.js';
-import { toTerminal } from '../../harness/report/terminal-table.js';
+import { toTerminal } from '../../harness/report/formats/terminal-table.js';
 import { programPath } from '../../support/package.js';
 
 export interface Probe {

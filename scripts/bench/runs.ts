@@ -3,7 +3,7 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { figure } from '../../harness/report/format.js';
+import { figure } from '../../harness/report/formats/numbers.js';
 import { groupBy } from '../../support/group-by.js';
 import type { Document } from './documents.js';
 import { print, slpbench } from './race.js';

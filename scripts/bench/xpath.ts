@@ -7,7 +7,7 @@ import { documentOf } from '../../grammars/queries/document/document.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { drawXPaths } from '../../harness/cell/draw-xpaths.js';
 import { MEGABYTE, peakBytes } from '../../harness/cell/memory.js';
-import { figure } from '../../harness/report/format.js';
+import { figure } from '../../harness/report/formats/numbers.js';
 import { bytesOf } from '../../support/count.js';
 import { seededRandom } from '../../support/random.js';
 import { withoutPrefixes, Xmllint } from '../checks/xmllint.js';

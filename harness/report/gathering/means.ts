@@ -1,0 +1,70 @@
+import { mean } from 'simple-statistics';
+import { groupBy } from '../../../support/group-by.js';
+import type { CellRecord } from '../../records/records.js';
+
+/** One compressor over a common set of datasets. */
+export interface Summary {
+  readonly compressor: string;
+  readonly family: CellRecord['family'];
+  /** Its cells on those datasets. */
+  readonly cells: readonly CellRecord[];
+}
+
+/**
+ * Means can be compared only over the same datasets: here, those that every compressor finished. A
+ * compressor that finished fewer than half as many as the most complete one is left out instead.
+ */
+export function summariesOf(cells: readonly CellRecord[]): Summary[] {
+  const groups = [
+    ...groupBy(
+      cells.filter(({ status }) => status === 'ok'),
+      (cell) => cell.compressor,
+    ).values(),
+  ];
+  const most = Math.max(...groups.map((group) => group.length));
+  const kept = groups.filter((group) => 2 * group.length >= most);
+  const finishers = groupBy(kept.flat(), (cell) => cell.dataset);
+  return kept
+    .map((group) => ({
+      compressor: group[0].compressor,
+      family: group[0].family,
+      cells: group.filter(({ dataset }) => finishers.get(dataset)?.length === kept.length),
+    }))
+    .filter((summary) => summary.cells.length > 0);
+}
+
+/** The geometric mean, if every item has a value. */
+export function meanOf<T>(
+  items: readonly T[],
+  valueOf: (item: T) => number | undefined,
+): number | undefined {
+  const values = items.flatMap((item) => valueOf(item) ?? []);
+  if (values.length === 0 || values.length < items.length) return undefined;
+  if (values.includes(0)) return 0;
+  return values.length === 1 ? values[0] : Math.exp(mean(values.map(Math.log)));
+}
+
+export interface QuerySummary extends Pick<Summary, 'compressor' | 'family'> {
+  readonly query: string;
+  readonly method: string;
+  readonly nanoseconds: number;
+}
+
+/** The time of one operation, for each compressor, query and method. */
+export function querySummariesOf(summaries: readonly Summary[]): QuerySummary[] {
+  return summaries.flatMap(({ compressor, family, cells }) => {
+    const rows = cells.flatMap(({ queries }) => queries.filter(({ status }) => status === 'ok'));
+    return [...groupBy(rows, ({ query, method }) => `${query} ${method}`).values()]
+      .filter((group) => group.length === cells.length)
+      .map((group) => {
+        const [{ query, method = '' }] = group;
+        return {
+          compressor,
+          family,
+          query,
+          method,
+          nanoseconds: meanOf(group, (row) => row.ns_per_operation) ?? 0,
+        };
+      });
+  });
+}

@@ -1,0 +1,145 @@
+import { COLOURS, logAxis, render, series, WIDTH, type Draft, type Plot } from './vega.js';
+import { NODE_QUERIES } from '../../records/job.js';
+import { pointsOf } from '../gathering/size-against-time.js';
+import { ratioPlot, ratiosAgainstSize } from './ratio-plots.js';
+import { realCellsByEncoding, type Results } from '../gathering/results.js';
+import { inLeadingSet } from '../gathering/sets.js';
+import { querySummariesOf, summariesOf } from '../gathering/means.js';
+import type { Verdicts } from '../judging/verdicts.js';
+
+const FAMILIES = ['SLP', 'TSLP', 'baseline'];
+const familyName = (family: string): string =>
+  family === 'baseline' ? family : family.toUpperCase();
+
+function tradeOffPlot(results: Results, encoding: string): Draft {
+  const values = pointsOf(results, encoding)
+    .filter(({ compressor, isOnFront }) => isOnFront || !/:[\w-]+=|\+(t?slp|opt)/.test(compressor))
+    .map((point) => ({ ...point, family: familyName(point.family) }));
+  const scale = { type: 'log', nice: false, padding: 45 };
+  return {
+    name: 'size-against-time',
+    title: 'Size against time',
+    caption: `Geometric means on ${encoding}${inLeadingSet(results.run)}. Lower left is better, and the line is the front. Variants are shown only if they are on it.`,
+    values,
+    spec: {
+      width: WIDTH + 50,
+      height: 400,
+      encoding: {
+        x: { ...logAxis('ms', 'compression time (ms)'), scale },
+        y: { ...logAxis('size', 'grammar size'), scale: { ...scale, padding: 25 } },
+      },
+      layer: [
+        {
+          transform: [{ filter: 'datum.isOnFront' }],
+          mark: { type: 'line', color: '#bbb', strokeWidth: 1 },
+        },
+        { mark: { type: 'point', size: 80 }, encoding: series('family', FAMILIES.slice(0, 2)) },
+        // The families' best members lie close together, so their names go to different sides.
+        {
+          mark: { type: 'text', fontSize: 11, dy: { expr: "datum.family === 'SLP' ? 13 : -11" } },
+          encoding: { text: { field: 'compressor' } },
+        },
+      ],
+    },
+  };
+}
+
+function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
+  const cells = (realCellsByEncoding(run, allCells).get(encoding) ?? []).filter(
+    ({ queries }) => queries.length > 0,
+  );
+  const times = querySummariesOf(summariesOf(cells));
+  const plot = (
+    isAtNode: boolean,
+    unit: string,
+    scale: number,
+  ): Pick<Draft, 'values' | 'spec'> => ({
+    values: times
+      .filter(({ query }) => NODE_QUERIES.includes(query) === isAtNode)
+      .map(({ compressor, family, query, method, nanoseconds }) => ({
+        compressor,
+        family: familyName(family),
+        query: method === 'caterpillars' ? `${query} (Theorem 15)` : query,
+        time: nanoseconds / scale,
+      })),
+    spec: {
+      columns: 3,
+      facet: { field: 'query', type: 'nominal', sort: null },
+      resolve: { axis: { x: 'independent' } },
+      spec: {
+        width: 170,
+        height: { step: 14 },
+        mark: 'point',
+        encoding: {
+          x: logAxis('time', unit),
+          y: {
+            field: 'compressor',
+            type: 'nominal',
+            title: null,
+            sort: null,
+            axis: { grid: true },
+          },
+          ...series('family', FAMILIES),
+        },
+      },
+    },
+  });
+  const caption = `Geometric means on ${encoding}${inLeadingSet(run)}.`;
+  return [
+    { name: 'navigation', title: 'Queries at a node', caption, ...plot(true, 'ns', 1) },
+    { name: 'evaluation', title: 'Queries on the whole tree', caption, ...plot(false, 'ms', 1e6) },
+  ];
+}
+
+function growthPlot({ run, cells }: Results): Draft {
+  const members = new Map(run.datasets.map((dataset) => [dataset.dataset, dataset]));
+  const values = cells.flatMap(({ dataset, encoding, compressor, size }) => {
+    const { generator, elements } = members.get(dataset) ?? {};
+    return generator && size
+      ? [{ dataset, generator, elements, size, series: `${compressor} on ${encoding}` }]
+      : [];
+  });
+  const count = new Set(values.map((value) => value.series)).size;
+  const colour = {
+    field: 'series',
+    type: 'nominal',
+    sort: null,
+    legend: { columns: 3 },
+    scale: count > COLOURS.length ? { scheme: 'tableau20' } : {},
+  };
+  const axis = { format: '~s', tickCount: 4, labelOverlap: 'greedy' };
+  return {
+    name: 'growth',
+    title: 'Growth on the generated families',
+    caption: 'Under arity, a generated tree is compressed as it is.',
+    values,
+    spec: {
+      columns: 2,
+      facet: { field: 'generator', type: 'nominal', sort: null },
+      resolve: { scale: { x: 'independent', y: 'independent' } },
+      spec: {
+        width: 260,
+        height: 180,
+        mark: { type: 'line', point: { size: 25 } },
+        encoding: {
+          x: { ...logAxis('elements', 'nodes'), axis },
+          y: { ...logAxis('size', 'grammar size'), axis },
+          color: colour,
+          description: { field: 'dataset' },
+        },
+      },
+    },
+  };
+}
+
+export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
+  const encoding = verdicts.lead.encoding ?? results.cells.at(0)?.encoding ?? '';
+  const drafts = [
+    ...ratiosAgainstSize(results, verdicts),
+    ratioPlot(results, verdicts, encoding),
+    tradeOffPlot(results, encoding),
+    ...queryPlots(results, encoding),
+    growthPlot(results),
+  ];
+  return Promise.all(drafts.filter(({ values }) => values.length > 0).map(render));
+}

@@ -1,0 +1,160 @@
+/** The tables of what was measured, compressor by compressor. */
+import { groupBy } from '../../../support/group-by.js';
+import type { CellRecord } from '../../records/records.js';
+import type { Run } from '../../store/result-folder.js';
+import { figure, plural } from '../formats/numbers.js';
+import { NODE_QUERIES } from '../../records/job.js';
+import { TREE_QUERIES } from '../judging/measures.js';
+import { failuresOf } from '../wording/caveats.js';
+import { realCellsByEncoding, type Results } from '../gathering/results.js';
+import { inLeadingSet } from '../gathering/sets.js';
+import { meanOf, querySummariesOf, summariesOf } from '../gathering/means.js';
+import type { Table } from '../formats/table.js';
+
+export function compressorTable(encoding: string, cells: readonly CellRecord[], run: Run): Table {
+  const summaries = summariesOf(cells);
+  const columns = ['size', 'edges', 'bytes', 'compress_ms', 'peak_mb', 'lower_bound'] as const;
+  return {
+    name: `compressors-${encoding}`,
+    title: `All compressors on ${encoding}, over ${plural(summaries[0]?.cells.length ?? 0, 'dataset')}${inLeadingSet(run)}`,
+    caption:
+      'Geometric means over the datasets that all of them finished. No grammar of the family can be below its lower bound.',
+    head: ['compressor', 'family', ...columns],
+    rows: summaries.map(({ compressor, family, cells: own }) => [
+      own[0].note ? `${compressor} (${own[0].note})` : compressor,
+      family,
+      ...columns.map((column) => figure(meanOf(own, (cell) => cell[column]))),
+    ]),
+    textColumns: 2,
+  };
+}
+
+function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
+  const summaries = summariesOf(cells.filter(({ queries }) => queries.length > 0));
+  const times = querySummariesOf(summaries);
+  const timeOf = (
+    compressor: string,
+    query: string,
+    methods: (method: string) => boolean,
+  ): number | undefined =>
+    times
+      .filter(
+        (time) => time.compressor === compressor && time.query === query && methods(time.method),
+      )
+      .sort((a, b) => a.nanoseconds - b.nanoseconds)
+      .at(0)?.nanoseconds;
+  const milliseconds = (nanoseconds?: number): string => figure(nanoseconds && nanoseconds / 1e6);
+  const byTheorem = ['height', 'strahler'];
+  return [
+    {
+      name: `navigation-${encoding}`,
+      title: `Navigation on ${encoding}`,
+      caption: 'Nanoseconds a query at random nodes, and the size of the index. Geometric means.',
+      head: ['representation', ...NODE_QUERIES, 'index kB'],
+      rows: summaries.map(({ compressor, cells: own }) => [
+        compressor,
+        ...NODE_QUERIES.map((query) => figure(timeOf(compressor, query, () => true))),
+        figure(meanOf(own, ({ queries: [{ index_bytes }] }) => index_bytes && index_bytes / 1000)),
+      ]),
+      textColumns: 1,
+    },
+    {
+      name: `evaluation-${encoding}`,
+      title: `Whole-tree queries on ${encoding}`,
+      caption:
+        'Milliseconds, as geometric means. Each takes its fastest method; the last two columns use the reduction to caterpillars (Theorem 15).',
+      head: ['representation', ...TREE_QUERIES, ...byTheorem.map((query) => `${query} (Thm 15)`)],
+      rows: summaries.map(({ compressor }) => [
+        compressor,
+        ...TREE_QUERIES.map((query) => milliseconds(timeOf(compressor, query, () => true))),
+        ...byTheorem.map((query) =>
+          milliseconds(timeOf(compressor, query, (method) => method === 'caterpillars')),
+        ),
+      ]),
+      textColumns: 1,
+    },
+  ];
+}
+
+export function matrixTable(
+  encoding: string,
+  column: 'size' | 'bytes',
+  all: readonly CellRecord[],
+): Table {
+  const cells = all.filter(({ family }) => column === 'bytes' || family !== 'baseline');
+  const compressors = [...new Set(cells.map(({ compressor }) => compressor))];
+  return {
+    name: `${column}-${encoding}`,
+    title: `${column === 'size' ? 'Grammar sizes' : 'File lengths'} on ${encoding}`,
+    caption:
+      column === 'size'
+        ? 'Symbols in all right-hand sides, after pruning.'
+        : 'Bytes of a file that decodes to the tree; the succinct bound is computed.',
+    head: ['dataset', 'nodes', ...compressors],
+    rows: [...groupBy(cells, (cell) => cell.dataset)].map(([dataset, own]) => [
+      dataset,
+      figure(own[0].nodes),
+      ...compressors.map((compressor) => {
+        const cell = own.find((candidate) => candidate.compressor === compressor);
+        return cell && cell.status !== 'ok' ? cell.status : figure(cell?.[column]);
+      }),
+    ]),
+    textColumns: 1,
+  };
+}
+
+function datasetTable({ run }: Results): Table {
+  const columns = [
+    'elements',
+    'labels',
+    'height',
+    'max_children',
+    'mean_depth',
+    'parse_ms',
+  ] as const;
+  const words = (['group', 'set', 'domain'] as const).filter((column) =>
+    run.datasets.some((dataset) => dataset[column]),
+  );
+  return {
+    name: 'datasets',
+    title: 'Datasets',
+    caption: 'The element trees, before any encoding.',
+    head: ['dataset', ...words, ...columns],
+    rows: run.datasets.map((dataset) => [
+      dataset.dataset,
+      ...words.map((column) => dataset[column] ?? ''),
+      ...columns.map((column) => figure(dataset[column])),
+    ]),
+    textColumns: 1 + words.length,
+  };
+}
+
+export function failureTable(results: Results): Table {
+  const caption =
+    'These have no figures. The verdict counts a failed cell, and leaves out a dataset that could not be read.';
+  return {
+    name: 'failures',
+    title: 'Failures',
+    caption,
+    head: ['what', 'status', 'cause'],
+    rows: failuresOf(results),
+    textColumns: 3,
+  };
+}
+
+export function measurementTables(results: Results): Table[] {
+  const byEncoding = [...groupBy(results.cells, (cell) => cell.encoding)];
+  return [
+    ...[...realCellsByEncoding(results.run, results.cells)].map(([encoding, cells]) =>
+      compressorTable(encoding, cells, results.run),
+    ),
+    ...[...realCellsByEncoding(results.run, results.allCells)].flatMap(([encoding, cells]) =>
+      queryTables(encoding, cells),
+    ),
+    ...byEncoding.flatMap(([encoding, cells]) => [
+      matrixTable(encoding, 'size', cells),
+      matrixTable(encoding, 'bytes', cells),
+    ]),
+    datasetTable(results),
+  ];
+}

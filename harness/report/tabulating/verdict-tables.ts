@@ -1,0 +1,181 @@
+/** The tables that set the two families against each other. */
+import { groupBy } from '../../../support/group-by.js';
+import { figure, interval, MISSING, percent, ratio } from '../formats/numbers.js';
+import { isMain } from '../judging/pairings.js';
+import { pointsOf } from '../gathering/size-against-time.js';
+import { inLeadingSet, leadingSet, setsOf } from '../gathering/sets.js';
+import { pairOf, verdictInWords } from '../wording/findings.js';
+import { ALL, SHAPES } from '../judging/subsets.js';
+import type { Results } from '../gathering/results.js';
+import type { Table } from '../formats/table.js';
+import { claimRows, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
+
+function verdictTable(
+  name: string,
+  title: string,
+  caption: string,
+  rows: readonly VerdictRow[],
+): Table {
+  const hasSets = rows.some(({ subset }) => subset !== ALL);
+  return {
+    name,
+    title,
+    caption,
+    head: [
+      'pair',
+      'measure',
+      ...(hasSets ? ['set'] : []),
+      'verdict',
+      'SLP / TSLP',
+      'interval',
+      'confidence',
+      'wins',
+      'ties',
+      'losses',
+      'failed',
+    ],
+    rows: rows.map((row) => [
+      ...[
+        pairOf(row),
+        row.measure,
+        ...(hasSets ? [row.subset] : []),
+        verdictInWords(row),
+        ratio(row.geomean),
+        interval(row),
+        percent(row.confidence),
+      ],
+      ...[row.wins, row.ties, row.losses, row.failed].map(figure),
+    ]),
+    textColumns: hasSets ? 4 : 3,
+  };
+}
+
+const MARKS = { supported: ' (S)', refuted: ' (R)', inconclusive: '' };
+const SENSITIVITY_MEASURES = ['size', 'edges', 'bytes', 'fixed_bytes', 'compress_ms', 'peak_mb'];
+
+function sensitivityTable(
+  name: string,
+  title: string,
+  caption: string,
+  by: 'encoding' | 'subset',
+  rows: readonly VerdictRow[],
+): Table {
+  const groups = groupBy(
+    rows.filter(({ claim }) => claim !== 'queries'),
+    (row) => JSON.stringify([row[by], pairOf(row)]),
+  );
+  return {
+    name,
+    title,
+    caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (L): level. ${caption}`,
+    head: [by, 'pair', 'datasets', ...SENSITIVITY_MEASURES],
+    rows: [...groups.values()].map((group) => [
+      ...[group[0][by], pairOf(group[0]), figure(group[0].datasets)],
+      ...SENSITIVITY_MEASURES.map((measure) => {
+        const row = group.find((candidate) => candidate.measure === measure);
+        return row
+          ? ratio(row.geomean) + MARKS[row.verdict] + (row.equivalent ? ' (L)' : '')
+          : MISSING;
+      }),
+    ]),
+    textColumns: 2,
+  };
+}
+
+export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
+  const encoding = verdicts.lead.encoding;
+  const { slp, tslp } = run.experiment.headline;
+  const rows = verdicts.ratios.filter(
+    (row) => row.comparison === 'headline' && row.encoding === encoding,
+  );
+  const records = new Map(run.datasets.map((record) => [record.dataset, record]));
+  const hasSets = setsOf(run).length > 0;
+  return {
+    name: 'headline',
+    title: `${slp} (SLP) and ${tslp} (TSLP) on ${encoding}`,
+    caption: 'Grammar size, and the time to compress and prune.',
+    head: [
+      'dataset',
+      ...(hasSets ? ['set'] : []),
+      'elements',
+      'SLP size',
+      'TSLP size',
+      'ratio',
+      'SLP ms',
+      'TSLP ms',
+      'ratio',
+    ],
+    rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
+      dataset,
+      ...(hasSets ? [records.get(dataset)?.set ?? ''] : []),
+      figure(records.get(dataset)?.elements),
+      ...['size', 'compress_ms'].flatMap((measure) => {
+        const row = own.find((candidate) => candidate.measure === measure);
+        return [figure(row?.slp_value), figure(row?.tslp_value), ratio(row?.ratio)];
+      }),
+    ]),
+    textColumns: hasSets ? 2 : 1,
+  };
+}
+
+function frontTable(results: Results, { lead }: Verdicts): Table {
+  return {
+    name: 'front',
+    title: `Size against time, on ${lead.encoding}${inLeadingSet(results.run)}`,
+    caption:
+      'Geometric means. A compressor is on the front if no other is both smaller and faster.',
+    head: ['compressor', 'family', 'on the front', 'size', 'compress_ms'],
+    rows: pointsOf(results, lead.encoding).map(({ compressor, family, isOnFront, size, ms }) => [
+      compressor,
+      family,
+      isOnFront ? 'yes' : 'no',
+      figure(size),
+      figure(ms),
+    ]),
+    textColumns: 3,
+  };
+}
+
+export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
+  const { run } = results;
+  const [leading, within] = [leadingSet(run), inLeadingSet(run)];
+  const overall = verdicts.rows.filter(({ subset }) => subset === (leading ?? ALL));
+  const main = verdicts.rows.filter(
+    (row) => row.encoding === verdicts.lead.encoding && isMain(row),
+  );
+  const mainOverall = main.filter(({ subset }) => subset === (leading ?? ALL));
+  const on = `on ${verdicts.lead.encoding}`;
+  const shapes = Object.entries(SHAPES)
+    .map(([shape, meaning]) => `${shape}: ${meaning}`)
+    .join('; ');
+  return [
+    verdictTable(
+      'verdict',
+      `The verdict ${on}`,
+      'A ratio below 1 speaks for the conjecture. Rows at 95% are exploratory.',
+      claimRows(results, verdicts),
+    ),
+    frontTable(results, verdicts),
+    headlineTable(results, verdicts),
+    sensitivityTable(
+      'sensitivity',
+      `By encoding, setting and measure${within}`,
+      '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
+      'encoding',
+      overall,
+    ),
+    sensitivityTable(
+      'shapes',
+      `By the ${leading ? 'shape, size and kind' : 'shape'} of the tree, ${on}${within}`,
+      `Shapes: ${shapes}.`,
+      'subset',
+      main.filter(({ subset }) => subset !== ALL && !setsOf(run).includes(subset)),
+    ),
+    verdictTable(
+      'query-verdict',
+      `Are queries faster on SLPs, ${on}?`,
+      'Exploratory: the conjecture claims nothing here. An SLP uses its faster method.',
+      mainOverall.filter(({ claim }) => claim === 'queries'),
+    ),
+  ];
+}

@@ -1,0 +1,108 @@
+/** What went wrong in a run, and what should make a reader careful. */
+import { sweepsOf } from '../../records/experiment.js';
+import { describeMachine } from '../../records/machine.js';
+import { describeCell, failureOf } from '../../records/records.js';
+import { plural } from '../formats/numbers.js';
+import { isPrefix } from '../gathering/groups.js';
+import type { Results } from '../gathering/results.js';
+import { copiesIn, leadingSet, setsOf } from '../gathering/sets.js';
+
+/** A median whose samples deviate by more than this share of it is not to be trusted. */
+const NOISY_SPREAD = 0.1;
+const NAMED_EXAMPLES = 3;
+
+/** What is wrong with a run, as [what, status, cause]. */
+export function failuresOf({ run, allCells }: Results): string[][] {
+  return [
+    ...run.datasets
+      .filter(({ status }) => status !== 'ok')
+      .map(({ dataset, status, error = '' }) => [dataset, status, error]),
+    ...allCells.flatMap((cell) => {
+      const failure = failureOf(cell);
+      return failure
+        ? [
+            [
+              describeCell(cell) + (failure === cell ? '' : ' (queries)'),
+              failure.status,
+              failure.error ?? '',
+            ],
+          ]
+        : [];
+    }),
+  ];
+}
+
+const someOf = (items: readonly string[]): string =>
+  items.slice(0, NAMED_EXAMPLES).join(', ') + (items.length > NAMED_EXAMPLES ? ', …' : '');
+
+/** Reasons to read the figures with care. */
+export function caveatsOf({ run, allCells, cells, queries }: Results): string[] {
+  const caveats: string[] = [];
+  const copies = [...copiesIn(run)].map(([copy, first]) => `${copy} = ${first}`);
+  if (copies.length > 0) {
+    caveats.push(
+      `Equal trees count once, so the verdict leaves out ${plural(copies.length, 'dataset')} (${someOf(copies)}).`,
+    );
+  }
+  const [firstSet] = setsOf(run);
+  if (firstSet && !leadingSet(run)) {
+    caveats.push(`No dataset here is in the set "${firstSet}", so every verdict is exploratory.`);
+  }
+  const unjudged = run.datasets.filter(({ dataset, set }) => isPrefix(dataset) && !set);
+  if (unjudged.length > 0) {
+    caveats.push(
+      `NAME@N is a prefix of NAME, so the verdict leaves out ${someOf(unjudged.map(({ dataset }) => dataset))}.`,
+    );
+  }
+  if (run.datasets.some(({ tree_sha256, vocabulary }) => tree_sha256 && vocabulary === undefined)) {
+    caveats.push(
+      'This folder does not store the names of its documents, so those of one schema are not grouped.',
+    );
+  }
+  const machines = Object.entries(run.machines).filter(([id]) =>
+    allCells.some(({ machine }) => machine === id),
+  );
+  if (machines.length > 1) {
+    const list = machines.map(([id, machine]) => `${id} (${describeMachine(machine)})`).join('; ');
+    caveats.push(
+      `Times come from different hardware, and can be compared only within one machine: ${list}.`,
+    );
+  }
+  for (const count of new Set(run.shards.map(([, shards]) => shards))) {
+    const present = run.shards.filter(([, shards]) => shards === count).length;
+    if (present < count) {
+      caveats.push(`This is only ${present} of ${count} shards; "slpbench report" merges them.`);
+    }
+  }
+  if (allCells.some(({ jobs = 1 }) => jobs > 1)) {
+    caveats.push('Datasets were timed side by side (--jobs), so they competed for the machine.');
+  }
+  const split = [
+    ...new Set(allCells.filter(({ batch = 1 }) => batch > 1).map(({ dataset }) => dataset)),
+  ];
+  if (split.length > 0) {
+    caveats.push(
+      `The cells of ${someOf(split)} did not fit in memory together. Only those of one batch took turns.`,
+    );
+  }
+  const untimed = cells.filter(
+    ({ status, compress_ms, note }) => status === 'ok' && !compress_ms && note !== 'computed',
+  );
+  if (untimed.length > 0 && sweepsOf(run.experiment).every(({ timing = true }) => timing)) {
+    caveats.push(
+      `Times are still missing for ${plural(untimed.length, 'cell')}; the same run adds them.`,
+    );
+  }
+  const noisy = cells
+    .filter(({ compress_spread = 0 }) => compress_spread > NOISY_SPREAD)
+    .map(describeCell);
+  const noisyQueries = queries.filter(({ spread = 0 }) => spread > NOISY_SPREAD).length;
+  if (noisy.length + noisyQueries > 0) {
+    const examples = noisy.length > 0 ? ` (${someOf(noisy)})` : '';
+    caveats.push(
+      `${noisy.length} of ${cells.filter(({ compress_ms }) => compress_ms).length} compression times${examples} and ${noisyQueries} of ${queries.length} query times are noisy: ` +
+        `their spread is over ${100 * NOISY_SPREAD}%. Raise --repeat, or use a quieter machine.`,
+    );
+  }
+  return caveats;
+}

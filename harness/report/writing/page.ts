@@ -1,0 +1,95 @@
+/** report.html: one file with nothing to fetch. Its script only sorts and filters the tables. */
+import { createHash } from 'node:crypto';
+import { describeMachine } from '../../records/machine.js';
+import { panelSvg, type Panel } from '../plotting/claims-picture.js';
+import type { Plot } from '../plotting/vega.js';
+import { plural } from '../formats/numbers.js';
+import { caveatsOf, failuresOf } from '../wording/caveats.js';
+import { Markup, markup } from '../formats/markup.js';
+import { SCRIPT, STYLE } from './page-assets.js';
+import { NO_VERDICT, statementsOf, type Statement } from '../wording/findings.js';
+import type { Results } from '../gathering/results.js';
+import type { Table } from '../formats/table.js';
+import type { Verdicts } from '../judging/verdicts.js';
+
+/** Wider plots get a row of their own, and scroll on a phone. */
+const NARROW_PLOT = 540;
+/** The other tables are folded, or a large run would be many metres long. */
+const OPEN_TABLES = ['failures', 'verdict', 'headline', 'shapes'];
+
+const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
+
+function picture(panels: readonly Panel[], { lead }: Verdicts): Markup {
+  return markup`<figure id="claims"><div class="panels">${panels.map(panelSvg)}</div>
+<figcaption class="note">SLP over TSLP on ${lead.encoding ?? ''}, as geometric means with their intervals. The yellow band is the margin:
+an interval within it means that the two are level. Rows in bold are the claims themselves, and all others are exploratory.</figcaption></figure>`;
+}
+
+function statement({ heading, findings }: Statement): Markup {
+  const items = findings.map(
+    ({ claim, effect, verdict, sentence }) =>
+      markup`<dt>${claim}</dt><dd><b>${effect}</b> ${verdict ? markup`<span class="verdict ${verdict.split(/\W/)[0]}">${verdict}</span>` : ''}<br><span class="note">${sentence}</span></dd>\n`,
+  );
+  return markup`<h3>${heading}</h3>\n<dl>${items}</dl>\n`;
+}
+
+function plot({ name, title, caption, svg }: Plot): Markup {
+  const isWide = Number(/ width="(\d+)/.exec(svg)?.[1]) > NARROW_PLOT;
+  return markup`<section id="plot-${name}"${isWide ? markup` class="wide"` : ''}><h3>${title}</h3>\n<p class="note">${caption}</p>\n<div class="scroll">${new Markup(svg)}</div></section>\n`;
+}
+
+/** Cells and rows need no end tags, which would be a third of a large table. */
+function table({ name, title, caption, head, rows, textColumns }: Table): Markup {
+  const row = (cells: readonly string[], tag: string): Markup =>
+    markup`<tr\n>${cells.map((cell) => markup`<${tag}>${cell}`)}`;
+  return markup`<details id="${name}"${OPEN_TABLES.includes(name) ? ' open' : ''}><summary><h3>${title}</h3></summary>
+<p class="note">${caption}</p>
+<div class="scroll"><table class="text-${textColumns}"><thead>${row(head, 'th')}<tbody>${rows.map((cells) => row(cells, 'td'))}</table></div></details>\n`;
+}
+
+function method({ run }: Results): Markup {
+  const { repeat } = run.experiment;
+  return markup`<p>Every grammar was pruned by the same step, expanded and compared with its input, and so was its binary file.
+Each cell was timed in a process of its own, after a warm-up and without parsing, in at least ${plural(repeat, 'round')}.
+Peak memory is the most that was allocated during one compression, beyond the runtime and the input.</p>
+<p>A ratio is SLP over TSLP. Documents of one schema count as one group, and ratios are averaged geometrically within and over the groups.
+The interval is Student's, widened for skew. The four claims for the headline pair share one 5% chance of error; all other figures are exploratory.
+A claim is supported if its interval lies below 1, and refuted if it lies above; times and memory must clear 1 by 5%.
+The families are level if it lies within the margin. Fewer than five groups, or failures that could overturn the majority, earn no claim.</p>
+<p class="note">slpbench ${run.slpbench}, ${run.started.slice(0, 10)}. ${Object.values(run.machines).map(describeMachine).join('; ')}.</p>`;
+}
+
+export function page(
+  results: Results,
+  verdicts: Verdicts,
+  panels: readonly Panel[],
+  plots: readonly Plot[],
+  tables: readonly Table[],
+): string {
+  const statements = statementsOf(results, verdicts);
+  const failures = failuresOf(results).length;
+  return markup`<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>slpbench: string grammars against tree grammars</title>
+<link rel="icon" href="data:,">
+<style>${new Markup(STYLE)}</style>
+<h1>Do string grammars beat tree grammars?</h1>
+<p>Ganardi, Hucke, Lohrey and Noeth conjecture that, in practice, a string grammar (SLP) for a tree's preorder traversal
+does better than a tree grammar (TSLP). This is what the run found.</p>
+${panels.length > 0 ? picture(panels, verdicts) : ''}
+<nav>${plots.length > 0 ? markup`<a href="#plots">Plots</a>` : ''}<a href="#tables">Tables</a><a href="#method">Method</a></nav>
+${statements.length > 0 ? statements.map(statement) : markup`<p>${NO_VERDICT}</p>`}
+${failures > 0 ? markup`<p class="caveat">This run has <a href="#failures">${plural(failures, 'failure')}</a>.</p>` : ''}
+${caveatsOf(results).map((caveat) => markup`<p class="caveat">${caveat}</p>\n`)}
+${plots.length > 0 ? markup`<h2 id="plots">Plots</h2>\n<div class="plots">${plots.map(plot)}</div>` : ''}
+<h2 id="tables">Tables</h2>
+${tables.map(table)}
+<h2 id="method">Method</h2>
+${method(results)}
+<script>${new Markup(SCRIPT)}</script>
+</html>
+`.text;
+}

@@ -1,0 +1,83 @@
+import { cellSchema, datasetSchema, querySchema } from '../../records/records.js';
+import { claimPanels, claimsSvg } from '../plotting/claims-picture.js';
+import { toCsv } from '../formats/csv.js';
+import { latexDocument, toLatex } from '../formats/latex.js';
+import { toMarkdown } from '../formats/markdown.js';
+import { failureTable, measurementTables } from '../tabulating/measurement-tables.js';
+import { page } from './page.js';
+import { replaceReport } from './save-files.js';
+import type { Results } from '../gathering/results.js';
+import { verdictTables } from '../tabulating/verdict-tables.js';
+import type { Verdicts } from '../judging/verdicts.js';
+
+const HEADING = ['claim', 'measure', 'comparison', 'encoding', 'slp', 'tslp'] as const;
+const JUDGEMENT = [
+  'datasets',
+  'failed',
+  'geomean',
+  'ci_low',
+  'ci_high',
+  'wins',
+  'ties',
+  'losses',
+  'verdict',
+  'reason',
+  'groups',
+  'confidence',
+  'margin',
+  'equivalent',
+  'exploratory',
+] as const;
+
+/** Writes everything that is made from a folder's stored results. */
+export async function writeReport(
+  folder: string,
+  results: Results,
+  verdicts: Verdicts,
+  warn: (message: string) => void,
+): Promise<void> {
+  const csvFiles = {
+    'datasets.csv': toCsv(datasetSchema.keyof().options, results.run.datasets),
+    'sizes.csv': toCsv(
+      cellSchema.omit({ queries: true, bounds: true }).keyof().options,
+      results.cells,
+    ),
+    'queries.csv': toCsv(
+      ['dataset', 'encoding', 'compressor', 'family', ...querySchema.keyof().options, 'machine'],
+      results.queries,
+    ),
+    'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT], verdicts.rows),
+    'ratios.csv': toCsv(
+      [
+        ...HEADING,
+        'dataset',
+        'slp_value',
+        'tslp_value',
+        'ratio',
+        'same_machine',
+        'spread',
+        'slp_encoding',
+        'tslp_encoding',
+      ],
+      verdicts.ratios,
+    ),
+  };
+  const tables = [
+    failureTable(results),
+    ...verdictTables(results, verdicts),
+    ...measurementTables(results),
+  ].filter(({ rows }) => rows.length > 0);
+  // Vega takes half a second to load, which no other command should pay.
+  const plots = await (await import('../plotting/plots.js')).plotsOf(results, verdicts);
+  const panels = claimPanels(results, verdicts);
+  const files = new Map([
+    ...Object.entries(csvFiles),
+    ...tables.map((table) => [`tables/${table.name}.md`, toMarkdown(table)] as const),
+    ...tables.map((table) => [`tables/${table.name}.tex`, toLatex(table)] as const),
+    ['tables/all.tex', latexDocument(tables)],
+    ...plots.map(({ name, svg }) => [`plots/${name}.svg`, svg] as const),
+    ['report.html', page(results, verdicts, panels, plots, tables)],
+  ]);
+  if (panels.length > 0) files.set('plots/claims.svg', claimsSvg(panels));
+  await replaceReport(folder, files, warn);
+}
