@@ -9,7 +9,7 @@ import { Tslp, type Grammar, type Slp } from '../../core/grammar.js';
 import { describeLength, roughLength } from '../../core/lengths.js';
 import { prune } from '../../core/prune.js';
 import { requireTree } from '../../toolbox/tree-check.js';
-import { BudgetError, DEFAULT_BUDGET, type BudgetOptions } from '../evaluation/budget.js';
+import { BudgetError, budgetOf, DEFAULT_BUDGET, type BudgetOptions } from '../evaluation/budget.js';
 import { decode } from '../../../datasets/trees/decode.js';
 import { encode } from '../../../datasets/trees/encodings.js';
 
@@ -59,8 +59,8 @@ export function convertDocument(grammar: Grammar, budget = DEFAULT_BUDGET): Tslp
 const documents = new WeakMap<Grammar, Tslp>();
 
 /** Converts once for each grammar. */
-export function documentOf(grammar: Grammar, { budget }: BudgetOptions): Tslp {
-  const document = documents.get(grammar) ?? convertDocument(grammar, budget);
+export function documentOf(grammar: Grammar, options: BudgetOptions): Tslp {
+  const document = documents.get(grammar) ?? convertDocument(grammar, budgetOf(options));
   documents.set(grammar, document);
   return document;
 }

@@ -1,8 +1,9 @@
 import { hasSiblingEdge } from '../../../datasets/trees/ranked-tree.js';
+import type { Count } from '../../../support/count.js';
 import { InputError } from '../../../support/errors.js';
 import { balanceTslp } from '../../convert/balance-tslp.js';
 import type { Grammar, Tslp } from '../../core/grammar.js';
-import { describeLength, roughLength } from '../../core/lengths.js';
+import { countingFor, describeLength, roughLength } from '../../core/lengths.js';
 import type { BudgetOptions } from '../evaluation/budget.js';
 import { nodeIn } from '../navigation/navigate.js';
 import { TslpIndex } from '../navigation/tslp-index.js';
@@ -20,14 +21,16 @@ export interface DocumentNavigator {
   depth(node: number): number;
 }
 
-/** It trusts its arguments. */
+/** It trusts its arguments. Its numbers are `Count`s, so bigints from 2^52 nodes on. */
 export class DocumentIndex implements DocumentNavigator {
   readonly length: number;
   private readonly index: TslpIndex;
+  private readonly one: Count;
 
   constructor(fcns: Tslp) {
     this.index = new TslpIndex(balanceTslp(fcns) ?? fcns, true);
     this.length = this.index.length;
+    this.one = countingFor(fcns).one;
   }
 
   get bytes(): number {
@@ -40,13 +43,13 @@ export class DocumentIndex implements DocumentNavigator {
 
   firstChild(node: number): number | undefined {
     const terminal = this.index.label(node);
-    return terminal.rank > Number(hasSiblingEdge(terminal)) ? node + 1 : undefined;
+    return terminal.rank > Number(hasSiblingEdge(terminal)) ? node + this.one : undefined;
   }
 
   nextSibling(node: number): number | undefined {
     const terminal = this.index.label(node);
     if (!hasSiblingEdge(terminal)) return undefined;
-    return terminal.rank === 1 ? node + 1 : this.index.child(node, 2);
+    return terminal.rank === 1 ? node + this.one : this.index.child(node, 2);
   }
 
   parent(node: number): number | undefined {
@@ -60,19 +63,20 @@ export class DocumentIndex implements DocumentNavigator {
 
 /** For documents of fewer than 2^53 nodes. */
 export function navigateDocument(grammar: Grammar, options: BudgetOptions = {}): DocumentNavigator {
-  if (roughLength(grammar) >= Number.MAX_SAFE_INTEGER) {
+  if (roughLength(grammar) > Number.MAX_SAFE_INTEGER) {
     throw new InputError(
-      `the document has ${describeLength(grammar)} nodes; at most 2^53 can be numbered`,
+      `the document has ${describeLength(grammar)} nodes; at most 2^53 - 1 can be numbered`,
     );
   }
   const index = new DocumentIndex(documentOf(grammar, options));
-  const at = (node: number): number => nodeIn(index.length, node);
+  const at = (node: number): Count => nodeIn(index.length, node);
+  const optional = (count?: Count): number | undefined => count && Number(count);
   return {
-    length: index.length,
+    length: Number(index.length),
     label: (node) => index.label(at(node)),
-    firstChild: (node) => index.firstChild(at(node)),
-    nextSibling: (node) => index.nextSibling(at(node)),
-    parent: (node) => index.parent(at(node)),
-    depth: (node) => index.depth(at(node)),
+    firstChild: (node) => optional(index.firstChild(at(node))),
+    nextSibling: (node) => optional(index.nextSibling(at(node))),
+    parent: (node) => optional(index.parent(at(node))),
+    depth: (node) => Number(index.depth(at(node))),
   };
 }

@@ -5,8 +5,10 @@ export const DEFAULT_BUDGET = 50_000_000;
 
 export interface BudgetOptions {
   /** The most steps to spend where no polynomial algorithm is known. */
-  readonly budget?: number;
+  readonly budget?: number | bigint;
 }
+
+export const budgetOf = ({ budget = DEFAULT_BUDGET }: BudgetOptions): number => Number(budget);
 
 /** The query is well-formed, but answering it would take more steps than allowed. */
 export class BudgetError extends InputError {

@@ -5,7 +5,7 @@ import type { Grammar, Tslp } from '../../core/grammar.js';
 import { roughLength } from '../../core/lengths.js';
 import { requireTree } from '../../toolbox/tree-check.js';
 import { UsageError } from '../../../support/errors.js';
-import { DEFAULT_BUDGET, type BudgetOptions } from './budget.js';
+import { budgetOf, DEFAULT_BUDGET, type BudgetOptions } from './budget.js';
 import { reduceToCaterpillars, type Interpretation } from './caterpillars.js';
 import { stream } from './stream.js';
 
@@ -67,10 +67,11 @@ export function evaluate<V, C>(
 export function evaluateHard<V, C>(
   grammar: Grammar,
   algebra: Algebra<V> | Interpretation<V> | ContextAlgebra<V, C>,
-  { method, budget = DEFAULT_BUDGET }: EvaluationOptions,
+  options: EvaluationOptions,
   whyHard: string,
 ): V {
   if (!converted.has(grammar)) requireTree(grammar);
+  const [{ method }, budget] = [options, budgetOf(options)];
   const chosen = method ?? methodFor(grammar, algebra, budget);
   if (chosen === 'stream') {
     const noTslp = 'plug' in algebra ? ', and Theorem 8 gives no small TSLP' : '';

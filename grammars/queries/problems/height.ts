@@ -11,6 +11,7 @@ import { prefixSums } from '../../toolbox/occurrences.js';
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { max, type Count, type Counting } from '../../../support/count.js';
 import type { Interpretation } from '../evaluation/caterpillars.js';
+import { budgetOf } from '../evaluation/budget.js';
 import { evaluate, methodFor, tslpOf, type EvaluationOptions } from '../evaluation/evaluate.js';
 import { deepestLeaves } from '../evaluation/spine.js';
 
@@ -96,7 +97,7 @@ function tslpHeight(tslp: Tslp, counting: Counting): Count {
 export function height(grammar: Grammar, options: EvaluationOptions = {}): bigint {
   const counting = countingFor(grammar);
   const algebra = heaviestPath(edgeBelow, counting);
-  const { method = methodFor(grammar, algebra, options.budget) } = options;
+  const { method = methodFor(grammar, algebra, budgetOf(options)) } = options;
   if (method === 'tslp') return BigInt(tslpHeight(tslpOf(grammar), counting));
   return BigInt(evaluate(grammar, algebra, { ...options, method }));
 }

@@ -6,7 +6,7 @@
 import type { ContextAlgebra } from '../../core/fold.js';
 import type { Grammar } from '../../core/grammar.js';
 import { InputError } from '../../../support/errors.js';
-import { BudgetError, DEFAULT_BUDGET, type BudgetOptions } from '../evaluation/budget.js';
+import { BudgetError, budgetOf, type BudgetOptions } from '../evaluation/budget.js';
 import { evaluateHard } from '../evaluation/evaluate.js';
 import { integerOf, refuseTerminal } from './expression.js';
 
@@ -69,11 +69,8 @@ function arithmetic(budget: number, bits?: number): ContextAlgebra<bigint, Line>
   };
 }
 
-function valueOf(
-  grammar: Grammar,
-  { budget = DEFAULT_BUDGET }: BudgetOptions,
-  bits?: number,
-): bigint {
+function valueOf(grammar: Grammar, options: BudgetOptions, bits?: number): bigint {
+  const budget = budgetOf(options);
   return evaluateHard(grammar, arithmetic(budget, bits), { budget }, WHY_HARD);
 }
 
