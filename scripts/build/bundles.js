@@ -1,6 +1,7 @@
 // Makes one file of each program. Node takes longer to find and load a hundred modules than most
 // commands take to run.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const PROGRAMS = {
@@ -9,23 +10,37 @@ const PROGRAMS = {
   watchdog: 'harness/cell/watchdog.ts',
 };
 
-/** Every start needs these. Other packages are loaded from node_modules by the commands that use them. */
-const BUNDLED_PACKAGES = ['yargs', 'tinybench', 'pure-rand', 'string-argv'];
+/** The library's dependencies are installed, and the programs use those. All else is bundled. */
+const INSTALLED = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
 
-/** These have hundreds of modules each, and get a file of their own. */
-const LARGE_PACKAGES = ['vega', 'vega-lite', 'zod'];
+/** Only some commands need these, so each gets a file of its own. */
+const LOADED_ON_DEMAND = [
+  ...['cli-progress', 'cli-table3', 'csv-parse/sync', 'csv-stringify/sync', 'jstat'],
+  ...['undici', 'vega', 'vega-lite', 'zod'],
+];
 
-const besideTheProgram = {
-  name: 'large packages',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: new RegExp(`^(${LARGE_PACKAGES.join('|')})$`) }, ({ path, kind }) =>
-      kind === 'entry-point' ? undefined : { path: `./${path}.cjs`, external: true },
-    ),
+const fileOf = (specifier) => specifier.split('/')[0];
+
+const quickStart = {
+  name: 'quick start',
+  setup({ onResolve }) {
+    onResolve({ filter: new RegExp(`^(${LOADED_ON_DEMAND.join('|')})$`) }, ({ path, kind }) =>
+      kind === 'entry-point' ? undefined : { path: `./${fileOf(path)}.cjs`, external: true },
+    );
+    // yargs lays out its help at every start. That is ASCII, and the real package takes 100 ms to load.
+    onResolve({ filter: /^string-width$/ }, ({ importer }) =>
+      /node_modules.(yargs|cliui|wrap-ansi)\b/.test(importer)
+        ? { path: resolve('scripts/build/ascii-width.js') }
+        : undefined,
+    );
+  },
 };
 
 function writeLicences({ inputs }) {
   const folders = new Set(
-    Object.keys(inputs).flatMap((path) => /^.*node_modules\/[^/]+/.exec(path) ?? []),
+    Object.keys(inputs).flatMap(
+      (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+    ),
   );
   const notices = [...folders].sort().map((folder) => {
     const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
@@ -36,10 +51,12 @@ function writeLicences({ inputs }) {
 }
 
 export async function buildBundles() {
-  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
   const { metafile } = await build({
-    entryPoints: { ...PROGRAMS, ...Object.fromEntries(LARGE_PACKAGES.map((name) => [name, name])) },
-    plugins: [besideTheProgram],
+    entryPoints: {
+      ...PROGRAMS,
+      ...Object.fromEntries(LOADED_ON_DEMAND.map((name) => [fileOf(name), name])),
+    },
+    plugins: [quickStart],
     outdir: 'dist/bin',
     // CommonJS starts faster, and loads a package only when the module that imports it is run.
     format: 'cjs',
@@ -48,15 +65,10 @@ export async function buildBundles() {
     target: 'node20',
     bundle: true,
     minify: true,
-    external: Object.keys(dependencies).filter(
-      (name) => ![...BUNDLED_PACKAGES, ...LARGE_PACKAGES].includes(name),
-    ),
-    alias: {
-      // yargs lays out its help at every start. That is ASCII, and the real package takes 100 ms to load.
-      'string-width': './scripts/build/ascii-width.js',
-      // Plots are SVG, so Vega need not wait for a canvas.
-      'vega-canvas': './node_modules/vega-canvas/index.browser.js',
-    },
+    // These two load faster from a bundle.
+    external: INSTALLED.filter((name) => !['pure-rand', 'zod'].includes(name)),
+    // Plots are SVG, so Vega need not wait for a canvas.
+    alias: { 'vega-canvas': './node_modules/vega-canvas/index.browser.js' },
     define: { 'import.meta.url': 'moduleUrl' },
     banner: {
       js: '"use strict";const moduleUrl = require("node:url").pathToFileURL(__filename).href;',
