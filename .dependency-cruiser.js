@@ -6,7 +6,7 @@ const LAYERS = {
     'cli',
     'report run explain',
     'plan',
-    'load store cell',
+    'load store worker',
     'external baselines',
     'records',
   ],

@@ -4,9 +4,9 @@ import { naiveValue } from '../testing/grammars.js';
 import { elementTrees, rankedTrees, treeOf } from '../testing/trees.js';
 import { expand } from '../grammars/core/expand.js';
 import { BUILT_IN, compress } from './registry.js';
-import { compressUnpruned, findVariant } from './variants.js';
+import { compressUnpruned, parseLabel } from './labels.js';
 
-const variant = (label) => findVariant(label, BUILT_IN);
+const parsed = (label) => parseLabel(label, BUILT_IN);
 const CROSSINGS = [
   { name: 'treerepair+slp+opt', family: 'slp' },
   { name: 'repair+tslp+opt', family: 'tslp' },
@@ -24,7 +24,7 @@ describe.each([...BUILT_IN, ...CROSSINGS])('$name', ({ name, family }) => {
     fc.assert(
       fc.property(rankedTrees, (tree) => {
         const original = [...tree.symbols];
-        expect(naiveValue(compressUnpruned(tree, variant(name)))).toEqual(original);
+        expect(naiveValue(compressUnpruned(tree, parsed(name)))).toEqual(original);
         expect(naiveValue(compress(tree, name))).toEqual(original);
         expect([...tree.symbols]).toEqual(original);
       }),
@@ -32,7 +32,7 @@ describe.each([...BUILT_IN, ...CROSSINGS])('$name', ({ name, family }) => {
   });
 
   test('takes every encoding that suits its family', () => {
-    const encodings = ['fcns', 'lcps', 'arity', ...(!variant(name).needsTree ? ['bp'] : [])];
+    const encodings = ['fcns', 'lcps', 'arity', ...(!parsed(name).needsTree ? ['bp'] : [])];
     fc.assert(
       fc.property(elementTrees, fc.constantFrom(...encodings), (document, encoding) =>
         roundTrips(encode(document, encoding)),
@@ -52,7 +52,7 @@ describe.each([...BUILT_IN, ...CROSSINGS])('$name', ({ name, family }) => {
     const ranks = { f: 2, a: 0 };
     const faults = { '': /lacks 1/, fa: /lacks 1/, fff: /lacks 4/, faaa: /goes on after node 3/ };
     for (const [text, fault] of Object.entries(faults)) {
-      if (variant(name).needsTree) expect(() => roundTrips(treeOf(text, ranks))).toThrow(fault);
+      if (parsed(name).needsTree) expect(() => roundTrips(treeOf(text, ranks))).toThrow(fault);
       else roundTrips(treeOf(text, ranks));
     }
     const stray = { ...treeOf('faa', ranks), symbols: Int32Array.of(0, 1, 2) };
@@ -70,8 +70,8 @@ describe.each([...BUILT_IN, ...CROSSINGS])('$name', ({ name, family }) => {
 
 describe('labels', () => {
   test('name only the settings that differ from the default', () => {
-    expect(variant('treerepair:max-rank=4').label).toBe('treerepair');
-    expect(variant('treerepair:max-rank=2')).toMatchObject({
+    expect(parsed('treerepair:max-rank=4').label).toBe('treerepair');
+    expect(parsed('treerepair:max-rank=2')).toMatchObject({
       label: 'treerepair:max-rank=2',
       settings: { 'max-rank': 2 },
     });
@@ -86,7 +86,7 @@ describe('labels', () => {
     ['treerepair:max-rank=', /whole number from 0 to 256/],
     ['treerepair:max-rank=-1', /whole number from 0 to 256/],
   ])('%s is refused', (label, message) => {
-    expect(() => variant(label)).toThrow(message);
+    expect(() => parsed(label)).toThrow(message);
   });
 });
 

@@ -17,7 +17,7 @@ import { topDag, topDagNodes } from './tslp/top-dag.js';
 import { treeBisection } from './tslp/tree-bisection.js';
 import { treeRepairAuto } from './improve/treerepair-auto.js';
 import { DEFAULT_MAX_RANK, treeRepair } from './tslp/treerepair.js';
-import { compressUnpruned, findVariant } from './variants.js';
+import { compressUnpruned, parseLabel } from './labels.js';
 
 export const MAX_RANK_OPTION: CompressorOption = {
   description: 'Most parameters of a rule',
@@ -53,8 +53,8 @@ export const STRONGEST = { slp: 'repair-opt', tslp: 'treerepair-auto' };
 
 /** Compresses a tree with a built-in compressor, named by its label, and prunes the grammar. */
 export function compress(tree: RankedTree, label: string): Grammar {
-  const variant = findVariant(label, BUILT_IN);
+  const parsed = parseLabel(label, BUILT_IN);
   requireTerminals(tree);
-  if (variant.needsTree && isRanked(tree.alphabet.encoding)) requireTraversal(tree);
-  return prune(compressUnpruned(tree, variant));
+  if (parsed.needsTree && isRanked(tree.alphabet.encoding)) requireTraversal(tree);
+  return prune(compressUnpruned(tree, parsed));
 }

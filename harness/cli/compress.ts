@@ -1,7 +1,7 @@
 import { writeGrammar } from '../../grammars/codec/files.js';
 import { verify } from '../../grammars/core/expand.js';
 import { BUILT_IN, compress } from '../../compressors/registry.js';
-import { findVariant, sweepVariants } from '../../compressors/variants.js';
+import { parseLabel, sweepLabels } from '../../compressors/labels.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
@@ -20,9 +20,7 @@ export const compressCommand = command({
       .option(
         'compressor',
         required(
-          flag(BUILT_IN.map(({ name }) => name).join(', '), (label) =>
-            findVariant(label, BUILT_IN),
-          ),
+          flag(BUILT_IN.map(({ name }) => name).join(', '), (label) => parseLabel(label, BUILT_IN)),
         ),
       )
       .option(
@@ -36,7 +34,7 @@ export const compressCommand = command({
       .options(grammarOutput)
       .example('$0 compress my.xml --compressor repair --out my.slpb', ''),
   handler: async (args) => {
-    const [{ label }, ...others] = sweepVariants(args.compressor, settingsOf(args));
+    const [{ label }, ...others] = sweepLabels(args.compressor, settingsOf(args));
     if (others.length > 0) throw new UsageError('compress takes one value for each option');
     await protectFromGrammar(args);
     const input = await readInput(args.input, args);

@@ -1,5 +1,5 @@
 import { BUILT_IN, compress } from '../../compressors/registry.js';
-import { findVariant } from '../../compressors/variants.js';
+import { parseLabel } from '../../compressors/labels.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { lowerBounds, MAX_BOUNDED_NODES } from '../../grammars/bounds/lower-bounds.js';
@@ -87,7 +87,7 @@ export const explainCommand = command({
         'compressors',
         listFlag(
           'Labels, with commas',
-          (label) => findVariant(label, BUILT_IN).label,
+          (label) => parseLabel(label, BUILT_IN).label,
           DEFAULT_LABELS.join(),
         ),
       )

@@ -2,7 +2,7 @@
 import parseArguments from 'string-argv';
 import type { InferredOptionTypes } from 'yargs';
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
-import { findVariant } from '../../compressors/variants.js';
+import { parseLabel } from '../../compressors/labels.js';
 import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
 import {
@@ -10,12 +10,12 @@ import {
   DEFAULT_TIMEOUT,
   experimentSchema,
   readExperiment,
-  type CompressorChoice,
+  type LabelSweep,
   type Experiment,
   type Program,
   type Sweep,
 } from '../records/experiment.js';
-import { defaultChoices, type Entrant } from '../plan/roster.js';
+import { defaultLabels, type Registration } from '../plan/roster.js';
 import {
   flag,
   given,
@@ -124,12 +124,12 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
 export function withSettings(
   experiment: Experiment,
   settings: Record<string, number[]>,
-  roster: readonly Entrant[],
+  roster: readonly Registration[],
 ): Experiment {
   if (Object.keys(settings).length === 0) return experiment;
-  const set = (choice: CompressorChoice): CompressorChoice => {
-    const { name, options } = typeof choice === 'string' ? { name: choice, options: {} } : choice;
-    const open = Object.keys(findVariant(name, roster).settings).filter(
+  const set = (labels: LabelSweep): LabelSweep => {
+    const { name, options } = typeof labels === 'string' ? { name: labels, options: {} } : labels;
+    const open = Object.keys(parseLabel(name, roster).settings).filter(
       (key) => key in settings && !name.includes(`:${key}=`),
     );
     return open.length > 0
@@ -137,13 +137,13 @@ export function withSettings(
           name,
           options: { ...options, ...Object.fromEntries(open.map((key) => [key, settings[key]])) },
         }
-      : choice;
+      : labels;
   };
   const setAll = (sweep: Sweep): Sweep =>
     sweep.compressors ? { ...sweep, compressors: sweep.compressors.map(set) } : sweep;
   return {
     ...experiment,
-    compressors: (experiment.compressors ?? defaultChoices(roster)).map(set),
+    compressors: (experiment.compressors ?? defaultLabels(roster)).map(set),
     sweeps: experiment.sweeps?.map(setAll),
   };
 }

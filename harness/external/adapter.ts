@@ -1,7 +1,7 @@
 import type { Settings } from '../../compressors/compressor.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import type { EncodingName, RankedTree } from '../../datasets/trees/ranked-tree.js';
-import type { Described } from '../../compressors/variants.js';
+import type { Described } from '../../compressors/labels.js';
 
 /** One use of an external program, with its input files written. */
 export interface Invocation {

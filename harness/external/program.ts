@@ -1,9 +1,9 @@
-/** External programs as contestants: through an adapter, or through a template of arguments. */
+/** External programs as contenders: through an adapter, or through a template of arguments. */
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fromJson, toJson } from '../../grammars/codec/json.js';
 import { makeGrammar, Slp } from '../../grammars/core/grammar.js';
-import { findVariant } from '../../compressors/variants.js';
+import { parseLabel } from '../../compressors/labels.js';
 import { decode } from '../../datasets/trees/decode.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { skeleton } from '../../datasets/xml/skeleton.js';
@@ -80,6 +80,6 @@ export function prepareProgram(
   mkdirSync(folder, { recursive: true });
   if ('command' in program) return prepareTemplate(program, tree, folder);
   const adapter = ADAPTERS[program.adapter];
-  const { settings } = findVariant(label, [{ ...adapter, name: program.adapter }]);
+  const { settings } = parseLabel(label, [{ ...adapter, name: program.adapter }]);
   return adapter.prepare(program.path, tree, folder, settings);
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { corpusFolder, shippedCorpus } from '../../datasets/corpus.js';
 import { readTree } from '../../datasets/read.js';
-import { jsonSkeleton } from '../../scripts/json-skeleton.js';
+import { jsonSkeleton } from '../../scripts/corpus/json-skeleton.js';
 import { scratchFolder } from '../../testing/files.js';
 import { load } from './load.js';
 import { sourceIdentity, sourcesOf } from './sources.js';

@@ -4,25 +4,25 @@ import { isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js
 import { UsageError } from '../../support/errors.js';
 import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
 import {
-  BOUNDS_CONTESTANT,
-  contestantsOf,
-  defaultChoices,
-  INDEX_CONTESTANTS,
-  type Contestant,
-  type Entrant,
+  BOUNDS_CONTENDER,
+  contendersOf,
+  defaultLabels,
+  INDEX_CONTENDERS,
+  type Contender,
+  type Registration,
 } from './roster.js';
 import { BUNDLED, sourceIdentity, sourcesOf, type Source } from '../load/sources.js';
 
 /** What one sweep wants of each of its datasets. */
 export interface Demand {
-  readonly contestants: readonly Contestant[];
+  readonly contenders: readonly Contender[];
   readonly encodings?: readonly EncodingName[];
   readonly queries: boolean;
   readonly timing: boolean;
 }
 
-function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entrant[]): Demand {
-  const { compressors = defaultChoices(roster), encodings, queries = true, timing = true } = sweep;
+function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Registration[]): Demand {
+  const { compressors = defaultLabels(roster), encodings, queries = true, timing = true } = sweep;
   const { slp, tslp } = headline;
   const crossings = sweep.crossings
     ? [slp, tslp, `${tslp}+slp`, `${tslp}+slp+opt`, `${slp}+tslp`, `${slp}+tslp+opt`]
@@ -31,19 +31,19 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entra
   if (sweep.crossings && hasStrongest) {
     crossings.push(`${STRONGEST.tslp}+slp+opt`, `${STRONGEST.slp}+tslp+opt`);
   }
-  const contestants = [...compressors, ...crossings].flatMap((choice) =>
-    contestantsOf(choice, roster),
+  const contenders = [...compressors, ...crossings].flatMap((labels) =>
+    contendersOf(labels, roster),
   );
   if (
     encodings &&
-    !contestants.some((c) => encodings.some((encoding) => c.encodings.includes(encoding)))
+    !contenders.some((c) => encodings.some((encoding) => c.encodings.includes(encoding)))
   ) {
     throw new UsageError(`none of these compressors works on ${encodings.join(' or ')}`);
   }
-  const hasGrammar = contestants.some(({ family }) => family !== 'baseline');
-  if (hasGrammar) contestants.push(BOUNDS_CONTESTANT, ...(queries ? INDEX_CONTESTANTS : []));
+  const hasGrammar = contenders.some(({ family }) => family !== 'baseline');
+  if (hasGrammar) contenders.push(BOUNDS_CONTENDER, ...(queries ? INDEX_CONTENDERS : []));
   return {
-    contestants,
+    contenders,
     encodings,
     queries,
     timing,
@@ -52,7 +52,7 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Entra
 
 export async function demandsBySource(
   experiment: Experiment,
-  roster: readonly Entrant[],
+  roster: readonly Registration[],
   warn: (message: string) => void,
 ): Promise<[Source, Demand[]][]> {
   const byWord = new Map<string, Source[]>();
@@ -71,14 +71,14 @@ export async function demandsBySource(
   return [...bySource.values()];
 }
 
-export interface WantedCell extends Contestant {
+export interface WantedCell extends Contender {
   readonly encoding: EncodingName;
   readonly queries: boolean;
   readonly timing: boolean;
 }
 
-function canAnswer({ family, tool }: Contestant, encoding: EncodingName): boolean {
-  return isRanked(encoding) && (family !== 'baseline' || tool.kind === 'index');
+function canAnswer({ family, origin }: Contender, encoding: EncodingName): boolean {
+  return isRanked(encoding) && (family !== 'baseline' || origin.kind === 'index');
 }
 
 /** Each cell once, with its times and queries if any sweep wants them. */
@@ -88,19 +88,18 @@ export function wantedCells(
 ): WantedCell[] {
   const wanted = new Map<string, WantedCell>();
   for (const {
-    contestants,
+    contenders,
     encodings = [defaultEncoding],
     queries: asked,
     timing: isTimed,
   } of demands) {
     for (const encoding of encodings) {
-      for (const contestant of contestants.filter((c) => c.encodings.includes(encoding))) {
-        const key = `${encoding} ${contestant.label}`;
+      for (const contender of contenders.filter((c) => c.encodings.includes(encoding))) {
+        const key = `${encoding} ${contender.label}`;
         const queries =
-          (asked && isTimed && canAnswer(contestant, encoding)) ||
-          wanted.get(key)?.queries === true;
+          (asked && isTimed && canAnswer(contender, encoding)) || wanted.get(key)?.queries === true;
         wanted.set(key, {
-          ...contestant,
+          ...contender,
           encoding,
           queries,
           timing: isTimed || wanted.get(key)?.timing === true,

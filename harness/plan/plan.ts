@@ -12,7 +12,7 @@ import type { Experiment } from '../records/experiment.js';
 import { load } from '../load/load.js';
 import type { LoadOptions } from '../load/loaded.js';
 import type { Dataset, PlannedCell } from '../store/result-folder.js';
-import type { Entrant } from './roster.js';
+import type { Registration } from './roster.js';
 import { memberNames, sourceNames } from './names.js';
 import { writeTreeFile } from '../records/tree-file.js';
 
@@ -29,7 +29,7 @@ export interface Plan {
 }
 
 export interface PlanOptions extends LoadOptions {
-  readonly roster: readonly Entrant[];
+  readonly roster: readonly Registration[];
   /** What the result folder holds already. */
   readonly earlier: readonly Dataset[];
   /** The I and N of `--shard I/N`. */
@@ -64,7 +64,7 @@ function factsOf(tree: ElementTree): Partial<Dataset> {
 /** The checksum of all that a cell's sizes depend on. */
 function keyOf({ dataset, tree_sha256 }: Dataset, cell: WantedCell): string {
   const work = [cell.encoding, cell.label, cell.family, cell.fingerprint];
-  return sha256(JSON.stringify([builtCode('cell'), dataset, tree_sha256, ...work])).slice(0, 24);
+  return sha256(JSON.stringify([builtCode('worker'), dataset, tree_sha256, ...work])).slice(0, 24);
 }
 
 async function tasksOf(
@@ -85,13 +85,13 @@ async function tasksOf(
       alphabet: tree.alphabet.terminals.length,
     };
     for (const cell of cells) {
-      const { label, family, tool, queries, timing } = cell;
-      if (tool.kind === 'bounds' && input.nodes > MAX_BOUNDED_NODES) continue;
+      const { label, family, origin, queries, timing } = cell;
+      if (origin.kind === 'bounds' && input.nodes > MAX_BOUNDED_NODES) continue;
       const key = keyOf(record, cell);
       const scratch = join(workFolder, key);
       tasks.push({
         cell: { ...input, compressor: label, family, key, order: [...record.order, tasks.length] },
-        job: { tool, label, treeFile, scratch, seed },
+        job: { origin, label, treeFile, scratch, seed },
         queries,
         timing,
       });

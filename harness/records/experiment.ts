@@ -93,7 +93,7 @@ export const experimentSchema = z.strictObject({
 
 export type Experiment = z.infer<typeof experimentSchema>;
 export type Sweep = Pick<Experiment, keyof typeof sweepFields>;
-export type CompressorChoice = z.infer<typeof compressorSchema>;
+export type LabelSweep = z.infer<typeof compressorSchema>;
 export type Program = z.infer<typeof programSchema>;
 export type Template = z.infer<typeof templateSchema>;
 

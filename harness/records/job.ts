@@ -1,17 +1,17 @@
 /** What passes between a run and the process of one cell. */
-import type { Described } from '../../compressors/variants.js';
+import type { Described } from '../../compressors/labels.js';
 import type { Program } from './experiment.js';
 import type { CellRecord, QueryRecord } from './records.js';
 
 /** Where the code behind a label comes from. */
-export type Tool =
+export type Origin =
   | { readonly kind: 'built-in' | 'packer' | 'index' | 'bounds' }
   | { readonly kind: 'plugin'; readonly path: string }
   | { readonly kind: 'program'; readonly program: Program };
 
 /** One cell's work. */
 export interface Job {
-  readonly tool: Tool;
+  readonly origin: Origin;
   readonly label: string;
   readonly treeFile: string;
   /** A folder of its own, for the files of an external program. */

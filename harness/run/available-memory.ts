@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
-import { MEGABYTE } from '../cell/memory.js';
+import { MEGABYTE } from '../worker/memory.js';
 
 function read(path: string): string {
   try {

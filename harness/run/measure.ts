@@ -1,15 +1,15 @@
 /** Measures what a result folder lacks: first all sizes, and then the times, tree by tree. */
 import { availableParallelism } from 'node:os';
 import { groupBy } from '../../support/group-by.js';
-import type { Limits } from '../cell/cell-process.js';
-import { MEGABYTE } from '../cell/memory.js';
+import type { Limits } from '../worker/worker-process.js';
+import { MEGABYTE } from '../worker/memory.js';
 import { BOUND } from '../external/packers.js';
 import type { Task } from '../plan/plan.js';
 import type { Experiment } from '../records/experiment.js';
 import type { Figures } from '../records/job.js';
 import { machineId, thisMachine } from '../records/machine.js';
 import { describeCell, failureOf, hasRow, LOWER_BOUND } from '../records/records.js';
-import type { Entry } from '../store/result-folder.js';
+import type { JournalEntry } from '../store/result-folder.js';
 import { availableMemory } from './available-memory.js';
 import { batchesOf } from './batches.js';
 import { inLanes } from './lanes.js';
@@ -61,8 +61,8 @@ export class Measurer {
 
   constructor(
     private readonly experiment: Experiment,
-    private readonly entries: ReadonlyMap<string, Entry>,
-    private readonly store: (entry: Entry) => void,
+    private readonly entries: ReadonlyMap<string, JournalEntry>,
+    private readonly store: (entry: JournalEntry) => void,
     private readonly options: MeasureOptions,
   ) {
     this.limits = limitsOf(experiment, options.jobs);
@@ -159,8 +159,8 @@ export class Measurer {
     }
   }
 
-  private entryOf({ cell }: Task): Entry {
-    return this.entries.get(cell.key) as Entry;
+  private entryOf({ cell }: Task): JournalEntry {
+    return this.entries.get(cell.key) as JournalEntry;
   }
 
   private settingsOf({ queries }: Task): string {

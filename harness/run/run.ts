@@ -9,7 +9,7 @@ import {
   appendEntry,
   FORMAT_VERSION,
   writeResults,
-  type Entry,
+  type JournalEntry,
   type Run,
   type Stored,
 } from '../store/result-folder.js';
@@ -49,11 +49,11 @@ async function planAndRun(
     cells: tasks.map(({ cell }) => cell),
   };
   if (earlier) requireSameExperiment(folder, earlier, run);
-  const stored = { run, entries: earlier?.entries ?? new Map<string, Entry>() };
+  const stored = { run, entries: earlier?.entries ?? new Map<string, JournalEntry>() };
   await writeResults(folder, stored);
 
   const { entries } = stored;
-  const store = (entry: Entry): void => {
+  const store = (entry: JournalEntry): void => {
     appendEntry(folder, entry);
     entries.set(entry.key, entry);
   };

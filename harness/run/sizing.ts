@@ -1,6 +1,6 @@
 /** The work that does not depend on the clock: on all cores, with one process for many cells. */
 import { rm } from 'node:fs/promises';
-import { CellProcess, type Answer, type Limits } from '../cell/cell-process.js';
+import { WorkerProcess, type Answer, type Limits } from '../worker/worker-process.js';
 import type { Task } from '../plan/plan.js';
 import { inLanes } from './lanes.js';
 
@@ -17,10 +17,10 @@ const LEAN_MB = 300;
 
 /** A plug-in could leave anything behind, and a program needs its environment whole. */
 const canShare = ({ job }: Task): boolean =>
-  job.tool.kind !== 'plugin' && job.tool.kind !== 'program';
+  job.origin.kind !== 'plugin' && job.origin.kind !== 'program';
 
 class Lane {
-  private idle?: CellProcess;
+  private idle?: WorkerProcess;
 
   constructor(private readonly limits: Limits) {}
 
@@ -28,7 +28,7 @@ class Lane {
   async size(task: Task): Promise<[Answer<'size'>, wasUsed: boolean]> {
     if (!canShare(task)) await this.close();
     const used = this.idle;
-    const cell = (this.idle = used ?? new CellProcess(this.limits, task.job.tool.kind));
+    const cell = (this.idle = used ?? new WorkerProcess(this.limits, task.job.origin.kind));
     cell.busyMs = 0;
     const answer = await cell.ask('size', task.job);
     if (!canShare(task) || 'status' in answer || answer.value.residentMb > LEAN_MB) {

@@ -1,6 +1,6 @@
 /** Times the cells of one tree side by side, each in a process of its own. */
 import { rm } from 'node:fs/promises';
-import { CellProcess, type Answer, type Limits } from '../cell/cell-process.js';
+import { WorkerProcess, type Answer, type Limits } from '../worker/worker-process.js';
 import type { Task } from '../plan/plan.js';
 import { COMPRESS, QUERIES, type Figures, type Requests, type Warmed } from '../records/job.js';
 import type { QueryRecord } from '../records/records.js';
@@ -27,7 +27,7 @@ class TimedCell {
   readonly times: Times = { queries: [] };
   /** The tasks of the present stage. */
   warmed: Warmed[] = [];
-  private process?: CellProcess;
+  private process?: WorkerProcess;
   private stage = COMPRESS;
   private hasFailed = false;
 
@@ -42,7 +42,7 @@ class TimedCell {
     ...args: Parameters<Requests[Name]>
   ): Promise<Extract<Answer<Name>, { value: unknown }> | undefined> {
     if (this.hasFailed) return undefined;
-    this.process ??= new CellProcess(this.limits, this.task.job.tool.kind);
+    this.process ??= new WorkerProcess(this.limits, this.task.job.origin.kind);
     const answer = await this.process.ask(name, ...args);
     if (!('status' in answer)) return answer;
     this.hasFailed = true;

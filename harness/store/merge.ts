@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
 import { identityOf } from '../records/records.js';
-import type { Dataset, Entry, PlannedCell, Run, Stored } from './result-folder.js';
+import type { Dataset, JournalEntry, PlannedCell, Run, Stored } from './result-folder.js';
 
 function byOrder(a: { order: number[] }, b: { order: number[] }): number {
   return a.order.reduce((difference, step, i) => difference || step - (b.order[i] ?? 0), 0);
@@ -9,8 +9,8 @@ function byOrder(a: { order: number[] }, b: { order: number[] }): number {
 /** Joins shards, or whole runs. Of a cell's copies, the first that ended well is kept. */
 export function merge(parts: readonly Stored[]): Stored {
   const datasets = new Map<string, Dataset>();
-  const cells = new Map<string, [PlannedCell, Entry | undefined]>();
-  const merit = (entry?: Entry): number => (!entry ? 0 : entry.cell.status === 'ok' ? 2 : 1);
+  const cells = new Map<string, [PlannedCell, JournalEntry | undefined]>();
+  const merit = (entry?: JournalEntry): number => (!entry ? 0 : entry.cell.status === 'ok' ? 2 : 1);
   for (const { run, entries } of parts) {
     for (const dataset of run.datasets) {
       const known = datasets.get(dataset.dataset);

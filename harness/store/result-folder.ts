@@ -65,16 +65,16 @@ const entrySchema = z.object({
 export type Run = z.infer<typeof runSchema>;
 export type Dataset = Run['datasets'][number];
 export type PlannedCell = z.infer<typeof plannedSchema>;
-export type Entry = z.infer<typeof entrySchema>;
+export type JournalEntry = z.infer<typeof entrySchema>;
 
 export interface Stored {
   readonly run: Run;
   /** The latest entry for each key. */
-  readonly entries: Map<string, Entry>;
+  readonly entries: Map<string, JournalEntry>;
 }
 
-function parseJournal(bytes: Buffer): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
+function parseJournal(bytes: Buffer): Map<string, JournalEntry> {
+  const entries = new Map<string, JournalEntry>();
   for (const line of bytes.toString().split('\n')) {
     try {
       const entry = entrySchema.parse(JSON.parse(line));
@@ -86,7 +86,7 @@ function parseJournal(bytes: Buffer): Map<string, Entry> {
   return entries;
 }
 
-async function readJournal(folder: string): Promise<Map<string, Entry>> {
+async function readJournal(folder: string): Promise<Map<string, JournalEntry>> {
   const [plain, packed] = [join(folder, JOURNAL), join(folder, PACKED_JOURNAL)];
   if (existsSync(plain)) return readAs(plain, parseJournal);
   if (existsSync(packed)) return readAs(packed, (bytes) => parseJournal(gunzipSync(bytes)));
@@ -105,7 +105,7 @@ export async function readResults(folder: string): Promise<Stored> {
   return { run, entries: await readJournal(folder) };
 }
 
-const lineOf = (entry: Entry): string => `${JSON.stringify(entry)}\n`;
+const lineOf = (entry: JournalEntry): string => `${JSON.stringify(entry)}\n`;
 
 export async function writeResults(folder: string, { run, entries }: Stored): Promise<void> {
   await writeWhole(join(folder, RUN_FILE), `${JSON.stringify(run, null, 1)}\n`);
@@ -126,7 +126,7 @@ export async function writePackedResults(folder: string, { run, entries }: Store
   await rm(join(folder, JOURNAL), { force: true });
 }
 
-export function appendEntry(folder: string, entry: Entry): void {
+export function appendEntry(folder: string, entry: JournalEntry): void {
   try {
     appendFileSync(join(folder, JOURNAL), lineOf(entry), { flush: true });
   } catch (error) {

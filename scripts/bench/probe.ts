@@ -7,7 +7,7 @@
 import { compress } from '../../compressors/registry.js';
 import type { ReadOptions } from '../../datasets/reading/options.js';
 import { readXml } from '../../datasets/read.js';
-import { peakBytes } from '../../harness/cell/memory.js';
+import { peakBytes } from '../../harness/worker/memory.js';
 import { readTreeFile } from '../../harness/records/tree-file.js';
 import { wallMs, type Probe } from './race.js';
 

@@ -6,8 +6,8 @@ import { build } from 'esbuild';
 
 const PROGRAMS = {
   slpbench: 'harness/cli/main.ts',
-  cell: 'harness/cell/main.ts',
-  watchdog: 'harness/cell/watchdog.ts',
+  worker: 'harness/worker/main.ts',
+  watchdog: 'harness/worker/watchdog.ts',
 };
 
 /** The library's dependencies are installed, and the programs use those. All else is bundled. */

@@ -7,7 +7,7 @@ import { scratchFolder } from '../../testing/files.js';
 const file = scratchFolder();
 const cli = cliIn(file());
 const study = (...args) =>
-  cli.start(process.execPath, [join(packageRoot, 'dist/scripts/study.js'), ...args]);
+  cli.start(process.execPath, [join(packageRoot, 'dist/scripts/study/main.js'), ...args]);
 const read = (name) => readFileSync(file(name), 'utf8');
 const EXPERIMENT = {
   timing: false,

@@ -6,7 +6,7 @@ import { Model } from './model.js';
 import { type Predictor } from './predictor.js';
 import { EVEN, Tables } from './predictor.js';
 import { RuleCoder } from './rules.js';
-import { Source } from './source.js';
+import { Original } from './original.js';
 
 export { offsetsOf, ruleCountOf, symbolsOf } from '../../core/rule-list.js';
 
@@ -46,24 +46,24 @@ export function codeWhole(predictor: Predictor, value: float): float {
   return predictor.whole(value);
 }
 
-export function source(terminalCount: number, ruleCount: number, length: number): Source {
-  return new Source(terminalCount, ruleCount, length);
+export function original(terminalCount: number, ruleCount: number, length: number): Original {
+  return new Original(terminalCount, ruleCount, length);
 }
 
-export function sourceRanks(source: Source): Float64Array {
-  return source.terminalRanks;
+export function originalRanks(original: Original): Float64Array {
+  return original.terminalRanks;
 }
 
-export function sourceSymbols(source: Source): Int32Array {
-  return source.symbols;
+export function originalSymbols(original: Original): Int32Array {
+  return original.symbols;
 }
 
-export function sourceOffsets(source: Source): Int32Array {
-  return source.offsets;
+export function originalOffsets(original: Original): Int32Array {
+  return original.offsets;
 }
 
-export function codeRules(model: Model, isTree: boolean, source: Source): RuleList {
-  return new RuleCoder(model, isTree, source).run();
+export function codeRules(model: Model, isTree: boolean, original: Original): RuleList {
+  return new RuleCoder(model, isTree, original).run();
 }
 
 /** Returns the length of the output. */

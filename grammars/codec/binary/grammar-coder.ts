@@ -44,10 +44,10 @@ function codeGrammar(coder: Coder, model: Model, given?: Grammar): [Family, Alph
     (count) => fieldOf(coder, model, count),
     given?.alphabet.terminals,
   );
-  const rules = call.source(terminals.length, given?.ruleCount ?? 0, given?.symbols.length ?? 0);
-  floats(call.sourceRanks(rules)).set(terminals.map(({ rank }) => rank));
-  ints(call.sourceSymbols(rules)).set(given?.symbols ?? []);
-  ints(call.sourceOffsets(rules)).set(given?.offsets ?? []);
+  const rules = call.original(terminals.length, given?.ruleCount ?? 0, given?.symbols.length ?? 0);
+  floats(call.originalRanks(rules)).set(terminals.map(({ rank }) => rank));
+  ints(call.originalSymbols(rules)).set(given?.symbols ?? []);
+  ints(call.originalOffsets(rules)).set(given?.offsets ?? []);
   const alphabet = code > 0 ? { terminals, encoding: ENCODING_NAMES[code - 1] } : { terminals };
   return [isTree ? 'tslp' : 'slp', alphabet, call.codeRules(model, isTree, rules)];
 }

@@ -13,7 +13,7 @@ import { join } from './hash.js';
 import type { Model } from './model.js';
 import type { Predictor } from './predictor.js';
 import { EVEN } from './predictor.js';
-import type { Source } from './source.js';
+import type { Original } from './original.js';
 import { NONE, SymbolCoder } from './symbols.js';
 import { Trail } from './trail.js';
 
@@ -39,11 +39,11 @@ export class RuleCoder {
   constructor(
     model: Model,
     private readonly isTree: boolean,
-    private readonly source: Source,
+    private readonly original: Original,
   ) {
-    this.rules = new RuleList(source.terminalRanks.length);
-    this.trail = new Trail(source.terminalRanks, isTree);
-    this.symbols = new SymbolCoder(model, source.terminalRanks.length);
+    this.rules = new RuleList(original.terminalRanks.length);
+    this.trail = new Trail(original.terminalRanks, isTree);
+    this.symbols = new SymbolCoder(model, original.terminalRanks.length);
     this.ends = model.predictor(5);
     this.parameters = model.predictor(5);
     this.definitions = model.predictor(5);
@@ -51,7 +51,7 @@ export class RuleCoder {
 
   /** The rules come back as the file has them: in the order in which their definitions end. */
   run(): RuleList {
-    this.rule = this.source.prepare();
+    this.rule = this.original.prepare();
     while (this.step());
     return this.rules;
   }
@@ -66,7 +66,7 @@ export class RuleCoder {
     for (let i = this.placedFrom; i < placed.length; i++) this.rules.push(placed.data[i]);
     const symbol = this.rules.close();
     if (this.outerRules.length === 0) return false;
-    this.source.renumber(this.rule, symbol);
+    this.original.renumber(this.rule, symbol);
     this.symbols.define(placed.data[this.placedFrom]);
     this.trail.leaveRule();
     placed.length = this.placedFrom;
@@ -102,20 +102,20 @@ export class RuleCoder {
         this.firstTerminal,
       );
     }
-    const isAtEnd = this.source.symbolAt(this.rule, this.length) === NONE;
+    const isAtEnd = this.original.symbolAt(this.rule, this.length) === NONE;
     return this.ends.code(Number(isAtEnd), Number(progress < 0), EVEN) === 1;
   }
 
   private codeNext(): void {
     const around = this.trail.contexts;
-    const next = this.source.symbolAt(this.rule, this.length);
+    const next = this.original.symbolAt(this.rule, this.length);
     const progress = this.progress;
     if (this.isTree && progress > 0 && this.codeIsParameter(next)) return this.place(PARAMETER);
     const terminal =
       progress === 0
         ? this.firstTerminal
-        : this.symbols.codeTerminal(this.source.firstTerminalOf(next), around);
-    const known = this.source.inFile(next);
+        : this.symbols.codeTerminal(this.original.firstTerminalOf(next), around);
+    const known = this.original.inFile(next);
     const situation = join(Math.min(1 + this.outerRules.length / 3, 4), Math.min(progress, 2));
     this.definitions.given(
       situation,

@@ -9,7 +9,7 @@ import {
   type Failure,
   type Message,
   type Requests,
-  type Tool,
+  type Origin,
 } from '../records/job.js';
 import { killGroup } from './kill.js';
 
@@ -47,7 +47,7 @@ function explainCrash(ending: string, output: string): Failure {
   };
 }
 
-function environmentFor(kind: Tool['kind']): NodeJS.ProcessEnv {
+function environmentFor(kind: Origin['kind']): NodeJS.ProcessEnv {
   // Node reads these certificates at its start, which doubles that. Our own code has no use for them.
   const isOurs = kind !== 'plugin' && kind !== 'program';
   return {
@@ -58,7 +58,7 @@ function environmentFor(kind: Tool['kind']): NodeJS.ProcessEnv {
 }
 
 /** However the process ends, the answer says how. After a failure it is gone, and answers so again. */
-export class CellProcess {
+export class WorkerProcess {
   /** How long it has worked. Waiting for a request does not count against the limit. */
   busyMs = 0;
   private readonly child: ChildProcessWithoutNullStreams;
@@ -68,13 +68,13 @@ export class CellProcess {
 
   constructor(
     private readonly limits: Limits,
-    kind: Tool['kind'],
+    kind: Origin['kind'],
   ) {
     const flags = ['--expose-gc', `--max-old-space-size=${limits.memory}`];
     // Detached, it leads a process group, which takes in the programs that it starts.
     const child = (this.child = spawn(
       process.execPath,
-      [...flags, programPath('cell'), `${limits.memory}`],
+      [...flags, programPath('worker'), `${limits.memory}`],
       {
         stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'],
         env: environmentFor(kind),

@@ -21,11 +21,11 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
     spawn(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' }),
     'exit',
   );
-  const { buildKernel } = await import('./build/kernels.js');
+  const { buildKernel } = await import('./kernels.js');
   for (const entry of sources.filter((path) => path.endsWith('.kernel.ts'))) {
     await buildKernel(entry);
   }
-  await (await import('./build/bundles.js')).buildBundles();
+  await (await import('./bundles.js')).buildBundles();
   [process.exitCode] = await library;
   if (process.exitCode === 0) writeFileSync(STAMP, stamp);
 }

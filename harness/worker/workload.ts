@@ -1,4 +1,4 @@
-/** The timed queries. They depend on the tree and the seed alone, so all subjects get the same. */
+/** The timed queries. They depend on the tree and the seed alone, so all representations get the same. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { seededRandom, type Random } from '../../support/random.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
@@ -8,7 +8,7 @@ import { decode } from '../../datasets/trees/decode.js';
 import type { DocumentNavigator } from '../../grammars/queries/document/navigator.js';
 import { DOCUMENT_QUERIES } from '../records/job.js';
 import { drawXPaths } from './draw-xpaths.js';
-import type { Subject } from './subjects.js';
+import type { Representation } from './representations.js';
 
 /** Too many for the branch predictor to learn between repeats. */
 const NODES = 10_000;
@@ -104,19 +104,23 @@ export interface Workload {
   readonly indexBytes: (query: string) => number;
 }
 
-export function workloadOf(subject: Subject, tree: RankedTree, seed: number): Workload {
-  const index = subject.buildIndex();
+export function workloadOf(
+  representation: Representation,
+  tree: RankedTree,
+  seed: number,
+): Workload {
+  const index = representation.buildIndex();
   const once = (method: string, call: () => number): Way => ({ method, operations: 1, call });
   const traverse = (): number => {
     let checksum = 0;
-    for (const chunk of subject.traverse()) checksum = checksumOf(chunk, checksum);
+    for (const chunk of representation.traverse()) checksum = checksumOf(chunk, checksum);
     return checksum;
   };
   const queries: Workload['queries'] = {
-    index: [once('index', () => subject.buildIndex().length)],
+    index: [once('index', () => representation.buildIndex().length)],
     traversal: [once('stream', traverse)],
-    height: subject.methods.map((method) => once(method.name, () => method.height())),
-    strahler: subject.methods.map((method) => once(method.name, () => method.strahler())),
+    height: representation.methods.map((method) => once(method.name, () => method.height())),
+    strahler: representation.methods.map((method) => once(method.name, () => method.strahler())),
   };
   const random = seededRandom(seed);
   for (const [query, answer] of Object.entries(navigations(index, tree, random))) {
@@ -131,7 +135,7 @@ export function workloadOf(subject: Subject, tree: RankedTree, seed: number): Wo
     automaton: () => counter(counted),
   };
   for (const [query, make] of Object.entries(automata)) {
-    queries[query] = subject.methods.flatMap(({ name, run }) => {
+    queries[query] = representation.methods.flatMap(({ name, run }) => {
       if (!run) return [];
       return once(name, () => {
         const automaton = make();
@@ -139,9 +143,11 @@ export function workloadOf(subject: Subject, tree: RankedTree, seed: number): Wo
       });
     });
   }
-  const document = subject.buildDocument();
+  const document = representation.buildDocument();
   const xpaths = drawXPaths(decode(tree), random);
-  queries['document-index'] = [once('index', () => subject.buildDocument().navigator.length)];
+  queries['document-index'] = [
+    once('index', () => representation.buildDocument().navigator.length),
+  ];
   queries.walk = [once('index', () => walk(document.navigator))];
   queries.xpath = [
     {

@@ -1,6 +1,6 @@
 /**
  * Makes the skeletons and licences in datasets/corpus/ again, from the packages that sources.csv
- * pins: `build-corpus.js [--work FOLDER] [NAME...]`. The folder keeps the packages for another run.
+ * pins: `main.js [--work FOLDER] [NAME...]`. The folder keeps the packages for another run.
  * Needs apt-get, dpkg-deb, npm, tar, perl and python3, and installs nothing.
  */
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
@@ -8,13 +8,13 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { corpusFolder, shippedCorpus, skeletonPath, type Shipped } from '../datasets/corpus.js';
-import { readTree } from '../datasets/read.js';
-import type { ElementTree } from '../datasets/trees/element-tree.js';
-import { skeleton } from '../datasets/xml/skeleton.js';
-import { causeOf, choose } from '../support/errors.js';
-import { writeWhole } from '../support/files.js';
-import { originalOf, unpacked } from './corpus-originals.js';
+import { corpusFolder, shippedCorpus, skeletonPath, type Shipped } from '../../datasets/corpus.js';
+import { readTree } from '../../datasets/read.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
+import { skeleton } from '../../datasets/xml/skeleton.js';
+import { causeOf, choose } from '../../support/errors.js';
+import { writeWhole } from '../../support/files.js';
+import { originalOf, unpacked } from './originals.js';
 import { jsonSkeleton } from './json-skeleton.js';
 
 /** The licence of these is the document's first comment, not the package's copyright file. */

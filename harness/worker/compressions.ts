@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Compressor } from '../../compressors/compressor.js';
 import { BUILT_IN } from '../../compressors/registry.js';
-import { compressUnpruned, findVariant, type Variant } from '../../compressors/variants.js';
+import { compressUnpruned, parseLabel, type ParsedLabel } from '../../compressors/labels.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { lowerBounds } from '../../grammars/bounds/lower-bounds.js';
 import { fixedWidthBytes, fromBinary, toBinary } from '../../grammars/codec/binary.js';
@@ -14,9 +14,9 @@ import type { Invocation } from '../external/adapter.js';
 import { BOUND, PACKERS, packTraversal, succinctBound } from '../external/packers.js';
 import type { Figures, Job } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
-import type { Task } from './timing.js';
+import type { Task } from './turn.js';
 
-export interface Contender {
+export interface Compression {
   /** Compresses once. Absent where there is nothing to time. */
   readonly task?: Task;
   /** These two are about the last call. */
@@ -42,13 +42,13 @@ function figuresOf(unpruned: Grammar, tree: RankedTree): Figures {
   };
 }
 
-function compressor(tree: RankedTree, variant: Variant, { treeFile }: Job): Contender {
+function compressor(tree: RankedTree, parsed: ParsedLabel, { treeFile }: Job): Compression {
   let unpruned: Grammar;
   let pruned: Grammar;
   return {
     task: {
       kind: 'script',
-      call: () => (pruned = prune((unpruned = compressUnpruned(tree, variant)))),
+      call: () => (pruned = prune((unpruned = compressUnpruned(tree, parsed)))),
     },
     grammar: () => pruned,
     figures: () => {
@@ -58,13 +58,13 @@ function compressor(tree: RankedTree, variant: Variant, { treeFile }: Job): Cont
         throw new InputError('the compressor changed its input');
       }
       const native_size =
-        variant.stages.length > 0 ? undefined : variant.compressor.nativeSize?.(tree);
+        parsed.stages.length > 0 ? undefined : parsed.compressor.nativeSize?.(tree);
       return { ...figuresOf(unpruned, original), native_size };
     },
   };
 }
 
-function program(tree: RankedTree, invocation: Invocation): Contender {
+function program(tree: RankedTree, invocation: Invocation): Compression {
   return {
     task: { kind: 'program', call: () => invocation.run(), reset: invocation.reset },
     grammar: () => {
@@ -80,7 +80,7 @@ function program(tree: RankedTree, invocation: Invocation): Contender {
   };
 }
 
-function packer(tree: RankedTree, name: string): Contender {
+function packer(tree: RankedTree, name: string): Compression {
   if (name === BOUND) return { figures: () => ({ bytes: succinctBound(tree), note: 'computed' }) };
   const [chosen, traversal] = [PACKERS[name], packTraversal(tree)];
   let file: Buffer;
@@ -101,16 +101,16 @@ export async function loadPlugin(path: string): Promise<Compressor[]> {
   return (await import('../external/plugin.js')).loadPlugin(path);
 }
 
-export async function contenderOf(tree: RankedTree, job: Job): Promise<Contender> {
-  const { tool, label } = job;
-  switch (tool.kind) {
+export async function compressionOf(tree: RankedTree, job: Job): Promise<Compression> {
+  const { origin, label } = job;
+  switch (origin.kind) {
     case 'built-in':
-      return compressor(tree, findVariant(label, BUILT_IN), job);
+      return compressor(tree, parseLabel(label, BUILT_IN), job);
     case 'plugin':
-      return compressor(tree, findVariant(label, await loadPlugin(tool.path)), job);
+      return compressor(tree, parseLabel(label, await loadPlugin(origin.path)), job);
     case 'program': {
       const { prepareProgram } = await import('../external/program.js');
-      return program(tree, prepareProgram(tool.program, label, tree, job.scratch));
+      return program(tree, prepareProgram(origin.program, label, tree, job.scratch));
     }
     case 'packer':
       return packer(tree, label);

@@ -3,10 +3,10 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { collectionAt, packed } from '../datasets/catalog/collection.js';
-import type { Shipped } from '../datasets/corpus.js';
-import { sha256 } from '../support/checksum.js';
-import { writeWhole } from '../support/files.js';
+import { collectionAt, packed } from '../../datasets/catalog/collection.js';
+import type { Shipped } from '../../datasets/corpus.js';
+import { sha256 } from '../../support/checksum.js';
+import { writeWhole } from '../../support/files.js';
 
 type Package = Pick<Shipped, 'origin' | 'package' | 'version'>;
 

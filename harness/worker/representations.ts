@@ -41,7 +41,7 @@ export interface Document {
   count(xpath: string): number;
 }
 
-export interface Subject {
+export interface Representation {
   /** All that is prepared for the queries about the document, and for the method `theorem-8`. */
   buildDocument(): Document;
   buildIndex(): TreeIndex;
@@ -63,7 +63,7 @@ function methodOn(grammar: Grammar, name: string, method: EvaluationOptions['met
 /** A conversion that takes more steps a node than this is no index that anyone would build. */
 const MOST_STEPS_PER_NODE = 8;
 
-export function grammarSubject(grammar: Grammar): Subject {
+export function grammarRepresentation(grammar: Grammar): Representation {
   const converts =
     grammar.kind === 'slp' &&
     conversionSteps(grammar) <= MOST_STEPS_PER_NODE * roughLength(grammar);
@@ -99,7 +99,7 @@ const INDEXES: Record<string, new (tree: RankedTree) => UncompressedIndex> = {
   succinct: SuccinctIndex,
 };
 
-export function baselineSubject(name: string, tree: RankedTree): Subject {
+export function baselineRepresentation(name: string, tree: RankedTree): Representation {
   const index = new INDEXES[name](tree);
   function* forwards(): Generator<Int32Array> {
     for (let from = 0; from < index.length; from += CHUNK_LENGTH) {

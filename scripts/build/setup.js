@@ -16,4 +16,4 @@ if (
 ) {
   throw new Error('the install failed; see the messages above');
 }
-await import('./build.js');
+await import('./main.js');

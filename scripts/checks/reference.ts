@@ -2,29 +2,29 @@
  * Compares the project with a reference corpus: exactly with facts.csv, and within the stated
  * limits with the sizes that the native tools reach (peers.csv).
  *
- * Usage: node dist/scripts/check-reference.js FOLDER
+ * Usage: node dist/scripts/checks/reference.js FOLDER
  */
 import { join } from 'node:path';
 import { geometricMean } from 'simple-statistics';
-import { toMonadic } from '../grammars/convert/monadic.js';
-import { toSlp } from '../grammars/convert/to-slp.js';
-import { toTslp } from '../grammars/convert/to-tslp.js';
-import type { Grammar } from '../grammars/core/grammar.js';
-import { fromBinary, toBinary } from '../grammars/codec/binary.js';
-import { verify } from '../grammars/core/expand.js';
-import { compress } from '../compressors/registry.js';
-import { bisection } from '../compressors/slp/bisection.js';
-import { lz78 } from '../compressors/slp/lz78.js';
-import { dag } from '../compressors/tslp/dag.js';
-import { bundledCorpus } from '../datasets/corpus.js';
-import { shapeOf, type ElementTree } from '../datasets/trees/element-tree.js';
-import { encode } from '../datasets/trees/encodings.js';
-import { maxRankOf, ranksOf, type RankedTree } from '../datasets/trees/ranked-tree.js';
-import { readXml } from '../datasets/read.js';
-import { METHODS } from '../grammars/queries/evaluation/evaluate.js';
-import { height } from '../grammars/queries/problems/height.js';
-import { strahler } from '../grammars/queries/problems/strahler.js';
-import { expect, finish, readTable } from './checks/tally.js';
+import { toMonadic } from '../../grammars/convert/monadic.js';
+import { toSlp } from '../../grammars/convert/to-slp.js';
+import { toTslp } from '../../grammars/convert/to-tslp.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { fromBinary, toBinary } from '../../grammars/codec/binary.js';
+import { verify } from '../../grammars/core/expand.js';
+import { compress } from '../../compressors/registry.js';
+import { bisection } from '../../compressors/slp/bisection.js';
+import { lz78 } from '../../compressors/slp/lz78.js';
+import { dag } from '../../compressors/tslp/dag.js';
+import { bundledCorpus } from '../../datasets/corpus.js';
+import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js';
+import { encode } from '../../datasets/trees/encodings.js';
+import { maxRankOf, ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { readXml } from '../../datasets/read.js';
+import { METHODS } from '../../grammars/queries/evaluation/evaluate.js';
+import { height } from '../../grammars/queries/problems/height.js';
+import { strahler } from '../../grammars/queries/problems/strahler.js';
+import { expect, finish, readTable } from './tally.js';
 
 interface Target {
   readonly what: string;

@@ -1,7 +1,7 @@
 import { NONE } from './symbols.js';
 
 /** The grammar that is being written. A reader's has no rules, and answers `NONE` throughout. */
-export class Source {
+export class Original {
   readonly terminalRanks: Float64Array;
   readonly symbols: Int32Array;
   readonly offsets: Int32Array;

@@ -2,15 +2,15 @@
  * Reads a folder of awkward files with both parsers, and compares the outcomes with its
  * expected.csv.
  *
- * Usage: node dist/scripts/check-inputs.js FOLDER
+ * Usage: node dist/scripts/checks/inputs.js FOLDER
  */
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { parseTerm } from '../datasets/term.js';
-import { PARSERS } from '../datasets/reading/options.js';
-import { readXml } from '../datasets/read.js';
-import { InputError } from '../support/errors.js';
-import { expect, finish, readTable } from './checks/tally.js';
+import { parseTerm } from '../../datasets/term.js';
+import { PARSERS } from '../../datasets/reading/options.js';
+import { readXml } from '../../datasets/read.js';
+import { InputError } from '../../support/errors.js';
+import { expect, finish, readTable } from './tally.js';
 
 const folder = process.argv[2];
 for (const { file, outcome, tree } of readTable(join(folder, 'expected.csv'))) {

@@ -7,7 +7,7 @@ const built = (path) => JSON.stringify(pathToFileURL(`${packageRoot}/dist/${path
 /** In a process of its own, since it needs the collector. The task's second call is measured. */
 function peakMb(task) {
   const script = `
-    import { MEGABYTE, peakBytes } from ${built('harness/cell/memory.js')};
+    import { MEGABYTE, peakBytes } from ${built('harness/worker/memory.js')};
     import { Kernel } from ${built('support/kernel/kernel.js')};
     const before = new Uint8Array(50 * MEGABYTE);
     const kernel = new Kernel('reparse-string');

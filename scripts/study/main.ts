@@ -7,13 +7,13 @@
  */
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { readExperiment, saveExperiment } from '../harness/records/experiment.js';
-import { plural } from '../harness/report/formats/numbers.js';
-import { causeOf } from '../support/errors.js';
-import { programPath } from '../support/package.js';
-import { compareSizes } from './study/compare.js';
-import { publish } from './study/publish.js';
-import { restrictedTo } from './study/restrict.js';
+import { readExperiment, saveExperiment } from '../../harness/records/experiment.js';
+import { plural } from '../../harness/report/formats/numbers.js';
+import { causeOf } from '../../support/errors.js';
+import { programPath } from '../../support/package.js';
+import { compareSizes } from './compare.js';
+import { publish } from './publish.js';
+import { restrictedTo } from './restrict.js';
 
 const RESULTS = 'results';
 const EXPERIMENT = `${RESULTS}/study.json`;

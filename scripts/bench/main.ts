@@ -10,13 +10,13 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { corpusFolder } from '../datasets/corpus.js';
-import { describeMachine, thisMachine } from '../harness/records/machine.js';
-import { againstExpat, againstRepair, growth } from './bench/calls.js';
-import { againstTreeRepair, start, wholeCommands } from './bench/commands.js';
-import { draw, prepare, type Document } from './bench/documents.js';
-import { queryRatios, twins } from './bench/runs.js';
-import { againstLibxml } from './bench/xpath.js';
+import { corpusFolder } from '../../datasets/corpus.js';
+import { describeMachine, thisMachine } from '../../harness/records/machine.js';
+import { againstExpat, againstRepair, growth } from './calls.js';
+import { againstTreeRepair, start, wholeCommands } from './commands.js';
+import { draw, prepare, type Document } from './documents.js';
+import { queryRatios, twins } from './runs.js';
+import { againstLibxml } from './xpath.js';
 
 const text = { type: 'string' } as const;
 const { values, positionals } = parseArgs({

@@ -8,7 +8,7 @@ import { STAGES } from './stages.js';
 /** What can be known of a compressor without running it. */
 export type Described = Pick<Compressor, 'name' | 'family' | 'options'>;
 
-export interface Variant<C extends Described = Compressor> {
+export interface ParsedLabel<C extends Described = Compressor> {
   /** It leaves out the settings that are the default. */
   readonly label: string;
   readonly compressor: C;
@@ -20,11 +20,11 @@ export interface Variant<C extends Described = Compressor> {
   readonly needsTree: boolean;
 }
 
-function variantOf<C extends Described>(
+function labelOf<C extends Described>(
   compressor: C,
   chosen: Settings = {},
   stages: readonly string[] = [],
-): Variant<C> {
+): ParsedLabel<C> {
   const { name, options = {} } = compressor;
   for (const [key, value] of Object.entries(chosen)) {
     if (!compressor.options) throw new UsageError(`${name} has no options`);
@@ -53,7 +53,10 @@ function variantOf<C extends Described>(
   };
 }
 
-export function findVariant<C extends Described>(label: string, among: readonly C[]): Variant<C> {
+export function parseLabel<C extends Described>(
+  label: string,
+  among: readonly C[],
+): ParsedLabel<C> {
   // A plug-in's name may itself hold a colon or a plus sign.
   const [named] = among
     .filter(({ name }) => label.startsWith(name) && /^[:+]?$/.test(label.charAt(name.length)))
@@ -69,30 +72,30 @@ export function findVariant<C extends Described>(label: string, among: readonly 
       const [key, value] = assignment.split('=');
       return [key, value ? Number(value) : NaN];
     });
-  return variantOf(compressor, Object.fromEntries(chosen), stages);
+  return labelOf(compressor, Object.fromEntries(chosen), stages);
 }
 
-/** A variant for each combination of the options' values. */
-export function sweepVariants<C extends Described>(
-  base: Variant<C>,
+/** A label for each combination of the options' values. */
+export function sweepLabels<C extends Described>(
+  base: ParsedLabel<C>,
   values: Readonly<Record<string, number | readonly number[]>>,
-): Variant<C>[] {
+): ParsedLabel<C>[] {
   return Object.entries(values).reduce(
-    (variants, [key, list]) =>
-      variants.flatMap(({ compressor, settings, stages }) =>
-        [list].flat().map((value) => variantOf(compressor, { ...settings, [key]: value }, stages)),
+    (labels, [key, list]) =>
+      labels.flatMap(({ compressor, settings, stages }) =>
+        [list].flat().map((value) => labelOf(compressor, { ...settings, [key]: value }, stages)),
       ),
     [base],
   );
 }
 
-/** Runs a variant, and returns its grammar as it is. */
-export function compressUnpruned(tree: RankedTree, variant: Variant): Grammar {
-  if (variant.needsTree && !isRanked(tree.alphabet.encoding)) {
+/** Runs what a label names, and returns its grammar as it is. */
+export function compressUnpruned(tree: RankedTree, parsed: ParsedLabel): Grammar {
+  if (parsed.needsTree && !isRanked(tree.alphabet.encoding)) {
     throw new UsageError(
-      `${variant.label} needs a ranked tree, and ${tree.alphabet.encoding} is only a string`,
+      `${parsed.label} needs a ranked tree, and ${tree.alphabet.encoding} is only a string`,
     );
   }
-  const grammar = variant.compressor.compress(tree, variant.settings);
-  return variant.stages.reduce((current, stage) => STAGES[stage].apply(current, tree), grammar);
+  const grammar = parsed.compressor.compress(tree, parsed.settings);
+  return parsed.stages.reduce((current, stage) => STAGES[stage].apply(current, tree), grammar);
 }

@@ -1,16 +1,16 @@
 /** Times each polynomial query, from the bare grammar, on trees of more than 2^100 nodes. */
-import { toTslp } from '../grammars/convert/to-tslp.js';
-import { generate } from '../grammars/families/families.js';
-import type { Grammar } from '../grammars/core/grammar.js';
-import { length } from '../grammars/core/lengths.js';
-import { homomorphism } from '../grammars/toolbox/morphisms.js';
-import { isTree } from '../grammars/toolbox/tree-check.js';
-import { navigateExactly } from '../grammars/queries/navigation/navigate.js';
-import { evaluateBoolean } from '../grammars/queries/problems/boolean.js';
-import { height } from '../grammars/queries/problems/height.js';
-import { evaluateLattice } from '../grammars/queries/problems/lattice.js';
-import { maxPlus } from '../grammars/queries/problems/max-plus.js';
-import { strahler } from '../grammars/queries/problems/strahler.js';
+import { toTslp } from '../../grammars/convert/to-tslp.js';
+import { generate } from '../../grammars/families/families.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { length } from '../../grammars/core/lengths.js';
+import { homomorphism } from '../../grammars/toolbox/morphisms.js';
+import { isTree } from '../../grammars/toolbox/tree-check.js';
+import { navigateExactly } from '../../grammars/queries/navigation/navigate.js';
+import { evaluateBoolean } from '../../grammars/queries/problems/boolean.js';
+import { height } from '../../grammars/queries/problems/height.js';
+import { evaluateLattice } from '../../grammars/queries/problems/lattice.js';
+import { maxPlus } from '../../grammars/queries/problems/max-plus.js';
+import { strahler } from '../../grammars/queries/problems/strahler.js';
 
 const P = 2n ** 50n;
 const NODE = 3n ** 63n;

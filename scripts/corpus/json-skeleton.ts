@@ -1,4 +1,4 @@
-import type { ElementTree } from '../datasets/trees/element-tree.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
 
 const TOKENS: Record<string, readonly [opening: string, closing: string]> = {
   object: ['{', '}'],

@@ -1,4 +1,4 @@
-import { hasSettled, takeTurn, warmUp } from './timing.js';
+import { hasSettled, takeTurn, warmUp } from './turn.js';
 
 test.each([
   [[40], false],

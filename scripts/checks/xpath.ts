@@ -2,20 +2,20 @@
  * Compares the counts of drawn XPath queries with xmllint's, on the bundled corpus, for both families
  * and every ranked encoding.
  *
- * Usage: node dist/scripts/check-xpath.js
+ * Usage: node dist/scripts/checks/xpath.js
  */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { compress } from '../compressors/registry.js';
-import { bundledCorpus } from '../datasets/corpus.js';
-import { readXml } from '../datasets/read.js';
-import { encode } from '../datasets/trees/encodings.js';
-import { countXPath } from '../grammars/queries/xpath/xpath.js';
-import { drawXPaths } from '../harness/cell/draw-xpaths.js';
-import { seededRandom } from '../support/random.js';
-import { expect, finish } from './checks/tally.js';
-import { withoutPrefixes, Xmllint } from './checks/xmllint.js';
+import { compress } from '../../compressors/registry.js';
+import { bundledCorpus } from '../../datasets/corpus.js';
+import { readXml } from '../../datasets/read.js';
+import { encode } from '../../datasets/trees/encodings.js';
+import { countXPath } from '../../grammars/queries/xpath/xpath.js';
+import { drawXPaths } from '../../harness/worker/draw-xpaths.js';
+import { seededRandom } from '../../support/random.js';
+import { expect, finish } from './tally.js';
+import { withoutPrefixes, Xmllint } from './xmllint.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'slpbench-xpath-'));
 try {

@@ -3,10 +3,10 @@ import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { arenaWatch } from '../../support/kernel/kernel.js';
 import { COMPRESS, type Job, type Requests, type Warmed } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
-import { contenderOf, loadPlugin, type Contender } from './contenders.js';
+import { compressionOf, loadPlugin, type Compression } from './compressions.js';
 import { MEGABYTE, peakBytes } from './memory.js';
-import { baselineSubject, grammarSubject } from './subjects.js';
-import { callOnce, takeTurn, warmUp, type Task } from './timing.js';
+import { baselineRepresentation, grammarRepresentation } from './representations.js';
+import { callOnce, takeTurn, warmUp, type Task } from './turn.js';
 import { workloadOf, type Workload } from './workload.js';
 
 // With shorter rounds, some queries on TSLPs are timed before V8 has optimised them.
@@ -15,7 +15,7 @@ const QUERY_ROUND_MS = 5;
 
 interface Timed {
   readonly tree: RankedTree;
-  readonly contender: Contender;
+  readonly compression: Compression;
   workload?: Workload;
   tasks: Task[];
 }
@@ -24,14 +24,16 @@ let timed: Timed | undefined;
 
 async function open(job: Job): Promise<Timed> {
   const tree = readTreeFile(job.treeFile);
-  return { tree, contender: await contenderOf(tree, job), tasks: [] };
+  return { tree, compression: await compressionOf(tree, job), tasks: [] };
 }
 
 function warmQuery(cell: Timed, { label, seed }: Job, query: string): Warmed[] {
   if (!cell.workload) {
-    const grammar = cell.contender.grammar?.();
-    const subject = grammar ? grammarSubject(grammar) : baselineSubject(label, cell.tree);
-    cell.workload = workloadOf(subject, cell.tree, seed);
+    const grammar = cell.compression.grammar?.();
+    const representation = grammar
+      ? grammarRepresentation(grammar)
+      : baselineRepresentation(label, cell.tree);
+    cell.workload = workloadOf(representation, cell.tree, seed);
   }
   const { queries, indexBytes } = cell.workload;
   cell.tasks = queries[query].map(({ call }) => ({ kind: 'script', call }));
@@ -46,16 +48,16 @@ export const requests: Requests = {
     (await loadPlugin(path)).map(({ name, family, options }) => ({ name, family, options })),
 
   size: async (job) => {
-    const { contender } = await open(job);
-    if (contender.task) callOnce(contender.task);
-    return { figures: contender.figures(), residentMb: process.resourceUsage().maxRSS / 1024 };
+    const { compression } = await open(job);
+    if (compression.task) callOnce(compression.task);
+    return { figures: compression.figures(), residentMb: process.resourceUsage().maxRSS / 1024 };
   },
 
   warm: async (job, stage) => {
     arenaWatch.kept ??= new Set();
     timed ??= await open(job);
     if (stage !== COMPRESS) return warmQuery(timed, job, stage);
-    timed.tasks = timed.contender.task ? [timed.contender.task] : [];
+    timed.tasks = timed.compression.task ? [timed.compression.task] : [];
     for (const task of timed.tasks) warmUp(task, COMPRESSION_ROUND_MS);
     return timed.tasks.map(() => ({}));
   },
@@ -63,7 +65,7 @@ export const requests: Requests = {
   turn: (task, ms) => takeTurn((timed as Timed).tasks[task], ms),
 
   peakMb: () => {
-    const task = timed?.contender.task;
+    const task = timed?.compression.task;
     return task?.kind === 'script' ? peakBytes(task.call) / MEGABYTE : undefined;
   },
 };
