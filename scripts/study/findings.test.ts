@@ -27,7 +27,7 @@ test("the findings' tables are those of results/", () => {
 });
 
 test("so is the README's first", () => {
-  expect(tablesIn('README.md')[0]).toEqual(tables.confirming);
+  expect(tablesIn('README.md')[0]).toEqual(tables.claims.map((row) => row.slice(0, 2)));
 });
 
 test('results/ has a hundred distinct real trees, nine of them large, and no unverified row', () => {
