@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { createRequire } from 'node:module';
 import { StringDecoder } from 'node:string_decoder';
-import type iconvLite from 'iconv-lite';
 import { InputError, UsageError } from '../../support/errors.js';
+import onDemand from '../../support/on-demand.cjs';
 import { HEAD_LENGTH, UnsupportedError, type Bytes } from '../sources/bytes.js';
 
 /** What a decoder puts in place of bytes that it cannot read. */
@@ -49,7 +48,7 @@ export interface Decoder {
 function openDecoder(charset: string): Decoder | undefined {
   if (canonical(charset) === 'utf8') return new StringDecoder();
   // Its tables are slow to load, and few documents need them.
-  const iconv = createRequire(import.meta.url)('iconv-lite') as typeof iconvLite;
+  const iconv = onDemand.iconv();
   if (iconv.encodingExists(charset)) return iconv.getDecoder(charset);
   try {
     // ICU knows a few that iconv-lite does not, such as ISO-2022-JP.

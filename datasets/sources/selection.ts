@@ -1,8 +1,7 @@
 /** Which files of a folder or an archive are read. One that might be a document is never dropped silently. */
-import { createRequire } from 'node:module';
 import { basename } from 'node:path';
-import type picomatch from 'picomatch';
 import { causeOf } from '../../support/errors.js';
+import onDemand from '../../support/on-demand.cjs';
 import { UnsupportedError } from './bytes.js';
 import {
   formatByContent,
@@ -28,7 +27,7 @@ const HTML = /\.html?$/i;
 const BROTLI = /\.br$/i;
 
 function matcher(globs: readonly string[]): (name: string) => boolean {
-  const compile = createRequire(import.meta.url)('picomatch') as typeof picomatch;
+  const compile = onDemand.picomatch();
   const tests = globs.map((glob) => compile(glob, { basename: !glob.includes('/') }));
   return (name) => tests.some((test) => test(name) || test(withoutCompression(name)));
 }

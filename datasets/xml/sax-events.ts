@@ -1,7 +1,7 @@
 /** sax, configured and mended: strict, bounded in memory, and with errors that name their cause. */
-import { createRequire } from 'node:module';
 import type Sax from 'sax';
 import { InputError } from '../../support/errors.js';
+import onDemand from '../../support/on-demand.cjs';
 import { LIMITS, withinLimit } from '../trees/limits.js';
 import { unescapeFromSax } from './names.js';
 import { faultOfReference, HYPHENS_IN_COMMENT, STRAY_AMPERSAND } from './warnings.js';
@@ -39,7 +39,7 @@ interface Parser extends Sax.SAXParser {
 type SaxModule = typeof Sax & { STATE: Record<string | number, number | string> };
 
 let sax: SaxModule | undefined;
-const loadSax = (): SaxModule => (sax ??= createRequire(import.meta.url)('sax') as SaxModule);
+const loadSax = (): SaxModule => (sax ??= onDemand.sax() as SaxModule);
 
 const BETWEEN_TAGS = /^(BEGIN|TEXT$)/;
 const IN_TEXT = /^(BEGIN|TEXT|CDATA)/;

@@ -70,16 +70,28 @@ const checksum = (paths) =>
     .reduce((hash, path) => hash.update(readFile(path) ?? ''), createHash('sha256'))
     .digest('hex');
 
-/** Does nothing if none of the files that the last compilation read has changed. */
-export async function buildKernel(entry) {
-  const name = basename(entry, '.kernel.ts');
-  const [out, stamp] = [`dist/kernels/${name}.wasm`, `dist/${name}.kernel.sha256`];
-  if (existsSync(out) && existsSync(stamp)) {
-    const [sum, ...paths] = readFileSync(stamp, 'utf8').split('\n');
-    if (sum === checksum(paths)) return;
+/** Compiles only if one of the files that the last compilation read has changed. */
+async function binaryOf(entry, name) {
+  const [out, stamp] = [`dist/kernels/${name}.wasm`, `dist/kernels/${name}.sha256`];
+  const [sum, ...paths] = existsSync(stamp) ? readFileSync(stamp, 'utf8').split('\n') : [];
+  if (!existsSync(out) || sum !== checksum(paths)) {
+    rmSync(stamp, { force: true });
+    const read = await compile(entry, out);
+    writeFileSync(stamp, [checksum(read), ...read].join('\n'));
   }
-  rmSync(stamp, { force: true });
+  return readFileSync(out);
+}
+
+/** Writes them into one module, `#kernels`, so that they go wherever a bundler takes the code. */
+export async function buildKernels(entries) {
   mkdirSync('dist/kernels', { recursive: true });
-  const paths = await compile(entry, out);
-  writeFileSync(stamp, [checksum(paths), ...paths].join('\n'));
+  const binaries = {};
+  for (const entry of entries) {
+    const name = basename(entry, '.kernel.ts');
+    binaries[name] = (await binaryOf(entry, name)).toString('base64');
+  }
+  writeFileSync(
+    'dist/kernels.js',
+    `export const BINARIES = ${JSON.stringify(binaries, null, 2)};\n`,
+  );
 }

@@ -9,7 +9,7 @@ const FOLDERS = ['support', 'datasets', 'grammars', 'compressors', 'harness', 's
 
 const sources = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
-).filter((path) => /(?<!\.test)\.[jt]s$/.test(path));
+).filter((path) => /(?<!\.test)\.c?[jt]s$/.test(path));
 
 const stamp = ['index.ts', 'package.json', 'package-lock.json', 'tsconfig.json', ...sources.sort()]
   .reduce((hash, path) => hash.update(path).update(readFileSync(path)), createHash('sha256'))
@@ -21,10 +21,8 @@ if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== stamp) {
     spawn(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' }),
     'exit',
   );
-  const { buildKernel } = await import('./kernels.js');
-  for (const entry of sources.filter((path) => path.endsWith('.kernel.ts'))) {
-    await buildKernel(entry);
-  }
+  const { buildKernels } = await import('./kernels.js');
+  await buildKernels(sources.filter((path) => path.endsWith('.kernel.ts')));
   await (await import('./bundles.js')).buildBundles();
   [process.exitCode] = await library;
   if (process.exitCode === 0) writeFileSync(STAMP, stamp);

@@ -3,21 +3,9 @@
  * Where that cannot be had, or its 4 GB do not suffice, the same source runs as JavaScript.
  * docs/architecture.md has the rules for such files.
  */
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { InputError } from '../errors.js';
-import { packageRoot } from '../package.js';
+import { ArenaFull, arenaWatch, newArena, type Arena } from './engine.js';
 
-/** Only the DOM's typings have these. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: unknown };
-};
-
-interface Arena {
-  readonly memory: { readonly buffer: ArrayBuffer };
-  freeAll(): number;
-}
+export { arenaWatch, engine } from './engine.js';
 
 /** Objects that a kernel returns are only to be passed back to it, and its arrays to be opened here. */
 export interface Instance<Functions> {
@@ -29,20 +17,6 @@ export interface Instance<Functions> {
   /** Frees all that it has allocated, for the next user. */
   release(): void;
 }
-
-class ArenaFull extends RangeError {}
-
-export const KERNEL_FOLDER = join(packageRoot, 'dist', 'kernels');
-
-interface ArenaWatch {
-  /** V8 sees an arena's pages, but not how much of them is in use. */
-  onRelease?: (usedBytes: number, newBytes: number) => void;
-  /** Holds on to all arenas, so that the collector cannot make one call differ from the next. */
-  kept?: Set<object>;
-}
-
-/** For the processes that measure. */
-export const arenaWatch: ArenaWatch = {};
 
 export function asJavaScript<Functions>(call: Functions): Instance<Functions> {
   const itself = <T>(array: T): T => array;
@@ -60,7 +34,6 @@ export function copyInto(
 }
 
 export class Kernel<Functions> {
-  private module?: object;
   /** Weak, so that an arena that is no longer used is garbage like any other. */
   private idle?: WeakRef<Functions & Arena>;
 
@@ -70,8 +43,8 @@ export class Kernel<Functions> {
   ) {}
 
   acquire(): Instance<Functions> {
-    const reused = this.idle?.deref();
-    const call = reused ?? this.instantiate();
+    const reused = arenaWatch.isUnavailable ? undefined : this.idle?.deref();
+    const call = reused ?? (newArena(this.name) as (Functions & Arena) | undefined);
     if (!call) return asJavaScript(this.source);
     this.idle = undefined;
     const bytesBefore = reused?.memory.buffer.byteLength ?? 0;
@@ -106,28 +79,6 @@ export class Kernel<Functions> {
       throw error;
     } finally {
       instance.release();
-    }
-  }
-
-  private instantiate(): (Functions & Arena) | undefined {
-    const bytes = this.module ? undefined : readFileSync(join(KERNEL_FOLDER, `${this.name}.wasm`));
-    const host = {
-      outOfMemory: (): never => {
-        throw new ArenaFull('allocation failed');
-      },
-      refuse: (text: number): never => {
-        const memory = Buffer.from(exports.memory.buffer, text - 4);
-        throw new InputError(memory.toString('utf16le', 4, 4 + memory.readUInt32LE()));
-      },
-    };
-    let exports: Functions & Arena;
-    try {
-      this.module ??= new WebAssembly.Module(bytes as Uint8Array);
-      return (exports = new WebAssembly.Instance(this.module, { host }).exports as Functions &
-        Arena);
-    } catch {
-      // Under `ulimit -v` there is no room for its guard pages, and under --jitless no WebAssembly.
-      return undefined;
     }
   }
 }
