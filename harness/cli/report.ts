@@ -18,9 +18,11 @@ export async function publish(folder: string, stored: Stored): Promise<void> {
   const results = resultsOf(stored);
   const verdicts = verdictsOf(results);
   await writeReport(folder, results, verdicts, warn);
-  console.log(summaryText(results, verdicts));
-  caveatsOf(results).forEach(warn);
-  tell(`wrote the tables and ${join(folder, 'report.html')}`);
+  const caveats = caveatsOf(results);
+  const farewell = `wrote the tables and ${join(folder, 'report.html')}`;
+  console.log(summaryText(results, verdicts, [...caveats, farewell]));
+  caveats.forEach(warn);
+  tell(farewell);
   if (failuresOf(results).length > 0) process.exitCode = 1;
 }
 
@@ -37,7 +39,7 @@ function margin(text: string): Experiment['margin'] {
 }
 
 export const marginFlag = flag(
-  'Per cent within which the families are level: for sizes and bytes, then for times and memory',
+  'Per cent within which the families are equivalent: for sizes and bytes, then for times and memory',
   margin,
   `${DEFAULT_MARGIN.size},${DEFAULT_MARGIN.time}`,
 );

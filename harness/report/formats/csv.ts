@@ -7,9 +7,7 @@ export function toCsv<Row extends object>(
   columns: readonly (keyof Row & string)[],
   rows: readonly Row[],
 ): string {
-  return stringify([...rows], {
-    header: true,
-    columns,
+  return stringify([columns, ...rows.map((row) => columns.map((column) => row[column]))], {
     escape_formulas: true,
     cast: {
       boolean: String,

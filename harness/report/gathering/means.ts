@@ -44,6 +44,16 @@ export function meanOf<T>(
   return values.length === 1 ? values[0] : Math.exp(mean(values.map(Math.log)));
 }
 
+/** The first with the least value. Those without one come last. */
+export function leastBy<T>(
+  items: readonly T[],
+  valueOf: (item: T) => number | undefined,
+): T | undefined {
+  if (items.length < 2) return items[0];
+  const values = items.map((item) => valueOf(item) ?? Infinity);
+  return items[values.indexOf(Math.min(...values))];
+}
+
 export interface QuerySummary extends Pick<Summary, 'compressor' | 'family'> {
   readonly query: string;
   readonly method: string;

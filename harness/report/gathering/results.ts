@@ -9,7 +9,7 @@ import {
   type CellRecord,
   type QueryRecord,
 } from '../../records/records.js';
-import type { Run, Stored } from '../../store/result-folder.js';
+import type { Dataset, Run, Stored } from '../../store/result-folder.js';
 import { withGroups } from './groups.js';
 import { leadingDatasets, withSets } from './sets.js';
 
@@ -17,6 +17,8 @@ export type QueryRow = QueryRecord & CellName & Pick<CellRecord, 'family' | 'mac
 
 export interface Results {
   readonly run: Run;
+  /** Those of the run, by name. */
+  readonly datasets: ReadonlyMap<string, Dataset>;
   /** With the baselines that only answer queries. */
   readonly allCells: readonly CellRecord[];
   /** The rows of sizes.csv. */
@@ -84,7 +86,8 @@ export function resultsOf({ run: stored, entries }: Stored): Results {
       !hasRow(cell) && status !== 'ok' ? [{ query: 'remaining', status, error }] : cell.queries;
     return own.map((query) => ({ dataset, encoding, compressor, family, machine, ...query }));
   });
-  return { run, allCells, cells: allCells.filter(hasRow), queries };
+  const datasets = new Map(run.datasets.map((record) => [record.dataset, record]));
+  return { run, datasets, allCells, cells: allCells.filter(hasRow), queries };
 }
 
 /** The cells of the leading real datasets, by encoding. Generated families are reported apart. */

@@ -84,7 +84,7 @@ describe('where neither side is better in the mean', () => {
     expect(rateOf(() => Object.values(logRatios).slice(1).some(claim))).toBeLessThanOrEqual(0.06);
   });
 
-  test('a difference of just the margin is rarely called level, and none mostly is', () => {
+  test('a difference of just the margin is rarely called equivalent, and none mostly is', () => {
     expect(rateOf(() => verdict(draw(8, skewed, Math.log(1.02))).equivalent)).toBeLessThanOrEqual(
       0.06,
     );

@@ -1,3 +1,4 @@
+import { leastBy } from '../gathering/means.js';
 import { NODE_QUERIES, QUERIES } from '../../records/job.js';
 import type { CellRecord, QueryRecord } from '../../records/records.js';
 
@@ -38,7 +39,7 @@ export const TREE_QUERIES = QUERIES.filter((query) => !NODE_QUERIES.includes(que
 /** A query counts by the cell's fastest method. */
 function fastest({ queries }: CellRecord, name: string): QueryRecord | undefined {
   const rows = queries.filter(({ query, status }) => query === name && status === 'ok');
-  return rows.sort((a, b) => (a.ms ?? Infinity) - (b.ms ?? Infinity)).at(0);
+  return leastBy(rows, ({ ms }) => ms);
 }
 
 export const MEASURES: readonly Measure[] = [

@@ -5,13 +5,20 @@ import type { Experiment } from '../../records/experiment.js';
 import type { CellRecord } from '../../records/records.js';
 import type { Measure } from './measures.js';
 
+type Rank = (cell: CellRecord, measure: Measure) => number | undefined;
+
 export interface Pairing {
   readonly comparison: 'headline' | 'best' | 'smallest' | 'setting' | 'crossing' | 'best-encoding';
   readonly slp: string;
   readonly tslp: string;
-  /** Of a dataset's cells, the one that stands for a family. */
-  choose(cells: readonly CellRecord[], family: Family, measure: Measure): CellRecord | undefined;
+  /** Of a dataset's cells, those that may stand for a family. */
+  candidates(cells: readonly CellRecord[], family: Family): CellRecord[];
+  /** The least of them does. */
+  readonly rank: Rank;
 }
+
+/** In place of an encoding, where each side takes its best. */
+export const BEST_ENCODING = 'best';
 
 /** The two comparisons that the verdict is about. The others show its sensitivity. */
 export function isMain({ comparison }: Pick<Pairing, 'comparison'>): boolean {
@@ -20,8 +27,6 @@ export function isMain({ comparison }: Pick<Pairing, 'comparison'>): boolean {
 
 const CROSSING = /\+t?slp(\+opt)?$/;
 
-type Rank = (cell: CellRecord, measure: Measure) => number | undefined;
-
 /** One that was not timed cannot stand for a time. */
 const bySize: Rank = (cell, measure) => (measure.of(cell) === undefined ? undefined : cell.size);
 const byMeasure: Rank = (cell, measure) => measure.of(cell);
@@ -29,16 +34,11 @@ const byMeasure: Rank = (cell, measure) => measure.of(cell);
 const byLength: Rank = (cell, measure) =>
   measure.isLength ? measure.of(cell) : bySize(cell, measure);
 
-function least(cells: readonly CellRecord[], rank: Rank, measure: Measure): CellRecord | undefined {
-  const rankOf = (cell: CellRecord): number => rank(cell, measure) ?? Number.MAX_VALUE;
-  return cells.toSorted((a, b) => rankOf(a) - rankOf(b)).at(0);
-}
-
 /**
  * Those who may stand for a family. What it took from the other side counts only if that side has
  * done the same, and a DAG only if it stands for both, or is all that the family has.
  */
-function entrants(cells: readonly CellRecord[], family: Family): CellRecord[] {
+function contendersFor(cells: readonly CellRecord[], family: Family): CellRecord[] {
   const isDag = ({ compressor }: CellRecord): boolean => Object.values(DAG).includes(compressor);
   const isCrossing = (cell: CellRecord): boolean => !isDag(cell) && CROSSING.test(cell.compressor);
   const isOnBothSides = (test: typeof isDag): boolean =>
@@ -53,29 +53,24 @@ function named(comparison: Pairing['comparison'], labels: Record<Family, string>
   return {
     comparison,
     ...labels,
-    choose: (cells, family, measure) =>
-      least(
-        cells.filter((cell) => cell.compressor === labels[family] && cell.family === family),
-        byLength,
-        measure,
-      ),
+    candidates: (cells, family) =>
+      cells.filter((cell) => cell.compressor === labels[family] && cell.family === family),
+    rank: byLength,
   };
 }
 
 function open(comparison: Pairing['comparison'], name: string, rank: Rank): Pairing {
-  return {
-    comparison,
-    slp: name,
-    tslp: name,
-    choose: (cells, family, measure) => least(entrants(cells, family), rank, measure),
-  };
+  return { comparison, slp: name, tslp: name, candidates: contendersFor, rank };
 }
 
-/** For the cells of one encoding. */
 export function pairingsOf(
+  encoding: string,
   cells: readonly CellRecord[],
   headline: Experiment['headline'],
 ): Pairing[] {
+  if (encoding === BEST_ENCODING) {
+    return [named('best-encoding', headline), open('best-encoding', 'best', byLength)];
+  }
   const pairings = [
     named('headline', headline),
     open('best', 'best', byMeasure),
@@ -91,9 +86,4 @@ export function pairingsOf(
     }
   }
   return pairings;
-}
-
-/** For the cells of all encodings. */
-export function pairingsAcrossEncodings(headline: Experiment['headline']): Pairing[] {
-  return [named('best-encoding', headline), open('best-encoding', 'best', byLength)];
 }

@@ -1,6 +1,13 @@
 /** The parts of a corpus that are judged on their own. */
 import type { CellRecord, DatasetRecord } from '../../records/records.js';
+import type { Run } from '../../store/result-folder.js';
 import { isPrefix } from '../gathering/groups.js';
+import { copiesIn, leadingSet, setsOf } from '../gathering/sets.js';
+
+export interface Subset {
+  readonly name: string;
+  readonly datasets: ReadonlySet<string>;
+}
 
 export const ALL = 'all';
 const DEEP = 8;
@@ -46,21 +53,41 @@ function kindsOf({ elements = 0, format, domain }: DatasetRecord): string[] {
   );
 }
 
-/** The subsets by size, format and domain, in the order of a table. */
-export function kindsIn(datasets: readonly DatasetRecord[]): string[] {
-  return [...new Set([...SIZES.map(([size]) => size), ...datasets.flatMap(kindsOf).sort()])];
-}
-
-/** Where a set leads, only its datasets are divided further. */
-export function subsetsOf(
+/** The names of a dataset's subsets. Where a set leads, only its datasets are divided further. */
+function placesOf(
   dataset: DatasetRecord,
-  cells: readonly CellRecord[],
-  leadingSet?: string,
+  cells: readonly CellRecord[] = [],
+  leading?: string,
 ): string[] {
   if (dataset.generator) return [FAMILY + dataset.generator];
   const own = dataset.set ? [dataset.set] : [];
   if (isPrefix(dataset.dataset)) return own;
-  if (!leadingSet) return [ALL, ...own, ...shapesOf(dataset, cells)];
-  if (dataset.set !== leadingSet) return [ALL, ...own];
+  if (!leading) return [ALL, ...own, ...shapesOf(dataset, cells)];
+  if (dataset.set !== leading) return [ALL, ...own];
   return [ALL, ...own, ...shapesOf(dataset, cells), ...kindsOf(dataset)];
+}
+
+/** In the order of a table. The broad ones are all datasets and the sets. Equal trees count once. */
+export function subsetsOf(
+  run: Run,
+  cellsByDataset: ReadonlyMap<string, readonly CellRecord[]>,
+  withKinds: boolean,
+): Record<'broad' | 'narrow', Subset[]> {
+  const [copies, leading] = [copiesIn(run), leadingSet(run)];
+  const distinct = run.datasets.filter(({ dataset }) => !copies.has(dataset));
+  const places = distinct.map((record) =>
+    placesOf(record, cellsByDataset.get(record.dataset), leading),
+  );
+  const subset = (name: string): Subset => ({
+    name,
+    datasets: new Set(
+      distinct.flatMap(({ dataset }, i) => (places[i].includes(name) ? dataset : [])),
+    ),
+  });
+  const narrow = new Set([
+    ...Object.keys(SHAPES),
+    ...(withKinds ? [...SIZES.map(([size]) => size), ...distinct.flatMap(kindsOf).sort()] : []),
+    ...distinct.flatMap(({ generator }) => (generator ? FAMILY + generator : [])),
+  ]);
+  return { broad: [ALL, ...setsOf(run)].map(subset), narrow: [...narrow].map(subset) };
 }

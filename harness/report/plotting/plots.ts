@@ -1,48 +1,20 @@
-import { COLOURS, logAxis, render, series, WIDTH, type Draft, type Plot } from './vega.js';
+import {
+  COLOURS,
+  FAMILIES,
+  familyName,
+  logAxis,
+  render,
+  series,
+  type Draft,
+  type Plot,
+} from './vega.js';
 import { NODE_QUERIES } from '../../records/job.js';
-import { pointsOf } from '../gathering/size-against-time.js';
+import { sizeAgainstTimePlot } from './size-against-time-plot.js';
 import { ratioPlot, ratiosAgainstSize } from './ratio-plots.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { inLeadingSet } from '../gathering/sets.js';
 import { querySummariesOf, summariesOf } from '../gathering/means.js';
 import type { Verdicts } from '../judging/verdicts.js';
-
-const FAMILIES = ['SLP', 'TSLP', 'baseline'];
-const familyName = (family: string): string =>
-  family === 'baseline' ? family : family.toUpperCase();
-
-function tradeOffPlot(results: Results, encoding: string): Draft {
-  const values = pointsOf(results, encoding)
-    .filter(({ compressor, isOnFront }) => isOnFront || !/:[\w-]+=|\+(t?slp|opt)/.test(compressor))
-    .map((point) => ({ ...point, family: familyName(point.family) }));
-  const scale = { type: 'log', nice: false, padding: 45 };
-  return {
-    name: 'size-against-time',
-    title: 'Size against time',
-    caption: `Geometric means on ${encoding}${inLeadingSet(results.run)}. Lower left is better, and the line is the front. Variants are shown only if they are on it.`,
-    values,
-    spec: {
-      width: WIDTH + 50,
-      height: 400,
-      encoding: {
-        x: { ...logAxis('ms', 'compression time (ms)'), scale },
-        y: { ...logAxis('size', 'grammar size'), scale: { ...scale, padding: 25 } },
-      },
-      layer: [
-        {
-          transform: [{ filter: 'datum.isOnFront' }],
-          mark: { type: 'line', color: '#bbb', strokeWidth: 1 },
-        },
-        { mark: { type: 'point', size: 80 }, encoding: series('family', FAMILIES.slice(0, 2)) },
-        // The families' best members lie close together, so their names go to different sides.
-        {
-          mark: { type: 'text', fontSize: 11, dy: { expr: "datum.family === 'SLP' ? 13 : -11" } },
-          encoding: { text: { field: 'compressor' } },
-        },
-      ],
-    },
-  };
-}
 
 function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
   const cells = (realCellsByEncoding(run, allCells).get(encoding) ?? []).filter(
@@ -91,10 +63,9 @@ function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
   ];
 }
 
-function growthPlot({ run, cells }: Results): Draft {
-  const members = new Map(run.datasets.map((dataset) => [dataset.dataset, dataset]));
+function growthPlot({ datasets, cells }: Results): Draft {
   const values = cells.flatMap(({ dataset, encoding, compressor, size }) => {
-    const { generator, elements } = members.get(dataset) ?? {};
+    const { generator, elements } = datasets.get(dataset) ?? {};
     return generator && size
       ? [{ dataset, generator, elements, size, series: `${compressor} on ${encoding}` }]
       : [];
@@ -137,7 +108,7 @@ export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
   const drafts = [
     ...ratiosAgainstSize(results, verdicts),
     ratioPlot(results, verdicts, encoding),
-    tradeOffPlot(results, encoding),
+    sizeAgainstTimePlot(results, encoding),
     ...queryPlots(results, encoding),
     growthPlot(results),
   ];

@@ -62,16 +62,15 @@ export function ratioPlot({ run }: Results, { ratios }: Verdicts, encoding: stri
 
 /** For the headline pair, by the measure of one claim. */
 function ratioAgainstSize(
-  { run }: Results,
+  { run, datasets }: Results,
   { ratios, lead }: Verdicts,
   name: string,
   { measure, noun }: (typeof CLAIMS)[number],
 ): Draft {
-  const records = new Map(run.datasets.map((record) => [record.dataset, record]));
   const values = ratios
     .filter((row) => row.measure === measure && row.encoding === lead.encoding)
     .flatMap(({ dataset, ratio, comparison }) => {
-      const { elements, generator, set } = records.get(dataset) ?? {};
+      const { elements, generator, set } = datasets.get(dataset) ?? {};
       if (!ratio || generator || comparison !== 'headline') return [];
       const tip = `${dataset}: ${ratioText(ratio)} at ${figure(elements)} nodes`;
       const kind = set ?? (isPrefix(dataset) ? 'prefixes' : 'documents');
@@ -79,7 +78,7 @@ function ratioAgainstSize(
     });
   const kinds = new Set(values.map(({ kind }) => kind));
   const order = [...new Set([...setsOf(run), ...kinds])].filter((kind) => kinds.has(kind));
-  const cut = new Set([...records.keys()].filter(isPrefix).map(documentOf));
+  const cut = new Set([...datasets.keys()].filter(isPrefix).map(documentOf));
   const x = logAxis('elements', 'nodes', '~s');
   const y = ratioAxis(`SLP ${noun} / TSLP ${noun}`, values);
   const { slp, tslp } = run.experiment.headline;

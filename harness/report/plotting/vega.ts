@@ -27,6 +27,10 @@ export const COLOURS = [
   '#000000',
 ];
 
+export const FAMILIES = ['SLP', 'TSLP', 'baseline'];
+export const familyName = (family: string): string =>
+  family === 'baseline' ? family : family.toUpperCase();
+
 /** Of a plot's data area, so that it still reads on a phone with its axis. */
 export const WIDTH = 370;
 

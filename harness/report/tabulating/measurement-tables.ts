@@ -8,7 +8,7 @@ import { TREE_QUERIES } from '../judging/measures.js';
 import { failuresOf } from '../wording/caveats.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { inLeadingSet } from '../gathering/sets.js';
-import { meanOf, querySummariesOf, summariesOf } from '../gathering/means.js';
+import { leastBy, meanOf, querySummariesOf, summariesOf } from '../gathering/means.js';
 import type { Table } from '../formats/table.js';
 
 export function compressorTable(encoding: string, cells: readonly CellRecord[], run: Run): Table {
@@ -32,17 +32,15 @@ export function compressorTable(encoding: string, cells: readonly CellRecord[], 
 function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
   const summaries = summariesOf(cells.filter(({ queries }) => queries.length > 0));
   const times = querySummariesOf(summaries);
-  const timeOf = (
-    compressor: string,
-    query: string,
-    methods: (method: string) => boolean,
-  ): number | undefined =>
-    times
-      .filter(
-        (time) => time.compressor === compressor && time.query === query && methods(time.method),
-      )
-      .sort((a, b) => a.nanoseconds - b.nanoseconds)
-      .at(0)?.nanoseconds;
+  const timeOf = (compressor: string, query: string, method?: string): number | undefined => {
+    const own = times.filter(
+      (time) =>
+        time.compressor === compressor &&
+        time.query === query &&
+        (!method || time.method === method),
+    );
+    return leastBy(own, ({ nanoseconds }) => nanoseconds)?.nanoseconds;
+  };
   const milliseconds = (nanoseconds?: number): string => figure(nanoseconds && nanoseconds / 1e6);
   const byTheorem = ['height', 'strahler'];
   return [
@@ -53,7 +51,7 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       head: ['representation', ...NODE_QUERIES, 'index kB'],
       rows: summaries.map(({ compressor, cells: own }) => [
         compressor,
-        ...NODE_QUERIES.map((query) => figure(timeOf(compressor, query, () => true))),
+        ...NODE_QUERIES.map((query) => figure(timeOf(compressor, query))),
         figure(meanOf(own, ({ queries: [{ index_bytes }] }) => index_bytes && index_bytes / 1000)),
       ]),
       textColumns: 1,
@@ -66,10 +64,8 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       head: ['representation', ...TREE_QUERIES, ...byTheorem.map((query) => `${query} (Thm 15)`)],
       rows: summaries.map(({ compressor }) => [
         compressor,
-        ...TREE_QUERIES.map((query) => milliseconds(timeOf(compressor, query, () => true))),
-        ...byTheorem.map((query) =>
-          milliseconds(timeOf(compressor, query, (method) => method === 'caterpillars')),
-        ),
+        ...TREE_QUERIES.map((query) => milliseconds(timeOf(compressor, query))),
+        ...byTheorem.map((query) => milliseconds(timeOf(compressor, query, 'caterpillars'))),
       ]),
       textColumns: 1,
     },

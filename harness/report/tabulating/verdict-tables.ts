@@ -67,14 +67,14 @@ function sensitivityTable(
   return {
     name,
     title,
-    caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (L): level. ${caption}`,
+    caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (E): equivalent. ${caption}`,
     head: [by, 'pair', 'datasets', ...SENSITIVITY_MEASURES],
     rows: [...groups.values()].map((group) => [
       ...[group[0][by], pairOf(group[0]), figure(group[0].datasets)],
       ...SENSITIVITY_MEASURES.map((measure) => {
         const row = group.find((candidate) => candidate.measure === measure);
         return row
-          ? ratio(row.geomean) + MARKS[row.verdict] + (row.equivalent ? ' (L)' : '')
+          ? ratio(row.geomean) + MARKS[row.verdict] + (row.equivalent ? ' (E)' : '')
           : MISSING;
       }),
     ]),
@@ -82,13 +82,12 @@ function sensitivityTable(
   };
 }
 
-export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
+export function headlineTable({ run, datasets }: Results, verdicts: Verdicts): Table {
   const encoding = verdicts.lead.encoding;
   const { slp, tslp } = run.experiment.headline;
   const rows = verdicts.ratios.filter(
     (row) => row.comparison === 'headline' && row.encoding === encoding,
   );
-  const records = new Map(run.datasets.map((record) => [record.dataset, record]));
   const hasSets = setsOf(run).length > 0;
   return {
     name: 'headline',
@@ -107,8 +106,8 @@ export function headlineTable({ run }: Results, verdicts: Verdicts): Table {
     ],
     rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
       dataset,
-      ...(hasSets ? [records.get(dataset)?.set ?? ''] : []),
-      figure(records.get(dataset)?.elements),
+      ...(hasSets ? [datasets.get(dataset)?.set ?? ''] : []),
+      figure(datasets.get(dataset)?.elements),
       ...['size', 'compress_ms'].flatMap((measure) => {
         const row = own.find((candidate) => candidate.measure === measure);
         return [figure(row?.slp_value), figure(row?.tslp_value), ratio(row?.ratio)];

@@ -1,11 +1,13 @@
 /** The verdict in plain sentences, each with the size of its effect first. */
 import { interval, percent, plural, ratio } from '../formats/numbers.js';
 import { pointsOf } from '../gathering/size-against-time.js';
+import { INCLUDES_A_TIE } from '../judging/judge.js';
 import { CLAIMS } from '../judging/measures.js';
 import type { Results } from '../gathering/results.js';
 import { ALL, FAMILY } from '../judging/subsets.js';
+import { BEST_ENCODING } from '../judging/pairings.js';
 import {
-  BEST_ENCODING,
+  isClaim,
   ONE_SIDED_ENCODING,
   type VerdictRow,
   type Verdicts,
@@ -16,7 +18,12 @@ export interface Finding {
   readonly effect: string;
   /** Absent where none is given. */
   readonly verdict?: string;
+  /** The interval of the effect. */
+  readonly range?: string;
+  /** All the figures. */
   readonly sentence: string;
+  /** What even a summary must add. */
+  readonly note?: string;
 }
 
 export interface Statement {
@@ -27,11 +34,21 @@ export interface Statement {
 export const NO_VERDICT =
   'There is no verdict: it takes an SLP and a TSLP compressor on the same dataset and encoding.';
 
+/** How far a ratio lies from 1. */
+function difference(value: number): string {
+  const share = Math.abs(value - 1);
+  return `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
+}
+
 function effectOf(geomean: number, noun: string): string {
   if (geomean >= 2) return `the SLP's ${noun} is ${ratio(geomean)} times the TSLP's`;
-  const difference = Math.abs(geomean - 1);
-  const share = `${(100 * difference).toFixed(difference < 0.1 ? 1 : 0)}%`;
+  const share = difference(geomean);
   return `the SLP's ${noun} is ${share === '0.0%' ? 'the same' : `${share} ${geomean < 1 ? 'less' : 'more'}`}`;
+}
+
+function rangeOf({ ci_low, ci_high }: VerdictRow): string | undefined {
+  const signed = (value: number): string => (value < 1 ? '-' : '+') + difference(value);
+  return ci_low && ci_high ? `${signed(ci_low)} to ${signed(ci_high)}` : undefined;
 }
 
 export function pairOf({ comparison, slp, tslp }: VerdictRow): string {
@@ -41,27 +58,27 @@ export function pairOf({ comparison, slp, tslp }: VerdictRow): string {
 
 export function verdictInWords({ verdict, equivalent, margin }: VerdictRow): string {
   if (!equivalent) return verdict;
-  return `${verdict === 'inconclusive' ? '' : `${verdict}, but `}level within ${percent(margin)}`;
+  return `${verdict === 'inconclusive' ? '' : `${verdict}, but `}equivalent within ${percent(margin)}`;
 }
 
 function findingOf(row: VerdictRow, { title, noun }: (typeof CLAIMS)[number]): Finding {
   const { geomean, ci_low, confidence, wins, ties, losses, failed, verdict, equivalent, reason } =
     row;
   if (geomean === undefined) {
-    return {
-      claim: title,
-      effect: 'unknown',
-      sentence: 'No dataset has both figures, because cells failed.',
-    };
+    const sentence = 'No dataset has both figures, because cells failed.';
+    return { claim: title, effect: 'unknown', sentence, note: sentence };
   }
   const bounds = ci_low === undefined ? '' : ` (${percent(confidence)} interval ${interval(row)})`;
-  const doubt = verdict === 'inconclusive' && !equivalent ? ` No claim: ${reason}.` : '';
+  const doubt = verdict === 'inconclusive' && !equivalent ? `No claim: ${reason}.` : '';
   const counts = `${plural(wins, 'win')}, ${plural(ties, 'tie')}, ${losses} ${losses === 1 ? 'loss' : 'losses'}`;
   return {
     claim: title,
     effect: effectOf(geomean, noun),
     verdict: row.encoding === ONE_SIDED_ENCODING ? undefined : verdictInWords(row),
-    sentence: `Ratio ${ratio(geomean)}${bounds}; ${counts}${failed > 0 ? `, ${failed} failed` : ''}.${doubt}`,
+    sentence:
+      `Ratio ${ratio(geomean)}${bounds}; ${counts}${failed > 0 ? `, ${failed} failed` : ''}. ${doubt}`.trim(),
+    range: rangeOf(row),
+    note: reason === INCLUDES_A_TIE ? undefined : doubt,
   };
 }
 
@@ -71,68 +88,72 @@ function frontOf(results: Results, encoding?: string): Finding[] {
   if (points.length <= 2) return [];
   const count = (family: string): string =>
     plural(front.filter((point) => point.family === family).length, family.toUpperCase());
-  const order = front.map(({ compressor }) => compressor).join(', ');
+  const order = front
+    .map(({ compressor }) => compressor)
+    .join(', ')
+    .replace(/, (?!.*, )/, ' or ');
   return [
     {
       claim: 'Size against time',
-      effect: `the front has ${count('slp')} and ${count('tslp')}`,
-      sentence: `From fastest to smallest: ${order}. Each of the others is both slower and larger than one of these.`,
+      effect: `no compressor beats ${order} in both`,
+      sentence: `This is the front, from fastest to smallest. It has ${count('slp')} and ${count('tslp')}.`,
     },
   ];
 }
 
+const ADD_FCNS = 'A TSLP cannot share a row of siblings there. Add --encodings fcns.';
 const NOT_ON_ARITY: Finding = {
   claim: 'No headline',
   effect: `${ONE_SIDED_ENCODING} alone is no fair contest`,
-  sentence: 'A TSLP cannot share a row of siblings there. Add --encodings fcns.',
+  sentence: ADD_FCNS,
+  note: ADD_FCNS,
 };
 
-export function statementsOf(results: Results, { lead, rows }: Verdicts): Statement[] {
-  const statement = (
-    pair: (row: VerdictRow) => string,
-    fits: (row: VerdictRow) => boolean,
-    claims: typeof CLAIMS,
-    more: Finding[] = [],
-  ): Statement[] => {
-    const own = rows.filter((row) => row.subset === lead.subset && fits(row));
-    const findings = claims.flatMap((claim) =>
-      own.filter(({ measure }) => measure === claim.measure).map((row) => findingOf(row, claim)),
-    );
-    if (findings.length === 0) return [];
-    const [{ datasets, failed, groups, exploratory }] = own;
-    const set = lead.subset === ALL ? '' : `of the ${lead.subset} set `;
-    const source = lead.subset.startsWith(FAMILY)
-      ? `of the ${lead.subset}`
-      : `${set}in ${plural(groups, 'group')}`;
-    const over = `${plural(datasets + failed, 'dataset')} ${source}`;
-    return [
-      {
-        heading: `${pair(own[0])}, over ${over}${exploratory ? ' (exploratory)' : ''}`,
-        findings: [...findings, ...more],
-      },
-    ];
+function statementOf(
+  pair: string,
+  rows: readonly VerdictRow[],
+  more: readonly Finding[],
+): Statement {
+  const [{ subset, datasets, failed, groups, exploratory }] = rows;
+  const set = subset === ALL ? '' : `of the ${subset} set `;
+  const source = subset.startsWith(FAMILY)
+    ? `of the ${subset}`
+    : `${set}in ${plural(groups, 'group')}`;
+  const findings = CLAIMS.flatMap((claim) =>
+    rows.filter(({ measure }) => measure === claim.measure).map((row) => findingOf(row, claim)),
+  );
+  return {
+    heading: `${pair}, over ${plural(datasets + failed, 'dataset')} ${source}${exploratory ? ' (exploratory)' : ''}`,
+    findings: [...findings, ...more],
   };
-  const isLead = (comparison: string) => (row: VerdictRow) =>
-    row.comparison === comparison && row.encoding === lead.encoding;
-  const lengths = CLAIMS.filter(({ isLength }) => isLength);
-  const names = ({ slp, tslp }: VerdictRow): string => `${slp} against ${tslp}`;
-  return [
-    ...statement(
-      (row) => `${names(row)}, on ${lead.encoding}`,
-      isLead('headline'),
-      CLAIMS,
-      lead.encoding === ONE_SIDED_ENCODING ? [NOT_ON_ARITY] : [],
-    ),
-    ...statement(
-      () => `The best of each family, on ${lead.encoding}`,
-      isLead('best'),
-      lengths,
-      frontOf(results, lead.encoding),
-    ),
-    ...statement(
-      (row) => `${names(row)}, each on its best encoding`,
-      (row) => row.encoding === BEST_ENCODING && row.slp !== 'best',
-      lengths,
-    ),
-  ];
+}
+
+/** The first pairing, and each further one that has a verdict and does not repeat the first. */
+export function statementsOf(results: Results, { lead, rows }: Verdicts): Statement[] {
+  const { encoding, subset } = lead;
+  const { slp, tslp } = results.run.experiment.headline;
+  const claims = rows.filter((row) => row.subset === subset && isClaim(row));
+  const pairings = [
+    {
+      pair: `${slp} against ${tslp}, on ${encoding}`,
+      own: claims.filter((row) => row.comparison === 'headline' && row.encoding === encoding),
+      more: encoding === ONE_SIDED_ENCODING ? [NOT_ON_ARITY] : [],
+    },
+    {
+      pair: `The best of each family, on ${encoding}`,
+      own: claims.filter((row) => row.comparison === 'best' && row.encoding === encoding),
+      more: frontOf(results, encoding),
+    },
+    {
+      pair: `${slp} against ${tslp}, each on its best encoding`,
+      own: claims.filter((row) => row.encoding === BEST_ENCODING && row.slp !== 'best'),
+      more: [],
+    },
+  ].filter(({ own }) => own.length > 0);
+  const isNews = ({ measure, geomean, ci_low }: VerdictRow): boolean =>
+    ci_low !== undefined &&
+    !pairings[0].own.some((row) => row.measure === measure && row.geomean === geomean);
+  return pairings
+    .filter(({ own }, i) => i === 0 || own.some(isNews))
+    .map(({ pair, own, more }) => statementOf(pair, own, more));
 }

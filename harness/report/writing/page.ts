@@ -22,7 +22,7 @@ const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; sc
 function picture(panels: readonly Panel[], { lead }: Verdicts): Markup {
   return markup`<figure id="claims"><div class="panels">${panels.map(panelSvg)}</div>
 <figcaption class="note">SLP over TSLP on ${lead.encoding ?? ''}, as geometric means with their intervals. The yellow band is the margin:
-an interval within it means that the two are level. Rows in bold are the claims themselves, and all others are exploratory.</figcaption></figure>`;
+an interval within it means that the two are equivalent. Rows in bold are the claims themselves, and all others are exploratory.</figcaption></figure>`;
 }
 
 function statement({ heading, findings }: Statement): Markup {
@@ -55,7 +55,7 @@ Peak memory is the most that was allocated during one compression, beyond the ru
 <p>A ratio is SLP over TSLP. Documents of one schema count as one group, and ratios are averaged geometrically within and over the groups.
 The interval is Student's, widened for skew. The four claims for the headline pair share one 5% chance of error; all other figures are exploratory.
 A claim is supported if its interval lies below 1, and refuted if it lies above; times and memory must clear 1 by 5%.
-The families are level if it lies within the margin. Fewer than five groups, or failures that could overturn the majority, earn no claim.</p>
+The families are equivalent if it lies within the margin. Fewer than five groups, or failures that could overturn the majority, earn no claim.</p>
 <p class="note">slpbench ${run.slpbench}, ${run.started.slice(0, 10)}. ${Object.values(run.machines).map(describeMachine).join('; ')}.</p>`;
 }
 

@@ -1,46 +1,116 @@
+/** What `run` and `report` print. It fits a screen: the tables get the room that the verdict leaves. */
 import { groupBy } from '../../../support/group-by.js';
 import { printable } from '../../../support/text.js';
-import { compressorTable, failureTable, matrixTable } from '../tabulating/measurement-tables.js';
-import { realCellsByEncoding, type Results } from '../gathering/results.js';
-import { NO_VERDICT, statementsOf } from '../wording/findings.js';
+import type { Table } from '../formats/table.js';
 import { toTerminal } from '../formats/terminal-table.js';
-import { headlineTable } from '../tabulating/verdict-tables.js';
+import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import type { Verdicts } from '../judging/verdicts.js';
+import { compressorTable, failureTable, matrixTable } from '../tabulating/measurement-tables.js';
+import { headlineTable } from '../tabulating/verdict-tables.js';
+import { NO_VERDICT, statementsOf, type Statement } from '../wording/findings.js';
 
-const WIDTH = 100;
+const [HEIGHT, WIDTH] = [40, 100];
+/** A table's title and head, and the blank line below it. */
+const FRAME = 3;
+const NAMED_FAILURES = 5;
+/** Enough for the built-in compressors, which come before the baselines. */
+const LEAST_CONTENDERS = 12;
+const LONGEST_NAME = 30;
+/** In characters, for all that are shown. */
+const CAUSES = 600;
+const LEGEND =
+  'In brackets: the confidence interval. A claim is inconclusive while that includes a tie.';
 
-function wrapped(text: string, indent: string): string {
-  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - indent.length - 1}}(?=\\s|$)`, 'g')) ?? [];
-  return lines.map((line) => indent + line).join('\n');
+function wrapped(line: string): string[] {
+  if (line.length <= WIDTH) return [line];
+  const space = line.lastIndexOf(' ', WIDTH);
+  const end = space > WIDTH / 2 ? space : WIDTH;
+  return [line.slice(0, end).trimEnd(), ...wrapped(`    ${line.slice(end).trimStart()}`)];
 }
 
-/** What `run` and `report` print. */
-export function summaryText(results: Results, verdicts: Verdicts): string {
+/** The first rows of a table, and where to find the rest. */
+function excerpt(table: Table, count: number, columns = table.head.length): string[] {
+  const cut = (row: readonly string[]): string[] => row.slice(0, columns);
+  const rows = table.rows.slice(0, count).map(cut);
+  const lines = toTerminal({ ...table, head: cut(table.head), rows }).split('\n');
+  const isWhole = count >= table.rows.length && columns === table.head.length;
+  const rest = `  … the whole table of ${table.rows.length} rows is in tables/${table.name}.md`;
+  return [...lines, ...(isWhole ? [] : [rest]), ''];
+}
+
+/** Names and causes often differ only at one end, so the middle goes. */
+function abridged(table: Table, column: number, length: number): Table {
+  const cut = (text: string): string =>
+    text.length > length ? `${text.slice(0, length / 2 - 1)}…${text.slice(-length / 2)}` : text;
+  return { ...table, rows: table.rows.map((row) => row.with(column, cut(row[column]))) };
+}
+
+/** As much of each table as fits, if they share this many lines. */
+function fitted(tables: readonly Table[], height: number): string[] {
+  const room = Math.floor(height / tables.length) - FRAME;
+  return tables.flatMap((whole) => {
+    const table = abridged(whole, 0, LONGEST_NAME);
+    for (let columns = table.head.length; columns > 1; columns--) {
+      const isWhole = table.rows.length <= room && columns === table.head.length;
+      if (!isWhole && room < 2) break;
+      const [title, ...body] = excerpt(table, isWhole ? room : room - 1, columns);
+      if (body.every(({ length }) => length <= WIDTH)) return [title, ...body];
+    }
+    return [];
+  });
+}
+
+function failureLines(results: Results): string[] {
+  const table = failureTable(results);
+  const count = Math.min(table.rows.length, NAMED_FAILURES);
+  return count > 0 ? excerpt(abridged(table, 2, CAUSES / count), count) : [];
+}
+
+function verdictLines(statements: readonly Statement[]): string[] {
+  if (statements.length === 0) return [NO_VERDICT];
+  const lines = statements.flatMap(({ heading, findings }) => [
+    '',
+    heading,
+    ...findings.map(
+      ({ claim, effect, range, verdict }) =>
+        `  ${claim}: ${effect}${range ? ` (${range})` : ''}${verdict ? `; ${verdict}` : ''}`,
+    ),
+    ...new Set(findings.flatMap(({ note }) => (note ? `  ${note}` : []))),
+  ]);
+  if (statements[0].findings.some(({ range }) => range)) lines.push(LEGEND);
+  return lines.slice(1).map(printable);
+}
+
+/** `messages` will be printed below it. */
+export function summaryText(
+  results: Results,
+  verdicts: Verdicts,
+  messages: readonly string[],
+): string {
+  const ending = [
+    ...failureLines(results),
+    ...verdictLines(statementsOf(results, verdicts)),
+  ].flatMap(wrapped);
+  const room =
+    HEIGHT -
+    ending.length -
+    messages.flatMap((text) => wrapped(`slpbench: warning: ${text}`)).length;
+
   const { encoding } = verdicts.lead;
   const headline = headlineTable(results, verdicts);
-  const real = [...realCellsByEncoding(results.run, results.cells)];
   const perDataset =
     headline.rows.length > 0
       ? [headline]
       : [...groupBy(results.cells, (cell) => cell.encoding)].map(([name, cells]) =>
           matrixTable(name, 'size', cells),
         );
-  const perCompressor = real
+  const perContender = [...realCellsByEncoding(results.run, results.cells)]
     .filter(([name]) => !encoding || name === encoding)
     .map(([name, cells]) => compressorTable(name, cells, results.run));
-  const tables = [...perDataset, ...perCompressor, failureTable(results)].filter(
-    ({ rows }) => rows.length > 0,
+  const [datasets, contenders] = [perDataset, perContender].map((tables) =>
+    tables.filter(({ rows }) => rows.length > 0),
   );
-  const statements = statementsOf(results, verdicts).map(({ heading, findings }) =>
-    [
-      printable(heading),
-      ...findings.map(
-        ({ claim, effect, verdict, sentence }) =>
-          `  ${claim}: ${effect}${verdict ? `; ${verdict}` : ''}\n${wrapped(printable(sentence), '    ')}`,
-      ),
-    ].join('\n'),
-  );
-  return [...tables.map(toTerminal), ...(statements.length > 0 ? statements : [NO_VERDICT])].join(
-    '\n\n',
-  );
+  const reserved = fitted(contenders, Math.min(room, FRAME + LEAST_CONTENDERS + 1)).length;
+  const opening = fitted(datasets, room - reserved);
+  return [...opening, ...fitted(contenders, room - opening.length), ...ending].join('\n');
 }

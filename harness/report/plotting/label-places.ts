@@ -1,0 +1,65 @@
+/** Finds each point of a plot a place for its name. Vega's own way needs a canvas, and drops names. */
+
+export interface Spot {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** By its centre, in pixels. */
+interface Box extends Spot {
+  readonly width: number;
+  readonly height: number;
+}
+
+export const FONT_SIZE = 11;
+const POINT_SIZE = 13;
+/** In eighths of a half turn, clockwise from the right. The first ones read best. */
+const DIRECTIONS = [0, 8, 12, 4, 14, 2, 10, 6, 15, 1, 9, 7, 13, 3, 11, 5];
+
+/** At least what Helvetica and its stand-ins take. */
+const widthOf = (text: string): number =>
+  FONT_SIZE * (text.length - 0.42 * (text.match(/[a-ln-vx-z\d .:=+-]/g)?.length ?? 0));
+
+const overlap = (a: Box, b: Box): boolean =>
+  2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
+
+/** A line as a row of small boxes. */
+function dotsOf(from: Spot, to: Spot): Box[] {
+  const length = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 4);
+  const at = (axis: 'x' | 'y', i: number): number =>
+    from[axis] + ((to[axis] - from[axis]) * i) / length;
+  return Array.from({ length }, (_, i) => ({ x: at('x', i), y: at('y', i), width: 2, height: 2 }));
+}
+
+/**
+ * The nearest place that is free of points, the curve, other names and their lines: its centre, and
+ * where the line to it ends. Above the plot there is always room.
+ */
+export function placeLabels(
+  points: readonly (Spot & { readonly text: string })[],
+  curve: readonly Spot[],
+  area: { readonly width: number; readonly height: number },
+): { centre: Spot; end: Spot }[] {
+  const taken: Box[] = points.map(({ x, y }) => ({ x, y, width: POINT_SIZE, height: POINT_SIZE }));
+  taken.push(...curve.slice(1).flatMap((spot, i) => dotsOf(curve[i], spot)));
+  return points.map((point) => {
+    const [width, height] = [widthOf(point.text) + 2, FONT_SIZE + 3];
+    for (let distance = POINT_SIZE; ; distance += 5) {
+      for (const direction of DIRECTIONS) {
+        const [dx, dy] = [Math.cos, Math.sin].map((part) => part((direction * Math.PI) / 8));
+        const end = { x: point.x + distance * dx, y: point.y + distance * dy };
+        const x = end.x + (Math.sign(Math.round(9 * dx)) * width) / 2;
+        const centre = {
+          x: Math.max(width / 2, Math.min(x, area.width - width / 2)),
+          y: end.y + (dy * height) / 2,
+        };
+        const box = { ...centre, width, height };
+        const isOutside =
+          centre.y + height / 2 > area.height || Math.abs(centre.x - end.x) > width / 2 + 1;
+        if (isOutside || taken.some((other) => overlap(box, other))) continue;
+        taken.push(box, ...dotsOf(point, end));
+        return { centre, end };
+      }
+    }
+  });
+}
