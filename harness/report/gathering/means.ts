@@ -2,7 +2,7 @@ import { mean } from 'simple-statistics';
 import { groupBy } from '../../../support/group-by.js';
 import type { CellRecord } from '../../records/records.js';
 
-/** One compressor over a common set of datasets. */
+/** One contender over a common set of datasets. */
 export interface Summary {
   readonly compressor: string;
   readonly family: CellRecord['family'];
@@ -15,12 +15,8 @@ export interface Summary {
  * compressor that finished fewer than half as many as the most complete one is left out instead.
  */
 export function summariesOf(cells: readonly CellRecord[]): Summary[] {
-  const groups = [
-    ...groupBy(
-      cells.filter(({ status }) => status === 'ok'),
-      (cell) => cell.compressor,
-    ).values(),
-  ];
+  const finished = cells.filter(({ status }) => status === 'ok');
+  const groups = [...groupBy(finished, (cell) => cell.compressor).values()];
   const most = Math.max(...groups.map((group) => group.length));
   const kept = groups.filter((group) => 2 * group.length >= most);
   const finishers = groupBy(kept.flat(), (cell) => cell.dataset);
@@ -54,27 +50,27 @@ export function leastBy<T>(
   return items[values.indexOf(Math.min(...values))];
 }
 
-export interface QuerySummary extends Pick<Summary, 'compressor' | 'family'> {
+/** Of one operation. */
+export interface QueryTime {
   readonly query: string;
   readonly method: string;
   readonly nanoseconds: number;
 }
 
-/** The time of one operation, for each compressor, query and method. */
-export function querySummariesOf(summaries: readonly Summary[]): QuerySummary[] {
-  return summaries.flatMap(({ compressor, family, cells }) => {
-    const rows = cells.flatMap(({ queries }) => queries.filter(({ status }) => status === 'ok'));
-    return [...groupBy(rows, ({ query, method }) => `${query} ${method}`).values()]
-      .filter((group) => group.length === cells.length)
+/** Each contender that answered queries, with a time for each query and method. */
+export function querySummariesOf(
+  cells: readonly CellRecord[],
+): (Summary & { times: QueryTime[] })[] {
+  return summariesOf(cells.filter(({ queries }) => queries.length > 0)).map((summary) => {
+    const rows = summary.cells
+      .flatMap(({ queries }) => queries)
+      .filter(({ status }) => status === 'ok');
+    const times = [...groupBy(rows, ({ query, method }) => `${query} ${method}`).values()]
+      .filter((group) => group.length === summary.cells.length)
       .map((group) => {
         const [{ query, method = '' }] = group;
-        return {
-          compressor,
-          family,
-          query,
-          method,
-          nanoseconds: meanOf(group, (row) => row.ns_per_operation) ?? 0,
-        };
+        return { query, method, nanoseconds: meanOf(group, (row) => row.ns_per_operation) ?? 0 };
       });
+    return { ...summary, times };
   });
 }

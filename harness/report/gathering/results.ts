@@ -9,7 +9,7 @@ import {
   type CellRecord,
   type QueryRecord,
 } from '../../records/records.js';
-import type { Dataset, Run, Stored } from '../../store/result-folder.js';
+import type { Dataset, PlannedCell, Run, Stored } from '../../store/result-folder.js';
 import { withGroups } from './groups.js';
 import { leadingDatasets, withSets } from './sets.js';
 
@@ -43,12 +43,8 @@ function crossChecked(cells: readonly CellRecord[]): CellRecord[] {
       const answer = expected.get(question(cell, query));
       if (query.status !== 'ok' || answer === undefined) return query;
       if (answer === query.answer) return { ...query, verified: true };
-      return {
-        ...query,
-        status: 'error',
-        verified: false,
-        error: `${query.query} differs from the plain arrays' answer`,
-      };
+      const error = `${query.query} differs from the plain arrays' answer`;
+      return { ...query, status: 'error', verified: false, error };
     }),
   }));
 }
@@ -64,22 +60,14 @@ function withBounds(cells: readonly CellRecord[]): CellRecord[] {
   });
 }
 
+function unfinished(planned: PlannedCell): CellRecord {
+  return { ...planned, status: 'error', error: 'not finished', verified: false, queries: [] };
+}
+
 export function resultsOf({ run: stored, entries }: Stored): Results {
   const run = { ...stored, datasets: withSets({ ...stored, datasets: withGroups(stored) }) };
-  const allCells = crossChecked(
-    withBounds(
-      run.cells.map(
-        (planned): CellRecord =>
-          entries.get(planned.key)?.cell ?? {
-            ...planned,
-            status: 'error',
-            error: 'not finished',
-            verified: false,
-            queries: [],
-          },
-      ),
-    ),
-  );
+  const cells = run.cells.map((planned) => entries.get(planned.key)?.cell ?? unfinished(planned));
+  const allCells = crossChecked(withBounds(cells));
   const queries = allCells.flatMap((cell) => {
     const { dataset, encoding, compressor, family, machine, status, error } = cell;
     const own =

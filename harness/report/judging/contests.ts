@@ -57,14 +57,10 @@ function ratioOf(
     ratio && measure.spreadOf && (measure.spreadOf(slp) ?? 0) + (measure.spreadOf(tslp) ?? 0);
   const names = { slp: slp.compressor, tslp: tslp.compressor, dataset: slp.dataset };
   const encodings = { slp_encoding: slp.encoding, tslp_encoding: tslp.encoding };
-  const figures = {
-    slp_value,
-    tslp_value,
-    ratio,
-    spread,
-    same_machine: slp.machine === tslp.machine,
-  };
-  return [{ ...heading, ...names, ...encodings, ...figures }];
+  const same_machine = slp.machine === tslp.machine;
+  return [
+    { ...heading, ...names, ...encodings, slp_value, tslp_value, ratio, spread, same_machine },
+  ];
 }
 
 /** The cells of each encoding, and then those of the datasets that have several to choose from. */

@@ -5,8 +5,6 @@ import { intervalOf } from './interval.js';
 /** With fewer, even a clean sweep has a good chance of being luck. */
 const MIN_GROUPS = 5;
 
-export const INCLUDES_A_TIE = 'the interval includes a tie';
-
 export interface Judgement {
   readonly datasets: number;
   readonly groups: number;
@@ -62,26 +60,20 @@ export function judge({ samples, tolerance, margin, confidence, objection }: Evi
   } as const;
   if (objection) return { ...open, reason: objection };
   if (logs.length < MIN_GROUPS) {
-    return {
-      ...open,
-      reason: `fewer than ${MIN_GROUPS} ${known.length < MIN_GROUPS ? 'datasets' : 'groups'}`,
-    };
+    const noun = known.length < MIN_GROUPS ? 'datasets' : 'groups';
+    return { ...open, reason: `fewer than ${MIN_GROUPS} ${noun}` };
   }
   const [ci_low, ci_high] = intervalOf(logs, confidence).map(Math.exp);
   if (failed > 0 && failed >= Math.abs(wins - losses)) {
     return { ...open, ci_low, ci_high, reason: 'the failed cells could overturn the majority' };
   }
-  const bounded = {
-    ...open,
-    ci_low,
-    ci_high,
-    equivalent: ci_low > 1 / (1 + margin) && ci_high < 1 + margin,
-  };
+  const equivalent = ci_low > 1 / (1 + margin) && ci_high < 1 + margin;
+  const bounded = { ...open, ci_low, ci_high, equivalent };
   if (ci_high < below) {
     return { ...bounded, verdict: 'supported', reason: 'the interval lies below a tie' };
   }
   if (ci_low > above) {
     return { ...bounded, verdict: 'refuted', reason: 'the interval lies above a tie' };
   }
-  return { ...bounded, reason: INCLUDES_A_TIE };
+  return { ...bounded, reason: 'the interval includes a tie' };
 }

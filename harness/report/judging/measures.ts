@@ -34,6 +34,8 @@ export const CLAIMS = [
   { title: 'Shorter encoding', noun: 'file length', ...column('encoding', 'bytes') },
 ];
 
+export type Claim = (typeof CLAIMS)[number];
+
 export const TREE_QUERIES = QUERIES.filter((query) => !NODE_QUERIES.includes(query));
 
 /** A query counts by the cell's fastest method. */

@@ -19,6 +19,8 @@ export interface Pairing {
 
 /** In place of an encoding, where each side takes its best. */
 export const BEST_ENCODING = 'best';
+/** No TSLP can share a row of siblings there, which is why nobody uses it for them. */
+export const ONE_SIDED_ENCODING = 'arity';
 
 /** The two comparisons that the verdict is about. The others show its sensitivity. */
 export function isMain({ comparison }: Pick<Pairing, 'comparison'>): boolean {

@@ -6,7 +6,7 @@ import { leadingDatasets, leadingSet, setsOf } from '../gathering/sets.js';
 import { contestsOf, type Contest, type Heading, type RatioRow } from './contests.js';
 import { judge, type Judgement } from './judge.js';
 import { CLAIMS, type Measure } from './measures.js';
-import { isMain } from './pairings.js';
+import { isMain, ONE_SIDED_ENCODING } from './pairings.js';
 import { ALL, FAMILY, type Subset } from './subsets.js';
 
 export interface VerdictRow extends Heading, Judgement {
@@ -22,17 +22,11 @@ export interface Verdicts {
   readonly rows: readonly VerdictRow[];
 }
 
-/** No TSLP can share a row of siblings there, which is why nobody uses it for them. */
-export const ONE_SIDED_ENCODING = 'arity';
 const FALSE_VERDICTS = 0.05;
 /** Times and memory within this share of each other are ties. */
 const NOISE = 0.05;
 
-function objectionTo(
-  ratios: readonly RatioRow[],
-  measure: Measure,
-  subset: string,
-): string | undefined {
+function objectionTo(ratios: RatioRow[], measure: Measure, subset: string): string | undefined {
   if (subset.startsWith(FAMILY)) return 'generated trees are no sample of real ones';
   const isMixed =
     measure.spreadOf && ratios.some(({ ratio, same_machine }) => ratio && !same_machine);

@@ -6,14 +6,10 @@ import { groupBy } from '../../../support/group-by.js';
 import { interval, percent, ratio } from '../formats/numbers.js';
 import { Markup, markup } from '../formats/markup.js';
 import { CLAIMS } from '../judging/measures.js';
+import { ONE_SIDED_ENCODING } from '../judging/pairings.js';
 import type { Results } from '../gathering/results.js';
 import { pairOf, verdictInWords } from '../wording/findings.js';
-import {
-  claimRows,
-  ONE_SIDED_ENCODING,
-  type VerdictRow,
-  type Verdicts,
-} from '../judging/verdicts.js';
+import { claimRows, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
 
 export interface Panel {
   readonly height: number;

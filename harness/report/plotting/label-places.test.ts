@@ -12,7 +12,7 @@ test('no name lies on another, on a point, or below the plot', () => {
   fc.assert(
     fc.property(fc.array(point, { maxLength: 15, size: 'max' }), (points) => {
       const names = placeLabels(points, points.slice(0, 3), { width: 420, height: 400 }).map(
-        ({ centre }, i) => ({ ...centre, reach: 3 * points[i].text.length }),
+        ({ box }, i) => ({ ...box, reach: 3 * points[i].text.length }),
       );
       const all = [...names, ...points.map(({ x, y }) => ({ x, y, reach: 5 }))];
       const touch = (a, b) => Math.abs(a.x - b.x) < a.reach + b.reach && Math.abs(a.y - b.y) < 11;

@@ -1,15 +1,12 @@
 /** Finds each point of a plot a place for its name. Vega's own way needs a canvas, and drops names. */
 
-export interface Spot {
-  readonly x: number;
-  readonly y: number;
-}
-
+type Spot = Record<'x' | 'y', number>;
+type Size = Record<'width' | 'height', number>;
 /** By its centre, in pixels. */
-interface Box extends Spot {
-  readonly width: number;
-  readonly height: number;
-}
+type Box = Spot & Size;
+type Named = Spot & { readonly text: string };
+/** A name's box, and where the line from its point ends. */
+type Place = { readonly box: Box; readonly end: Spot };
 
 export const FONT_SIZE = 11;
 const POINT_SIZE = 13;
@@ -31,15 +28,8 @@ function dotsOf(from: Spot, to: Spot): Box[] {
   return Array.from({ length }, (_, i) => ({ x: at('x', i), y: at('y', i), width: 2, height: 2 }));
 }
 
-/**
- * The nearest place that is free of points, the curve, other names and their lines: its centre, and
- * where the line to it ends. Above the plot there is always room.
- */
-export function placeLabels(
-  points: readonly (Spot & { readonly text: string })[],
-  curve: readonly Spot[],
-  area: { readonly width: number; readonly height: number },
-): { centre: Spot; end: Spot }[] {
+/** The nearest that are free of points, the curve and each other. Above the area there is always room. */
+export function placeLabels(points: Named[], curve: Spot[], area: Size): Place[] {
   const taken: Box[] = points.map(({ x, y }) => ({ x, y, width: POINT_SIZE, height: POINT_SIZE }));
   taken.push(...curve.slice(1).flatMap((spot, i) => dotsOf(curve[i], spot)));
   return points.map((point) => {
@@ -49,16 +39,12 @@ export function placeLabels(
         const [dx, dy] = [Math.cos, Math.sin].map((part) => part((direction * Math.PI) / 8));
         const end = { x: point.x + distance * dx, y: point.y + distance * dy };
         const x = end.x + (Math.sign(Math.round(9 * dx)) * width) / 2;
-        const centre = {
-          x: Math.max(width / 2, Math.min(x, area.width - width / 2)),
-          y: end.y + (dy * height) / 2,
-        };
-        const box = { ...centre, width, height };
-        const isOutside =
-          centre.y + height / 2 > area.height || Math.abs(centre.x - end.x) > width / 2 + 1;
-        if (isOutside || taken.some((other) => overlap(box, other))) continue;
+        const inside = Math.max(width / 2, Math.min(x, area.width - width / 2));
+        const box = { x: inside, y: end.y + (dy * height) / 2, width, height };
+        if (box.y + height / 2 > area.height || Math.abs(box.x - end.x) > width / 2 + 1) continue;
+        if (taken.some((other) => overlap(box, other))) continue;
         taken.push(box, ...dotsOf(point, end));
-        return { centre, end };
+        return { box, end };
       }
     }
   });

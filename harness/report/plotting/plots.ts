@@ -1,39 +1,41 @@
-import {
-  COLOURS,
-  FAMILIES,
-  familyName,
-  logAxis,
-  render,
-  series,
-  type Draft,
-  type Plot,
-} from './vega.js';
+import { COLOURS, families, logAxis, render, type Draft, type Plot } from './vega.js';
 import { NODE_QUERIES } from '../../records/job.js';
 import { sizeAgainstTimePlot } from './size-against-time-plot.js';
-import { ratioPlot, ratiosAgainstSize } from './ratio-plots.js';
+import { ratioAgainstSize, ratioPlot } from './ratio-plots.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { inLeadingSet } from '../gathering/sets.js';
-import { querySummariesOf, summariesOf } from '../gathering/means.js';
+import { querySummariesOf } from '../gathering/means.js';
+import { CLAIMS } from '../judging/measures.js';
 import type { Verdicts } from '../judging/verdicts.js';
 
+const QUERY_PLOTS = [
+  { name: 'navigation', title: 'Queries at a node', isAtNode: true, unit: 'ns', scale: 1 },
+  {
+    name: 'evaluation',
+    title: 'Queries on the whole tree',
+    isAtNode: false,
+    unit: 'ms',
+    scale: 1e6,
+  },
+];
+
 function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
-  const cells = (realCellsByEncoding(run, allCells).get(encoding) ?? []).filter(
-    ({ queries }) => queries.length > 0,
-  );
-  const times = querySummariesOf(summariesOf(cells));
-  const plot = (
-    isAtNode: boolean,
-    unit: string,
-    scale: number,
-  ): Pick<Draft, 'values' | 'spec'> => ({
-    values: times
-      .filter(({ query }) => NODE_QUERIES.includes(query) === isAtNode)
-      .map(({ compressor, family, query, method, nanoseconds }) => ({
-        compressor,
-        family: familyName(family),
-        query: method === 'caterpillars' ? `${query} (Theorem 15)` : query,
-        time: nanoseconds / scale,
-      })),
+  const summaries = querySummariesOf(realCellsByEncoding(run, allCells).get(encoding) ?? []);
+  const y = { field: 'compressor', type: 'nominal', title: null, sort: null, axis: { grid: true } };
+  return QUERY_PLOTS.map(({ name, title, isAtNode, unit, scale }) => ({
+    name,
+    title,
+    caption: `Geometric means on ${encoding}${inLeadingSet(run)}.`,
+    values: summaries.flatMap(({ compressor, family, times }) =>
+      times
+        .filter(({ query }) => NODE_QUERIES.includes(query) === isAtNode)
+        .map(({ query, method, nanoseconds }) => ({
+          compressor,
+          family,
+          query: method === 'caterpillars' ? `${query} (Theorem 15)` : query,
+          time: nanoseconds / scale,
+        })),
+    ),
     spec: {
       columns: 3,
       facet: { field: 'query', type: 'nominal', sort: null },
@@ -42,25 +44,10 @@ function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
         width: 170,
         height: { step: 14 },
         mark: 'point',
-        encoding: {
-          x: logAxis('time', unit),
-          y: {
-            field: 'compressor',
-            type: 'nominal',
-            title: null,
-            sort: null,
-            axis: { grid: true },
-          },
-          ...series('family', FAMILIES),
-        },
+        encoding: { x: logAxis('time', unit), y, ...families('slp', 'tslp', 'baseline') },
       },
     },
-  });
-  const caption = `Geometric means on ${encoding}${inLeadingSet(run)}.`;
-  return [
-    { name: 'navigation', title: 'Queries at a node', caption, ...plot(true, 'ns', 1) },
-    { name: 'evaluation', title: 'Queries on the whole tree', caption, ...plot(false, 'ms', 1e6) },
-  ];
+  }));
 }
 
 function growthPlot({ datasets, cells }: Results): Draft {
@@ -71,13 +58,7 @@ function growthPlot({ datasets, cells }: Results): Draft {
       : [];
   });
   const count = new Set(values.map((value) => value.series)).size;
-  const colour = {
-    field: 'series',
-    type: 'nominal',
-    sort: null,
-    legend: { columns: 3 },
-    scale: count > COLOURS.length ? { scheme: 'tableau20' } : {},
-  };
+  const scale = count > COLOURS.length ? { scheme: 'tableau20' } : {};
   const axis = { format: '~s', tickCount: 4, labelOverlap: 'greedy' };
   return {
     name: 'growth',
@@ -95,7 +76,7 @@ function growthPlot({ datasets, cells }: Results): Draft {
         encoding: {
           x: { ...logAxis('elements', 'nodes'), axis },
           y: { ...logAxis('size', 'grammar size'), axis },
-          color: colour,
+          color: { field: 'series', type: 'nominal', sort: null, legend: { columns: 3 }, scale },
           description: { field: 'dataset' },
         },
       },
@@ -105,8 +86,9 @@ function growthPlot({ datasets, cells }: Results): Draft {
 
 export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
   const encoding = verdicts.lead.encoding ?? results.cells.at(0)?.encoding ?? '';
+  const [size, time] = CLAIMS;
   const drafts = [
-    ...ratiosAgainstSize(results, verdicts),
+    ...[size, time].map((claim) => ratioAgainstSize(results, verdicts, claim)),
     ratioPlot(results, verdicts, encoding),
     sizeAgainstTimePlot(results, encoding),
     ...queryPlots(results, encoding),

@@ -2,7 +2,7 @@
 import { logAxis, series, WIDTH, type Draft } from './vega.js';
 import { figure, ratio as ratioText } from '../formats/numbers.js';
 import { documentOf, isPrefix } from '../gathering/groups.js';
-import { CLAIMS } from '../judging/measures.js';
+import type { Claim } from '../judging/measures.js';
 import { isMain } from '../judging/pairings.js';
 import type { Results } from '../gathering/results.js';
 import { inLeadingSet, leadingDatasets, setsOf } from '../gathering/sets.js';
@@ -53,7 +53,10 @@ export function ratioPlot({ run }: Results, { ratios }: Verdicts, encoding: stri
       width: WIDTH - 110,
       height: { step: 14 },
       layer: [
-        { mark: 'point', encoding: { x, y, ...series('pair', undefined, 1), ...NAMED } },
+        {
+          mark: 'point',
+          encoding: { x, y, ...series('pair', undefined, { columns: 1 }), ...NAMED },
+        },
         tie('x'),
       ],
     },
@@ -61,11 +64,10 @@ export function ratioPlot({ run }: Results, { ratios }: Verdicts, encoding: stri
 }
 
 /** For the headline pair, by the measure of one claim. */
-function ratioAgainstSize(
+export function ratioAgainstSize(
   { run, datasets }: Results,
   { ratios, lead }: Verdicts,
-  name: string,
-  { measure, noun }: (typeof CLAIMS)[number],
+  { claim, measure, noun }: Claim,
 ): Draft {
   const values = ratios
     .filter((row) => row.measure === measure && row.encoding === lead.encoding)
@@ -84,7 +86,7 @@ function ratioAgainstSize(
   const { slp, tslp } = run.experiment.headline;
   const lines = cut.size > 0 ? ' A line joins a document to its prefixes.' : '';
   return {
-    name,
+    name: `${claim}-ratio-by-nodes`,
     title: `The ${noun} ratio, from small trees to large`,
     caption: `${slp} over ${tslp}, on ${lead.encoding}. Below 1, the SLP is better.${lines}`,
     values: values.map((value) => ({ ...value, isJoined: cut.has(value.document) })),
@@ -105,12 +107,4 @@ function ratioAgainstSize(
       ],
     },
   };
-}
-
-export function ratiosAgainstSize(results: Results, verdicts: Verdicts): Draft[] {
-  const [size, time] = CLAIMS;
-  return [
-    ratioAgainstSize(results, verdicts, 'size-ratio-by-nodes', size),
-    ratioAgainstSize(results, verdicts, 'time-ratio-by-nodes', time),
-  ];
 }

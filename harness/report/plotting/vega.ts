@@ -27,10 +27,6 @@ export const COLOURS = [
   '#000000',
 ];
 
-export const FAMILIES = ['SLP', 'TSLP', 'baseline'];
-export const familyName = (family: string): string =>
-  family === 'baseline' ? family : family.toUpperCase();
-
 /** Of a plot's data area, so that it still reads on a phone with its axis. */
 export const WIDTH = 370;
 
@@ -59,10 +55,13 @@ export const logAxis = (field: string, title: string | null, format = ',~r'): ob
   axis: { format, tickCount: 5, labelOverlap: 'greedy', labelSeparation: 6 },
 });
 
-export function series(field: string, domain?: readonly string[], columns?: number): object {
-  const channel = { field, type: 'nominal', sort: null, scale: { domain }, legend: { columns } };
+export function series(field: string, domain?: readonly string[], legend = {}): object {
+  const channel = { field, type: 'nominal', sort: null, scale: { domain }, legend };
   return { color: channel, shape: channel };
 }
+
+export const families = (...domain: string[]): object =>
+  series('family', domain, { labelExpr: 'replace(datum.label, /^t?slp$/, upper(datum.label))' });
 
 /**
  * Vega's SVG has no tooltips, so a point's `description` becomes its title. Vega escapes quotes and
@@ -81,15 +80,11 @@ function finished(svg: string): string {
 
 export async function render({ values, spec, ...plot }: Draft): Promise<Plot> {
   // XML has no way to write most control characters.
-  const data = {
-    values: JSON.parse(
-      JSON.stringify(values, (_, value: unknown) =>
-        typeof value === 'string' ? printable(value) : value,
-      ),
-    ) as object[],
-  };
-  const view = new View(parse(compile({ data, config: CONFIG, ...spec } as TopLevelSpec).spec), {
-    renderer: 'none',
-  });
+  const json = JSON.stringify(values, (_, value: unknown) =>
+    typeof value === 'string' ? printable(value) : value,
+  );
+  const data = { values: JSON.parse(json) as object[] };
+  const compiled = compile({ data, config: CONFIG, ...spec } as TopLevelSpec);
+  const view = new View(parse(compiled.spec), { renderer: 'none' });
   return { ...plot, svg: finished(await view.toSVG()) };
 }

@@ -8,7 +8,13 @@ import { TREE_QUERIES } from '../judging/measures.js';
 import { failuresOf } from '../wording/caveats.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { inLeadingSet } from '../gathering/sets.js';
-import { leastBy, meanOf, querySummariesOf, summariesOf } from '../gathering/means.js';
+import {
+  leastBy,
+  meanOf,
+  querySummariesOf,
+  summariesOf,
+  type QueryTime,
+} from '../gathering/means.js';
 import type { Table } from '../formats/table.js';
 
 export function compressorTable(encoding: string, cells: readonly CellRecord[], run: Run): Table {
@@ -30,15 +36,9 @@ export function compressorTable(encoding: string, cells: readonly CellRecord[], 
 }
 
 function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
-  const summaries = summariesOf(cells.filter(({ queries }) => queries.length > 0));
-  const times = querySummariesOf(summaries);
-  const timeOf = (compressor: string, query: string, method?: string): number | undefined => {
-    const own = times.filter(
-      (time) =>
-        time.compressor === compressor &&
-        time.query === query &&
-        (!method || time.method === method),
-    );
+  const summaries = querySummariesOf(cells);
+  const timeOf = (times: QueryTime[], query: string, method?: string): number | undefined => {
+    const own = times.filter((time) => time.query === query && (!method || time.method === method));
     return leastBy(own, ({ nanoseconds }) => nanoseconds)?.nanoseconds;
   };
   const milliseconds = (nanoseconds?: number): string => figure(nanoseconds && nanoseconds / 1e6);
@@ -49,9 +49,9 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       title: `Navigation on ${encoding}`,
       caption: 'Nanoseconds a query at random nodes, and the size of the index. Geometric means.',
       head: ['representation', ...NODE_QUERIES, 'index kB'],
-      rows: summaries.map(({ compressor, cells: own }) => [
+      rows: summaries.map(({ compressor, cells: own, times }) => [
         compressor,
-        ...NODE_QUERIES.map((query) => figure(timeOf(compressor, query))),
+        ...NODE_QUERIES.map((query) => figure(timeOf(times, query))),
         figure(meanOf(own, ({ queries: [{ index_bytes }] }) => index_bytes && index_bytes / 1000)),
       ]),
       textColumns: 1,
@@ -62,21 +62,17 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       caption:
         'Milliseconds, as geometric means. Each takes its fastest method; the last two columns use the reduction to caterpillars (Theorem 15).',
       head: ['representation', ...TREE_QUERIES, ...byTheorem.map((query) => `${query} (Thm 15)`)],
-      rows: summaries.map(({ compressor }) => [
+      rows: summaries.map(({ compressor, times }) => [
         compressor,
-        ...TREE_QUERIES.map((query) => milliseconds(timeOf(compressor, query))),
-        ...byTheorem.map((query) => milliseconds(timeOf(compressor, query, 'caterpillars'))),
+        ...TREE_QUERIES.map((query) => milliseconds(timeOf(times, query))),
+        ...byTheorem.map((query) => milliseconds(timeOf(times, query, 'caterpillars'))),
       ]),
       textColumns: 1,
     },
   ];
 }
 
-export function matrixTable(
-  encoding: string,
-  column: 'size' | 'bytes',
-  all: readonly CellRecord[],
-): Table {
+function matrixTable(encoding: string, column: 'size' | 'bytes', all: CellRecord[]): Table {
   const cells = all.filter(({ family }) => column === 'bytes' || family !== 'baseline');
   const compressors = [...new Set(cells.map(({ compressor }) => compressor))];
   return {
@@ -99,15 +95,14 @@ export function matrixTable(
   };
 }
 
+export const matrixTables = ({ cells }: Results, columns: ('size' | 'bytes')[]): Table[] =>
+  [...groupBy(cells, (cell) => cell.encoding)].flatMap(([encoding, own]) =>
+    columns.map((column) => matrixTable(encoding, column, own)),
+  );
+
+const FACTS = ['elements', 'labels', 'height', 'max_children', 'mean_depth', 'parse_ms'] as const;
+
 function datasetTable({ run }: Results): Table {
-  const columns = [
-    'elements',
-    'labels',
-    'height',
-    'max_children',
-    'mean_depth',
-    'parse_ms',
-  ] as const;
   const words = (['group', 'set', 'domain'] as const).filter((column) =>
     run.datasets.some((dataset) => dataset[column]),
   );
@@ -115,11 +110,11 @@ function datasetTable({ run }: Results): Table {
     name: 'datasets',
     title: 'Datasets',
     caption: 'The element trees, before any encoding.',
-    head: ['dataset', ...words, ...columns],
+    head: ['dataset', ...words, ...FACTS],
     rows: run.datasets.map((dataset) => [
       dataset.dataset,
       ...words.map((column) => dataset[column] ?? ''),
-      ...columns.map((column) => figure(dataset[column])),
+      ...FACTS.map((column) => figure(dataset[column])),
     ]),
     textColumns: 1 + words.length,
   };
@@ -139,7 +134,6 @@ export function failureTable(results: Results): Table {
 }
 
 export function measurementTables(results: Results): Table[] {
-  const byEncoding = [...groupBy(results.cells, (cell) => cell.encoding)];
   return [
     ...[...realCellsByEncoding(results.run, results.cells)].map(([encoding, cells]) =>
       compressorTable(encoding, cells, results.run),
@@ -147,10 +141,7 @@ export function measurementTables(results: Results): Table[] {
     ...[...realCellsByEncoding(results.run, results.allCells)].flatMap(([encoding, cells]) =>
       queryTables(encoding, cells),
     ),
-    ...byEncoding.flatMap(([encoding, cells]) => [
-      matrixTable(encoding, 'size', cells),
-      matrixTable(encoding, 'bytes', cells),
-    ]),
+    ...matrixTables(results, ['size', 'bytes']),
     datasetTable(results),
   ];
 }

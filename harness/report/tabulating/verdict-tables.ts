@@ -10,64 +10,36 @@ import type { Results } from '../gathering/results.js';
 import type { Table } from '../formats/table.js';
 import { claimRows, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
 
-function verdictTable(
-  name: string,
-  title: string,
-  caption: string,
-  rows: readonly VerdictRow[],
-): Table {
+type Heading = Pick<Table, 'name' | 'title' | 'caption'>;
+
+const COUNTS = ['wins', 'ties', 'losses', 'failed'] as const;
+
+function verdictTable(rows: readonly VerdictRow[], heading: Heading): Table {
   const hasSets = rows.some(({ subset }) => subset !== ALL);
+  const words = ['pair', 'measure', ...(hasSets ? ['set'] : []), 'verdict'];
   return {
-    name,
-    title,
-    caption,
-    head: [
-      'pair',
-      'measure',
-      ...(hasSets ? ['set'] : []),
-      'verdict',
-      'SLP / TSLP',
-      'interval',
-      'confidence',
-      'wins',
-      'ties',
-      'losses',
-      'failed',
-    ],
+    ...heading,
+    head: [...words, 'SLP / TSLP', 'interval', 'confidence', ...COUNTS],
     rows: rows.map((row) => [
-      ...[
-        pairOf(row),
-        row.measure,
-        ...(hasSets ? [row.subset] : []),
-        verdictInWords(row),
-        ratio(row.geomean),
-        interval(row),
-        percent(row.confidence),
-      ],
-      ...[row.wins, row.ties, row.losses, row.failed].map(figure),
+      ...[pairOf(row), row.measure, ...(hasSets ? [row.subset] : []), verdictInWords(row)],
+      ...[ratio(row.geomean), interval(row), percent(row.confidence)],
+      ...COUNTS.map((count) => figure(row[count])),
     ]),
-    textColumns: hasSets ? 4 : 3,
+    textColumns: words.length,
   };
 }
 
 const MARKS = { supported: ' (S)', refuted: ' (R)', inconclusive: '' };
 const SENSITIVITY_MEASURES = ['size', 'edges', 'bytes', 'fixed_bytes', 'compress_ms', 'peak_mb'];
 
-function sensitivityTable(
-  name: string,
-  title: string,
-  caption: string,
-  by: 'encoding' | 'subset',
-  rows: readonly VerdictRow[],
-): Table {
+function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading: Heading): Table {
   const groups = groupBy(
     rows.filter(({ claim }) => claim !== 'queries'),
     (row) => JSON.stringify([row[by], pairOf(row)]),
   );
   return {
-    name,
-    title,
-    caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (E): equivalent. ${caption}`,
+    ...heading,
+    caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (E): equivalent. ${heading.caption}`,
     head: [by, 'pair', 'datasets', ...SENSITIVITY_MEASURES],
     rows: [...groups.values()].map((group) => [
       ...[group[0][by], pairOf(group[0]), figure(group[0].datasets)],
@@ -88,32 +60,21 @@ export function headlineTable({ run, datasets }: Results, verdicts: Verdicts): T
   const rows = verdicts.ratios.filter(
     (row) => row.comparison === 'headline' && row.encoding === encoding,
   );
-  const hasSets = setsOf(run).length > 0;
+  const words = setsOf(run).length > 0 ? (['dataset', 'set'] as const) : (['dataset'] as const);
   return {
     name: 'headline',
     title: `${slp} (SLP) and ${tslp} (TSLP) on ${encoding}`,
     caption: 'Grammar size, and the time to compress and prune.',
-    head: [
-      'dataset',
-      ...(hasSets ? ['set'] : []),
-      'elements',
-      'SLP size',
-      'TSLP size',
-      'ratio',
-      'SLP ms',
-      'TSLP ms',
-      'ratio',
-    ],
+    head: [...words, 'elements', 'SLP size', 'TSLP size', 'ratio', 'SLP ms', 'TSLP ms', 'ratio'],
     rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
-      dataset,
-      ...(hasSets ? [datasets.get(dataset)?.set ?? ''] : []),
+      ...words.map((column) => datasets.get(dataset)?.[column] ?? ''),
       figure(datasets.get(dataset)?.elements),
       ...['size', 'compress_ms'].flatMap((measure) => {
         const row = own.find((candidate) => candidate.measure === measure);
         return [figure(row?.slp_value), figure(row?.tslp_value), ratio(row?.ratio)];
       }),
     ]),
-    textColumns: hasSets ? 2 : 1,
+    textColumns: words.length,
   };
 }
 
@@ -138,43 +99,37 @@ function frontTable(results: Results, { lead }: Verdicts): Table {
 export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
   const { run } = results;
   const [leading, within] = [leadingSet(run), inLeadingSet(run)];
-  const overall = verdicts.rows.filter(({ subset }) => subset === (leading ?? ALL));
+  const isOverall = ({ subset }: VerdictRow): boolean => subset === (leading ?? ALL);
   const main = verdicts.rows.filter(
     (row) => row.encoding === verdicts.lead.encoding && isMain(row),
   );
-  const mainOverall = main.filter(({ subset }) => subset === (leading ?? ALL));
+  const parts = main.filter(({ subset }) => subset !== ALL && !setsOf(run).includes(subset));
+  const queries = main.filter((row) => isOverall(row) && row.claim === 'queries');
   const on = `on ${verdicts.lead.encoding}`;
-  const shapes = Object.entries(SHAPES)
-    .map(([shape, meaning]) => `${shape}: ${meaning}`)
-    .join('; ');
+  const shapes = Object.entries(SHAPES).map(([shape, meaning]) => `${shape}: ${meaning}`);
   return [
-    verdictTable(
-      'verdict',
-      `The verdict ${on}`,
-      'A ratio below 1 speaks for the conjecture. Rows at 95% are exploratory.',
-      claimRows(results, verdicts),
-    ),
+    verdictTable(claimRows(results, verdicts), {
+      name: 'verdict',
+      title: `The verdict ${on}`,
+      caption: 'A ratio below 1 speaks for the conjecture. Rows at 95% are exploratory.',
+    }),
     frontTable(results, verdicts),
     headlineTable(results, verdicts),
-    sensitivityTable(
-      'sensitivity',
-      `By encoding, setting and measure${within}`,
-      '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
-      'encoding',
-      overall,
-    ),
-    sensitivityTable(
-      'shapes',
-      `By the ${leading ? 'shape, size and kind' : 'shape'} of the tree, ${on}${within}`,
-      `Shapes: ${shapes}.`,
-      'subset',
-      main.filter(({ subset }) => subset !== ALL && !setsOf(run).includes(subset)),
-    ),
-    verdictTable(
-      'query-verdict',
-      `Are queries faster on SLPs, ${on}?`,
-      'Exploratory: the conjecture claims nothing here. An SLP uses its faster method.',
-      mainOverall.filter(({ claim }) => claim === 'queries'),
-    ),
+    sensitivityTable(verdicts.rows.filter(isOverall), 'encoding', {
+      name: 'sensitivity',
+      title: `By encoding, setting and measure${within}`,
+      caption:
+        '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
+    }),
+    sensitivityTable(parts, 'subset', {
+      name: 'shapes',
+      title: `By the ${leading ? 'shape, size and kind' : 'shape'} of the tree, ${on}${within}`,
+      caption: `Shapes: ${shapes.join('; ')}.`,
+    }),
+    verdictTable(queries, {
+      name: 'query-verdict',
+      title: `Are queries faster on SLPs, ${on}?`,
+      caption: 'Exploratory: the conjecture claims nothing here. An SLP uses its faster method.',
+    }),
   ];
 }

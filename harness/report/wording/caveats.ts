@@ -19,15 +19,8 @@ export function failuresOf({ run, allCells }: Results): string[][] {
       .map(({ dataset, status, error = '' }) => [dataset, status, error]),
     ...allCells.flatMap((cell) => {
       const failure = failureOf(cell);
-      return failure
-        ? [
-            [
-              describeCell(cell) + (failure === cell ? '' : ' (queries)'),
-              failure.status,
-              failure.error ?? '',
-            ],
-          ]
-        : [];
+      const what = describeCell(cell) + (failure === cell ? '' : ' (queries)');
+      return failure ? [[what, failure.status, failure.error ?? '']] : [];
     }),
   ];
 }

@@ -1,29 +1,21 @@
 /** The verdict in plain sentences, each with the size of its effect first. */
 import { interval, percent, plural, ratio } from '../formats/numbers.js';
 import { pointsOf } from '../gathering/size-against-time.js';
-import { INCLUDES_A_TIE } from '../judging/judge.js';
-import { CLAIMS } from '../judging/measures.js';
+import { CLAIMS, type Claim } from '../judging/measures.js';
 import type { Results } from '../gathering/results.js';
 import { ALL, FAMILY } from '../judging/subsets.js';
-import { BEST_ENCODING } from '../judging/pairings.js';
-import {
-  isClaim,
-  ONE_SIDED_ENCODING,
-  type VerdictRow,
-  type Verdicts,
-} from '../judging/verdicts.js';
+import { BEST_ENCODING, ONE_SIDED_ENCODING } from '../judging/pairings.js';
+import { isClaim, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
 
 export interface Finding {
   readonly claim: string;
   readonly effect: string;
   /** Absent where none is given. */
   readonly verdict?: string;
-  /** The interval of the effect. */
-  readonly range?: string;
-  /** All the figures. */
-  readonly sentence: string;
-  /** What even a summary must add. */
-  readonly note?: string;
+  /** For the page alone. */
+  readonly details?: string;
+  /** Why there is no claim. */
+  readonly doubt?: string;
 }
 
 export interface Statement {
@@ -46,10 +38,7 @@ function effectOf(geomean: number, noun: string): string {
   return `the SLP's ${noun} is ${share === '0.0%' ? 'the same' : `${share} ${geomean < 1 ? 'less' : 'more'}`}`;
 }
 
-function rangeOf({ ci_low, ci_high }: VerdictRow): string | undefined {
-  const signed = (value: number): string => (value < 1 ? '-' : '+') + difference(value);
-  return ci_low && ci_high ? `${signed(ci_low)} to ${signed(ci_high)}` : undefined;
-}
+const signed = (value: number): string => (value < 1 ? '-' : '+') + difference(value);
 
 export function pairOf({ comparison, slp, tslp }: VerdictRow): string {
   if (slp === 'best') return 'best of each';
@@ -61,59 +50,41 @@ export function verdictInWords({ verdict, equivalent, margin }: VerdictRow): str
   return `${verdict === 'inconclusive' ? '' : `${verdict}, but `}equivalent within ${percent(margin)}`;
 }
 
-function findingOf(row: VerdictRow, { title, noun }: (typeof CLAIMS)[number]): Finding {
-  const { geomean, ci_low, confidence, wins, ties, losses, failed, verdict, equivalent, reason } =
-    row;
-  if (geomean === undefined) {
-    const sentence = 'No dataset has both figures, because cells failed.';
-    return { claim: title, effect: 'unknown', sentence, note: sentence };
-  }
-  const bounds = ci_low === undefined ? '' : ` (${percent(confidence)} interval ${interval(row)})`;
-  const doubt = verdict === 'inconclusive' && !equivalent ? `No claim: ${reason}.` : '';
+function findingOf(row: VerdictRow, { title: claim, noun }: Claim): Finding {
+  const { geomean, ci_low, ci_high, wins, ties, losses, failed, verdict, equivalent } = row;
+  if (!geomean)
+    return {
+      claim,
+      effect: 'unknown',
+      doubt: 'No dataset has both figures, because cells failed.',
+    };
+  const range = ci_low && ci_high ? ` (${signed(ci_low)} to ${signed(ci_high)})` : '';
+  const bounds = range && ` (${percent(row.confidence)} interval ${interval(row)})`;
   const counts = `${plural(wins, 'win')}, ${plural(ties, 'tie')}, ${losses} ${losses === 1 ? 'loss' : 'losses'}`;
   return {
-    claim: title,
-    effect: effectOf(geomean, noun),
+    claim,
+    effect: effectOf(geomean, noun) + range,
     verdict: row.encoding === ONE_SIDED_ENCODING ? undefined : verdictInWords(row),
-    sentence:
-      `Ratio ${ratio(geomean)}${bounds}; ${counts}${failed > 0 ? `, ${failed} failed` : ''}. ${doubt}`.trim(),
-    range: rangeOf(row),
-    note: reason === INCLUDES_A_TIE ? undefined : doubt,
+    details: `Ratio ${ratio(geomean)}${bounds}; ${counts}${failed > 0 ? `, ${failed} failed` : ''}.`,
+    doubt: verdict === 'inconclusive' && !equivalent ? `Inconclusive: ${row.reason}.` : undefined,
   };
 }
 
 function frontOf(results: Results, encoding?: string): Finding[] {
   const points = pointsOf(results, encoding);
-  const front = points.filter(({ isOnFront }) => isOnFront);
-  if (points.length <= 2) return [];
-  const count = (family: string): string =>
-    plural(front.filter((point) => point.family === family).length, family.toUpperCase());
-  const order = front
-    .map(({ compressor }) => compressor)
-    .join(', ')
-    .replace(/, (?!.*, )/, ' or ');
-  return [
-    {
-      claim: 'Size against time',
-      effect: `no compressor beats ${order} in both`,
-      sentence: `This is the front, from fastest to smallest. It has ${count('slp')} and ${count('tslp')}.`,
-    },
-  ];
+  const front = points.flatMap(({ compressor, isOnFront }) => (isOnFront ? compressor : []));
+  const effect = `none beats ${front.join(', ').replace(/, (?!.*, )/, ' or ')} in both`;
+  const details = 'These compressors are the front, from the fastest to the smallest.';
+  return points.length > 2 ? [{ claim: 'Size against time', effect, details }] : [];
 }
 
-const ADD_FCNS = 'A TSLP cannot share a row of siblings there. Add --encodings fcns.';
 const NOT_ON_ARITY: Finding = {
   claim: 'No headline',
   effect: `${ONE_SIDED_ENCODING} alone is no fair contest`,
-  sentence: ADD_FCNS,
-  note: ADD_FCNS,
+  doubt: 'A TSLP cannot share a row of siblings there. Add --encodings fcns.',
 };
 
-function statementOf(
-  pair: string,
-  rows: readonly VerdictRow[],
-  more: readonly Finding[],
-): Statement {
+function statementOf(pair: string, rows: VerdictRow[], more: Finding[]): Statement {
   const [{ subset, datasets, failed, groups, exploratory }] = rows;
   const set = subset === ALL ? '' : `of the ${subset} set `;
   const source = subset.startsWith(FAMILY)

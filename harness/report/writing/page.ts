@@ -27,8 +27,8 @@ an interval within it means that the two are equivalent. Rows in bold are the cl
 
 function statement({ heading, findings }: Statement): Markup {
   const items = findings.map(
-    ({ claim, effect, verdict, sentence }) =>
-      markup`<dt>${claim}</dt><dd><b>${effect}</b> ${verdict ? markup`<span class="verdict ${verdict.split(/\W/)[0]}">${verdict}</span>` : ''}<br><span class="note">${sentence}</span></dd>\n`,
+    ({ claim, effect, verdict, details = '', doubt = '' }) =>
+      markup`<dt>${claim}</dt><dd><b>${effect}</b> ${verdict ? markup`<span class="verdict ${verdict.split(/\W/)[0]}">${verdict}</span>` : ''}<br><span class="note">${details} ${doubt}</span></dd>\n`,
   );
   return markup`<h3>${heading}</h3>\n<dl>${items}</dl>\n`;
 }

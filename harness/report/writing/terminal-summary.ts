@@ -1,11 +1,10 @@
 /** What `run` and `report` print. It fits a screen: the tables get the room that the verdict leaves. */
-import { groupBy } from '../../../support/group-by.js';
 import { printable } from '../../../support/text.js';
 import type { Table } from '../formats/table.js';
 import { toTerminal } from '../formats/terminal-table.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import type { Verdicts } from '../judging/verdicts.js';
-import { compressorTable, failureTable, matrixTable } from '../tabulating/measurement-tables.js';
+import { compressorTable, failureTable, matrixTables } from '../tabulating/measurement-tables.js';
 import { headlineTable } from '../tabulating/verdict-tables.js';
 import { NO_VERDICT, statementsOf, type Statement } from '../wording/findings.js';
 
@@ -18,8 +17,6 @@ const LEAST_CONTENDERS = 12;
 const LONGEST_NAME = 30;
 /** In characters, for all that are shown. */
 const CAUSES = 600;
-const LEGEND =
-  'In brackets: the confidence interval. A claim is inconclusive while that includes a tie.';
 
 function wrapped(line: string): string[] {
   if (line.length <= WIDTH) return [line];
@@ -52,7 +49,7 @@ function fitted(tables: readonly Table[], height: number): string[] {
     const table = abridged(whole, 0, LONGEST_NAME);
     for (let columns = table.head.length; columns > 1; columns--) {
       const isWhole = table.rows.length <= room && columns === table.head.length;
-      if (!isWhole && room < 2) break;
+      if (table.rows.length === 0 || (!isWhole && room < 2)) break;
       const [title, ...body] = excerpt(table, isWhole ? room : room - 1, columns);
       if (body.every(({ length }) => length <= WIDTH)) return [title, ...body];
     }
@@ -60,56 +57,32 @@ function fitted(tables: readonly Table[], height: number): string[] {
   });
 }
 
-function failureLines(results: Results): string[] {
-  const table = failureTable(results);
-  const count = Math.min(table.rows.length, NAMED_FAILURES);
-  return count > 0 ? excerpt(abridged(table, 2, CAUSES / count), count) : [];
+function linesOf({ heading, findings }: Statement): string[] {
+  const claims = findings.map(
+    ({ claim, effect, verdict }) => `  ${claim}: ${effect}${verdict ? `; ${verdict}` : ''}`,
+  );
+  const doubts = new Set(findings.flatMap(({ doubt }) => (doubt ? `  ${doubt}` : [])));
+  return ['', heading, ...claims, ...doubts].map(printable);
 }
 
-function verdictLines(statements: readonly Statement[]): string[] {
-  if (statements.length === 0) return [NO_VERDICT];
-  const lines = statements.flatMap(({ heading, findings }) => [
-    '',
-    heading,
-    ...findings.map(
-      ({ claim, effect, range, verdict }) =>
-        `  ${claim}: ${effect}${range ? ` (${range})` : ''}${verdict ? `; ${verdict}` : ''}`,
-    ),
-    ...new Set(findings.flatMap(({ note }) => (note ? `  ${note}` : []))),
-  ]);
-  if (statements[0].findings.some(({ range }) => range)) lines.push(LEGEND);
-  return lines.slice(1).map(printable);
-}
-
-/** `messages` will be printed below it. */
-export function summaryText(
-  results: Results,
-  verdicts: Verdicts,
-  messages: readonly string[],
-): string {
+/** The messages will be printed below it. */
+export function summaryText(results: Results, verdicts: Verdicts, messages: string[]): string {
+  const failures = failureTable(results);
+  const named = Math.min(failures.rows.length, NAMED_FAILURES);
+  const [, ...verdict] = statementsOf(results, verdicts).flatMap(linesOf);
   const ending = [
-    ...failureLines(results),
-    ...verdictLines(statementsOf(results, verdicts)),
+    ...(named > 0 ? excerpt(abridged(failures, 2, CAUSES / named), named) : []),
+    ...(verdict.length > 0 ? verdict : [NO_VERDICT]),
   ].flatMap(wrapped);
-  const room =
-    HEIGHT -
-    ending.length -
-    messages.flatMap((text) => wrapped(`slpbench: warning: ${text}`)).length;
+  const below = messages.flatMap((text) => wrapped(`slpbench: warning: ${text}`));
+  const room = HEIGHT - ending.length - below.length;
 
   const { encoding } = verdicts.lead;
   const headline = headlineTable(results, verdicts);
-  const perDataset =
-    headline.rows.length > 0
-      ? [headline]
-      : [...groupBy(results.cells, (cell) => cell.encoding)].map(([name, cells]) =>
-          matrixTable(name, 'size', cells),
-        );
-  const perContender = [...realCellsByEncoding(results.run, results.cells)]
+  const datasets = headline.rows.length > 0 ? [headline] : matrixTables(results, ['size']);
+  const contenders = [...realCellsByEncoding(results.run, results.cells)]
     .filter(([name]) => !encoding || name === encoding)
     .map(([name, cells]) => compressorTable(name, cells, results.run));
-  const [datasets, contenders] = [perDataset, perContender].map((tables) =>
-    tables.filter(({ rows }) => rows.length > 0),
-  );
   const reserved = fitted(contenders, Math.min(room, FRAME + LEAST_CONTENDERS + 1)).length;
   const opening = fitted(datasets, room - reserved);
   return [...opening, ...fitted(contenders, room - opening.length), ...ending].join('\n');

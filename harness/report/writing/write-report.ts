@@ -28,6 +28,8 @@ const JUDGEMENT = [
   'equivalent',
   'exploratory',
 ] as const;
+const FIGURES = ['slp_value', 'tslp_value', 'ratio', 'same_machine', 'spread'] as const;
+const CELL = cellSchema.omit({ queries: true, bounds: true }).keyof().options;
 
 /** Writes everything that is made from a folder's stored results. */
 export async function writeReport(
@@ -38,27 +40,14 @@ export async function writeReport(
 ): Promise<void> {
   const csvFiles = {
     'datasets.csv': toCsv(datasetSchema.keyof().options, results.run.datasets),
-    'sizes.csv': toCsv(
-      cellSchema.omit({ queries: true, bounds: true }).keyof().options,
-      results.cells,
-    ),
+    'sizes.csv': toCsv(CELL, results.cells),
     'queries.csv': toCsv(
       ['dataset', 'encoding', 'compressor', 'family', ...querySchema.keyof().options, 'machine'],
       results.queries,
     ),
     'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT], verdicts.rows),
     'ratios.csv': toCsv(
-      [
-        ...HEADING,
-        'dataset',
-        'slp_value',
-        'tslp_value',
-        'ratio',
-        'same_machine',
-        'spread',
-        'slp_encoding',
-        'tslp_encoding',
-      ],
+      [...HEADING, 'dataset', ...FIGURES, 'slp_encoding', 'tslp_encoding'],
       verdicts.ratios,
     ),
   };
