@@ -52,12 +52,13 @@ export function verdictInWords({ verdict, equivalent, margin }: VerdictRow): str
 
 function findingOf(row: VerdictRow, { title: claim, noun }: Claim): Finding {
   const { geomean, ci_low, ci_high, wins, ties, losses, failed, verdict, equivalent } = row;
-  if (!geomean)
+  if (!geomean) {
     return {
       claim,
       effect: 'unknown',
       doubt: 'No dataset has both figures, because cells failed.',
     };
+  }
   const range = ci_low && ci_high ? ` (${signed(ci_low)} to ${signed(ci_high)})` : '';
   const bounds = range && ` (${percent(row.confidence)} interval ${interval(row)})`;
   const counts = `${plural(wins, 'win')}, ${plural(ties, 'tie')}, ${losses} ${losses === 1 ? 'loss' : 'losses'}`;
