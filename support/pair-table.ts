@@ -17,6 +17,7 @@ export class PairTable {
   }
 
   /** The pair's number; a new pair gets the next one. */
+  // @inline
   intern(left: number, right: number): number {
     const slot = this.slotOf(left, right);
     const entry = this.slots[slot];
@@ -45,6 +46,7 @@ export class PairTable {
     }
   }
 
+  // @inline
   private slotOf(left: number, right: number): number {
     const slots = this.slots;
     const pairs = this.pairs;

@@ -1,40 +1,30 @@
-import type { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
+import { RECORD_BITS, Sites } from './nodes.js';
 
-/** At a site with no occurrence, and at the end of a bucket. */
+/** That of the borders, and the end of a bucket. */
 const NO_DIGRAM = 0;
+/** The context of a node that pairs with nothing. */
+const ALONE = -1;
 
 // The fields of a digram's record. A digram is named by its record's offset.
 const COUNT = 0;
 const LIST_START = 1;
 const LIST_END = 2;
 const NEXT_IN_BUCKET = 3;
-const RECORD = 4;
+const RECORD = 1 << RECORD_BITS;
 
-/** Some sites: those from `start` up to `end` in `data`. */
-export class Sites {
-  start: number = 0;
-  end: number = 0;
-
-  constructor(public data: Int32Array) {}
-
-  get first(): number {
-    return this.data[this.start];
-  }
-
-  become(list: IntList): void {
-    this.data = list.data;
-    this.start = 0;
-    this.end = list.length;
-  }
+function doubled(array: Int32Array): Int32Array {
+  const larger = new Int32Array(2 * array.length);
+  larger.set(array);
+  return larger;
 }
 
-/** A string or a tree, as nodes of `stride` integers. A node's first belongs to the queue. */
+/** The `Nodes` of a string or a tree. */
 export interface DigramStore {
   readonly cells: Int32Array;
   readonly stride: number;
-  /** Where the nodes end, dead ones included. */
   readonly end: number;
+  symbols: Int32Array;
   /** Moves the live nodes together, keeping their order. */
   compact(): void;
   /**
@@ -46,7 +36,8 @@ export interface DigramStore {
 
 /**
  * The bookkeeping of RePair and TreeRePair alike: which digram is most frequent, and where it
- * occurs. A site is the place of one occurrence, given as the offset of a node.
+ * occurs. A site is the place of one occurrence, given as the offset of a node. A digram is that
+ * node's symbol and a context: the next symbol in a string, the parent's and a slot in a tree.
  *
  * Every new occurrence involves the newest rule, so all occurrences of a digram arise in one round,
  * and its count only falls from then on. Hence:
@@ -80,7 +71,7 @@ export class DigramQueue<Store extends DigramStore> {
   private additionsEnd: number = 0;
 
   constructor(store: Store) {
-    const nodes = store.end / store.stride;
+    const nodes = store.end / store.stride - 2;
     // A sparse table spares the probes that the processor cannot predict.
     this.fresh = new PairTable(nodes < 1 << 16 ? 6 : 12);
     this.store = store;
@@ -90,17 +81,23 @@ export class DigramQueue<Store extends DigramStore> {
     this.additions = new Int32Array(2 * (nodes >> 3));
   }
 
+  /** Gives a node a symbol and no occurrence. */
+  place(site: number, symbol: number): void {
+    this.cells[site] = this.digramOf(symbol, ALONE);
+  }
+
   /** Records an occurrence before the first round. Returns its digram. */
-  seed(site: number, left: number, right: number): number {
-    const digram = this.firstFresh + RECORD * this.fresh.intern(left, right);
-    if (digram === this.recordsEnd) this.openRecord();
+  // @inline
+  seed(site: number, symbol: number, context: number): number {
+    const digram = this.digramOf(symbol, context);
     this.records[digram + COUNT]++;
     return (this.cells[site] = digram);
   }
 
-  /** Records an occurrence of a digram with the newest rule, at an empty site. */
-  add(site: number, left: number, right: number): void {
-    const digram = this.seed(site, left, right);
+  /** Records an occurrence of a digram with the newest rule. */
+  // @inline
+  add(site: number, symbol: number, context: number): void {
+    const digram = this.seed(site, symbol, context);
     // Until the round ends, this field counts the room that the list will need.
     this.records[digram + LIST_END]++;
     if (this.additionsEnd < this.additions.length) {
@@ -110,10 +107,9 @@ export class DigramQueue<Store extends DigramStore> {
     this.additionsEnd += 2;
   }
 
-  /** Forgets the occurrence at a site, if there is one. */
+  /** Forgets the occurrence at a site, if there is one. The node is then to be renewed or deleted. */
   remove(site: number): void {
     this.records[this.cells[site] + COUNT]--;
-    this.cells[site] = NO_DIGRAM;
   }
 
   /**
@@ -147,12 +143,20 @@ export class DigramQueue<Store extends DigramStore> {
     return false;
   }
 
-  private openRecord(): void {
-    const records = this.records;
-    if (this.recordsEnd === records.length) {
-      this.records = new Int32Array(2 * records.length);
-      this.records.set(records);
+  // @inline
+  private digramOf(symbol: number, context: number): number {
+    const digram = this.firstFresh + RECORD * this.fresh.intern(symbol, context);
+    if (digram === this.recordsEnd) this.openRecord(symbol);
+    return digram;
+  }
+
+  private openRecord(symbol: number): void {
+    const store = this.store;
+    if (this.recordsEnd === this.records.length) {
+      this.records = doubled(this.records);
+      store.symbols = doubled(store.symbols);
     }
+    store.symbols[this.recordsEnd >> RECORD_BITS] = symbol;
     this.recordsEnd += RECORD;
   }
 
@@ -172,7 +176,7 @@ export class DigramQueue<Store extends DigramStore> {
       this.makeRoom(digram, records[digram + LIST_END]);
     }
     // Once half of the nodes are gone, closing the gaps pays for itself in cache misses.
-    const isSparse = this.deadNodes * store.stride > store.end >> 1;
+    const isSparse = 2 * this.deadNodes > store.end / store.stride - 2;
     if (isSparse) {
       store.compact();
       this.deadNodes = 0;
@@ -215,11 +219,14 @@ export class DigramQueue<Store extends DigramStore> {
     const cells = this.cells;
     const end = this.store.end;
     const stride = this.store.stride;
-    this.poolEnd = records[NO_DIGRAM + COUNT] = 0;
+    this.poolEnd = 0;
     for (let digram = RECORD; digram < this.recordsEnd; digram += RECORD) {
       this.makeRoom(digram, records[digram + COUNT]);
     }
-    for (let site = 0; site < end; site += stride) this.list(site, cells[site]);
+    for (let site = 0; site < end; site += stride) {
+      const cell = cells[site];
+      this.list(site, cell & ~(cell >> 31));
+    }
   }
 
   /** Its loads are independent, so this pass also prefetches the nodes that will change. */

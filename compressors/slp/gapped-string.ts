@@ -1,69 +1,18 @@
-import { IntList } from '../../support/int-list.js';
-import type { DigramStore, Sites } from '../digrams/digram-queue.js';
+import type { DigramStore } from '../digrams/digram-queue.js';
+import { nextLive, Nodes, type Sites } from '../digrams/nodes.js';
 
-/** Stands before and after the string, and pairs with nothing. */
-export const BORDER = 0x3fffffff;
-
-const STRIDE = 2;
-const SYMBOL = 1;
-
-/**
- * A string that shrinks in place. A position is an offset into the cells, and the site of the pair
- * that starts there. Both ends of a gap hold minus its length in place of a symbol.
- */
-export class GappedString implements DigramStore {
-  readonly cells: Int32Array;
-  readonly stride: number = STRIDE;
-  end: number = 0;
-  private readonly chosen: IntList = new IntList();
-
-  /** The symbols are to be put at the end of the cells, and spread from there by `unpack`. */
+/** A string that shrinks in place. A node is the site of the pair that starts there. */
+export class GappedString extends Nodes implements DigramStore {
   constructor(length: number) {
-    this.cells = new Int32Array(STRIDE * (length + 2));
-    this.end = STRIDE * (length + 2);
+    super(length, 1);
   }
 
-  unpack(): void {
-    const cells = this.cells;
-    const last = this.end - STRIDE;
-    for (let position = STRIDE, from = (this.end >> 1) + 2; position < last; position += STRIDE) {
-      cells[position + SYMBOL] = cells[from++];
-      cells[position] = 0;
-    }
-    cells[last] = 0;
-    cells[SYMBOL] = cells[last + SYMBOL] = BORDER;
-  }
-
-  symbol(position: number): number {
-    return this.cells[position + SYMBOL];
-  }
-
-  next(position: number): number {
-    const cell = this.symbol(position + STRIDE);
-    return position + STRIDE - (cell & (cell >> 31));
-  }
-
-  previous(position: number): number {
-    const cell = this.symbol(position - STRIDE);
-    return position - STRIDE + (cell & (cell >> 31));
-  }
-
-  /** Overwrites the symbol at `position`, and deletes the one between it and `after`. */
-  merge(position: number, after: number, symbol: number): void {
-    const cells = this.cells;
-    cells[position + SYMBOL] = symbol;
-    cells[position + STRIDE + SYMBOL] = cells[after - STRIDE + SYMBOL] = position + STRIDE - after;
+  next(node: number): number {
+    return nextLive(this.cells, node, 1);
   }
 
   compact(): void {
-    const cells = this.cells;
-    let to = 0;
-    for (let from = 0; from < this.end; from += STRIDE, to += STRIDE) {
-      if (this.symbol(from) < 0) from -= this.symbol(from);
-      cells[to] = cells[from];
-      cells[to + SYMBOL] = cells[from + SYMBOL];
-    }
-    this.end = to;
+    this.closeGaps();
   }
 
   /** In a run, every other pair from the left. */

@@ -10,7 +10,8 @@
 import { RuleList } from '../../grammars/core/rule-list.js';
 import { IntList } from '../../support/int-list.js';
 import { DigramQueue } from '../digrams/digram-queue.js';
-import { BORDER, GappedString } from './gapped-string.js';
+import { BORDER, deleteBetween, nextLive, previousLive } from '../digrams/nodes.js';
+import { GappedString } from './gapped-string.js';
 
 export { offsetsOf, ruleCountOf, symbolsOf } from '../../grammars/core/rule-list.js';
 
@@ -29,12 +30,13 @@ class PairReplacer {
 
   seed(): void {
     const text = this.text;
-    const stride = text.stride;
+    const cells = text.cells;
     const gaps = this.gaps.data;
     text.unpack();
-    for (let site = stride, last = text.end - 2 * stride; site < last; site += stride) {
-      const left = text.symbol(site);
-      if (gaps[left] > 0) this.queue.seed(site, left, text.symbol(site + stride));
+    for (let site = 1, last = text.end - 2; site <= last; site++) {
+      const left = cells[site];
+      if (site < last && gaps[left] > 0) this.queue.seed(site, left, cells[site + 1]);
+      else this.queue.place(site, left);
     }
   }
 
@@ -59,22 +61,26 @@ class PairReplacer {
   private replace(rule: number): void {
     const text = this.text;
     const queue = this.queue;
+    const cells = text.cells;
     const sites = queue.sites.data;
     const gaps = this.gaps.data;
     const isOpen = gaps[rule] > 0;
     for (let i = queue.sites.start, end = queue.sites.end; i < end; i++) {
       const site = sites[i];
-      const before = text.previous(site);
-      const second = text.next(site);
-      const after = text.next(second);
+      const before = previousLive(cells, site, 1);
+      const second = nextLive(cells, site, 1);
+      const after = nextLive(cells, second, 1);
       const left = text.symbol(before);
       const right = text.symbol(after);
-      queue.remove(before);
       queue.remove(site);
       queue.remove(second);
-      text.merge(site, after, rule);
-      if (left !== BORDER && gaps[left] > 0) queue.add(before, left, rule);
+      deleteBetween(cells, site, second, after, 1);
+      if (left !== BORDER && gaps[left] > 0) {
+        queue.remove(before);
+        queue.add(before, left, rule);
+      }
       if (right !== BORDER && isOpen) queue.add(site, rule, right);
+      else queue.place(site, rule);
     }
   }
 }

@@ -1,112 +1,99 @@
-import { IntList } from '../../support/int-list.js';
-import type { DigramStore, Sites } from '../digrams/digram-queue.js';
+import type { IntList } from '../../support/int-list.js';
+import type { DigramStore } from '../digrams/digram-queue.js';
+import { deleteBetween, nextLive, Nodes, previousLive, type Sites } from '../digrams/nodes.js';
 
-export const NONE = -1;
+/** The first border, which is no node's relative. */
+export const NONE = 0;
 
-// A node's fields lie side by side, so that a visit costs one cache miss.
-const DIGRAM = 0;
-const LABEL = 1;
-const PARENT = 2;
-const FIRST_CHILD = 3;
-const NEXT_SIBLING = 4;
-const STRIDE = 5;
+/** The next sibling, or minus the parent for a last child, or `NONE` for a node without a parent. */
+const LINK = 1;
+const STRIDE = 2;
 
 /**
- * A ranked tree whose edges can be contracted. A node is an offset into the cells, and the site of
- * the edge above it. Nodes lie in preorder, and stay so, since a contraction keeps the parent.
+ * A ranked tree whose edges can be contracted. A node is the site of the edge above it. Nodes lie in
+ * preorder, and stay so, since a contraction keeps the parent. So a first child is the next live
+ * node, and one link does for the rest.
+ *
+ * The edges below a node of more than `maxChildren` are left out. They are never contracted, and the
+ * way to such a parent would be long.
  */
-export class LinkedTree implements DigramStore {
-  readonly cells: Int32Array;
-  readonly stride: number = STRIDE;
-  end: number = 0;
-  private readonly chosen: IntList = new IntList();
-
-  /**
-   * The traversal is to be put at the end of the cells, and spread from there by `unpack`. `ranks`
-   * grows as new labels are made.
-   */
+export class LinkedTree extends Nodes implements DigramStore {
+  /** `ranks` grows as new symbols are made. */
   constructor(
     length: number,
     private readonly ranks: IntList,
+    private readonly maxChildren: number,
   ) {
-    this.cells = new Int32Array(STRIDE * length);
-    this.end = STRIDE * length;
+    super(length, STRIDE);
   }
 
-  unpack(): void {
-    const cells = this.cells;
-    const end = this.end;
-    for (let node = 0, from = end - end / STRIDE; node < end; node += STRIDE) {
-      cells[node + LABEL] = cells[from++];
-      cells[node + DIGRAM] = 0;
-    }
-    this.link();
+  next(node: number): number {
+    return nextLive(this.cells, node, STRIDE);
   }
 
-  /** `NONE` for a node that has been merged into its parent. */
-  label(node: number): number {
-    return this.cells[node + LABEL];
+  hasParent(node: number): boolean {
+    return this.cells[node + LINK] !== NONE;
   }
 
   parent(node: number): number {
-    return this.cells[node + PARENT];
+    const cells = this.cells;
+    while (node > 0) node = cells[node + LINK];
+    return -node;
   }
 
+  /** For a node whose rank is not 0. */
   firstChild(node: number): number {
-    return this.cells[node + FIRST_CHILD];
+    const next = this.next(node);
+    return this.hasParent(next) ? next : NONE;
   }
 
+  /** Not above `NONE` for a last child. */
   nextSibling(node: number): number {
-    return this.cells[node + NEXT_SIBLING];
+    return this.cells[node + LINK];
   }
 
   /** Slots count from 0. */
-  slotOf(node: number): number {
+  slotOf(node: number, parent: number): number {
     let slot = 0;
-    for (let c = this.firstChild(this.parent(node)); c !== node; c = this.nextSibling(c)) slot++;
+    for (let c = this.next(parent); c !== node; c = this.nextSibling(c)) slot++;
     return slot;
   }
 
-  /** Merges a node into its parent, which gets the label, and the node's children in its place. */
-  contract(node: number, label: number): void {
+  /** Merges a node into its parent, which gets the node's children in its place. */
+  contract(node: number, parent: number, isLeaf: boolean): void {
     const cells = this.cells;
-    const parent = this.parent(node);
-    let link = parent + FIRST_CHILD;
-    while (cells[link] !== node) link = cells[link] + NEXT_SIBLING;
-    for (let child = this.firstChild(node); child !== NONE; child = cells[link]) {
-      cells[link] = child;
-      cells[child + PARENT] = parent;
-      link = child + NEXT_SIBLING;
+    const first = isLeaf ? NONE : this.firstChild(node);
+    const before = previousLive(cells, node, STRIDE);
+    if (first !== NONE) {
+      let last = first;
+      while (cells[last + LINK] > 0) last = cells[last + LINK];
+      cells[last + LINK] = cells[node + LINK];
     }
-    cells[link] = this.nextSibling(node);
-    cells[parent + LABEL] = label;
-    cells[node + LABEL] = NONE;
+    if (before !== parent) {
+      let elder = this.next(parent);
+      while (cells[elder + LINK] !== node) elder = cells[elder + LINK];
+      cells[elder + LINK] = first !== NONE ? first : cells[node + LINK];
+    }
+    deleteBetween(cells, before, node, this.next(node), STRIDE);
   }
 
   compact(): void {
-    const cells = this.cells;
-    const end = this.end;
-    let to = 0;
-    for (let from = 0; from < end; from += STRIDE) {
-      cells[to + DIGRAM] = cells[from + DIGRAM];
-      cells[to + LABEL] = cells[from + LABEL];
-      if (cells[to + LABEL] !== NONE) to += STRIDE;
-    }
-    this.end = to;
-    this.link();
+    this.closeGaps();
+    this.link(false);
   }
 
   /** Along a chain, every other edge from the top. */
   keepDisjoint(sites: Sites): void {
     const cells = this.cells;
     const chosen = this.chosen;
-    if (this.label(sites.first) !== this.label(this.parent(sites.first))) return;
-    const digram = cells[sites.first + DIGRAM];
-    const slot = this.slotOf(sites.first);
+    const parent = this.parent(sites.first);
+    if (this.symbol(sites.first) !== this.symbol(parent)) return;
+    const digram = cells[sites.first];
+    const slot = this.slotOf(sites.first, parent);
     chosen.length = 0;
     for (let i = sites.start; i < sites.end; i++) {
-      if (cells[this.parent(sites.data[i]) + DIGRAM] === digram) continue;
-      for (let edge = sites.data[i], take = true; cells[edge + DIGRAM] === digram; take = !take) {
+      if (cells[this.parent(sites.data[i])] === digram) continue;
+      for (let edge = sites.data[i], take = true; cells[edge] === digram; take = !take) {
         if (take) chosen.push(edge);
         edge = this.firstChild(edge);
         for (let k = 0; k < slot; k++) edge = this.nextSibling(edge);
@@ -115,22 +102,25 @@ export class LinkedTree implements DigramStore {
     sites.become(chosen);
   }
 
-  /** Reads backwards. The subtrees that lack a parent are a list, from which parents take. */
-  private link(): void {
+  /**
+   * Reads backwards. The subtrees that lack a parent are a list, from which parents take. Before
+   * they are seeded, the nodes hold bare symbols.
+   */
+  link(areBare: boolean): void {
     const cells = this.cells;
     const ranks = this.ranks.data;
     let orphans = NONE;
-    for (let node = this.end - STRIDE; node >= 0; node -= STRIDE) {
-      let link = node + FIRST_CHILD;
-      cells[link] = orphans;
-      for (let k = ranks[cells[node + LABEL]]; k > 0; k--) {
-        cells[orphans + PARENT] = node;
-        link = orphans + NEXT_SIBLING;
-        orphans = cells[link];
+    cells[this.end - STRIDE + LINK] = NONE;
+    for (let node = this.end - 2 * STRIDE; node > 0; node -= STRIDE) {
+      const rank = ranks[areBare ? cells[node] : this.symbol(node)];
+      const isWide = rank > this.maxChildren;
+      for (let k = rank; k > 0; k--) {
+        const child = orphans;
+        orphans = cells[child + LINK];
+        if (isWide) cells[child + LINK] = NONE;
+        else if (k === 1) cells[child + LINK] = -node;
       }
-      cells[link] = NONE;
-      cells[node + PARENT] = NONE;
-      cells[node + NEXT_SIBLING] = orphans;
+      cells[node + LINK] = orphans;
       orphans = node;
     }
   }

@@ -9,6 +9,7 @@
 import { PARAMETER, RuleList } from '../../grammars/core/rule-list.js';
 import { IntList } from '../../support/int-list.js';
 import { DigramQueue } from '../digrams/digram-queue.js';
+import { BORDER } from '../digrams/nodes.js';
 import { LinkedTree, NONE } from './linked-tree.js';
 
 export { offsetsOf, ruleCountOf, symbolsOf } from '../../grammars/core/rule-list.js';
@@ -18,7 +19,7 @@ class DigramReplacer {
   readonly rules: RuleList;
   private readonly queue: DigramQueue<LinkedTree>;
   private readonly ranks: IntList;
-  /** `ports[a] + i` is a number for "the i-th child of a", the left half of a digram. */
+  /** `ports[a] + i` is a number for "the i-th child of a", the context in a digram. */
   private readonly ports: IntList = new IntList();
   private portCount: number = 0;
 
@@ -28,7 +29,7 @@ class DigramReplacer {
     private readonly maxRank: number,
   ) {
     const ranks = new IntList();
-    const tree = new LinkedTree(length, ranks);
+    const tree = new LinkedTree(length, ranks, maxRank + 1);
     this.ranks = ranks;
     this.tree = tree;
     this.rules = new RuleList(terminalCount);
@@ -39,12 +40,18 @@ class DigramReplacer {
     const tree = this.tree;
     const queue = this.queue;
     const ranks = this.ranks.data;
+    const cells = tree.cells;
     tree.unpack();
-    for (let node = 0; node < tree.end; node += tree.stride) {
-      const spareRank = this.maxRank + 1 - ranks[tree.label(node)];
-      let port = this.ports.data[tree.label(node)];
-      for (let c = tree.firstChild(node); c !== NONE; c = tree.nextSibling(c), port++) {
-        if (ranks[tree.label(c)] <= spareRank) queue.seed(c, port, tree.label(c));
+    tree.link(true);
+    for (let node = tree.stride, last = tree.end - tree.stride; node < last; node += tree.stride) {
+      if (!tree.hasParent(node)) queue.place(node, cells[node]);
+      const upper = tree.symbol(node);
+      if (ranks[upper] === 0) continue;
+      const spareRank = this.maxRank + 1 - ranks[upper];
+      let port = this.ports.data[upper];
+      for (let c = tree.firstChild(node); c > NONE; c = tree.nextSibling(c), port++) {
+        if (ranks[cells[c]] <= spareRank) queue.seed(c, cells[c], port);
+        else queue.place(c, cells[c]);
       }
     }
   }
@@ -57,8 +64,8 @@ class DigramReplacer {
 
   writeStartRule(): void {
     const tree = this.tree;
-    for (let node = 0; node < tree.end; node += tree.stride) {
-      if (tree.label(node) !== NONE) this.rules.push(tree.label(node));
+    for (let at = tree.next(0); tree.symbol(at) !== BORDER; at = tree.next(at)) {
+      this.rules.push(tree.symbol(at));
     }
     this.rules.close();
   }
@@ -72,9 +79,10 @@ class DigramReplacer {
   private writeRule(site: number): number {
     const rules = this.rules;
     const tree = this.tree;
-    const upper = tree.label(tree.parent(site));
-    const lower = tree.label(site);
-    const slot = tree.slotOf(site);
+    const parent = tree.parent(site);
+    const upper = tree.symbol(parent);
+    const lower = tree.symbol(site);
+    const slot = tree.slotOf(site, parent);
     const rank = this.ranks.data[upper] + this.ranks.data[lower] - 1;
     rules.push(upper);
     for (let k = 0; k <= rank; k++) rules.push(k === slot ? lower : PARAMETER);
@@ -89,19 +97,23 @@ class DigramReplacer {
     const ports = this.ports.data;
     const spareRank = this.maxRank + 1 - ranks[rule];
     const sites = queue.sites.data;
+    const isLeaf = ranks[tree.symbol(queue.sites.first)] === 0;
     for (let i = queue.sites.start, end = queue.sites.end; i < end; i++) {
       const node = tree.parent(sites[i]);
       queue.remove(sites[i]);
-      tree.contract(sites[i], rule);
+      tree.contract(sites[i], node, isLeaf);
       queue.remove(node);
-      if (tree.parent(node) !== NONE) {
-        const upper = tree.label(tree.parent(node));
-        if (ranks[upper] <= spareRank) queue.add(node, ports[upper] + tree.slotOf(node), rule);
-      }
+      const parent = tree.parent(node);
+      const upper = tree.symbol(parent);
+      if (parent === NONE || ranks[upper] > spareRank) queue.place(node, rule);
+      else queue.add(node, rule, ports[upper] + tree.slotOf(node, parent));
+      if (ranks[rule] === 0) continue;
       let port = ports[rule];
-      for (let c = tree.firstChild(node); c !== NONE; c = tree.nextSibling(c), port++) {
+      for (let c = tree.firstChild(node); c > NONE; c = tree.nextSibling(c), port++) {
+        const lower = tree.symbol(c);
         queue.remove(c);
-        if (ranks[tree.label(c)] <= spareRank) queue.add(c, port, tree.label(c));
+        if (ranks[lower] <= spareRank) queue.add(c, lower, port);
+        else queue.place(c, lower);
       }
     }
   }

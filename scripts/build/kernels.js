@@ -14,6 +14,8 @@ const DIALECT = [
   [/\bUint8Array\b/g, 'Vector<u8,i32>'],
   [/\bFloat64Array\b/g, 'Vector<f64,f64>'],
   [/\bMath\.(?=imul|min|max|floor)/g, ''],
+  // Binaryen inlines no function that calls another, however rarely.
+  [/\/\/ @inline$/gm, '@inline'],
   [/^import [^;]*;/gm, (line) => line.replace(/\btype /g, '')],
   [/(from '.*)\.js'/g, "$1'"],
 ];
