@@ -1,7 +1,7 @@
 // Each list runs from the top down. A folder imports only from the rows below its own, so the
 // folders of one row do not know each other. Loose files lie above the folders beside them.
 const LAYERS = {
-  '': ['scripts', 'harness', 'compressors', 'grammars', 'datasets', 'support'],
+  '': ['scripts', 'harness library', 'compressors', 'grammars', 'datasets', 'support'],
   'harness/': [
     'cli',
     'report run explain',

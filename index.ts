@@ -1,74 +1,126 @@
-/** The library. docs/library.md describes it; whatever is exported here is kept working. */
+/** The library: all of library/exports.ts, with each function behind a check of its arguments. */
+import * as is from './library/arguments.js';
+import { checked, optional, rejecting } from './library/checked.js';
 
-export type { ElementTree } from './datasets/trees/element-tree.js';
-export { decode } from './datasets/trees/decode.js';
-export { encode } from './datasets/trees/encodings.js';
-export type { Alphabet, EncodingName, RankedTree, Terminal } from './datasets/trees/ranked-tree.js';
-export { parseTerm } from './datasets/term.js';
-export type { ReadOptions, ReadOptions as XmlOptions } from './datasets/reading/options.js';
-export { readTree, readXml } from './datasets/read.js';
+export * from './library/exports.js';
 
-export { fromBinary, toBinary } from './grammars/codec/binary.js';
-export { fromJson, toJson } from './grammars/codec/json.js';
-export type { Plugin } from './compressors/compressor.js';
-export { expand } from './grammars/core/expand.js';
-export { PARAMETER, Slp, Tslp, type Grammar } from './grammars/core/grammar.js';
-export { length } from './grammars/core/lengths.js';
-export { prune } from './grammars/core/prune.js';
-export { compress } from './compressors/registry.js';
+const grammar = is.GRAMMAR;
+const slp = is.SLP;
 
-export { lowerBounds, type LowerBounds } from './grammars/bounds/lower-bounds.js';
+export const readTree = rejecting(checked('readTree', { source: is.SOURCE, options: is.READING }));
+export const readXml = rejecting(checked('readXml', { source: is.SOURCE, options: is.READING }));
+export const parseTerm = checked('parseTerm', {
+  text: is.TEXT,
+  rename: optional(is.FUNCTION),
+});
+export const encode = checked('encode', {
+  tree: is.ELEMENT_TREE,
+  encoding: optional(is.TEXT),
+});
+export const decode = checked('decode', { tree: is.RANKED_TREE });
 
-export { balance } from './grammars/toolbox/balance.js';
-export { compose, substring, type Cut } from './grammars/toolbox/cuts.js';
-export { equal, longestCommonPrefix } from './grammars/toolbox/equality.js';
-export { homomorphism, reverse, type Word } from './grammars/toolbox/morphisms.js';
-export { chomskyNormalForm } from './grammars/toolbox/normal-form.js';
-export {
-  countOccurrences,
-  occurringTerminals,
-  select,
-  symbolAt,
-} from './grammars/toolbox/occurrences.js';
-export { isTree, treesAndGaps } from './grammars/toolbox/tree-check.js';
+export const compress = checked('compress', { tree: is.RANKED_TREE, label: is.LABEL });
+export const expand = checked('expand', { grammar });
+export const length = checked('length', { grammar });
+export const prune = checked('prune', { grammar });
+export const lowerBounds = checked('lowerBounds', { tree: is.RANKED_TREE });
 
-export { toDfuds } from './grammars/convert/dfuds.js';
-export { toMonadic } from './grammars/convert/monadic.js';
-export { toSlp } from './grammars/convert/to-slp.js';
-export { toTslp } from './grammars/convert/to-tslp.js';
+export const toBinary = checked('toBinary', { grammar });
+export const fromBinary = checked('fromBinary', { bytes: is.BYTES });
+export const toJson = checked('toJson', { grammar });
+export const fromJson = checked('fromJson', { json: is.JSON_TEXT });
 
-export { generate } from './grammars/families/families.js';
-export {
-  automatonTree,
-  combTree,
-  maxPlusTree,
-  parenthesesTree,
-  plusTimesTree,
-  witnessWords,
-} from './grammars/families/pairs.js';
+export const balance = checked('balance', { slp });
+export const compose = checked('compose', {
+  alphabet: is.ALPHABET,
+  rules: is.RULES_WITH_CUTS,
+});
+export const substring = checked('substring', { slp, from: is.WHOLE, to: is.WHOLE });
+export const equal = checked('equal', { a: slp, b: slp });
+export const longestCommonPrefix = checked('longestCommonPrefix', { a: slp, b: slp });
+export const homomorphism = checked('homomorphism', {
+  slp,
+  alphabet: is.ALPHABET,
+  image: is.IMAGE,
+});
+export const reverse = checked('reverse', { slp });
+export const chomskyNormalForm = checked('chomskyNormalForm', { slp });
+export const countOccurrences = checked('countOccurrences', {
+  grammar,
+  filter: is.FUNCTION,
+});
+export const occurringTerminals = checked('occurringTerminals', { grammar });
+export const select = checked('select', { slp, filter: is.FUNCTION, k: is.WHOLE });
+export const symbolAt = checked('symbolAt', { slp, position: is.WHOLE });
+export const isTree = checked('isTree', { grammar });
+export const treesAndGaps = checked('treesAndGaps', { slp });
 
-export { navigate, navigateExactly } from './grammars/queries/navigation/navigate.js';
-export type { Navigator } from './grammars/queries/navigation/navigator.js';
+export const toDfuds = checked('toDfuds', { grammar });
+export const toMonadic = checked('toMonadic', { tslp: is.TSLP });
+export const toSlp = checked('toSlp', { grammar });
+export const toTslp = checked('toTslp', { grammar });
 
-export { navigateDocument, type DocumentNavigator } from './grammars/queries/document/navigator.js';
-export { countXPath, selectXPath } from './grammars/queries/xpath/xpath.js';
+export const generate = checked('generate', {
+  family: is.TEXT,
+  n: is.WHOLE,
+  seed: optional(is.NUMBER),
+});
+export const automatonTree = checked('automatonTree', { u: slp, v: slp });
+export const combTree = checked('combTree', { u: slp, v: slp });
+export const maxPlusTree = checked('maxPlusTree', { u: slp, v: slp });
+export const parenthesesTree = checked('parenthesesTree', { u: slp, v: slp });
+export const plusTimesTree = checked('plusTimesTree', { u: slp, v: slp, atLeast: is.WHOLE });
+export const witnessWords = checked('witnessWords', { p: is.WHOLE });
 
-export type { Algebra, ContextAlgebra } from './grammars/core/fold.js';
-export { BudgetError, type BudgetOptions } from './grammars/queries/evaluation/budget.js';
-export type { Caterpillar, Interpretation } from './grammars/queries/evaluation/caterpillars.js';
-export { evaluate, type EvaluationOptions } from './grammars/queries/evaluation/evaluate.js';
-export {
-  accepts,
-  combAutomaton,
-  type PairAutomaton,
-  type TreeAutomaton,
-} from './grammars/queries/problems/automaton.js';
-export { evaluateBoolean } from './grammars/queries/problems/boolean.js';
-export { height } from './grammars/queries/problems/height.js';
-export { evaluateLattice, type Lattice } from './grammars/queries/problems/lattice.js';
-export { maxPlus } from './grammars/queries/problems/max-plus.js';
-export { matches } from './grammars/queries/problems/pattern.js';
-export { plusTimes, plusTimesBit, plusTimesSign } from './grammars/queries/problems/plus-times.js';
-export { strahler } from './grammars/queries/problems/strahler.js';
+export const navigate = checked('navigate', { grammar });
+export const navigateExactly = checked('navigateExactly', { grammar });
+export const navigateDocument = checked('navigateDocument', {
+  grammar,
+  options: is.BUDGET,
+});
+export const countXPath = checked('countXPath', {
+  grammar,
+  xpath: is.TEXT,
+  options: is.BUDGET,
+});
+export const selectXPath = checked('selectXPath', {
+  grammar,
+  xpath: is.TEXT,
+  options: is.BUDGET,
+});
 
-export { InputError, UsageError } from './support/errors.js';
+export const evaluate = checked('evaluate', {
+  grammar,
+  algebra: is.ALGEBRA,
+  options: is.EVALUATION,
+});
+export const accepts = checked('accepts', {
+  grammar,
+  automaton: is.OBJECT,
+  options: is.EVALUATION,
+});
+export const combAutomaton = checked('combAutomaton', { automaton: is.PAIR_AUTOMATON });
+export const evaluateBoolean = checked('evaluateBoolean', {
+  grammar,
+  options: is.EVALUATION,
+});
+export const height = checked('height', { grammar, options: is.EVALUATION });
+export const evaluateLattice = checked('evaluateLattice', {
+  grammar,
+  lattice: is.OBJECT,
+  options: is.EVALUATION,
+});
+export const maxPlus = checked('maxPlus', { grammar, options: is.EVALUATION });
+export const matches = checked('matches', {
+  grammar,
+  pattern: is.TEXT,
+  options: is.EVALUATION,
+});
+export const plusTimes = checked('plusTimes', { grammar, options: is.BUDGET });
+export const plusTimesBit = checked('plusTimesBit', {
+  grammar,
+  k: is.WHOLE,
+  options: is.BUDGET,
+});
+export const plusTimesSign = checked('plusTimesSign', { grammar, options: is.BUDGET });
+export const strahler = checked('strahler', { grammar, options: is.EVALUATION });

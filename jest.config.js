@@ -3,7 +3,9 @@ export default {
   modulePathIgnorePatterns: ['<rootDir>/dist/', '<rootDir>/out/'],
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.c?js$': '$1' },
-  transform: { '\\.c?ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }] },
+  transform: {
+    '\\.c?ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }],
+  },
   setupFiles: ['<rootDir>/testing/setup.ts'],
   // Globals are slow to reach from inside jest's sandbox, and the inner loops use these.
   sandboxInjectedGlobals: ['Math', 'BigInt', 'Number'],

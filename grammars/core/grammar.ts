@@ -1,5 +1,5 @@
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
-import { InputError } from '../../support/errors.js';
+import { InputError, UsageError } from '../../support/errors.js';
 import type { Instance } from '../../support/kernel/kernel.js';
 import type * as ruleList from './rule-list.js';
 import { PARAMETER, RuleList } from './rule-list.js';
@@ -70,6 +70,9 @@ export class RuleWriter extends RuleList {
 function flatten(alphabet: Alphabet, rules: readonly ArrayLike<number>[]): FlatRules {
   const writer = new RuleWriter(alphabet);
   rules.forEach((rightHandSide, rule) => {
+    if (rightHandSide?.length === undefined) {
+      throw new InputError(`rule ${rule} is no array of symbols`);
+    }
     for (let i = 0; i < rightHandSide.length; i++) {
       const symbol = rightHandSide[i];
       if (symbol !== (symbol | 0)) {
@@ -98,6 +101,11 @@ abstract class StraightLineProgram implements FlatRules {
     rules: Rules,
     leastSymbol: number,
   ) {
+    if (!alphabet?.terminals || !(Array.isArray(rules) || (rules as FlatRules)?.offsets)) {
+      throw new UsageError(
+        'a grammar is made of an alphabet, { terminals }, and an array of rules',
+      );
+    }
     const { symbols, offsets } = 'offsets' in rules ? rules : flatten(alphabet, rules);
     this.symbols = symbols;
     this.offsets = offsets;

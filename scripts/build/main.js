@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 const STAMP = 'dist/sources.sha256';
-const FOLDERS = ['support', 'datasets', 'grammars', 'compressors', 'harness', 'scripts'];
+const FOLDERS = ['support', 'datasets', 'grammars', 'compressors', 'harness', 'library', 'scripts'];
 
 const sources = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name.replaceAll('\\', '/')}`),
