@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { chmodSync, lstatSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
-import { scratchFolder } from '../testing/files.js';
+import { scratchFolder, testWith } from '../testing/files.js';
 import { writeWhole } from './files.js';
 
 const file = scratchFolder();
@@ -18,7 +18,7 @@ test('a link stays a link, even to a file that is not there yet, and a file keep
   ]).toEqual([true, 'second', 0o600]);
 });
 
-test('a pipe is written into', async () => {
+testWith('mkfifo')('a pipe is written into', async () => {
   execFileSync('mkfifo', [file('pipe')]);
   const [text] = await Promise.all([
     readFile(file('pipe'), 'utf8'),
@@ -27,7 +27,7 @@ test('a pipe is written into', async () => {
   expect([text, lstatSync(file('pipe')).isFIFO()]).toEqual(['through', true]);
 });
 
-test('a folder that cannot be made is reported with the cause', async () => {
+testWith('/sys/kernel')('a folder that cannot be made is reported with the cause', async () => {
   await expect(writeWhole('/sys/slpbench/out/file', '')).rejects.toThrow(
     /read-only|not permitted|permission denied/,
   );

@@ -1,6 +1,6 @@
 /** Runs the built command as a user would. `npm test` builds it first. */
 import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { programPath } from '../support/package.js';
@@ -36,6 +36,19 @@ export function cliIn(folder, env = {}) {
       ...parts.flatMap((part) => (Array.isArray(part) ? part : part.split(' '))),
     ]);
   return Object.assign(cli, { start, words: [process.execPath, MAIN] });
+}
+
+/** A killed process that nobody has waited for still takes signals, but /proc shows it as a zombie. */
+export function isRunning(pid) {
+  try {
+    process.kill(pid, 0);
+    return (
+      !existsSync('/proc/self/stat') || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'))
+    );
+  } catch (error) {
+    if (['ESRCH', 'ENOENT'].includes(error.code)) return false;
+    throw error;
+  }
 }
 
 export const readCsv = (path) => parse(readFileSync(path), { columns: true });

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -16,8 +16,29 @@ export function scratchFolder() {
   };
 }
 
-/** `test`, or `test.skip` where a program is not installed. CI installs them all. */
-export function testWith(program) {
-  const isMissing = spawnSync(program, ['--version'], { input: '' }).error !== undefined;
-  return isMissing && !process.env.CI ? test.skip : test;
+export const NON_UTF8_NAMES = Symbol('file names that are not UTF-8');
+
+/** Some file systems refuse such a name, and others change it. */
+function keepsNonUtf8Names() {
+  const folder = mkdtempSync(join(tmpdir(), 'slpbench-test-'));
+  try {
+    writeFileSync(Buffer.concat([Buffer.from(`${folder}/`), Buffer.of(0xe9)]), '');
+    return readdirSync(folder, 'latin1')[0] === '\xe9';
+  } catch {
+    return false;
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
+
+function isAtHand(need) {
+  if (need === NON_UTF8_NAMES) return keepsNonUtf8Names();
+  if (need.startsWith('/')) return existsSync(need);
+  return spawnSync(need, ['--version'], { input: '' }).error === undefined;
+}
+
+/**
+ * `test`, or `test.skip` where the machine lacks a program, an absolute path or `NON_UTF8_NAMES`.
+ * CI skips nothing.
+ */
+export const testWith = (need) => (process.env.CI || isAtHand(need) ? test : test.skip);

@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { scratchFolder, testWith } from '../../testing/files.js';
+import { NON_UTF8_NAMES, scratchFolder, testWith } from '../../testing/files.js';
 import { termOf } from '../../testing/trees.js';
 import { documentsAt, readTree } from '../read.js';
 import { stemOf } from './formats.js';
@@ -196,7 +196,7 @@ test('ill-formed members can be left out, with their nodes and names', async () 
   );
 });
 
-test('file names need not be UTF-8', async () => {
+testWith(NON_UTF8_NAMES)('file names need not be UTF-8', async () => {
   file('bytes/z.xml', '<z/>');
   for (const [name, text] of [
     ['\xe8.xml', '<a/>'],

@@ -5,7 +5,7 @@ import { encode } from '../../datasets/trees/encodings.js';
 import { readXml } from '../../datasets/read.js';
 import { lowerBounds } from '../../grammars/bounds/lower-bounds.js';
 import { toBinary } from '../../grammars/codec/binary.js';
-import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
+import { cliIn, columnsOf, isRunning, readCsv, records } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';
 
 const file = scratchFolder();
@@ -142,8 +142,7 @@ test('a run keeps its folder to itself; killed, it resumes, and its cell does no
   });
   first.child.kill('SIGKILL');
   await first;
-  const stat = `/proc/${readFileSync(file('pid'), 'utf8')}/stat`;
-  await until(() => !existsSync(stat) || / Z /.test(readFileSync(stat, 'utf8')));
+  await until(() => !isRunning(Number(readFileSync(file('pid'), 'utf8'))));
   expect((await cli('report killed')).stdout).toMatch(/a fcns gate +error +not finished/);
 
   appendFileSync(file('killed/cells.jsonl'), '{"key": "cut sh');

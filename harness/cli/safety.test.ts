@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { cliIn, columnsOf, records } from '../../testing/cli.js';
-import { scratchFolder } from '../../testing/files.js';
+import { NON_UTF8_NAMES, scratchFolder, testWith } from '../../testing/files.js';
 
 const file = scratchFolder();
 const cli = cliIn(file());
@@ -46,19 +46,16 @@ test("a report neither replaces the user's table, nor loses an edit of its own",
   expect(text('edited/tables/datasets.edited.tex')).toBe('mine');
 });
 
-test('words after -- are inputs, and an argument need not be UTF-8', async () => {
+test('words after -- are inputs', async () => {
   file('-a.xml', records(1));
+  await cli(`run --out dashes ${QUICK} -- -a.xml`);
+  expect(columnsOf(file('dashes/datasets.csv'), 'dataset', 'elements')).toEqual(["'-a 3"]);
+});
+
+testWith(NON_UTF8_NAMES)('an argument need not be UTF-8', async () => {
   writeFileSync(Buffer.from(file('caf\xe9.xml'), 'latin1'), records(2));
-  await cli.start('sh', [
-    '-c',
-    `"$@" run --out dashes ${QUICK} -- -a.xml caf*`,
-    'sh',
-    ...cli.words,
-  ]);
-  expect(columnsOf(file('dashes/datasets.csv'), 'dataset', 'elements')).toEqual([
-    "'-a 3",
-    'caf%E9 6',
-  ]);
+  await cli.start('sh', ['-c', `"$@" run --out bytes ${QUICK} caf*`, 'sh', ...cli.words]);
+  expect(columnsOf(file('bytes/datasets.csv'), 'dataset', 'elements')).toEqual(['caf%E9 6']);
 });
 
 test('datasets keep their names when a folder grows, and copies count once', async () => {

@@ -1,6 +1,5 @@
-import { existsSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { scratchFolder } from '../../testing/files.js';
+import { scratchFolder, testWith } from '../../testing/files.js';
 import { withWorkFolder } from './work-folder.js';
 
 const file = scratchFolder();
@@ -14,7 +13,7 @@ test('the mark of an earlier release holds while its process runs', async () => 
   await expect(claimAfter(`${process.ppid} ${hostname()}`)).rejects.toThrow(/another run/);
 });
 
-(existsSync('/proc/self/stat') ? test : test.skip)(
+testWith('/proc/self/stat')(
   "another process with a killed run's number does not hold its folder",
   async () => {
     expect(await claimAfter(`${process.ppid} ${hostname()} an-earlier-boot/1`)).toBe('claimed');
