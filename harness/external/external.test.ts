@@ -1,5 +1,6 @@
 import { chmodSync, copyFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { packageRoot } from '../../support/package.js';
 import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
 import { scratchFolder } from '../../testing/files.js';
@@ -90,6 +91,18 @@ test("a plug-in's grammar is pruned, and its memory and time are its own", async
     Math.round(row.peak_mb),
     Math.min(row.compress_ms, row.compress_min_ms) >= 19,
   ]).toEqual(['81', '82', 30, true]);
+});
+
+test("a plug-in that calls the library's compressor has that compressor's memory", async () => {
+  const library = JSON.stringify(pathToFileURL(join(packageRoot, 'dist/index.js')));
+  file(
+    'own.mjs',
+    `import { compress } from ${library};${plugins({ own: "return compress(tree, 'repair');" })}`,
+  );
+  file('large.xml', records(20_000));
+  await cli(`run large.xml --out own --plugin own.mjs --compressors repair,own ${QUICK}`);
+  const [builtIn, own] = columnsOf(file('own/sizes.csv'), 'peak_mb').map(Number);
+  expect(Math.abs(own / builtIn - 1)).toBeLessThan(0.2);
 });
 
 test('a plug-in that cannot be used is refused before the run', async () => {
