@@ -39,7 +39,7 @@ export function newArena(name: string): Arena | undefined {
   if (arenaWatch.isUnavailable) return undefined;
   const host = {
     outOfMemory: (): never => {
-      throw new ArenaFull('allocation failed');
+      throw new ArenaFull(`allocation failed: the kernel "${name}" can get no more memory`);
     },
     refuse: (text: number): never => {
       const memory = Buffer.from(arena.memory.buffer, text - 4);
