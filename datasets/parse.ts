@@ -4,13 +4,21 @@ import { asUtf8, canonical, detectCharset, invalidText, utf8Watcher } from './re
 import type { ReadOptions } from './reading/options.js';
 import { SMALL_DOCUMENT, type Context, type Reader } from './reading/reader.js';
 import { discard, HEAD_LENGTH, peek, type Member, type Warn } from './sources/bytes.js';
-import type { Format } from './sources/format-names.js';
-import { formatOf } from './sources/formats.js';
+import { FORMATS, type Format } from './sources/format-names.js';
+import { asciiOf, formatByContent, formatOf } from './sources/formats.js';
 import type { TreeBuilder } from './trees/tree-builder.js';
 
-const READERS: Record<Format, (context: Context, head: Buffer) => Promise<Reader>> = {
+/** Enough to see a few long lines of JSON Lines. */
+const HEAD_OF_RECORDS = 1 << 20;
+
+type OpenReader = (context: Context, head: Buffer, name: string) => Promise<Reader>;
+
+const READERS: Record<Format, OpenReader> = {
   xml: async (context, head) => (await import('./xml/xml-reader.js')).xmlReader(context, head),
-  json: async (context) => new (await import('./json/json-reader.js')).JsonReader(context),
+  json: async (context, head, name) =>
+    context.options.skipBad
+      ? (await import('./json/records-reader.js')).skippingReader(context, head, name)
+      : new (await import('./json/json-reader.js')).JsonReader(context),
   ptb: async (context) =>
     new (await import('./treebank/treebank-reader.js')).TreebankReader(context),
   newick: async (context) => new (await import('./newick/newick-reader.js')).NewickReader(context),
@@ -22,23 +30,35 @@ export function locate(error: unknown, place: string): Error {
   return new InputError(`${place}: ${causeOf(error)}`, { cause: (error as Error).cause ?? error });
 }
 
-/** Streams one file into the builder, and returns its format. Each warning is given once. */
+function detectFormat(name: string, head: Buffer): Format {
+  const format = formatOf(name, head) ?? formatOf(name, head, SMALL_DOCUMENT);
+  if (format && format !== 'xml') return format;
+  // The XML parsers get a blank head too, since a tag may follow it.
+  if (formatByContent(head, SMALL_DOCUMENT) || !asciiOf(head).trim()) return 'xml';
+  throw new InputError(
+    'it does not begin like any format that can be read: XML, JSON, a bracketed treebank, Newick ' +
+      `or NEXUS; --format names one (${FORMATS.join(', ')})`,
+  );
+}
+
+/** Streams one file into the builder. Each warning is given once. */
 export async function parseInto(
   builder: TreeBuilder,
   { name, bytes: source }: Member,
   options: ReadOptions,
   onWarning: Warn,
-): Promise<Format> {
+): Promise<{ format: Format; skipped: number }> {
   try {
-    const [head, bytes] = await peek(
+    let [head, bytes] = await peek(
       source,
       (options.parser ?? 'auto') === 'auto' ? SMALL_DOCUMENT : HEAD_LENGTH,
     );
-    const format = options.format ?? formatOf(name, head) ?? 'xml';
+    const format = options.format ?? detectFormat(name, head);
+    if (format === 'json' && options.skipBad) [head, bytes] = await peek(bytes, HEAD_OF_RECORDS);
     const charset = options.charset ?? detectCharset(head);
     const warnings = new Set<string>();
     const warn = (message: string): void => void warnings.add(message);
-    const reader = await READERS[format]({ builder, charset, options, warn }, head);
+    const reader = await READERS[format]({ builder, charset, options, warn }, head, name);
     const atLine = (step: () => void): void => {
       try {
         step();
@@ -56,7 +76,7 @@ export async function parseInto(
     }
     atLine(() => reader.end());
     for (const warning of [...warnings].sort()) onWarning(warning);
-    return format;
+    return { format, skipped: reader.skipped ?? 0 };
   } catch (error) {
     await discard(source);
     throw error;

@@ -1,4 +1,4 @@
-/** From a path to element trees. */
+/** From a path, bytes or a stream to element trees. */
 import { causeOf, InputError, UsageError } from '../support/errors.js';
 import { locate, parseInto } from './parse.js';
 import { FOREST, type ReadOptions } from './reading/options.js';
@@ -7,16 +7,29 @@ import { byName } from './sources/folder.js';
 import type { Format } from './sources/format-names.js';
 import { membersOf } from './sources/members.js';
 import { Notes } from './sources/notes.js';
+import { originOf, type Origin } from './sources/origin.js';
 import { Selection } from './sources/selection.js';
 import type { ElementTree } from './trees/element-tree.js';
 import { TreeLimitError } from './trees/limits.js';
 import { TreeBuilder } from './trees/tree-builder.js';
 
+/**
+ * A path, a `file:` URL, the bytes of a file, or a stream of them, be it Node's or the web's. They are
+ * given by their shapes, so that neither Node's typings nor the DOM's are needed.
+ */
+export type TreeSource =
+  | string
+  | { readonly href: string; readonly protocol: string }
+  | Uint8Array
+  | ArrayBuffer
+  | AsyncIterable<Uint8Array | string>
+  | { getReader(): unknown };
+
 export interface Reading {
   readonly tree: ElementTree;
   /** With commas, if the members of a forest differ. */
   readonly format: string;
-  /** How many ill-formed members were left out. */
+  /** How many ill-formed members and records were left out. */
   readonly skipped: number;
 }
 
@@ -35,16 +48,22 @@ export const placeOf = (path: string, member = ''): string =>
 /** An input, which gathers the warnings about its members. */
 class Input {
   readonly notes = new Notes();
+  /** What messages call it. */
+  readonly path: string;
+  private readonly origin: Origin;
 
   constructor(
-    private readonly path: string,
-    private readonly options: ReadOptions,
-  ) {}
+    source: TreeSource,
+    readonly options: ReadOptions,
+  ) {
+    this.origin = originOf(source);
+    this.path = typeof this.origin === 'string' ? this.origin : 'the input';
+  }
 
   async *members(): AsyncGenerator<Member> {
     let count = 0;
     try {
-      for await (const member of membersOf(this.path, new Selection(this.options, this.notes))) {
+      for await (const member of membersOf(this.origin, new Selection(this.options, this.notes))) {
         count++;
         yield member;
       }
@@ -56,15 +75,15 @@ class Input {
 
   /** Why the members were passed over is the cause, if some were. */
   nothingToRead(): InputError {
-    const { format = 'xml', include } = this.options;
+    const { format, include } = this.options;
     const what = include?.length
       ? 'document that --include names'
-      : `${format.toUpperCase()} document`;
+      : `${format?.toUpperCase() ?? ''} document`.trim();
     const causes = this.notes.take().join('; ') || '--format and --include choose others';
     return new InputError(`${placeOf(this.path)}: it holds no ${what} to read (${causes})`);
   }
 
-  parse(builder: TreeBuilder, { name, bytes }: Member): Promise<Format> {
+  parse(builder: TreeBuilder, { name, bytes }: Member): ReturnType<typeof parseInto> {
     const warn = (warning: string): void => this.notes.add(name, warning);
     return parseInto(builder, { name: name || this.path, bytes }, this.options, warn).catch(
       (error) => {
@@ -100,16 +119,18 @@ function sortParts(tree: ElementTree, parts: readonly Part[]): void {
   }
 }
 
-async function readForest(path: string, options: ReadOptions): Promise<Reading> {
-  const input = new Input(path, options);
+async function readForest(input: Input): Promise<Reading> {
+  const { path, options } = input;
   const builder = new TreeBuilder(options.maxNodes);
   builder.open(builder.labelOf(FOREST));
   const [parts, formats]: [Part[], Set<Format>] = [[], new Set()];
-  let skipped = 0;
+  let [skipped, skippedRecords] = [0, 0];
   for await (const member of input.members()) {
     const [from, takeBack] = [builder.nodeCount, builder.checkpoint()];
     try {
-      formats.add(await input.parse(builder, member));
+      const parsed = await input.parse(builder, member);
+      formats.add(parsed.format);
+      skippedRecords += parsed.skipped;
       parts.push({ name: member.name, from, to: builder.nodeCount });
     } catch (error) {
       if (
@@ -127,7 +148,7 @@ async function readForest(path: string, options: ReadOptions): Promise<Reading> 
       );
     }
   }
-  if (parts.length === 0) throw input.nothingToRead();
+  if (builder.nodeCount === 1) throw input.nothingToRead();
   input.warn();
   if (skipped > 0) {
     options.onWarning?.(
@@ -136,23 +157,22 @@ async function readForest(path: string, options: ReadOptions): Promise<Reading> 
   }
   const tree = builder.finish();
   sortParts(tree, parts);
-  return { tree, format: [...formats].sort().join(), skipped };
+  return { tree, format: [...formats].sort().join(), skipped: skipped + skippedRecords };
 }
 
-/** The documents behind a path: several only for a folder or an archive, without `forest`. */
-export async function* documentsAt(path: string, options: ReadOptions): AsyncGenerator<Document> {
+async function* documentsOf(input: Input): AsyncGenerator<Document> {
+  const { options } = input;
   if (options.forest) {
-    yield { name: '', read: () => readForest(path, options) };
+    yield { name: '', read: () => readForest(input) };
     return;
   }
   if (options.skipBad) {
     throw new UsageError('--skip-bad leaves members out of a forest, and needs --forest');
   }
-  const input = new Input(path, options);
   for await (const member of input.members()) {
     const read = async (): Promise<Reading> => {
       const builder = new TreeBuilder(options.maxNodes);
-      const format = await input.parse(builder, member);
+      const { format } = await input.parse(builder, member);
       input.warn();
       return { tree: builder.finish(), format, skipped: 0 };
     };
@@ -165,16 +185,25 @@ export async function* documentsAt(path: string, options: ReadOptions): AsyncGen
   input.warn();
 }
 
+/** The documents behind a path: several only for a folder or an archive, without `forest`. */
+export function documentsAt(path: string, options: ReadOptions): AsyncGenerator<Document> {
+  return documentsOf(new Input(path, options));
+}
+
 /**
- * Streams a document into its element tree. The path is a file, compressed or not, an archive, a
+ * Streams a document into its element tree. A path is a file, compressed or not, an archive, a
  * folder, or `-` for standard input.
  */
-export async function readTree(path: string, options: ReadOptions = {}): Promise<ElementTree> {
+export async function readTree(
+  source: TreeSource,
+  options: ReadOptions = {},
+): Promise<ElementTree> {
+  const input = new Input(source, options);
   let tree: ElementTree | undefined;
-  for await (const document of documentsAt(path, options)) {
+  for await (const document of documentsOf(input)) {
     if (tree) {
       throw new InputError(
-        `${placeOf(path)}: it holds several documents; --forest joins them into one tree`,
+        `${placeOf(input.path)}: it holds several documents; --forest joins them into one tree`,
       );
     }
     ({ tree } = await document.read());
@@ -183,6 +212,6 @@ export async function readTree(path: string, options: ReadOptions = {}): Promise
 }
 
 /** `readTree`, for XML alone. */
-export function readXml(path: string, options: ReadOptions = {}): Promise<ElementTree> {
-  return readTree(path, { ...options, format: options.format ?? 'xml' });
+export function readXml(source: TreeSource, options: ReadOptions = {}): Promise<ElementTree> {
+  return readTree(source, { ...options, format: options.format ?? 'xml' });
 }

@@ -176,6 +176,7 @@ export const READING = options<ReadOptions>({
   attributes: ANYTHING,
   text: ANYTHING,
   localNames: ANYTHING,
+  keys: ANYTHING,
   maxNodes: NUMBER,
   onWarning: FUNCTION,
 });

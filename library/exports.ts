@@ -14,7 +14,7 @@ export type {
 } from '../datasets/trees/ranked-tree.js';
 export { parseTerm } from '../datasets/term.js';
 export type { ReadOptions, ReadOptions as XmlOptions } from '../datasets/reading/options.js';
-export { readTree, readXml } from '../datasets/read.js';
+export { readTree, readXml, type TreeSource } from '../datasets/read.js';
 
 export { fromBinary, toBinary } from '../grammars/codec/binary.js';
 export { fromJson, toJson } from '../grammars/codec/json.js';

@@ -1,13 +1,13 @@
 /**
- * JSON and JSON Lines. A node is a value. Its label is its type, and for a member of an object also
- * its key: `string`, or `string.title`.
+ * JSON, JSON Lines and JSON sequences. A node is a value. Its label is its type, and for a member of
+ * an object also its key: `string`, or `string.title`.
  */
-import { InputError } from '../../support/errors.js';
+import { causeOf, InputError } from '../../support/errors.js';
 import { Kernel } from '../../support/kernel/kernel.js';
 import { KernelReader } from '../reading/kernel-reader.js';
 import { decodeName, secondRoot, unexpected, type Context } from '../reading/reader.js';
 import { SECOND_ROOT, TOO_DEEP } from '../reading/tokenizer.js';
-import { overLimit, withinLimit } from '../trees/limits.js';
+import { overLimit, TreeLimitError, withinLimit } from '../trees/limits.js';
 import * as json from './json.kernel.js';
 
 const kernel = new Kernel('json', json);
@@ -18,6 +18,8 @@ const FAULTS = [
   'NaN and Infinity, which JSON lacks, are counted as numbers',
   'a string has an escape that JSON lacks',
   'a string has a control character that is not escaped',
+  'comments, which JSON lacks, are passed over',
+  'a comma before "]" or "}", which JSON forbids, is passed over',
 ];
 
 const EXPECTED: Record<number, string> = {
@@ -40,13 +42,16 @@ function unescaped(written: string): string {
 export class JsonReader extends KernelReader<json.JsonTokenizer, typeof json> {
   constructor(context: Context) {
     super(context, kernel, FAULTS);
+    if (context.options.keys === false) this.call.dropKeys(this.tokenizer);
   }
 
   end(): void {
     const { call, tokenizer } = this;
     // A blank ends a last number.
     this.write(Buffer.from(' '));
-    if (call.isInString(tokenizer) || this.rest.length > 0) {
+    const state = call.stateOf(tokenizer);
+    if (state === json.MORE_BLOCK_COMMENT) throw new InputError('the JSON ends inside a comment');
+    if (state === json.MORE_STRING || this.rest.length > 0) {
       throw new InputError('the JSON ends inside a string');
     }
     if (this.depth > 0) throw new InputError('the JSON ends inside an array or an object');
@@ -54,19 +59,27 @@ export class JsonReader extends KernelReader<json.JsonTokenizer, typeof json> {
     this.close();
   }
 
-  protected labelFor(kind: number): number {
+  protected labelFor(kind: number): number | undefined {
     const [type, keyIndex] = [
       TYPES[kind % json.TYPE_COUNT],
       Math.floor(kind / json.TYPE_COUNT) - 1,
     ];
     if (keyIndex < 0) return this.builder.labelOf(type);
     const key = unescaped(decodeName(this.nameAt(keyIndex)));
-    withinLimit('characters in a name', key.length);
-    withinLimit('distinct names', keyIndex);
-    return this.builder.labelOf(`${type}.${key}`);
+    withinLimit('characters in a key', key.length);
+    try {
+      withinLimit('distinct names', keyIndex);
+      return this.builder.labelOf(`${type}.${key}`);
+    } catch (error) {
+      throw new TreeLimitError(`${causeOf(error)}; --no-keys labels JSON values by type alone`);
+    }
   }
 
-  protected onStop(reason: number, bytes: Buffer): never {
+  protected override onLongToken(): void {
+    throw overLimit(this.rest.includes('"') ? 'characters in a key' : 'characters in a name');
+  }
+
+  protected onStop(reason: number, bytes: Buffer): number {
     const { position } = this;
     if (reason === SECOND_ROOT) throw secondRoot('JSON value');
     if (reason === TOO_DEEP) throw overLimit('levels of nesting');

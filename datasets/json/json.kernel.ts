@@ -1,5 +1,5 @@
 /** The inner loop of the JSON parser. Strings are skipped, never held. */
-import { findQuoteOrEscape } from '../../support/kernel/primitives.js';
+import { findEither, findQuoteOrEscape } from '../../support/kernel/primitives.js';
 import { hashStep } from '../reading/name-table.js';
 import { OWN_REASONS, Tokenizer, UNFINISHED } from '../reading/tokenizer.js';
 import { escapeLength, isNumber, isWordByte, spells } from './tokens.js';
@@ -9,6 +9,7 @@ export {
   depthOf,
   depthsOf,
   faultsOf,
+  forgetLabel,
   labelsOf,
   lineFeedsOf,
   nameBytesOf,
@@ -39,20 +40,32 @@ export const COLON = 4;
 export const MORE_ITEMS = 5;
 export const MORE_MEMBERS = 6;
 export const MORE_STRING = 7;
+export const MORE_BLOCK_COMMENT = 8;
+const MORE_LINE_COMMENT = 9;
+const MORE_BAD_RECORD = 10;
 
 /** Something else came. `subject` is what may come. */
 export const UNEXPECTED = OWN_REASONS;
 export const BAD_WORD = OWN_REASONS - 1;
 export const OPEN_STRING = OWN_REASONS - 2;
+export const CUT_RECORD = OWN_REASONS - 3;
 
 // Harmless faults.
 const NOT_FINITE = 1;
 const ODD_ESCAPE = 2;
 const CONTROL_CHARACTER = 4;
+const COMMENT = 8;
+const TRAILING_COMMA = 16;
 
+export const LINE_FEED = 0x0a;
+const RETURN = 0x0d;
+/** It comes before each record of a JSON sequence (RFC 7464). */
+export const RECORD_SEPARATOR = 0x1e;
 const QUOTE = 0x22;
+const STAR = 0x2a;
 const COMMA = 0x2c;
 const MINUS = 0x2d;
+const SLASH = 0x2f;
 const COLON_SIGN = 0x3a;
 const OPEN_ARRAY = 0x5b;
 const BACKSLASH = 0x5c;
@@ -63,9 +76,51 @@ const CLOSE_OBJECT = 0x7d;
 /** `open` holds, for each open value, what may come after one of its parts. */
 export class JsonTokenizer extends Tokenizer {
   state: number = VALUE;
+  hasKeys: boolean = true;
+  /** If not 0, no value may reach past this byte. */
+  separator: number = 0;
+  /** The first node of the open record, or -1 if the reader knows it. */
+  recordStart: number = -1;
   private keyKind: number = 0;
+  private stateAfterComment: number = VALUE;
 
-  token(at: number): number {
+  /** Reads as far as it can. What strict JSON lacks stays out of the inner loop. */
+  tokens(at: number): number {
+    while (at >= 0) {
+      if (this.state > MORE_STRING) at = this.skip(at);
+      while (at >= 0) at = this.token(at);
+      if (at === UNEXPECTED) at = this.unusualToken(this.position);
+    }
+    return at;
+  }
+
+  /** `tokens`, for one record at a time. */
+  records(at: number): number {
+    const end = this.end;
+    const other = this.separator === LINE_FEED ? RETURN : this.separator;
+    while (true) {
+      const last = findEither(this.bytes, at, end, this.separator, other);
+      this.end = Math.min(last + 1, end);
+      const reason = this.tokens(at);
+      this.end = end;
+      if (reason !== UNFINISHED || last === end) return reason;
+      if (this.state === MORE_BAD_RECORD) this.state = VALUE;
+      if (this.state !== VALUE || this.open.length > 0) {
+        this.position = last;
+        return CUT_RECORD;
+      }
+      this.recordStart = this.count;
+      this.position = at = last + 1;
+    }
+  }
+
+  dropRecord(): void {
+    this.open.length = 0;
+    this.keyKind = 0;
+    this.state = MORE_BAD_RECORD;
+  }
+
+  private token(at: number): number {
     const state = this.state;
     if (state === MORE_STRING) return this.restOfString(at);
     this.position = at = this.afterBlanks(at);
@@ -83,6 +138,52 @@ export class JsonTokenizer extends Tokenizer {
     if (state === FIRST_ITEM) return this.value(at);
     if (state <= KEY) return byte === QUOTE ? this.key(at + 1) : this.unexpected();
     return byte === COMMA ? this.expect(isInArray ? VALUE : KEY, at + 1) : this.unexpected();
+  }
+
+  /** A trailing comma's bracket, a comment, or a mark between records. */
+  private unusualToken(at: number): number {
+    const bytes = this.bytes;
+    const byte = bytes[at];
+    const depth = this.open.length;
+    const isAfterItem =
+      this.state === VALUE && depth > 0 && this.open.data[depth - 1] === MORE_ITEMS;
+    if (byte === CLOSE_ARRAY ? isAfterItem : byte === CLOSE_OBJECT && this.state === KEY) {
+      this.faults |= TRAILING_COMMA;
+      this.open.length--;
+      return this.afterValue(at + 1);
+    }
+    if (byte === SLASH) {
+      if (at + 1 === this.end) return UNFINISHED;
+      if (bytes[at + 1] !== SLASH && bytes[at + 1] !== STAR) return UNEXPECTED;
+      this.faults |= COMMENT;
+      this.stateAfterComment = this.state;
+      return this.expect(bytes[at + 1] === STAR ? MORE_BLOCK_COMMENT : MORE_LINE_COMMENT, at + 2);
+    }
+    if (depth > 0) return UNEXPECTED;
+    if (byte === RECORD_SEPARATOR) return at + 1;
+    const mark = '\xef\xbb\xbf';
+    for (let i = 0; i < mark.length; i++) {
+      if (at + i === this.end) return UNFINISHED;
+      if (bytes[at + i] !== mark.charCodeAt(i)) return UNEXPECTED;
+    }
+    return at + mark.length;
+  }
+
+  /** Passes the rest of a comment or of a bad record. */
+  private skip(at: number): number {
+    const bytes = this.bytes;
+    const end = this.end;
+    if (this.state === MORE_BAD_RECORD) at = end;
+    else if (this.state === MORE_LINE_COMMENT) {
+      at = findEither(bytes, at, end, LINE_FEED, RETURN);
+      if (at < end) return this.expect(this.stateAfterComment, at);
+    } else {
+      for (; (at = findEither(bytes, at, end, STAR, STAR)) + 1 < end; at++) {
+        if (bytes[at + 1] === SLASH) return this.expect(this.stateAfterComment, at + 2);
+      }
+    }
+    this.position = at;
+    return UNFINISHED;
   }
 
   private expect(state: number, at: number): number {
@@ -136,7 +237,7 @@ export class JsonTokenizer extends Tokenizer {
       const byte = bytes[at];
       if (byte === QUOTE) return at;
       // A missing quote shows here first.
-      if (byte === 0x0a || byte === 0x0d) return OPEN_STRING;
+      if (byte === LINE_FEED || byte === RETURN) return OPEN_STRING;
       const length = byte === BACKSLASH ? escapeLength(bytes, at, this.end) : 1;
       if (length === 0) break;
       if (length === 1) this.faults |= byte === BACKSLASH ? ODD_ESCAPE : CONTROL_CHARACTER;
@@ -157,6 +258,7 @@ export class JsonTokenizer extends Tokenizer {
     const bytes = this.bytes;
     const quote = this.closingQuote(start);
     if (quote < 0) return quote;
+    if (!this.hasKeys) return this.expect(COLON, quote + 1);
     let hash = 0;
     for (let at = start; at < quote; at++) hash = hashStep(hash, bytes[at]);
     this.keyKind = TYPE_COUNT * (1 + this.names.intern(bytes, start, quote, hash));
@@ -170,10 +272,29 @@ export function open(topDepth: number, maxDepth: number): JsonTokenizer {
 
 export function read(tokenizer: JsonTokenizer, position: number): number {
   tokenizer.position = position;
-  while (position >= 0) position = tokenizer.token(position);
-  return position;
+  return tokenizer.separator === 0 ? tokenizer.tokens(position) : tokenizer.records(position);
 }
 
-export function isInString(tokenizer: JsonTokenizer): boolean {
-  return tokenizer.state === MORE_STRING;
+export function stateOf(tokenizer: JsonTokenizer): number {
+  return tokenizer.state;
+}
+
+export function dropKeys(tokenizer: JsonTokenizer): void {
+  tokenizer.hasKeys = false;
+}
+
+export function splitAt(tokenizer: JsonTokenizer, separator: number): void {
+  tokenizer.separator = separator;
+}
+
+export function takeRecordStart(tokenizer: JsonTokenizer): number {
+  const start = tokenizer.recordStart;
+  tokenizer.recordStart = -1;
+  return start;
+}
+
+/** Keeps only so many of the chunk's nodes, and goes on with the next record. */
+export function dropRecord(tokenizer: JsonTokenizer, count: number): void {
+  tokenizer.count = count;
+  tokenizer.dropRecord();
 }

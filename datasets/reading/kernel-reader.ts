@@ -18,7 +18,9 @@ export abstract class KernelReader<T extends Tokenizer, F extends Functions<T>> 
   protected readonly instance: Instance<F>;
   protected readonly call: F;
   protected readonly tokenizer: T;
-  private readonly outerDepth: number;
+  protected readonly outerDepth: number;
+  /** How many of this chunk's nodes the builder has. */
+  protected delivered = 0;
 
   /** `faults` has the warning for each bit of the tokenizer's. */
   constructor(
@@ -51,6 +53,7 @@ export abstract class KernelReader<T extends Tokenizer, F extends Functions<T>> 
   protected tokenize(bytes: Buffer): number {
     const { call, tokenizer, instance, builder } = this;
     instance.bytes(call.nextChunk(tokenizer, bytes.length)).set(bytes);
+    this.delivered = 0;
     let next = this.position;
     while (next >= 0) {
       const reason = call.read(tokenizer, next);
@@ -64,11 +67,18 @@ export abstract class KernelReader<T extends Tokenizer, F extends Functions<T>> 
             ? reason
             : this.onStop(reason, bytes);
     }
-    const column = (array: Int32Array): Int32Array =>
-      instance.ints(array).subarray(0, call.countOf(tokenizer));
-    builder.append(column(call.labelsOf(tokenizer)), column(call.depthsOf(tokenizer)));
+    this.deliver(call.countOf(tokenizer));
     builder.depth = this.outerDepth + call.depthOf(tokenizer);
     return next;
+  }
+
+  /** Gives the builder what it lacks of this chunk's first `count` nodes. */
+  protected deliver(count: number): void {
+    const { call, tokenizer, instance, delivered } = this;
+    const column = (array: Int32Array): Int32Array =>
+      instance.ints(array).subarray(delivered, count);
+    this.builder.append(column(call.labelsOf(tokenizer)), column(call.depthsOf(tokenizer)));
+    this.delivered = count;
   }
 
   protected nameAt(index: number): Buffer {

@@ -13,7 +13,7 @@ export interface ReadOptions {
   readonly forest?: boolean;
   /** Globs that choose the members of a folder or an archive. */
   readonly include?: readonly string[];
-  /** Leaves the ill-formed members out of a forest, with a warning. */
+  /** Leaves the ill-formed members, and lines of JSON Lines, out of a forest, with a warning. */
   readonly skipBad?: boolean;
   /** Gives an element a first few children `@name`, one for each of its attributes. */
   readonly attributes?: boolean;
@@ -21,6 +21,8 @@ export interface ReadOptions {
   readonly text?: boolean;
   /** Drops namespace prefixes. */
   readonly localNames?: boolean;
+  /** False labels a JSON value by its type alone, without its key. */
+  readonly keys?: boolean;
   /** Lowers the limit on nodes. */
   readonly maxNodes?: number;
   /** Hears of what was passed over, and of faults that cannot change the tree. */

@@ -12,6 +12,8 @@ import type { ReadOptions } from './options.js';
 export interface Reader {
   /** The line that it has reached. */
   readonly line: number;
+  /** How many bad records it has left out. */
+  readonly skipped?: number;
   write(bytes: Buffer): void;
   end(): void;
 }
@@ -28,7 +30,7 @@ export const SMALL_DOCUMENT = 1 << 15;
 
 /** An unfinished token is read again with each chunk, so it must not grow for ever. */
 const LONGEST_TOKEN = 1 << 20;
-const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
+export const BYTE_ORDER_MARK = Buffer.from('\uFEFF');
 
 /** A table with a one for each byte that fits. */
 export function byteSet(pattern: RegExp): Uint8Array {

@@ -88,6 +88,10 @@ export function setLabel(tokenizer: Tokenizer, label: number): void {
   labels.data[tokenizer.subject] = label;
 }
 
+export function forgetLabel(tokenizer: Tokenizer, kind: number): void {
+  if (kind < tokenizer.labelOfKind.length) tokenizer.labelOfKind.data[kind] = NO_LABEL;
+}
+
 export function lineFeedsOf(tokenizer: Tokenizer, end: number): number {
   return countByte(tokenizer.bytes, end, 0x0a);
 }

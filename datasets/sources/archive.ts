@@ -13,7 +13,7 @@ interface Link {
   readonly target: string;
 }
 
-export type Entry = Member | Link;
+export type FileOrLink = Member | Link;
 
 const MAX_LINKS_IN_A_ROW = 40;
 
@@ -44,8 +44,8 @@ export async function* spooled<T>(
  * pass, through `again`. A link that it cannot follow goes to `onLost`.
  */
 export async function* filesOf(
-  entries: AsyncIterable<Entry>,
-  again: (() => AsyncIterable<Entry>) | undefined,
+  entries: AsyncIterable<FileOrLink>,
+  again: (() => AsyncIterable<FileOrLink>) | undefined,
   isWanted: (name: string) => boolean,
   onLost: (name: string, reason: string) => void,
 ): AsyncGenerator<Member> {

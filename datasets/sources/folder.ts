@@ -50,5 +50,6 @@ export async function documentsIn(
     }
   };
   await visit('');
-  return found.sort(byName);
+  const isToRepeat = found.length === 0 && selection.turnToOtherFormat();
+  return isToRepeat ? documentsIn(folder, selection) : found.sort(byName);
 }

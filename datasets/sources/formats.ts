@@ -6,20 +6,38 @@ import { FORMATS, type Format } from './format-names.js';
 
 const EXTENSIONS: Record<Format, RegExp> = {
   xml: /\.xml$/i,
-  json: /\.((geo|topo|nd)?json|jsonl)$/i,
+  json: /\.((geo|topo|nd|ld)?json|json[lc]|geojson[ls]|json-?seq)$/i,
   ptb: /\.(ptb|mrg|psd|penn)$/i,
-  newick: /\.(nwk|newick|nhx?)$/i,
+  newick: /\.(nwk|newick|nhx?|nex|nexus|nxs)$/i,
 };
 
-/** The first that fits counts. */
-const BEGINNINGS: readonly [Format, RegExp][] = [
+/** Treebanks have such names too, so the content comes first. */
+const LIKELY_NEWICK = /\.(tre|trees?|treefile|contree|dnd)$/i;
+
+const C_COMMENT = /\/\/.*|\/\*[^]*?\*\/|\/~\*[^]*?\*~\//.source;
+
+/** The first that fits counts. Each has what may come before its first tree, and how that begins. */
+const BEGINNINGS: readonly [Format, preamble: string, RegExp][] = [
   // The second is "<?xm" in EBCDIC.
-  ['xml', /^(\s*<|Lo\xa7\x94)/],
+  ['xml', '', /^(<|Lo\xa7\x94)/],
+  ['newick', /\[[^\]]*\]/.source, /^(#nexus|begin\s+(taxa|trees|data|characters)\s*;)/i],
   // A category, and then a bracket or a last word. A name in Newick is followed by "," or ":".
-  ['ptb', /^(\s*(\*x\*|[#;%]).*[\r\n])*\s*\([\s(]*[^\s(),:;'[]+(\s*\(|\s+[^\s(),:]+\s*\))/],
-  ['newick', /^\s*(\[[^\]"]*\]\s*)*\(/],
-  ['json', /^\s*(\{\s*(["}]|$)|\[\s*([[\]{"\d-]|true|false|null|$))/],
+  [
+    'ptb',
+    `(\\*x\\*|[#;%]).*|${C_COMMENT}`,
+    /^\([\s(]*[^\s(),:;'"[]+(\s*\(|\s+[^\s(),:]+(\s*\)|\([^\s,]*\)))/,
+  ],
+  ['newick', /\[[^\]"]*\]|\[[&!][^\]]*\]|(#|\/\/).*|\d+(?=[\s(])/.source, /^(\(|\[[&!])/],
+  [
+    'json',
+    `\x1e|${C_COMMENT}`,
+    /^(\{\s*(["}]|\/[/*]|$)|\[\s*([[\]{"\d-]|\/[/*]|true|false|null|$))/,
+  ],
 ];
+
+const SNIFFERS = BEGINNINGS.map(
+  ([format, preamble, tree]) => [format, new RegExp(`^(\\s+|${preamble})*`), tree] as const,
+);
 
 const COMPRESSION = /(\.(gz|bz2|xz|zst|zip|tar))+$/i;
 
@@ -42,15 +60,17 @@ export function asciiOf(head: Buffer): string {
     .replace(/^(\xef\xbb\xbf|\xfe\xff|\xff\xfe)/, '');
 }
 
-export function formatByContent(head: Buffer): Format | undefined {
-  const text = asciiOf(head.subarray(0, HEAD_LENGTH));
-  return BEGINNINGS.find(([, beginning]) => beginning.test(text))?.[0];
+export function formatByContent(head: Buffer, length = HEAD_LENGTH): Format | undefined {
+  const text = asciiOf(head.subarray(0, length));
+  return SNIFFERS.find(([, preamble, tree]) => tree.test(text.replace(preamble, '')))?.[0];
 }
 
-/** A tag means XML under any name. Otherwise the name comes first. */
-export function formatOf(name: string, head: Buffer): Format | undefined {
-  const byContent = formatByContent(head);
-  return byContent === 'xml' ? byContent : (formatByName(name) ?? byContent);
+/** A tag means XML under any name. Otherwise the name comes first, if it leaves no doubt. */
+export function formatOf(name: string, head: Buffer, length?: number): Format | undefined {
+  const byContent = formatByContent(head, length);
+  if (byContent === 'xml') return byContent;
+  const isLikelyNewick = LIKELY_NEWICK.test(withoutCompression(name));
+  return formatByName(name) ?? byContent ?? (isLikelyNewick ? 'newick' : undefined);
 }
 
 export const isTar = (head: Buffer): boolean =>

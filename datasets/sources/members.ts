@@ -1,9 +1,9 @@
-/** From a path to the documents behind it, as streams of plain bytes. */
+/** From a path or a stream to the documents behind it, as streams of plain bytes. */
 import { stat } from 'node:fs/promises';
 import { basename, join, posix } from 'node:path';
 import { InputError } from '../../support/errors.js';
 import { onDisk } from '../../support/paths.js';
-import type { Entry } from './archive.js';
+import type { FileOrLink } from './archive.js';
 import {
   discard,
   failing,
@@ -17,6 +17,7 @@ import {
 import { decompressed } from './decompress.js';
 import { documentsIn, isFolder } from './folder.js';
 import { isTar, isZip } from './formats.js';
+import type { Origin } from './origin.js';
 import type { Selection } from './selection.js';
 
 const MAX_NESTED_ARCHIVES = 3;
@@ -47,8 +48,8 @@ async function* filesInArchive(
 ): AsyncGenerator<Member> {
   const { filesOf, spooled } = await import('./archive.js');
   const files = (
-    entries: AsyncIterable<Entry>,
-    again?: () => AsyncIterable<Entry>,
+    entries: AsyncIterable<FileOrLink>,
+    again?: () => AsyncIterable<FileOrLink>,
   ): AsyncGenerator<Member> =>
     filesOf(
       entries,
@@ -59,7 +60,7 @@ async function* filesInArchive(
   const path = file !== undefined && (await isRereadable(file)) ? file : undefined;
   if (!isZip(head)) {
     const { tarEntries } = await import('./tar.js');
-    const again = async function* (tar: string): AsyncGenerator<Entry> {
+    const again = async function* (tar: string): AsyncGenerator<FileOrLink> {
       yield* tarEntries((await decompressed(openFile(tar)))[1]);
     };
     yield* files(tarEntries(bytes), path === undefined ? undefined : () => again(path));
@@ -98,12 +99,24 @@ async function* unpack(packed: Packed, selection: Selection): AsyncGenerator<Mem
 }
 
 /** Each member must be read, or given up, before the next is asked for. */
-export async function* membersOf(path: string, selection: Selection): AsyncGenerator<Member> {
-  for (const name of (await isFolder(path)) ? await documentsIn(path, selection) : ['']) {
-    const file = name ? join(path, name) : path;
-    yield* unpack(
-      { name, ownName: name || basename(path), bytes: openFile(file), nesting: 0, file },
-      selection,
-    );
+export async function* membersOf(origin: Origin, selection: Selection): AsyncGenerator<Member> {
+  if (typeof origin !== 'string') {
+    yield* unpack({ name: '', ownName: '', bytes: origin, nesting: 0 }, selection);
+    return;
+  }
+  const isOfFolder = await isFolder(origin);
+  let isEmpty = true;
+  for (const name of isOfFolder ? await documentsIn(origin, selection) : ['']) {
+    const file = name ? join(origin, name) : origin;
+    const ownName = name || basename(origin);
+    const packed = { name, ownName, bytes: openFile(file), nesting: 0, file };
+    for await (const member of unpack(packed, selection)) {
+      isEmpty = false;
+      yield member;
+    }
+  }
+  // What an archive holds shows only when it has been read.
+  if (isEmpty && (isOfFolder || (await isRereadable(origin))) && selection.turnToOtherFormat()) {
+    yield* membersOf(origin, selection);
   }
 }

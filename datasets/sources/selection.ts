@@ -12,14 +12,14 @@ import {
   withoutCompression,
 } from './formats.js';
 import type { Format } from './format-names.js';
-import type { Notes } from './notes.js';
+import { FILE_COUNT, type Notes } from './notes.js';
 
-export interface Choice {
+export interface MemberFilter {
   readonly format?: Format;
   readonly include?: readonly string[];
 }
 
-const ARCHIVE = /\.(zip|tgz|tbz2?|txz|tar(\.\w+)?)$/i;
+export const ARCHIVE = /\.(zip|tgz|tbz2?|txz|tar(\.\w+)?)$/i;
 const HIDDEN_FOLDER = /(^|\/)(\.(?!\.?\/)[^/]*|__MACOSX)\//;
 const NO_DOCUMENT = /\.(md|dtd|ent|mod)$/i;
 const HTML = /\.html?$/i;
@@ -33,20 +33,35 @@ function matcher(globs: readonly string[]): (name: string) => boolean {
 }
 
 export class Selection {
+  /** The files that were passed over for their format alone. */
+  readonly otherFormats = new Map<string, Format>();
   private readonly isIncluded?: (name: string) => boolean;
   private readonly taken = new Map<string, string>();
 
   constructor(
-    private readonly choice: Choice,
+    private filter: MemberFilter,
     readonly notes: Notes,
   ) {
-    if (choice.include?.length) this.isIncluded = matcher(choice.include);
+    if (filter.include?.length) this.isIncluded = matcher(filter.include);
   }
 
   /** Where a glob names an archive such as a `.docx`, it means the documents in it. */
   within(archive: string): Selection {
     const isNamed = !ARCHIVE.test(archive) && this.isIncluded?.(archive);
-    return isNamed ? new Selection({ format: this.choice.format }, this.notes) : this;
+    return isNamed ? new Selection({ format: this.filter.format }, this.notes) : this;
+  }
+
+  /**
+   * For an input without XML. If no format was asked for and just one other was seen, it takes that
+   * one from here on, and the input is to be gone through again.
+   */
+  turnToOtherFormat(): boolean {
+    const [format, ...more] = new Set(this.otherFormats.values());
+    if (this.filter.format || !format || more.length > 0) return false;
+    this.filter = { format };
+    this.otherFormats.clear();
+    this.notes.take();
+    return true;
   }
 
   /** False if the name alone rules a file out. `name` starts from the innermost folder or archive. */
@@ -58,7 +73,7 @@ export class Selection {
 
   /** `head` is the file's beginning, or why there is none. `place` is its name for warnings. */
   takes(name: string, head: Buffer | Error, place: string): boolean {
-    const verdict = this.judge(name, head);
+    const verdict = this.judge(name, head, place);
     if (typeof verdict === 'string') this.passOver(place, verdict);
     if (verdict !== true) return false;
     if (!ARCHIVE.test(name)) this.noteTwin(place);
@@ -70,8 +85,8 @@ export class Selection {
   }
 
   /** Whether to read the file, or the reason to warn that it is not read. */
-  private judge(name: string, head: Buffer | Error): boolean | string {
-    const { format = 'xml' } = this.choice;
+  private judge(name: string, head: Buffer | Error, place: string): boolean | string {
+    const { format = 'xml' } = this.filter;
     const isHidden = basename(name).startsWith('.') && !this.isIncluded?.(name);
     const isHtml = HTML.test(withoutCompression(name));
     const isNamed =
@@ -79,12 +94,21 @@ export class Selection {
     if (head instanceof UnsupportedError) return !isHidden && causeOf(head);
     // Let the reading fail, so that the file is reported.
     if (!Buffer.isBuffer(head)) return !isHidden && (isNamed || !isHtml);
-    const fits = (format === 'xml' ? formatByContent(head) : formatOf(name, head)) === format;
-    if (isHidden) return fits && 'hidden; --include takes such a file by its name';
-    if (BROTLI.test(name) && !fits) return 'the packing brotli is not supported';
+    const found = head.length > 0 ? formatOf(name, head) : undefined;
+    if (isHidden) {
+      return (
+        formatByContent(head) !== undefined && 'hidden; --include takes such a file by its name'
+      );
+    }
+    if (BROTLI.test(name) && found !== format) return 'the packing brotli is not supported';
     if (isNamed) return head.length > 0 || 'empty';
     if (isTar(head) || isZip(head)) return 'an archive under another name; --include opens it';
-    return fits && (!isHtml || "HTML; if it is well-formed XML, --include '*.html' reads it");
+    if (found === 'xml' && isHtml) {
+      return "HTML; if it is well-formed XML, --include '*.html' reads it";
+    }
+    if (found === undefined || found === format) return found === format;
+    this.otherFormats.set(place, found);
+    return `${FILE_COUNT} in the format ${found}, which --format ${found} or --include takes`;
   }
 
   private noteTwin(place: string): void {

@@ -68,7 +68,7 @@ describe.each([
     expect(await read(file('archive', all()), { forest: true })).toBe(FOREST);
     expect(await read(file('archive', gzipSync(all())), { forest: true })).toBe(FOREST);
     expect(await read(file('archive', pack('notes.txt', 'a.xml')))).toBe('a(x)');
-    await expect(read(file('archive', pack('notes.txt')))).rejects.toThrow(/no XML document/);
+    await expect(read(file('archive', pack('notes.txt')))).rejects.toThrow(/no document/);
   });
 
   testWith(program)('is an error wherever it is cut', async () => {
@@ -116,6 +116,7 @@ describe.each([
       'empty.xml',
       'inner.docx',
       'page.html',
+      'sub/data.json',
     ]);
     const [again, ...others] = await readAndWarn(packed('odd'));
     expect([again, others.length]).toEqual([tree, warnings.length]);
@@ -129,6 +130,22 @@ describe.each([
       );
     }
   });
+
+  testWith(program)(
+    'is read in its one other format if it has no XML, as the folder is',
+    async () => {
+      file('phylo/a.tre', '(a,b);');
+      file('phylo/b.txt', '#NEXUS\nbegin trees; tree t = (a); end;');
+      file('phylo/data.nex', '#NEXUS\nbegin data; end;');
+      file('phylo/notes.txt', 'no tree');
+      for (const path of [file('phylo'), packed('phylo')]) {
+        expect(await readAndWarn(path)).toEqual([
+          '#forest(clade(clade,clade),clade(clade))',
+          'data.nex: the NEXUS file has no tree in a TREES block',
+        ]);
+      }
+    },
+  );
 
   testWith(program)('goes on after a bad document', async () => {
     file('docs/.bad/bad.xml', `<a></b>${' '.repeat(600_000)}`);
@@ -245,3 +262,21 @@ testWith('zip')(
     );
   },
 );
+
+test('files of a format that is not taken are counted, and no format is guessed among two', async () => {
+  file('two/a.json', '[]');
+  file('two/b.txt', '{}');
+  file('two/c.mrg', '(S a)');
+  const counted = 'a.json, b.txt: passed over: 2 files in the format json, which --format json';
+  await expect(read(file('two'), { forest: true })).rejects.toThrow(counted);
+  expect(await readAndWarn(file('two'), { format: 'ptb' })).toEqual([
+    '#forest(S)',
+    expect.stringContaining(counted),
+  ]);
+});
+
+test('a file of no format is told which there are, unless XML was asked for', async () => {
+  const path = file('table.xml', 'a,b\n1,2');
+  await expect(read(path)).rejects.toThrow(/XML, JSON, a bracketed treebank, Newick or NEXUS/);
+  await expect(read(path, { format: 'xml' })).rejects.toThrow(/not XML/);
+});

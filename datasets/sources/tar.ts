@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import tar from 'tar-stream';
 import { nameFrom } from '../../support/paths.js';
-import { archiveError, symbolicLink, type Entry } from './archive.js';
+import { archiveError, symbolicLink, type FileOrLink } from './archive.js';
 import { failing, UnsupportedError, type Bytes } from './bytes.js';
 
 const BLOCK = 512;
@@ -13,7 +13,7 @@ type Header = Omit<tar.Header, 'pax'> & { readonly pax?: Partial<Record<string, 
 const pathIn = (plain: string, extended?: string): string =>
   extended ?? nameFrom(Buffer.from(plain, 'latin1'));
 
-function entryOf({ type, pax, ...header }: Header, bytes: Bytes): Entry | undefined {
+function entryOf({ type, pax, ...header }: Header, bytes: Bytes): FileOrLink | undefined {
   const name = pathIn(header.name, pax?.['GNU.sparse.name'] ?? pax?.path);
   const target = pathIn(header.linkname ?? '', pax?.linkpath);
   if (type === 'link') return { name, target };
@@ -27,7 +27,7 @@ function entryOf({ type, pax, ...header }: Header, bytes: Bytes): Entry | undefi
 }
 
 /** In the archive's own order. Each may be left half read. */
-export async function* tarEntries(bytes: Bytes): AsyncGenerator<Entry> {
+export async function* tarEntries(bytes: Bytes): AsyncGenerator<FileOrLink> {
   const extract = tar.extract({ filenameEncoding: 'latin1' } as object);
   let [archiveLength, entriesEnd] = [0, 0];
   async function* counted(): Bytes {

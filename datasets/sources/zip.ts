@@ -6,7 +6,7 @@ import { crc32 } from 'node:zlib';
 import yauzl from 'yauzl';
 import { causeOf } from '../../support/errors.js';
 import { nameFrom, onDisk } from '../../support/paths.js';
-import { archiveError, spooled, symbolicLink, type Entry } from './archive.js';
+import { archiveError, spooled, symbolicLink, type FileOrLink } from './archive.js';
 import { UnsupportedError, type Bytes } from './bytes.js';
 import { BZIP2, XZ, ZSTD } from './decompress.js';
 
@@ -45,7 +45,7 @@ function nameOf({ generalPurposeBitFlag, fileNameRaw, extraFields }: yauzl.Entry
   return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false);
 }
 
-async function* entriesOf(path: string): AsyncGenerator<Entry> {
+async function* entriesOf(path: string): AsyncGenerator<FileOrLink> {
   let zip: yauzl.ZipFile | undefined;
   try {
     zip = await yauzl.openPromise(onDisk(path) as string, {
@@ -71,7 +71,7 @@ async function* entriesOf(path: string): AsyncGenerator<Entry> {
 }
 
 /** In the archive's own order. */
-export async function* zipEntries(path: string): AsyncGenerator<Entry> {
+export async function* zipEntries(path: string): AsyncGenerator<FileOrLink> {
   // Tools that write in blocks pad the archive, which yauzl does not expect.
   const start = Math.max(0, (await stat(onDisk(path))).size - LONGEST_TAIL);
   const tail = await buffer(createReadStream(onDisk(path), { start }));

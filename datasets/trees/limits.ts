@@ -6,6 +6,7 @@ export const LIMITS = {
   'levels of nesting': 2_000_000,
   'distinct names': 1_000_000,
   'characters in a name': 1000,
+  'characters in a key': 2 ** 16,
   'attributes of an element': 100_000,
   'characters in one tag, comment or instruction': 2 ** 26,
   'characters in the DOCTYPE': 2 ** 22,

@@ -81,7 +81,7 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
   test.each([
     ['', /line 1: there is no element/],
     ['<?xml version="1.0"?>\n<!-- -->', /line 2: there is no element/],
-    ['a: 1', /not XML/],
+    ['a: 1', /any format that can be read: XML, JSON/],
     [`${PAD}<a>\n<b\n>\n</a>`, /^line 4: expected <\/b>, but found <\/a>$/],
     [`${PAD}<a>\r<b>\r\n\r</a>`, /^line 4: expected/],
     [`${PAD}<a x=it's></a><a x=it's></a>`, /unquoted attribute/],

@@ -33,7 +33,7 @@ beforeAll(() => {
 });
 
 test('inspect reads a file, and gzip from standard input', async () => {
-  const facts = '{"elements":121,"labels":4,"height":2}';
+  const facts = '{"elements":121,"labels":4,"height":2,"format":"xml"}';
   expect(await answer('inspect doc.xml --json')).toBe(facts);
   const piped = cli('inspect - --json --parser scan');
   piped.child.stdin.end(gzipSync(records(30)));

@@ -1,7 +1,5 @@
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
-import type { ElementTree } from '../../datasets/trees/element-tree.js';
-import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { load } from '../load/load.js';
 import type { Loaded } from '../load/loaded.js';
@@ -28,7 +26,7 @@ export async function fetchEntry(entry: CatalogEntry): Promise<string> {
 export async function readInput(
   word: string,
   args: Readonly<Record<string, unknown>>,
-): Promise<{ tree: ElementTree; defaultEncoding: EncodingName }> {
+): Promise<Required<Omit<Loaded, 'member'>>> {
   const xml = readingOptionsOf(args);
   const several = new InputError(
     `${word}: it holds several documents; --forest joins a folder or an archive into one tree`,

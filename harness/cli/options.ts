@@ -25,14 +25,19 @@ export const grammarOutput = {
   overwrite: switchFlag('Replace a file that is no grammar'),
 };
 
+const FORMAT_ALIASES = new Map([
+  ['jsonl', 'json'],
+  ['nexus', 'newick'],
+]);
+
 const READING_FLAGS = {
   format: flag(
     `${FORMATS.join(', ')}; in a folder or an archive, it chooses the members`,
-    (name) => oneOf('format', FORMATS)(name === 'jsonl' ? 'json' : name),
+    (name) => oneOf('format', FORMATS)(FORMAT_ALIASES.get(name) ?? name),
     'by content or extension',
   ),
   include: repeatable('Read the members that this glob names', (glob) => [nonEmpty(glob)]),
-  'skip-bad': switchFlag('Leave the ill-formed members out of a forest'),
+  'skip-bad': switchFlag('Leave the ill-formed members and JSON lines out of a forest'),
   parser: flag(
     'For XML: sax, scan, which is faster, or auto, which goes by the size',
     oneOf('parser', PARSERS),
@@ -46,6 +51,7 @@ const READING_FLAGS = {
   attributes: switchFlag('Add attribute names as child nodes'),
   text: switchFlag('Add a leaf for each text that is not blank'),
   'local-names': switchFlag('Drop namespace prefixes'),
+  keys: switchFlag('Label JSON values by type and key; --no-keys labels by type alone'),
   'max-nodes': flag('Refuse a larger document', wholeNumber('max-nodes', 1), '2^28'),
 };
 

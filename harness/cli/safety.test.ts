@@ -29,9 +29,9 @@ test('a grammar replaces a grammar, but no JSON document', async () => {
   await cli('compress data.json --compressor dag --out tree.json');
   expect((await cli('convert tree.json --to slp --out tree.json')).status).toBe(0);
   for (const name of ['data.json', 'tree.json']) {
-    expect((await cli(`inspect ${name} --json`)).stdout).toBe(
-      '{"elements":4,"labels":3,"height":2}\n',
-    );
+    const format = name === 'data.json' ? 'json' : undefined;
+    const { stdout } = await cli(`inspect ${name} --json`);
+    expect(JSON.parse(stdout)).toEqual({ elements: 4, labels: 3, height: 2, format });
   }
 });
 
@@ -84,4 +84,17 @@ test('a run records the format, and how many members were left out', async () =>
   expect(columnsOf(file('skipped/datasets.csv'), 'elements', 'format', 'skipped')).toEqual([
     '3 ptb 1',
   ]);
+});
+
+test('the cache tells --no-keys apart, and sees a change in a folder of JSON', async () => {
+  const run = async (out, flags = '') => {
+    await cli(`run maps --forest --skip-bad ${flags} --out ${out} ${QUICK}`);
+    return columnsOf(file(`${out}/datasets.csv`), 'labels', 'keys', 'skipped', 'cached')[0];
+  };
+  file('maps/a.jsonl', '{"a":1,"b":2}\n{"c":');
+  expect(await run('keys')).toBe('4 true 1 false');
+  expect(await run('types', '--no-keys')).toBe('3 false 1 false');
+  expect(await run('again', '--no-keys')).toBe('3 false 1 true');
+  file('maps/a.jsonl', '{"a":1}');
+  expect(await run('changed')).toBe('3 true 0 false');
 });

@@ -61,6 +61,7 @@ export async function* loadDocuments(
       attributes: xml.attributes ?? false,
       text: xml.text ?? false,
       local_names: xml.localNames ?? false,
+      keys: format.includes('json') ? (xml.keys ?? true) : undefined,
       skipped: xml.skipBad ? skipped : undefined,
       sha256: content?.checksum,
       warnings: warnings.join('; ') || undefined,

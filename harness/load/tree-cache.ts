@@ -1,13 +1,13 @@
 /** Parsed documents, kept by their content and the options that they were read with. */
 import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, extname, join } from 'node:path';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
 import { STANDARD_INPUT } from '../../datasets/sources/bytes.js';
 import type { Reading } from '../../datasets/read.js';
-import { formatByName } from '../../datasets/sources/formats.js';
+import { withoutCompression } from '../../datasets/sources/formats.js';
 import { Notes } from '../../datasets/sources/notes.js';
-import { Selection } from '../../datasets/sources/selection.js';
+import { ARCHIVE, Selection } from '../../datasets/sources/selection.js';
 import { cacheFolder } from '../../support/cache.js';
 import { fileChecksum, sha256 } from '../../support/checksum.js';
 import { builtCode } from '../../support/built-code.js';
@@ -40,15 +40,18 @@ export async function contentAt(
   let checksum = await fileChecksum(path);
   if (await isFolder(path).catch(() => false)) {
     const parts = [];
-    for (const name of await documentsIn(path, new Selection(options, notes))) {
-      parts.push([name, await fileChecksum(join(path, name))]);
-    }
+    const selection = new Selection(options, notes);
+    const names = await documentsIn(path, selection);
+    // If the archives turn out to hold no XML, files of another format are read.
+    if (names.every((name) => ARCHIVE.test(name))) names.push(...selection.otherFormats.keys());
+    for (const name of names) parts.push([name, await fileChecksum(join(path, name))]);
     checksum = sha256(JSON.stringify(parts));
   }
   if (checksum === undefined) return undefined;
   // The name can decide the format, and the warnings about other files are stored too.
-  const settings = Object.entries(options).filter(([, value]) => value);
-  const key = [builtCode('slpbench'), checksum, formatByName(path), settings.sort(), notes.take()];
+  const extension = extname(withoutCompression(path));
+  const settings = Object.entries(options).filter(([, value]) => value !== undefined);
+  const key = [builtCode('slpbench'), checksum, extension, settings.sort(), notes.take()];
   return { checksum, entry: join(cacheFolder(), 'trees', sha256(JSON.stringify(key))) };
 }
 

@@ -76,6 +76,7 @@ export const experimentSchema = z.strictObject({
       attributes: z.boolean().optional(),
       text: z.boolean().optional(),
       localNames: z.boolean().optional(),
+      keys: z.boolean().optional(),
       maxNodes: z.int().positive().optional(),
     })
     .default({}),

@@ -36,6 +36,7 @@ export const datasetSchema = z.object({
   group: text,
   domain: text,
   set: text,
+  keys: flag,
 });
 
 export const querySchema = z.object({

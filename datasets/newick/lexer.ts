@@ -1,0 +1,140 @@
+/** Takes the comments and the quoted names out of Newick and NEXUS, a byte at a time. */
+import { InputError } from '../../support/errors.js';
+import { byteSet } from '../reading/reader.js';
+import { isBlank } from '../reading/tokenizer.js';
+import type { Warn } from '../sources/bytes.js';
+
+export const BLANK = 0x20;
+const DOUBLE_QUOTE = 0x22;
+const APOSTROPHE = 0x27;
+const SEMICOLON = 0x3b;
+const OPEN_COMMENT = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_COMMENT = 0x5d;
+
+const IS_SYNTAX = byteSet(/[(),;]/);
+const IS_LETTER = byteSet(/[a-z\d\x80-\xff]/i);
+const PRECEDES_WORD = byteSet(/[ \t\r\n(,;=/]/);
+/** PAML and HyPhy mark a branch with "#", "$" or "{". */
+const FOLLOWS_NAME = byteSet(/[ \t\r\n),;:=[#${]/);
+
+/** A name in quotes. */
+interface Quotation {
+  readonly quote: number;
+  /** Its last quote ends it, unless what comes next says otherwise. */
+  mayBeOver: boolean;
+  /** A backslash comes before the next byte, or came before that last quote. */
+  isEscaped: boolean;
+  holdsSyntax: boolean;
+  holdsSemicolon: boolean;
+}
+
+export class Lexer {
+  private openComments = 0;
+  private quotation?: Quotation;
+  private previous = BLANK;
+  /** A quote within a name, as in O'Brien, quotes nothing. */
+  private isInName = false;
+  /** One that looks as if it should, as in `Rosa 'Peace`, and has had no partner yet. */
+  private looseQuote = 0;
+
+  constructor(private readonly warn: Warn) {}
+
+  get isInComment(): boolean {
+    return this.openComments > 0;
+  }
+
+  /**
+   * The byte itself, or `BLANK` for what is not to be parsed. Of a quoted name, only the first quote
+   * is left. Outside a tree, the rules are those of NEXUS commands, where a blank ends a word.
+   */
+  next(byte: number, isInTree: boolean): number {
+    let parsed = BLANK;
+    if (this.quotation && this.isQuoted(byte, this.quotation, isInTree)) this.previous = byte;
+    else if (byte === OPEN_COMMENT) this.openComments++;
+    else if (this.openComments > 0) this.openComments -= Number(byte === CLOSE_COMMENT);
+    else {
+      if (!isBlank(byte)) parsed = isInTree ? this.inTree(byte) : this.inCommand(byte);
+      this.previous = byte;
+    }
+    return parsed;
+  }
+
+  end(): void {
+    if (this.quotation && !this.quotation.mayBeOver) {
+      throw new InputError('the text ends inside a quoted name: a quote has no partner');
+    }
+    if (this.isInComment) throw new InputError('the text ends inside a comment');
+  }
+
+  private inCommand(byte: number): number {
+    if (byte === APOSTROPHE && PRECEDES_WORD[this.previous] === 1) this.openQuotation(byte);
+    return byte;
+  }
+
+  private inTree(byte: number): number {
+    if (IS_SYNTAX[byte] === 1) {
+      if (this.looseQuote !== 0) {
+        this.warn('a quote within a name quotes nothing, so a "," or ")" after it ends the clade');
+      }
+      this.looseQuote = 0;
+    } else if (byte === APOSTROPHE || byte === DOUBLE_QUOTE) {
+      if (!this.isInName) this.openQuotation(byte);
+      else if (byte === this.looseQuote) this.looseQuote = 0;
+      else if (IS_LETTER[this.previous] === 0) this.looseQuote ||= byte;
+    } else if (byte === CLOSE_COMMENT) throw new InputError('a "]" closes no comment');
+    this.isInName = IS_SYNTAX[byte] === 0;
+    return byte;
+  }
+
+  private openQuotation(quote: number): void {
+    this.quotation = {
+      quote,
+      mayBeOver: false,
+      isEscaped: false,
+      holdsSyntax: false,
+      holdsSemicolon: false,
+    };
+  }
+
+  /** A quote in a quoted name is doubled, as the standard has it, or has a backslash, as in Biopython. */
+  private isQuoted(byte: number, name: Quotation, isInTree: boolean): boolean {
+    if (name.mayBeOver) {
+      if (isInTree && isBlank(byte)) return true;
+      const isDoubled = byte === name.quote && this.previous === name.quote;
+      if (FOLLOWS_NAME[byte] === 1 || !(isDoubled || name.isEscaped)) {
+        this.closeQuotation(byte, name, isInTree);
+        return false;
+      }
+      if (byte === name.quote) {
+        name.mayBeOver = name.isEscaped;
+        return true;
+      }
+    }
+    name.mayBeOver = byte === name.quote;
+    if (!name.mayBeOver) name.isEscaped = byte === BACKSLASH && !this.isAfterBackslash(name);
+    name.holdsSyntax ||= IS_SYNTAX[byte] === 1;
+    name.holdsSemicolon ||= byte === SEMICOLON;
+    return true;
+  }
+
+  private isAfterBackslash({ isEscaped }: Quotation): boolean {
+    return isEscaped && this.previous === BACKSLASH;
+  }
+
+  private closeQuotation(next: number, name: Quotation, isInTree: boolean): void {
+    this.quotation = undefined;
+    // Outside a tree, a stray quote does harm only if it hides the end of a command.
+    if (FOLLOWS_NAME[next] === 0 && (isInTree || name.holdsSemicolon)) {
+      throw new InputError(
+        "text follows a closing quote; put a name with a quote in quotes, and double that one: 'd''Orb'",
+      );
+    }
+    if (isInTree && name.isEscaped) {
+      this.warn('a quote after a backslash is taken to end its name, though it may be part of it');
+    }
+    if (name.quote === DOUBLE_QUOTE && name.holdsSyntax) {
+      this.warn('a name in double quotes is one name here; other programs split it into clades');
+    }
+  }
+}
