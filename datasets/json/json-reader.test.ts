@@ -183,6 +183,20 @@ describe('with skipBad', () => {
     expect(warnings[0]).toMatch(/^left out line 1 .*, line 3 .*invalid bytes.*, line 4 .*in a key/);
   });
 
+  test.each([
+    ['{\n{}\n{}\n{}', /line 1 /],
+    ['{}\n{}\n{"a":1,\n  at main.js:3\n{}', /line 3 .*line 4 /],
+  ])('the bad line of %j is no value that spans lines', async (text, lines) => {
+    expect(await parse(text, options)).toEqual({
+      tree: '#forest(object,object,object)',
+      warnings: [expect.stringMatching(lines)],
+    });
+  });
+
+  test('if all lines are bad, the error names them', async () => {
+    await expect(readTree(Buffer.from('x {}\n{y}'), options)).rejects.toThrow(/line 1 .*line 2 /);
+  });
+
   test('a value that spans lines is not taken apart', async () => {
     expect((await parse('[\n{"a":1}\n{"a":2}\n]', options)).error).toMatch(/line 3: expected ","/);
     expect((await parse('{}\n{\n "a": 1\n}', options)).tree).toBe(

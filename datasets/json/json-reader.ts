@@ -40,6 +40,8 @@ function unescaped(written: string): string {
 }
 
 export class JsonReader extends KernelReader<json.JsonTokenizer, typeof json> {
+  skipped = 0;
+
   constructor(context: Context) {
     super(context, kernel, FAULTS);
     if (context.options.keys === false) this.call.dropKeys(this.tokenizer);
@@ -55,7 +57,9 @@ export class JsonReader extends KernelReader<json.JsonTokenizer, typeof json> {
       throw new InputError('the JSON ends inside a string');
     }
     if (this.depth > 0) throw new InputError('the JSON ends inside an array or an object');
-    if (call.rootsOf(tokenizer) === 0) throw new InputError('there is no JSON value');
+    if (call.rootsOf(tokenizer) + this.skipped === 0) {
+      throw new InputError('there is no JSON value');
+    }
     this.close();
   }
 

@@ -13,13 +13,23 @@ const NAMED_AS_LINES = /\.(nd|ld)json$|jsonl$/i;
 /** Within one value, a comma would stand between them. */
 const TWO_RECORDS = /[}\]][ \t]*[\r\n]\s*[{[]/;
 const VALUE_OVER_LINES = /^\s*[{[][ \t]*[\r\n]|[{[,]\r?\n[ \t]/;
+const WHOLE_RECORD = /^[{[].*[}\]]\s*$/;
+const CLOSING_LINE = /^\s*[}\]]/;
+
+/** A bad record may look like the start of such a value, so the other lines have a say. */
+function hasValuesOverLines(text: string): boolean {
+  if (!VALUE_OVER_LINES.test(text)) return false;
+  const lines = text.split(/[\r\n]+/).filter(Boolean);
+  const records = lines.filter((line) => WHOLE_RECORD.test(line));
+  return 2 * records.length < lines.length || lines.some((line) => CLOSING_LINE.test(line));
+}
 
 /** The byte that parts the records of a file. A file whose values span lines has none. */
 function separatorOf(name: string, head: Buffer): number | undefined {
   const text = asciiOf(head);
   if (text.trimStart().charCodeAt(0) === RECORD_SEPARATOR) return RECORD_SEPARATOR;
   const hasLines = NAMED_AS_LINES.test(withoutCompression(name)) || TWO_RECORDS.test(text);
-  return hasLines && !VALUE_OVER_LINES.test(text) ? LINE_FEED : undefined;
+  return hasLines && !hasValuesOverLines(text) ? LINE_FEED : undefined;
 }
 
 export function skippingReader(context: Context, head: Buffer, name: string): JsonReader {
@@ -28,7 +38,6 @@ export function skippingReader(context: Context, head: Buffer, name: string): Js
 }
 
 class RecordsReader extends JsonReader {
-  skipped = 0;
   private readonly causes: string[] = [];
   /** Takes the open record's nodes and names out of the tree. */
   private takeBack = this.builder.checkpoint();

@@ -27,7 +27,12 @@ const BEGINNINGS: readonly [Format, preamble: string, RegExp][] = [
     `(\\*x\\*|[#;%]).*|${C_COMMENT}`,
     /^\([\s(]*[^\s(),:;'"[]+(\s*\(|\s+[^\s(),:]+(\s*\)|\([^\s,]*\)))/,
   ],
-  ['newick', /\[[^\]"]*\]|\[[&!][^\]]*\]|(#|\/\/).*|\d+(?=[\s(])/.source, /^(\(|\[[&!])/],
+  // A bracket, but not that of "(c) 2020".
+  [
+    'newick',
+    /\[[^\]"]*\]|\[[&!][^\]]*\]|(#|\/\/).*|\d+(?=[\s(])/.source,
+    /^(\((?!\w+\)\s+\w)|\[[&!])/,
+  ],
   [
     'json',
     `\x1e|${C_COMMENT}`,

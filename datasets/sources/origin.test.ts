@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { readTree } from '../../index.js';
 import { scratchFolder } from '../../testing/files.js';
 import { termOf } from '../../testing/trees.js';
-import { readTree } from '../read.js';
 
 const file = scratchFolder();
 const TEXT = `<?xml version="1.0" encoding="latin1"?><maß>${' '.repeat(600_000)}<b/></maß>`;
@@ -35,8 +35,8 @@ test.each([
 
 test.each([
   [() => new URL('http://127.0.0.1/a.xml'), /only a file: URL can be read, not http:/],
-  [() => undefined, /expected a path, a file: URL, bytes or a stream/],
-  [() => Promise.resolve(BYTES), /"await"/],
+  [() => ({ href: 'a.xml' }), /expected a path, a file: URL, bytes or a stream/],
+  [() => Promise.resolve(BYTES), /await/],
   [() => Readable.from([{}]), /must give bytes or strings/],
   [() => createReadStream(file('absent.xml')), /^the input: no such file/],
   [() => Buffer.from('<a>\n</b>'), /^the input: line 2/],

@@ -51,6 +51,5 @@ export function originOf(source: unknown): Origin {
     if (Symbol.asyncIterator in source) return chunksOf(source as AsyncIterable<unknown>);
     if ('href' in source && 'protocol' in source) return pathOf(source as URL);
   }
-  const hint = source instanceof Promise ? ', not a promise; is an "await" missing?' : '';
-  throw new UsageError(`expected a path, a file: URL, bytes or a stream to read${hint}`);
+  throw new UsageError('expected a path, a file: URL, bytes or a stream to read');
 }

@@ -137,7 +137,7 @@ describe.each([
       file('phylo/a.tre', '(a,b);');
       file('phylo/b.txt', '#NEXUS\nbegin trees; tree t = (a); end;');
       file('phylo/data.nex', '#NEXUS\nbegin data; end;');
-      file('phylo/notes.txt', 'no tree');
+      file('phylo/notes.txt', '(c) 2020, and no tree');
       for (const path of [file('phylo'), packed('phylo')]) {
         expect(await readAndWarn(path)).toEqual([
           '#forest(clade(clade,clade),clade(clade))',
