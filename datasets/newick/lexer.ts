@@ -13,6 +13,7 @@ const BACKSLASH = 0x5c;
 const CLOSE_COMMENT = 0x5d;
 
 const IS_SYNTAX = byteSet(/[(),;]/);
+const IS_PLAIN = byteSet(/[^ \t\r\n(),;'"[\]]/);
 const IS_LETTER = byteSet(/[a-z\d\x80-\xff]/i);
 const PRECEDES_WORD = byteSet(/[ \t\r\n(,;=/]/);
 /** PAML and HyPhy mark a branch with "#", "$" or "{". */
@@ -58,6 +59,15 @@ export class Lexer {
       this.previous = byte;
     }
     return parsed;
+  }
+
+  /** Passes the bytes that only lengthen an unquoted name, which are most of a file. */
+  afterName(bytes: Buffer, start: number): number {
+    if (!this.isInName || this.quotation || this.isInComment) return start;
+    let at = start;
+    while (at < bytes.length && IS_PLAIN[bytes[at]] === 1) at++;
+    if (at > start) this.previous = bytes[at - 1];
+    return at;
   }
 
   end(): void {

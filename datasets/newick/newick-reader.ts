@@ -74,7 +74,7 @@ export class NewickReader extends TextReader {
         if (!this.readBeforeTree(byte)) return;
         continue;
       }
-      this.position++;
+      this.position = lexer.afterName(bytes, this.position + 1);
     }
   }
 
