@@ -78,15 +78,17 @@ export const navigateDocument = checked('navigateDocument', {
   grammar,
   options: is.BUDGET,
 });
+export const cursorOn = checked('cursorOn', { grammar, options: is.BUDGET });
+export const pathOf = checked('pathOf', { grammar, node: is.WHOLE, options: is.BUDGET });
 export const countXPath = checked('countXPath', {
   grammar,
   xpath: is.TEXT,
-  options: is.BUDGET,
+  options: is.XPATH,
 });
 export const selectXPath = checked('selectXPath', {
   grammar,
   xpath: is.TEXT,
-  options: is.BUDGET,
+  options: is.XPATH,
 });
 
 export const evaluate = checked('evaluate', {

@@ -5,6 +5,7 @@ import type { RankedTree } from '../datasets/trees/ranked-tree.js';
 import { makeGrammar, type Grammar } from '../grammars/core/grammar.js';
 import type { BudgetOptions } from '../grammars/queries/evaluation/budget.js';
 import { METHODS, type EvaluationOptions } from '../grammars/queries/evaluation/evaluate.js';
+import type { XPathOptions } from '../grammars/queries/xpath/xpath.js';
 import { expecting, options, type Advice, type Check, type Checks } from './checked.js';
 import { isAlphabet, natureOf, type Fields } from './nature.js';
 
@@ -160,6 +161,8 @@ export const PAIR_AUTOMATON = objectWith({
 });
 
 export const BUDGET = options<BudgetOptions>({ budget: NUMBER });
+
+export const XPATH = options<XPathOptions>({ budget: NUMBER, onWarning: FUNCTION });
 
 export const EVALUATION = options<EvaluationOptions>({
   budget: NUMBER,

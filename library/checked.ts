@@ -3,6 +3,8 @@
  * once, on the way in: the code behind index.ts calls the bare functions.
  */
 import { UsageError } from '../support/errors.js';
+import { editDistance } from '../support/text.js';
+import { emitWarning } from '../support/warnings.js';
 import * as library from './exports.js';
 import { natureOf, type Fields, type Nature } from './nature.js';
 
@@ -61,26 +63,6 @@ export function checked<Name extends keyof Library>(name: Name, parameters: Chec
 /** For an asynchronous function, whose callers look for errors in its promise. */
 export const rejecting = <F extends (...args: never[]) => Promise<unknown>>(call: F): F =>
   new Proxy(call, { apply: async (_, __, args: never[]) => await call(...args) });
-
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, j) => j);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    }
-    row = next;
-  }
-  return row[b.length];
-}
-
-const emitted = new Set<string>();
-
-/** Once for each message, since the call may stand in a loop. */
-function emitWarning(message: string): void {
-  if (!emitted.has(message)) process.emitWarning(message, 'SlpbenchWarning');
-  emitted.add(message);
-}
 
 /** An object whose fields may all be left out. What is not understood gets a warning. */
 export function options<Options>(fields: Record<keyof Options, Check>): Check {

@@ -58,11 +58,11 @@ export {
 export { navigate, navigateExactly } from '../grammars/queries/navigation/navigate.js';
 export type { Navigator } from '../grammars/queries/navigation/navigator.js';
 
-export {
-  navigateDocument,
-  type DocumentNavigator,
-} from '../grammars/queries/document/navigator.js';
-export { countXPath, selectXPath } from '../grammars/queries/xpath/xpath.js';
+export type { DocumentCursor } from '../grammars/queries/document/cursor.js';
+export { cursorOn, navigateDocument } from '../grammars/queries/document/document-index.js';
+export type { DocumentNavigator } from '../grammars/queries/document/navigator.js';
+export { pathOf } from '../grammars/queries/document/paths.js';
+export { countXPath, selectXPath, type XPathOptions } from '../grammars/queries/xpath/xpath.js';
 
 export type { Algebra, ContextAlgebra } from '../grammars/core/fold.js';
 export { BudgetError, type BudgetOptions } from '../grammars/queries/evaluation/budget.js';

@@ -50,3 +50,10 @@ export function bitLength(count: Count | bigint): number {
 export function bytesOf(...arrays: readonly Counts[]): number {
   return arrays.reduce((sum, array) => sum + (ArrayBuffer.isView(array) ? array.byteLength : 0), 0);
 }
+
+/** For messages: exact while that is short. */
+export function describeCount(count: number | bigint): string {
+  if (count === Infinity) return 'more than 1e308';
+  const digits = BigInt(count).toString();
+  return digits.length <= 15 ? digits : `about ${digits[0]}.${digits[1]}e${digits.length - 1}`;
+}

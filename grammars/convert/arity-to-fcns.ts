@@ -8,7 +8,12 @@ import type { Slp, Tslp } from '../core/grammar.js';
 import { countingFor } from '../core/lengths.js';
 import { balance } from '../toolbox/balance.js';
 import { rootOf } from '../toolbox/normal-form.js';
+import { treesAndGapsPerSymbol } from '../toolbox/tree-check.js';
 import { ForestWriter, type Forest, type ForestContext } from './forests.js';
+import type { Conversion } from './to-tslp.js';
+
+/** An unfinished node is an object and a few rules. */
+const STEPS_PER_UNFINISHED = 32;
 
 /** A forest that remembers how it was made. */
 interface Trees {
@@ -106,15 +111,44 @@ class Converter {
   }
 }
 
-/** Undefined if its rules leave more than `maxSteps` nodes unfinished in all, as a deep tree's can. */
-export function arityToFcns(slp: Slp, maxSteps: number): Tslp | undefined {
-  const binary = balance(slp);
-  const converter = new Converter(slp, countingFor(slp));
-  const parts = slp.alphabet.terminals.map(({ name, rank }) => converter.terminal(name, rank));
-  for (let i = 0, steps = 0; i + 1 < binary.size; i += 2) {
-    const [left, right] = [parts[binary.symbols[i]], parts[binary.symbols[i + 1]]];
-    if ((steps += left.unfinished.length + right.unfinished.length) > maxSteps) return undefined;
-    parts.push(converter.join(left, right));
+/**
+ * How many unfinished nodes the joins of a balanced SLP handle in all. Each owns some of a rule's
+ * gaps, and in A → BC the outermost gaps of B stay open. O(m log N).
+ */
+function unfinishedIn(binary: Slp): number {
+  const { symbols, terminalCount, symbolCount } = binary;
+  const { gaps } = treesAndGapsPerSymbol(binary);
+  const half = (rule: number, side: number): number => symbols[2 * (rule - terminalCount) + side];
+  const keptGaps = (rule: number): Count => gaps[rule] - gaps[half(rule, 1)];
+  // By symbol: its unfinished nodes, and those among them that its left half has left to it.
+  const [all, kept] = [new Float64Array(symbolCount), new Float64Array(symbolCount)];
+  for (let terminal = 0; terminal < terminalCount; terminal++) {
+    all[terminal] = +(gaps[terminal] > 0);
   }
-  return converter.writer.finish((parts[rootOf(binary)].trees as Trees).forest);
+  let total = 0;
+  for (let rule = terminalCount; rule < terminalCount + (binary.size >> 1); rule++) {
+    let [symbol, open] = [half(rule, 0), keptGaps(rule)];
+    while (open > 0 && symbol >= terminalCount) {
+      const isInLeft = open <= keptGaps(symbol);
+      if (!isInLeft) [kept[rule], open] = [kept[rule] + kept[symbol], open - keptGaps(symbol)];
+      symbol = half(symbol, isInLeft ? 0 : 1);
+    }
+    if (open > 0) kept[rule]++;
+    all[rule] = kept[rule] + all[half(rule, 1)];
+    total += all[half(rule, 0)] + all[half(rule, 1)];
+  }
+  return total;
+}
+
+export function arityToFcns(slp: Slp): Conversion {
+  const binary = balance(slp);
+  const run = (): Tslp => {
+    const converter = new Converter(slp, countingFor(slp));
+    const parts = slp.alphabet.terminals.map(({ name, rank }) => converter.terminal(name, rank));
+    for (let i = 0; i + 1 < binary.size; i += 2) {
+      parts.push(converter.join(parts[binary.symbols[i]], parts[binary.symbols[i + 1]]));
+    }
+    return converter.writer.finish((parts[rootOf(binary)].trees as Trees).forest);
+  };
+  return { steps: STEPS_PER_UNFINISHED * unfinishedIn(binary), run };
 }

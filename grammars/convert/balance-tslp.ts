@@ -1,7 +1,7 @@
 import type { Tslp } from '../core/grammar.js';
 import { balance, grammarHeight, isTall } from '../toolbox/balance.js';
 import { toSlp } from './to-slp.js';
-import { conversionSteps, toTslp } from './to-tslp.js';
+import { conversionOf, MAX_CONVERSION_STEPS } from './to-tslp.js';
 
 const MOST_STEPS_PER_SYMBOL = 32;
 
@@ -12,7 +12,8 @@ const MOST_STEPS_PER_SYMBOL = 32;
 export function balanceTslp(tslp: Tslp): Tslp | undefined {
   if (!isTall(tslp)) return tslp;
   const slp = balance(toSlp(tslp));
-  if (conversionSteps(slp) > MOST_STEPS_PER_SYMBOL * slp.size) return undefined;
-  const balanced = toTslp(slp);
+  const { steps, run } = conversionOf(slp);
+  if (steps > Math.min(MOST_STEPS_PER_SYMBOL * slp.size, MAX_CONVERSION_STEPS)) return undefined;
+  const balanced = run();
   return grammarHeight(balanced) < grammarHeight(tslp) ? balanced : tslp;
 }

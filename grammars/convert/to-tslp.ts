@@ -10,7 +10,13 @@ import { prune } from '../core/prune.js';
 import { binarize } from '../toolbox/normal-form.js';
 import { requireTree, treesAndGapsPerSymbol } from '../toolbox/tree-check.js';
 
-const MAX_STEPS = 10 ** 8;
+export const MAX_CONVERSION_STEPS = 10 ** 8;
+
+/** By Theorem 7 a result can be exponentially larger, so its cost is known before it is built. */
+export interface Conversion {
+  readonly steps: number;
+  readonly run: () => Tslp;
+}
 
 interface Parts {
   readonly trees: readonly number[];
@@ -25,22 +31,6 @@ function stepsFor(binary: Slp): number {
     steps += Number(trees[symbol]) + Number(gaps[symbol]);
   }
   return steps;
-}
-
-/** What `toTslp` would take, or infinity where it would refuse. O(m). */
-export function conversionSteps(slp: Slp): number {
-  const steps = stepsFor(binarize(slp));
-  return steps <= MAX_STEPS ? steps : Infinity;
-}
-
-/** By Theorem 7 the result can be exponentially larger, so look before building it. */
-function requireFeasible(binary: Slp): void {
-  const steps = stepsFor(binary);
-  if (steps <= MAX_STEPS) return;
-  throw new InputError(
-    `the TSLP would take ${steps.toPrecision(2)} steps to build, over the limit of 10^8: ` +
-      'its size grows with the height and the rank of the tree (Theorem 8)',
-  );
 }
 
 function join(left: Parts, right: Parts, writer: RuleWriter): Parts {
@@ -59,13 +49,14 @@ function join(left: Parts, right: Parts, writer: RuleWriter): Parts {
   return { trees: left.trees, fragment: writer.close(), gaps };
 }
 
-/** A TSLP is returned as it is. */
-export function toTslp(grammar: Grammar): Tslp {
-  requireTree(grammar);
-  if (grammar.kind === 'tslp') return grammar;
-  const binary = binarize(grammar);
+function convert(binary: Slp, steps: number): Tslp {
   if (binary.size === 1) return new Tslp(binary.alphabet, binary);
-  requireFeasible(binary);
+  if (steps > MAX_CONVERSION_STEPS) {
+    throw new InputError(
+      `the TSLP would take ${steps.toPrecision(2)} steps to build, over the limit of 10^8: ` +
+        'its size grows with the height and the rank of the tree (Theorem 8)',
+    );
+  }
   const writer = new RuleWriter(binary.alphabet);
   const parts = binary.alphabet.terminals.map(({ rank }, symbol): Parts => ({
     trees: rank === 0 ? [symbol] : [],
@@ -77,4 +68,17 @@ export function toTslp(grammar: Grammar): Tslp {
   }
   writer.rule(parts[binary.start].trees);
   return prune(new Tslp(binary.alphabet, writer.finish()));
+}
+
+/** The SLP must derive a tree. O(m) until it is run. */
+export function conversionOf(slp: Slp): Conversion {
+  const binary = binarize(slp);
+  const steps = stepsFor(binary);
+  return { steps, run: () => convert(binary, steps) };
+}
+
+/** A TSLP is returned as it is. */
+export function toTslp(grammar: Grammar): Tslp {
+  requireTree(grammar);
+  return grammar.kind === 'tslp' ? grammar : conversionOf(grammar).run();
 }

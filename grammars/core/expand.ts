@@ -6,7 +6,7 @@ import { countingFor, derivedLengths, describeLength, placesOf, roughLength } fr
 import { prune } from './prune.js';
 import { unfolder, unfoldingAll } from './unfold.js';
 
-const MAX_EXPANDED_LENGTH = 2 ** 28;
+export const MAX_EXPANDED_LENGTH = 2 ** 28;
 
 /** Each rule is spelled out at one of its places, and copied from there to all others. */
 function expandString(slp: Slp): Int32Array {

@@ -1,4 +1,10 @@
-import { countingUpTo, type Count, type Counting, type Counts } from '../../support/count.js';
+import {
+  countingUpTo,
+  describeCount,
+  type Count,
+  type Counting,
+  type Counts,
+} from '../../support/count.js';
 import { PARAMETER } from './rule-list.js';
 import { type Grammar, type Slp } from './grammar.js';
 
@@ -53,8 +59,4 @@ export function placesOf(slp: Slp): Int32Array {
   return places;
 }
 
-/** For messages: exact while that is short. */
-export function describeLength(grammar: Grammar): string {
-  const digits = length(grammar).toString();
-  return digits.length <= 15 ? digits : `about ${digits[0]}.${digits[1]}e${digits.length - 1}`;
-}
+export const describeLength = (grammar: Grammar): string => describeCount(length(grammar));

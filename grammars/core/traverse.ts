@@ -1,3 +1,4 @@
+import { bytesOf } from '../../support/count.js';
 import type { Slp } from './grammar.js';
 
 const CHUNK_LENGTH = 4096;
@@ -5,16 +6,17 @@ const CHUNK_LENGTH = 4096;
 const SHORT = 8;
 
 /** A depth-first walk through the derivation, which can pause after any symbol. */
-class Walk {
-  private readonly stack: Int32Array;
+export class Walk {
+  /** Where to go on in each rule above the current one: a cursor and an end. */
+  protected readonly stack: Int32Array;
   /** Of each symbol's string; more than `SHORT` for a long one. */
   private readonly lengths: Uint8Array;
   private readonly strings: Int32Array;
-  private top = 0;
-  private cursor: number;
-  private end: number;
+  protected top = 0;
+  protected cursor: number;
+  protected end: number;
 
-  constructor(private readonly slp: Slp) {
+  constructor(protected readonly slp: Slp) {
     this.stack = new Int32Array(2 * slp.ruleCount);
     this.cursor = slp.offsets[slp.ruleCount - 1];
     this.end = slp.offsets[slp.ruleCount];
@@ -24,6 +26,10 @@ class Walk {
       this.strings[SHORT * terminal] = terminal;
     }
     for (let rule = 0; rule < slp.ruleCount; rule++) this.spell(rule);
+  }
+
+  get bytes(): number {
+    return bytesOf(this.slp.symbols, this.slp.offsets, this.stack, this.lengths, this.strings);
   }
 
   private spell(rule: number): void {

@@ -1,14 +1,13 @@
 /** The queries about the document, on a baseline that holds all of its nodes. */
-import { hasSiblingEdge, type Alphabet } from '../../datasets/trees/ranked-tree.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { Cursor, Ground, type DocumentCursor } from '../../grammars/queries/document/cursor.js';
+import { asOneRule } from '../../grammars/queries/document/document.js';
 import type { DocumentNavigator } from '../../grammars/queries/document/navigator.js';
 import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
-import { NOTHING, XPathAutomaton } from '../../grammars/queries/xpath/automaton.js';
-import { parseXPath, type Path } from '../../grammars/queries/xpath/syntax.js';
-import { IntList } from '../../support/int-list.js';
-import { PairTable } from '../../support/pair-table.js';
+import { sourceOf, type Source } from '../../grammars/queries/xpath/source.js';
 
 /** The index is that of the document's own tree, under `arity`. */
-export class PlainNavigator implements DocumentNavigator {
+class PlainNavigator implements DocumentNavigator {
   readonly length: number;
 
   constructor(private readonly index: UncompressedIndex) {
@@ -39,55 +38,36 @@ export class PlainNavigator implements DocumentNavigator {
   }
 }
 
-/** Each node's situation, and the root's state, by a pass from the last node to the first. */
-function situationsOf(
-  { terminals }: Alphabet,
-  symbols: Int32Array,
-  automaton: XPathAutomaton,
-): [Int32Array, number] {
-  const situations = new Int32Array(symbols.length);
-  const [pairs, triples, stack] = [new PairTable(), new PairTable(), new IntList()];
-  const [known, above]: number[][] = [[], []];
-  for (let node = symbols.length - 1; node >= 0; node--) {
-    const { rank } = terminals[symbols[node]];
-    const first = rank > 0 ? stack.pop() : NOTHING;
-    const last = rank > 1 ? stack.pop() : first;
-    const key = triples.intern(
-      symbols[node],
-      (first | last) === NOTHING ? -1 : pairs.intern(first, last),
-    );
-    situations[node] = known[key] ??= automaton.situationOf(symbols[node], first, last);
-    stack.push((above[key] ??= automaton.stateAbove(situations[node])));
-  }
-  return [situations, stack.pop()];
+/** The grammars' cursor. `index` is that of the `fcns` tree, and `own` that of the document's. */
+export function cursorsOn(
+  fcns: RankedTree,
+  index: UncompressedIndex,
+  own: UncompressedIndex,
+): () => DocumentCursor {
+  const ground = new Ground(
+    new PlainNavigator(own),
+    index,
+    fcns.alphabet.terminals,
+    (node, buffer) => index.symbols(node - 1, Math.min(node - 1 + buffer.length, index.length)),
+  );
+  return () => new Cursor(ground);
 }
 
-/** The same automata as on a grammar, run over every node of the `fcns` traversal. */
-export function countOnTraversal(alphabet: Alphabet, symbols: Int32Array, xpath: string): number {
-  const count = (paths: readonly Path[]): number => {
-    const automaton = new XPathAutomaton(paths, alphabet, (path) => count([path]) > 0);
-    const [situations, root] = automaton.hasPredicates
-      ? situationsOf(alphabet, symbols, automaton)
-      : [undefined, NOTHING];
-    const plain = alphabet.terminals.map((_, symbol) =>
-      automaton.situationOf(symbol, NOTHING, NOTHING),
-    );
-    const siblings = Int32Array.from(alphabet.terminals, (terminal) =>
-      Number(hasSiblingEdge(terminal)),
-    );
-    const children = siblings.map((sibling, symbol) => alphabet.terminals[symbol].rank - sibling);
-    const start = automaton.start(root);
-    const pending = new IntList();
-    pending.push(start.children);
-    let selected = Number(start.isSelected);
-    for (let node = 0; node < symbols.length; node++) {
-      const symbol = symbols[node];
-      const move = automaton.move(situations ? situations[node] : plain[symbol], pending.pop());
-      if (move.isSelected) selected++;
-      if (siblings[symbol]) pending.push(move.siblings);
-      if (children[symbol]) pending.push(move.children);
-    }
-    return selected;
+/**
+ * For the grammars' XPath, the traversal of the `fcns` tree is one long rule. The index of that tree
+ * gives its symbols, and steps over the subtrees that a query cannot reach.
+ */
+export function sourceOn(fcns: RankedTree, index: UncompressedIndex): Source {
+  const { length } = index;
+  const source = sourceOf(asOneRule(fcns), () => ({
+    length,
+    end: (node) => node + index.subtreeSize(node + 1),
+    parameters: () => 0,
+  }));
+  return {
+    ...source,
+    get labelled() {
+      return { ...source.labelled, symbols: index.symbols(0, length) };
+    },
   };
-  return count(parseXPath(xpath));
 }

@@ -1,13 +1,13 @@
 /** XPath queries made of a document's own paths, so that they mostly find something. */
 import { ATTRIBUTE_MARK, TEXT } from '../../datasets/reading/options.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
-import { elementName } from '../../datasets/xml/skeleton.js';
+import { xpathName } from '../../grammars/queries/document/labels.js';
 import type { Random } from '../../support/random.js';
 
 /** Of a deeper node's path, only the end is spelled out. */
 const LONGEST_PATH = 8;
 
-interface Place {
+export interface Place {
   readonly node: string;
   readonly parent: string;
   readonly grandparent: string;
@@ -31,11 +31,14 @@ const FORMS: readonly ((place: Place) => string)[] = [
 function testFor(label: string): string {
   if (label === TEXT) return 'text()';
   const mark = label.startsWith(ATTRIBUTE_MARK) ? ATTRIBUTE_MARK : '';
-  // XML allows colons where XPath does not.
-  return mark + elementName(label.slice(mark.length)).replaceAll(':', '_x003A_');
+  return mark + xpathName(label.slice(mark.length));
 }
 
-function placeOf({ names, labels, depths }: ElementTree, node: number, random: Random): Place {
+export function placeOf(
+  { names, labels, depths }: ElementTree,
+  node: number,
+  random: Random,
+): Place {
   const [ancestors, siblings] = [[node], [node]];
   for (let before = node - 1; before >= 0 && ancestors.length < LONGEST_PATH; before--) {
     if (depths[before] < depths[ancestors[0]]) ancestors.unshift(before);

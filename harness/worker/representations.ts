@@ -1,21 +1,20 @@
 /** The representations of a tree that are asked the same queries. */
-import { toSlp } from '../../grammars/convert/to-slp.js';
 import type { Algebra, ContextAlgebra } from '../../grammars/core/fold.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { traverse } from '../../grammars/core/traverse.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { decode } from '../../datasets/trees/decode.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import { conversionSteps, toTslp } from '../../grammars/convert/to-tslp.js';
+import { Forms, formsOf } from '../../grammars/convert/forms.js';
+import { MAX_CONVERSION_STEPS } from '../../grammars/convert/to-tslp.js';
 import { roughLength } from '../../grammars/core/lengths.js';
-import { convertDocument } from '../../grammars/queries/document/document.js';
-import {
-  DocumentIndex,
-  type DocumentNavigator,
-} from '../../grammars/queries/document/navigator.js';
+import type { DocumentCursor } from '../../grammars/queries/document/cursor.js';
+import { indexIn } from '../../grammars/queries/document/document-index.js';
 import { DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
-import { countXPath } from '../../grammars/queries/xpath/xpath.js';
-import { countOnTraversal, PlainNavigator } from '../baselines/document.js';
+import { Evaluation } from '../../grammars/queries/xpath/evaluate.js';
+import { sourceOf, type Source } from '../../grammars/queries/xpath/source.js';
+import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
+import { cursorsOn, sourceOn } from '../baselines/document.js';
 import { countingUpTo } from '../../support/count.js';
 import { ArrayIndex } from '../baselines/arrays.js';
 import { SuccinctIndex } from '../baselines/succinct.js';
@@ -36,9 +35,24 @@ export interface Method {
 }
 
 export interface Document {
-  readonly navigator: DocumentNavigator;
+  readonly length: number;
   readonly bytes: number;
+  cursor(): DocumentCursor;
   count(xpath: string): number;
+}
+
+/** Nothing is left to be prepared by the first query. */
+function documentWith(
+  { length, bytes }: Pick<Document, 'length' | 'bytes'>,
+  cursor: Document['cursor'],
+  source: Source,
+): Document {
+  return {
+    length,
+    bytes: bytes + (source.outline()?.bytes ?? 0),
+    cursor,
+    count: (xpath) => Number(new Evaluation(source, parseXPath(xpath)).count()),
+  };
 }
 
 export interface Representation {
@@ -64,29 +78,27 @@ function methodOn(grammar: Grammar, name: string, method: EvaluationOptions['met
 const MOST_STEPS_PER_NODE = 8;
 
 export function grammarRepresentation(grammar: Grammar): Representation {
+  const forms = formsOf(grammar);
+  const nodes = roughLength(grammar);
   const converts =
     grammar.kind === 'slp' &&
-    conversionSteps(grammar) <= MOST_STEPS_PER_NODE * roughLength(grammar);
+    forms.steps <= Math.min(MOST_STEPS_PER_NODE * nodes, MAX_CONVERSION_STEPS);
   const buildDocument = (): Document => {
-    const tslp = converts ? toTslp(grammar) : grammar;
-    // Under arity, the TSLP has lost the SLP's sharing within lists of siblings.
-    const fcns = convertDocument(
-      grammar.alphabet.encoding === 'arity' ? grammar : tslp,
-      Math.max(DEFAULT_BUDGET, roughLength(grammar)),
-    );
-    const navigator = new DocumentIndex(fcns);
-    return { navigator, bytes: navigator.bytes, count: (xpath) => Number(countXPath(fcns, xpath)) };
+    const fresh = new Forms(grammar);
+    if (converts) fresh.tslp();
+    const index = indexIn(fresh, Math.max(DEFAULT_BUDGET, nodes));
+    return documentWith(index, () => index.cursor(), sourceOf(index.fcns));
   };
   const methods =
     grammar.kind === 'tslp'
       ? [methodOn(grammar, 'native', 'tslp')]
       : (['caterpillars', 'stream'] as const).map((method) => methodOn(grammar, method, method));
-  if (converts) methods.push(methodOn(toTslp(grammar), 'theorem-8', 'tslp'));
+  if (converts) methods.push(methodOn(forms.tslp(), 'theorem-8', 'tslp'));
   // A TSLP is traversed through the segments of its rules, which are an SLP.
-  const segments = toSlp(grammar);
+  const segments = forms.slp();
   return {
     buildDocument,
-    buildIndex: () => buildIndex(grammar),
+    buildIndex: () => buildIndex(new Forms(grammar)),
     traverse: () => traverse(segments),
     methods,
   };
@@ -124,11 +136,7 @@ export function baselineRepresentation(name: string, tree: RankedTree): Represen
   const labels = tree.alphabet.encoding === 'fcns' ? index : new INDEXES[name](fcns);
   const buildDocument = (): Document => {
     const own = new INDEXES[name](unranked);
-    return {
-      navigator: new PlainNavigator(own),
-      bytes: own.bytes,
-      count: (xpath) => countOnTraversal(fcns.alphabet, labels.symbols(0, labels.length), xpath),
-    };
+    return documentWith(own, cursorsOn(fcns, labels, own), sourceOn(fcns, labels));
   };
   return {
     buildDocument,

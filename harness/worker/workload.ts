@@ -5,7 +5,7 @@ import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { patternAcceptor } from '../../grammars/queries/problems/pattern.js';
 import { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
 import { decode } from '../../datasets/trees/decode.js';
-import type { DocumentNavigator } from '../../grammars/queries/document/navigator.js';
+import type { DocumentCursor } from '../../grammars/queries/document/cursor.js';
 import { DOCUMENT_QUERIES } from '../records/job.js';
 import { drawXPaths } from './draw-xpaths.js';
 import type { Representation } from './representations.js';
@@ -78,18 +78,15 @@ function counter(counted: string): SubsetAlgebra {
 }
 
 /** Visits every node by first child, next sibling and parent, and reads its label. */
-function walk(navigator: DocumentNavigator): number {
-  let checksum = 0;
-  for (let node: number | undefined = 1; node !== undefined;) {
-    checksum = mix(checksum, navigator.label(node).length);
-    let next: number | undefined = navigator.firstChild(node);
-    while (node !== undefined && (next ??= navigator.nextSibling(node)) === undefined) {
-      node = navigator.parent(node);
-      checksum = mix(checksum, node);
+function walk(cursor: DocumentCursor): number {
+  for (let checksum = 0; ;) {
+    checksum = mix(checksum, cursor.label.length);
+    if (cursor.firstChild()) continue;
+    while (!cursor.nextSibling()) {
+      if (!cursor.parent()) return mix(checksum);
+      checksum = mix(checksum, cursor.node);
     }
-    node = next;
   }
-  return checksum;
 }
 
 /** One way to answer a query. A call returns a checksum of its answers. */
@@ -145,10 +142,8 @@ export function workloadOf(
   }
   const document = representation.buildDocument();
   const xpaths = drawXPaths(decode(tree), random);
-  queries['document-index'] = [
-    once('index', () => representation.buildDocument().navigator.length),
-  ];
-  queries.walk = [once('index', () => walk(document.navigator))];
+  queries['document-index'] = [once('index', () => representation.buildDocument().length)];
+  queries.walk = [once('index', () => walk(document.cursor()))];
   queries.xpath = [
     {
       method: 'index',

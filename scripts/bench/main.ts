@@ -3,7 +3,7 @@
  * how to read them. A section is skipped if it lacks its tool.
  *
  * Usage: npm run bench -- [DOCUMENT...] [--repair-c PATH] [--treerepair-cpp PATH] [--xmlwf PATH]
- *                         [--records DOCUMENT] [--only SECTION,...]
+ *                         [--records DOCUMENT] [--xpathmark CSV] [--only SECTION,...]
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -26,6 +26,7 @@ const { values, positionals } = parseArgs({
     'treerepair-cpp': text,
     xmlwf: { ...text, default: 'xmlwf' },
     records: text,
+    xpathmark: text,
     only: text,
   },
 });
@@ -53,7 +54,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
   queries: () => queryRatios(documents, scratch),
   xpath: async () => {
-    if (isInstalled('xmllint')) await againstLibxml(documents, scratch);
+    if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);
     else console.log('Skipped xpath: it needs xmllint.\n');
   },
   twins: () => twins(scratch),

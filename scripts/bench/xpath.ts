@@ -1,76 +1,140 @@
 /** XPath counts on grammars, against libxml2 on its loaded tree of the same skeleton. */
-import { median } from 'simple-statistics';
+import { geometricMean, median } from 'simple-statistics';
 import { compress } from '../../compressors/registry.js';
+import { readXml } from '../../datasets/read.js';
 import { decode } from '../../datasets/trees/decode.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
 import { documentOf } from '../../grammars/queries/document/document.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
+import { figure } from '../../harness/report/formats/numbers.js';
 import { drawXPaths } from '../../harness/worker/draw-xpaths.js';
 import { MEGABYTE, peakBytes } from '../../harness/worker/memory.js';
-import { figure } from '../../harness/report/formats/numbers.js';
 import { bytesOf } from '../../support/count.js';
 import { seededRandom } from '../../support/random.js';
+import { readTable } from '../checks/tally.js';
 import { withoutPrefixes, Xmllint } from '../checks/xmllint.js';
 import type { Document } from './documents.js';
 import { print, wallMs } from './race.js';
 
 const DRAWS = 3;
-const ROUNDS = 5;
+const ROUNDS = 7;
+/** A turn repeats a query for about this long. */
+const TURN_MS = 4;
+const MOST_REPEATS = 50;
 /** libxml2 takes quadratic time on some queries. One that takes this long is not repeated. */
 const SLOW_MS = 1000;
+/** Its time is that of xmllint's shell, and is taken off libxml2's. */
+const IDLE = '/';
 
-async function rowsOf({ name, tree }: Document, scratch: string): Promise<string[][]> {
-  const document = withoutPrefixes(decode(tree));
-  const random = seededRandom(1);
-  const xpaths = Array.from({ length: DRAWS }, () => drawXPaths(document, random)).flat();
-  const grammars = ['repair', 'treerepair'].map((compressor) =>
-    compress(encode(document), compressor),
-  );
+interface Race {
+  readonly grammars: readonly Grammar[];
+  /** Milliseconds by query, and then by grammar and query. */
+  readonly theirs: readonly number[];
+  readonly ours: readonly (readonly number[])[];
+  readonly theirMb: number;
+}
+
+const repeatsFor = (ms: number): number =>
+  Math.min(Math.max(Math.round(TURN_MS / ms), 1), MOST_REPEATS);
+
+async function race(
+  document: ElementTree,
+  queries: readonly string[],
+  scratch: string,
+): Promise<Race> {
+  const grammars = ['repair', 'treerepair'].map((name) => compress(encode(document), name));
   const libxml = await Xmllint.open(document, scratch);
-  const loadedMb = libxml.residentMb;
-  const least = [0, 1, 2].map(() => xpaths.map(() => Infinity));
+  const theirMb = libxml.residentMb;
+  const theirs = [...queries, IDLE].map(() => Infinity);
+  const ours = grammars.map(() => queries.map(() => Infinity));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, xpath] of xpaths.entries()) {
-      if (round === 0 || least[2][i] < SLOW_MS) {
-        const started = performance.now();
-        await libxml.count(xpath);
-        least[2][i] = Math.min(least[2][i], performance.now() - started);
+    for (const [i, xpath] of [...queries, IDLE].entries()) {
+      if (round === 0 || theirs[i] < SLOW_MS) {
+        theirs[i] = Math.min(theirs[i], await libxml.time(xpath, repeatsFor(theirs[i])));
       }
-      grammars.forEach(
-        (grammar, side) =>
-          (least[side][i] = Math.min(
-            least[side][i],
-            wallMs(() => countXPath(grammar, xpath)),
-          )),
-      );
+      if (xpath === IDLE) continue;
+      grammars.forEach((grammar, side) => {
+        const repeats = repeatsFor(ours[side][i]);
+        const ms = wallMs(() => Array.from({ length: repeats }, () => countXPath(grammar, xpath)));
+        ours[side][i] = Math.min(ours[side][i], ms / repeats);
+      });
     }
   }
   libxml.close();
+  const idleMs = theirs.pop() as number;
+  return { grammars, theirs: theirs.map((ms) => ms - idleMs), ours, theirMb };
+}
+
+async function drawnRows({ name, tree }: Document, scratch: string): Promise<string[][]> {
+  const document = withoutPrefixes(decode(tree));
+  const random = seededRandom(1);
+  const xpaths = Array.from({ length: DRAWS }, () => drawXPaths(document, random)).flat();
+  const { grammars, theirs, ours, theirMb } = await race(document, xpaths, scratch);
   return grammars.map((grammar, side) => {
     const { symbols, offsets, ranks } = documentOf(grammar, {});
     const working = Math.max(...xpaths.map((xpath) => peakBytes(() => countXPath(grammar, xpath))));
-    const speedUps = least[side].map((ms, i) => least[2][i] / ms);
+    const speedUps = ours[side].map((ms, i) => theirs[i] / ms);
     const figures = [
-      median(least[2]),
-      median(least[side]),
+      median([...theirs]),
       median(speedUps),
+      median(speedUps.filter((_, i) => xpaths[i].includes('['))),
       Math.min(...speedUps),
-      loadedMb,
+      theirMb,
       (bytesOf(symbols, offsets, ranks) + working) / MEGABYTE,
     ];
     return [`${name}, ${grammar.kind}`, ...figures.map(figure)];
   });
 }
 
+async function xpathMark({ xmlFile }: Document, table: string, scratch: string): Promise<void> {
+  const queries = readTable(table);
+  const document = await readXml(xmlFile, { attributes: true });
+  const { theirs, ours } = await race(
+    document,
+    queries.map(({ query }) => query),
+    scratch,
+  );
+  const speedUps = ours.map((times) => times.map((ms, i) => theirs[i] / ms));
+  print(
+    'XPathMark against libxml2',
+    ['query', 'theirs ms', 'slp ms', 'tslp ms', 'slp times as fast', 'tslp times as fast'],
+    [
+      ...queries.map(({ name }, i) => [
+        name,
+        ...[theirs, ...ours, ...speedUps].map((column) => figure(column[i])),
+      ]),
+      [
+        'geometric mean',
+        ...[theirs, ...ours, ...speedUps].map((column) => figure(geometricMean([...column]))),
+      ],
+    ],
+  );
+}
+
+/** With a table of XPathMark's queries, the document `xmark` is asked those, and not drawn ones. */
 export async function againstLibxml(
   documents: readonly Document[],
   scratch: string,
+  table?: string,
 ): Promise<void> {
   const rows: string[][] = [];
-  for (const document of documents) rows.push(...(await rowsOf(document, scratch)));
+  for (const document of documents) {
+    if (table && document.name === 'xmark') await xpathMark(document, table, scratch);
+    else rows.push(...(await drawnRows(document, scratch)));
+  }
   print(
     'count against libxml2, at the median of the drawn queries',
-    ['document', 'theirs ms', 'ours ms', 'times as fast', 'at worst', 'theirs MB', 'ours MB'],
+    [
+      'document',
+      'theirs ms',
+      'times as fast',
+      'with predicates',
+      'at worst',
+      'theirs MB',
+      'ours MB',
+    ],
     rows,
   );
 }

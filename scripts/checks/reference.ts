@@ -1,6 +1,6 @@
 /**
- * Compares the project with a reference corpus: exactly with facts.csv, and within the stated
- * limits with the sizes that the native tools reach (peers.csv).
+ * Compares the project with a reference corpus: exactly with facts.csv and xpathmark.csv, and within
+ * the stated limits with the sizes that the native tools reach (peers.csv).
  *
  * Usage: node dist/scripts/checks/reference.js FOLDER
  */
@@ -24,6 +24,8 @@ import { readXml } from '../../datasets/read.js';
 import { METHODS } from '../../grammars/queries/evaluation/evaluate.js';
 import { height } from '../../grammars/queries/problems/height.js';
 import { strahler } from '../../grammars/queries/problems/strahler.js';
+import { countXPath } from '../../grammars/queries/xpath/xpath.js';
+import { grammarsOf } from './grammars.js';
 import { expect, finish, readTable } from './tally.js';
 
 interface Target {
@@ -103,6 +105,16 @@ function checkConversions(dataset: string, document: ElementTree): void {
   }
 }
 
+async function checkXPathMark(): Promise<void> {
+  const document = await readXml(join(folder, 'xmark.xml.gz'), { attributes: true });
+  for (const [what, grammar] of grammarsOf(document)) {
+    for (const { name, query, count } of readTable(join(folder, 'xpathmark.csv'))) {
+      const found = countXPath(grammar, query);
+      expect(`${found}` === count, `XPathMark ${name}, ${what}: ${found}, not ${count}`);
+    }
+  }
+}
+
 const peers = new Map(readTable(join(folder, 'peers.csv')).map((row) => [row.dataset, row]));
 const ratios = TARGETS.map((): number[] => []);
 for (const expected of readTable(join(folder, 'facts.csv'))) {
@@ -130,4 +142,5 @@ TARGETS.forEach(({ what, column, limit }, i) => {
   console.log(`${what} / ${column}: ${mean.toFixed(3)}, at worst ${worst.toFixed(3)}`);
   expect(mean <= limit, `${what} is over its limit of ${limit} times ${column}`);
 });
+await checkXPathMark();
 finish('reference');

@@ -38,13 +38,21 @@ export class Xmllint {
     return Number(/is a string : (\d+)/.exec(await this.untilPrompt())?.[1]);
   }
 
+  /** The mean time of a count. They are sent at once, so that the pipe's delay counts only once. */
+  async time(xpath: string, times: number): Promise<number> {
+    const started = performance.now();
+    this.shell.stdin.write(`xpath count(${xpath})\n`.repeat(times));
+    await this.untilPrompt(times);
+    return (performance.now() - started) / times;
+  }
+
   close(): void {
     this.shell.kill();
   }
 
-  private async untilPrompt(): Promise<string> {
+  private async untilPrompt(times = 1): Promise<string> {
     let text = '';
-    while (!text.endsWith('/ > ')) {
+    while (text.split('/ > ').length <= times) {
       const chunk = await this.output.next();
       if (chunk.done) throw new Error('xmllint has ended');
       text += chunk.value.toString();

@@ -1,39 +1,53 @@
 /** The document behind a grammar, in the one form that its queries use: a TSLP of its `fcns` tree. */
-import { hasSiblingEdge } from '../../../datasets/trees/ranked-tree.js';
-import { InputError } from '../../../support/errors.js';
-import { arityToFcns } from '../../convert/arity-to-fcns.js';
-import { toFcns } from '../../convert/to-fcns.js';
-import { conversionSteps, toTslp } from '../../convert/to-tslp.js';
-import { expand } from '../../core/expand.js';
-import { Tslp, type Grammar, type Slp } from '../../core/grammar.js';
-import { describeLength, roughLength } from '../../core/lengths.js';
-import { prune } from '../../core/prune.js';
-import { requireTree } from '../../toolbox/tree-check.js';
-import { BudgetError, budgetOf, DEFAULT_BUDGET, type BudgetOptions } from '../evaluation/budget.js';
 import { decode } from '../../../datasets/trees/decode.js';
 import { encode } from '../../../datasets/trees/encodings.js';
+import { hasSiblingEdge, type RankedTree } from '../../../datasets/trees/ranked-tree.js';
+import { describeCount } from '../../../support/count.js';
+import { InputError } from '../../../support/errors.js';
+import { onceEach } from '../../../support/once.js';
+import { arityToFcns } from '../../convert/arity-to-fcns.js';
+import { formsOf, type Forms } from '../../convert/forms.js';
+import { toFcns } from '../../convert/to-fcns.js';
+import { MAX_CONVERSION_STEPS, type Conversion } from '../../convert/to-tslp.js';
+import { expand, MAX_EXPANDED_LENGTH } from '../../core/expand.js';
+import { Tslp, type Grammar, type Slp } from '../../core/grammar.js';
+import { describeLength, roughLength } from '../../core/lengths.js';
+import { requireTree } from '../../toolbox/tree-check.js';
+import { BudgetError, budgetOf, DEFAULT_BUDGET, type BudgetOptions } from '../evaluation/budget.js';
 
-/** An unfinished node is an object and a few rules. */
-const STEPS_PER_UNFINISHED = 32;
+/** The converter from `arity` counts finer steps. This many fill about 2 GB. */
+const MAX_ARITY_STEPS = 10 ** 9;
+/** A node is unpacked in the time of this many steps of Theorem 8. */
+const STEPS_PER_NODE = 4;
 
-function fromSlp(slp: Slp, budget: number): Tslp {
-  const { encoding = 'arity' } = slp.alphabet;
+export const asOneRule = ({ alphabet, symbols }: RankedTree): Tslp =>
+  new Tslp(alphabet, { symbols, offsets: Int32Array.of(0, symbols.length) });
+
+/** It is converted, or, if its tree is too deep for that, unpacked. */
+function fromSlp(forms: Forms, slp: Slp, budget: number): Tslp {
+  const isArity = (slp.alphabet.encoding ?? 'arity') === 'arity';
+  const { steps, run }: Conversion = isArity
+    ? arityToFcns(slp)
+    : { steps: forms.steps, run: () => toFcns(forms.tslp()) };
   const nodes = roughLength(slp);
-  const isCheap = (steps: number): boolean =>
-    steps <= budget && (steps <= 4 * nodes || nodes > budget);
-  const converted =
-    encoding === 'arity'
-      ? arityToFcns(slp, budget / STEPS_PER_UNFINISHED)
-      : isCheap(conversionSteps(slp)) && toFcns(toTslp(slp));
-  if (converted) return converted;
-  if (nodes > budget) {
+  const converting = steps <= (isArity ? MAX_ARITY_STEPS : MAX_CONVERSION_STEPS) ? steps : Infinity;
+  const unpacking = nodes <= MAX_EXPANDED_LENGTH ? nodes : Infinity;
+  const needed = Math.min(converting, unpacking);
+  if (needed === Infinity) {
     throw new BudgetError(
-      `the document is too deep for a small TSLP (Theorem 7), and has ${describeLength(slp)} nodes`,
+      `the document is too deep for a small TSLP (Theorem 7). Converting it would take ` +
+        `${describeCount(steps)} steps, and unpacking it ${describeLength(slp)}; no budget makes ` +
+        'either fit into memory',
       budget,
+      needed,
     );
   }
-  const { alphabet, symbols } = encode(decode(expand(slp)));
-  return new Tslp(alphabet, { symbols, offsets: Int32Array.of(0, symbols.length) });
+  if (needed > budget) {
+    throw new BudgetError(`making a TSLP of the document takes ${needed} steps`, budget, needed);
+  }
+  const pays = isArity || steps <= STEPS_PER_NODE * nodes || unpacking > budget;
+  const converts = converting < Infinity && converting <= budget && pays;
+  return converts ? run() : asOneRule(encode(decode(expand(slp))));
 }
 
 /** A grammar from a file may claim an encoding that its terminals or its root do not fit. */
@@ -43,24 +57,28 @@ function requireDocument(grammar: Grammar): void {
   if (encoding !== 'fcns' && encoding !== 'lcps') return;
   const wide = terminals.find(({ rank }) => rank > 2);
   if (wide) throw new InputError(`${encoding} is binary, but "${wide.name}" has rank ${wide.rank}`);
-  const pruned = prune(grammar);
-  let root = pruned.start;
-  while (root >= pruned.terminalCount) root = pruned.rightHandSide(root)[0];
-  if (hasSiblingEdge(terminals[root])) {
+  if (hasSiblingEdge(terminals[firstTerminal(grammar)])) {
     throw new InputError('the traversal goes on after the root element');
   }
 }
 
-export function convertDocument(grammar: Grammar, budget = DEFAULT_BUDGET): Tslp {
+function firstTerminal({ symbols, offsets, terminalCount, symbolCount }: Grammar): number {
+  // A rule that derives no terminal keeps its -1, which a parameter has too.
+  const firsts = new Int32Array(symbolCount).map((_, s) => (s < terminalCount ? s : -1));
+  for (let rule = 0, self = terminalCount; self < symbolCount; rule++, self++) {
+    for (let i = offsets[rule]; i < offsets[rule + 1] && firsts[self] < 0; i++) {
+      if (symbols[i] >= 0) firsts[self] = firsts[symbols[i]];
+    }
+  }
+  return firsts[symbolCount - 1];
+}
+
+/** Pruned, and made once. */
+export const documentIn = onceEach((forms: Forms, budget: number = DEFAULT_BUDGET): Tslp => {
+  const { grammar } = forms;
   requireDocument(grammar);
-  return grammar.kind === 'slp' ? fromSlp(grammar, budget) : toFcns(prune(grammar));
-}
+  return grammar.kind === 'slp' ? fromSlp(forms, grammar, budget) : toFcns(forms.tslp());
+});
 
-const documents = new WeakMap<Grammar, Tslp>();
-
-/** Converts once for each grammar. */
-export function documentOf(grammar: Grammar, options: BudgetOptions): Tslp {
-  const document = documents.get(grammar) ?? convertDocument(grammar, budgetOf(options));
-  documents.set(grammar, document);
-  return document;
-}
+export const documentOf = (grammar: Grammar, options: BudgetOptions): Tslp =>
+  documentIn(formsOf(grammar), budgetOf(options));

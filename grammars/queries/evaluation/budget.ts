@@ -14,7 +14,12 @@ export const budgetOf = ({ budget = DEFAULT_BUDGET }: BudgetOptions): number => 
 export class BudgetError extends InputError {
   override name = 'BudgetError';
 
-  constructor(reason: string, budget: number) {
-    super(`over the budget of ${budget} steps: ${reason}`);
+  constructor(
+    reason: string,
+    budget: number,
+    /** The least budget that will do, where that is known. Infinite if none will. */
+    readonly needed?: number,
+  ) {
+    super(needed === Infinity ? reason : `over the budget of ${budget} steps: ${reason}`);
   }
 }

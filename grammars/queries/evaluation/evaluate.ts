@@ -1,6 +1,6 @@
-import { toSlp } from '../../convert/to-slp.js';
+import { formsOf } from '../../convert/forms.js';
 import { foldTslp, type Algebra, type ContextAlgebra } from '../../core/fold.js';
-import { conversionSteps, toTslp } from '../../convert/to-tslp.js';
+import { MAX_CONVERSION_STEPS } from '../../convert/to-tslp.js';
 import type { Grammar, Tslp } from '../../core/grammar.js';
 import { roughLength } from '../../core/lengths.js';
 import { requireTree } from '../../toolbox/tree-check.js';
@@ -26,25 +26,21 @@ const REDUCTION_PER_SYMBOL = 200;
 const CONVERSION_PER_SYMBOL = 20;
 const CONVERSION_PER_STEP = 2;
 
-const converted = new WeakMap<Grammar, Tslp>();
-
-/** Converts once for each grammar. */
-export function tslpOf(grammar: Grammar): Tslp {
-  const tslp = converted.get(grammar) ?? toTslp(grammar);
-  converted.set(grammar, tslp);
-  return tslp;
-}
+/** A fold needs no pruning. */
+export const tslpOf = (grammar: Grammar): Tslp =>
+  grammar.kind === 'tslp' ? grammar : formsOf(grammar).tslp();
 
 /** The cheapest within the budget, or else `stream`, which will then refuse. */
 export function methodFor(grammar: Grammar, algebra: object, budget = DEFAULT_BUDGET): Method {
-  if ('plug' in algebra && (grammar.kind === 'tslp' || converted.has(grammar))) return 'tslp';
+  const forms = formsOf(grammar);
+  if ('plug' in algebra && forms.hasTslp) return 'tslp';
   const nodes = roughLength(grammar);
-  const steps = grammar.kind === 'slp' && 'plug' in algebra ? conversionSteps(grammar) : Infinity;
+  const steps = 'plug' in algebra ? forms.steps : Infinity;
   const costs = {
     stream: nodes <= budget ? nodes : Infinity,
     caterpillars: 'caterpillar' in algebra ? REDUCTION_PER_SYMBOL * grammar.size : Infinity,
     tslp:
-      steps <= budget
+      steps <= Math.min(budget, MAX_CONVERSION_STEPS)
         ? CONVERSION_PER_SYMBOL * grammar.size + CONVERSION_PER_STEP * steps
         : Infinity,
   };
@@ -70,13 +66,14 @@ export function evaluateHard<V, C>(
   options: EvaluationOptions,
   whyHard: string,
 ): V {
-  if (!converted.has(grammar)) requireTree(grammar);
+  const forms = formsOf(grammar);
+  if (grammar.kind === 'tslp' || !forms.hasTslp) requireTree(grammar);
   const [{ method }, budget] = [options, budgetOf(options)];
   const chosen = method ?? methodFor(grammar, algebra, budget);
   if (chosen === 'stream') {
     const noTslp = 'plug' in algebra ? ', and Theorem 8 gives no small TSLP' : '';
     return stream(
-      toSlp(grammar),
+      forms.slp(),
       algebra,
       budget,
       method ? 'the method "stream" was asked for' : whyHard + noTslp,
@@ -84,7 +81,7 @@ export function evaluateHard<V, C>(
   }
   if (chosen === 'tslp' && 'plug' in algebra) return foldTslp(tslpOf(grammar), algebra);
   if (chosen === 'caterpillars' && 'caterpillar' in algebra) {
-    return reduceToCaterpillars(toSlp(grammar), algebra);
+    return reduceToCaterpillars(forms.slp(), algebra);
   }
   throw new UsageError(
     `no method "${chosen}": ${chosen === 'tslp' ? 'the algebra has no contexts' : whyHard}`,

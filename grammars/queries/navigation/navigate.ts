@@ -1,5 +1,5 @@
 import { balanceTslp } from '../../convert/balance-tslp.js';
-import { toSlp } from '../../convert/to-slp.js';
+import { formsOf, type Forms } from '../../convert/forms.js';
 import type { Grammar } from '../../core/grammar.js';
 import { describeLength } from '../../core/lengths.js';
 import { requireTree } from '../../toolbox/tree-check.js';
@@ -10,9 +10,9 @@ import { SlpIndex } from './slp-index.js';
 import { TslpIndex } from './tslp-index.js';
 
 /** A tall TSLP that cannot be balanced cheaply is navigated through its balanced traversal. */
-export function buildIndex(grammar: Grammar): TreeIndex {
-  const balanced = grammar.kind === 'tslp' ? balanceTslp(grammar) : undefined;
-  return balanced ? new TslpIndex(balanced) : new SlpIndex(toSlp(grammar));
+export function buildIndex(forms: Forms): TreeIndex {
+  const balanced = forms.grammar.kind === 'tslp' ? balanceTslp(forms.tslp()) : undefined;
+  return balanced ? new TslpIndex(balanced) : new SlpIndex(forms.slp());
 }
 
 const isPositive = (value: number | bigint): boolean =>
@@ -31,7 +31,7 @@ function checked<N extends number | bigint>(
   convert: (count: Count) => N,
 ): Navigator<N> {
   requireTree(grammar);
-  const index = buildIndex(grammar);
+  const index = buildIndex(formsOf(grammar));
   const at = (node: N): Count => nodeIn(index.length, node);
   const optional = (count?: Count): N | undefined => (count === undefined ? count : convert(count));
   return {

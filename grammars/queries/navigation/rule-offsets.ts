@@ -8,7 +8,7 @@ import { Blocks } from './blocks.js';
 import type { RuleTrees } from './rule-trees.js';
 
 /** The last index from `low` to `high` whose value is at most `bound`. */
-function lastAtMost(values: Counts, low: number, high: number, bound: Count): number {
+export function lastAtMost(values: Counts, low: number, high: number, bound: Count): number {
   // Without a branch, since the comparisons are as good as random.
   for (let count = high - low + 1; count > 1; count -= count >> 1) {
     low += (count >> 1) * Number(values[low + (count >> 1)] <= bound);

@@ -8,7 +8,6 @@
 import { PARAMETER } from '../../core/rule-list.js';
 import { type Tslp } from '../../core/grammar.js';
 import { countingFor } from '../../core/lengths.js';
-import { prune } from '../../core/prune.js';
 import { grammarHeight } from '../../toolbox/balance.js';
 import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';
@@ -35,10 +34,12 @@ export class TslpIndex implements TreeIndex {
   private located?: Count;
   private lastStep = 0;
 
-  /** With `isDocument`, the TSLP is in `fcns`, and `parent` and `depth` pass over edges to siblings. */
-  constructor(grammar: Tslp, isDocument = false) {
-    // Pruning removes the rules that are a bare parameter, so every root derives a terminal.
-    const tslp = (this.tslp = prune(grammar));
+  /**
+   * The TSLP is pruned, so no rule is a bare parameter, and every root derives a terminal. With
+   * `isDocument`, it is in `fcns`, and `parent` and `depth` pass over edges to siblings.
+   */
+  constructor(tslp: Tslp, isDocument = false) {
+    this.tslp = tslp;
     const { symbols, terminalCount } = tslp;
     const counting = (this.counting = countingFor(tslp));
     const trees = (this.trees = new RuleTrees(tslp));
@@ -153,9 +154,31 @@ export class TslpIndex implements TreeIndex {
   }
 
   depth(node: Count): Count {
-    let depth = this.counting.zero;
-    for (let step = this.locate(node); step >= 0; step--) depth += this.depths[this.path[step]];
-    return depth;
+    return this.sumAlongPath(node, this.depths);
+  }
+
+  /** Like `depth`, for the edges that pass a test. O(m) to prepare. */
+  edgeCounter(counts: (above: Terminal, slot: number) => boolean): (node: Count) => Count {
+    const { trees, counting } = this;
+    const { symbols, terminalCount, alphabet } = this.tslp;
+    const sums = counting.array(symbols.length);
+    for (let node = 0; node < symbols.length; node++) {
+      const [parent, slot] = [trees.parents[node], trees.slots[node]];
+      if (parent === NO_NODE) continue;
+      const above = symbols[parent];
+      sums[node] =
+        sums[parent] +
+        (above < terminalCount
+          ? counting.of(Number(counts(alphabet.terminals[above], slot)))
+          : sums[trees.parameter(above, slot)]);
+    }
+    return (node) => this.sumAlongPath(node, sums);
+  }
+
+  private sumAlongPath(node: Count, values: Counts): Count {
+    let sum = this.counting.zero;
+    for (let step = this.locate(node); step >= 0; step--) sum += values[this.path[step]];
+    return sum;
   }
 
   private locate(node: Count): number {

@@ -1,169 +1,129 @@
 /**
- * The top-down pass (after Maneth and Sebastian). A symbol that is entered in some state selects so
- * many nodes, and hands a state to each parameter. That is worked out once for each pair, a visit.
+ * A pass downwards (after Maneth and Sebastian). A symbol that is entered in some state hands a state
+ * to each of its arguments. A subtree outside the scope is cut, and no rule in it is read.
  */
-import { hasSiblingEdge } from '../../../datasets/trees/ranked-tree.js';
-import type { Count, Counting } from '../../../support/count.js';
-import { IntList } from '../../../support/int-list.js';
-import { PairTable } from '../../../support/pair-table.js';
-import type { Tslp } from '../../core/grammar.js';
 import { PARAMETER } from '../../core/rule-list.js';
-import { requireWithinLimit, type Annotated } from './annotate.js';
-import { NOTHING, type XPathAutomaton } from './automaton.js';
+import { NOTHING, OUTSIDE, type MoveDown } from './automaton.js';
+import { Copies, COPY, cutAt, nodeOfCut, RESULTS, UNKNOWN, type Marked } from './marked.js';
+import { CHILD, SIBLING } from './plan.js';
 
-/** A visit's record: its number, its symbol and state, and then the states of its parameters. */
-const [NUMBER, SYMBOL, STATE, PARAMETERS] = [0, 1, 2, 3];
-/** No record lies here. */
-const UNKNOWN = 0;
+export interface Guide {
+  down(mark: number, state: number): MoveDown;
+  /**
+   * Spares a visit: in this state, the rule fares as it does in the state `NOTHING`, but hands the
+   * state that is returned to its last argument. Undefined if it must be read.
+   */
+  bypass?(rule: number, state: number): number | undefined;
+}
 
-export class Descent {
-  /** By the number of the visit. A visit's number is above those of the visits that it makes. */
-  readonly counts: Count[] = [];
-  private readonly records: IntList;
-  /** Most symbols are entered in one state only. The records for their other states are in a table. */
-  private readonly firstRecords: Int32Array;
-  private readonly others = new PairTable(10);
-  private readonly otherRecords = new IntList();
+/** A rule being read: its symbol and visit, where its copy begins, and how far the three have got. */
+const [SYMBOL, VISIT, FIRST, READ, WRITTEN, HANDED, FRAME] = [0, 1, 2, 3, 4, 5, 6];
 
+class Descent {
+  private readonly copies: Copies;
   /** The states of the subtrees that are still to be read, the next on top. */
-  private readonly pending = new IntList();
-  /** Those that the rules being read have handed to their parameters so far. */
-  private readonly handed = new IntList();
-  /** These rules, each as: its symbol, its state, and the next symbol to read. */
-  private readonly frames = new IntList();
-  private readonly sums: Count[] = [];
-  private symbolsRead = 0;
+  private readonly pending: number[] = [];
+  private pendingCount = 0;
+  private readonly frames: number[] = [];
+  private frame = -FRAME;
 
   constructor(
-    private readonly tslp: Tslp,
-    private readonly annotated: Annotated,
-    private readonly automaton: XPathAutomaton,
-    private readonly counting: Counting,
+    private readonly source: Marked,
+    private readonly guide: Guide,
+    limit?: number,
   ) {
-    this.firstRecords = new Int32Array(annotated.origins.length);
-    this.records = new IntList(8 * tslp.symbolCount);
-    this.records.extend(1);
+    this.copies = new Copies(source, limit);
   }
 
-  /** How many nodes are selected if the root has this state. */
-  run(state: number): Count {
-    this.begin(this.annotated.start, state);
-    while (this.frames.length > 0) this.resume();
-    return this.counts[this.counts.length - 1];
-  }
-
-  /**
-   * Tells each visit that selects something, in order: its number, its symbol in the grammar, and for
-   * a rule the visit of each symbol on its right-hand side, or -1 where there is none.
-   */
-  replay(tell: (visit: number, symbol: number, inside: number[]) => void): void {
-    const { symbols, origins, contents } = this.annotated;
-    const { ranks, terminalCount } = this.tslp;
-    const records = this.records.data;
-    for (
-      let record = 1;
-      record < this.records.length;
-      record += PARAMETERS + ranks[origins[records[record + SYMBOL]]]
-    ) {
-      const [visit, self] = [records[record + NUMBER], records[record + SYMBOL]];
-      if (!(this.counts[visit] > 0)) continue;
-      const inside: number[] = [];
-      const pending = origins[self] < terminalCount ? [] : [records[record + STATE]];
-      for (let i = contents[self]; pending.length > 0; i++) {
-        const state = pending.pop() as number;
-        const found =
-          symbols[i] === PARAMETER || state === NOTHING ? UNKNOWN : this.find(symbols[i], state);
-        inside.push(found === UNKNOWN ? -1 : records[found + NUMBER]);
-        for (let k = symbols[i] === PARAMETER ? 0 : ranks[origins[symbols[i]]]; k > 0; k--) {
-          pending.push(found === UNKNOWN ? NOTHING : records[found + PARAMETERS + k - 1]);
-        }
-      }
-      tell(visit, origins[self], inside);
-    }
+  run(): Marked {
+    const { mark, child } = this.guide.down(this.source.documentMark, NOTHING);
+    this.enter(this.source.firsts.length - 1, child);
+    while (this.frame >= 0) this.resume();
+    return this.copies.finish(mark);
   }
 
   /** Reads on in the latest rule, until that ends or needs a visit that has not been made yet. */
   private resume(): void {
-    const { frames, counts, sums, handed } = this;
-    const { symbols, origins, contents } = this.annotated;
-    const { ranks } = this.tslp;
-    const frame = frames.length - 3;
-    const self = frames.data[frame];
-    const [records, pending] = [this.records.data, this.pending.data];
-    let top = this.pending.length;
-    let sum = sums[sums.length - 1];
-    for (let i = frames.data[frame + 2], end = contents[self] + this.lengthOf(self); i < end; i++) {
+    const { copies, pending, frames, frame } = this;
+    const { symbols, ends, ranks, subtrees } = this.source;
+    const [out, visits] = [copies.symbols.data, copies.visits.data];
+    const self = frames[frame + SYMBOL];
+    let top = this.pendingCount;
+    let written = frames[frame + WRITTEN];
+    let handed = frames[frame + HANDED];
+    for (let i = frames[frame + READ], end = ends[self]; i < end; i++) {
       const symbol = symbols[i];
       const state = pending[--top];
       if (symbol === PARAMETER) {
-        handed.push(state);
-        continue;
+        out[written++] = PARAMETER;
+        visits[handed++] = state;
+      } else if (symbol < 0 || state === OUTSIDE) {
+        const node = symbol < 0 ? nodeOfCut(symbol) : i;
+        out[written++] = cutAt(node);
+        for (let k = subtrees.parameters(node); k > 0; k--) visits[handed++] = OUTSIDE;
+        if (symbol >= 0) i = subtrees.end(node) - 1;
+      } else {
+        const visit = copies.find(symbol, state);
+        if (visit === UNKNOWN) {
+          this.pendingCount = top + 1;
+          frames[frame + READ] = i;
+          frames[frame + WRITTEN] = written;
+          frames[frame + HANDED] = handed;
+          return this.visit(symbol, state);
+        }
+        out[written++] = visits[visit + COPY];
+        for (let k = ranks[symbol] - 1; k >= 0; k--) pending[top++] = visits[visit + RESULTS + k];
       }
-      const rank = ranks[origins[symbol]];
-      if (state === NOTHING) {
-        for (let k = 0; k < rank; k++) pending[top++] = NOTHING;
-        continue;
-      }
-      const record = this.find(symbol, state);
-      if (record === UNKNOWN) {
-        frames.data[frame + 2] = i;
-        this.pending.length = top + 1;
-        sums[sums.length - 1] = sum;
-        return this.begin(symbol, state);
-      }
-      sum += counts[records[record + NUMBER]];
-      for (let k = rank - 1; k >= 0; k--) pending[top++] = records[record + PARAMETERS + k];
     }
-    this.pending.length = top;
-    frames.length = frame;
-    sums.pop();
-    this.record(self, frames.data[frame + 1], sum);
+    visits[frames[frame + VISIT] + COPY] = copies.rule(frames[frame + FIRST], written, ranks[self]);
+    this.pendingCount = top;
+    this.frame -= FRAME;
   }
 
-  private begin(symbol: number, state: number): void {
-    const { tslp, counting, handed } = this;
-    const { origins, contents } = this.annotated;
-    if (origins[symbol] < tslp.terminalCount) {
-      const terminal = tslp.alphabet.terminals[origins[symbol]];
-      const { isSelected, children, siblings } = this.automaton.move(contents[symbol], state);
-      if (terminal.rank > Number(hasSiblingEdge(terminal))) handed.push(children);
-      if (hasSiblingEdge(terminal)) handed.push(siblings);
-      return this.record(symbol, state, isSelected ? counting.one : counting.zero);
-    }
-    requireWithinLimit((this.symbolsRead += this.lengthOf(symbol)), tslp);
-    this.pending.push(state);
-    this.pending.reserve(this.lengthOf(symbol));
-    this.frames.push(symbol);
-    this.frames.push(state);
-    this.frames.push(contents[symbol]);
-    this.sums.push(counting.zero);
+  private visit(symbol: number, state: number): void {
+    const { firsts, ends } = this.source;
+    if (firsts[symbol] === ends[symbol]) return this.move(symbol, state);
+    const last = this.guide.bypass?.(symbol, state);
+    return last === undefined ? this.enter(symbol, state) : this.bypass(symbol, state, last);
   }
 
-  private lengthOf(symbol: number): number {
-    const rule = this.annotated.origins[symbol] - this.tslp.terminalCount;
-    return this.tslp.offsets[rule + 1] - this.tslp.offsets[rule];
+  private move(terminal: number, state: number): void {
+    const { copies, source } = this;
+    const { mark, child, sibling } = this.guide.down(source.markOf(terminal), state);
+    const rank = source.ranks[terminal];
+    const visit = copies.newVisit(terminal, state, rank);
+    const visits = copies.visits.data;
+    visits[visit + COPY] = copies.terminal(mark, rank);
+    if (mark & CHILD) visits[visit + RESULTS] = child;
+    if (mark & SIBLING) visits[visit + RESULTS + rank - 1] = sibling;
   }
 
-  private find(symbol: number, state: number): number {
-    const first = this.firstRecords[symbol];
-    if (first === UNKNOWN || this.records.data[first + STATE] === state) return first;
-    const other = this.others.find(symbol, state);
-    return other < 0 ? UNKNOWN : this.otherRecords.data[other];
+  private enter(rule: number, state: number): void {
+    const { copies, frames } = this;
+    const { firsts, ends, ranks } = this.source;
+    const frame = (this.frame += FRAME);
+    const visit = copies.newVisit(rule, state, ranks[rule]);
+    const first = copies.reserve(ends[rule] - firsts[rule]);
+    frames[frame + SYMBOL] = rule;
+    frames[frame + VISIT] = visit;
+    frames[frame + FIRST] = first;
+    frames[frame + READ] = firsts[rule];
+    frames[frame + WRITTEN] = first;
+    frames[frame + HANDED] = visit + RESULTS;
+    this.pending[this.pendingCount++] = state;
   }
 
-  /** Takes the states of its parameters from `handed`. */
-  private record(symbol: number, state: number, count: Count): void {
-    const rank = this.tslp.ranks[this.annotated.origins[symbol]];
-    const record = this.records.extend(PARAMETERS + rank);
-    const records = this.records.data;
-    records[record + NUMBER] = this.counts.push(count) - 1;
-    records[record + SYMBOL] = symbol;
-    records[record + STATE] = state;
-    for (let k = rank - 1; k >= 0; k--) records[record + PARAMETERS + k] = this.handed.pop();
-    if (this.firstRecords[symbol] === UNKNOWN) this.firstRecords[symbol] = record;
-    else {
-      this.others.intern(symbol, state);
-      this.otherRecords.push(record);
-    }
+  private bypass(rule: number, state: number, last: number): void {
+    const { copies } = this;
+    const rank = this.source.ranks[rule];
+    const like = copies.find(rule, NOTHING);
+    if (like === UNKNOWN) return this.enter(rule, NOTHING);
+    const visit = copies.newVisit(rule, state, rank);
+    const visits = copies.visits.data.copyWithin(visit + COPY, like + COPY, like + RESULTS + rank);
+    if (last !== NOTHING) visits[visit + RESULTS + rank - 1] = last;
   }
 }
+
+/** `limit` is the most symbols that it may read. */
+export const descend = (source: Marked, guide: Guide, limit?: number): Marked =>
+  new Descent(source, guide, limit).run();

@@ -1,24 +1,31 @@
-/** The structural part of XPath 1.0, parsed. All else is refused with its place. */
+/** The navigational part of XPath 1.0, parsed. All else is refused with its place. */
 import { InputError } from '../../../support/errors.js';
+import { NON_BLANK_TEXT, TEXT_NODE, xpathName } from '../document/labels.js';
 
-const AXES = [
+export const AXES = [
   'child',
   'descendant',
   'descendant-or-self',
-  'self',
+  'parent',
+  'ancestor',
+  'ancestor-or-self',
   'following-sibling',
+  'preceding-sibling',
+  'following',
+  'preceding',
+  'self',
   'attribute',
 ] as const;
-export const MAX_STEPS = 256;
+const MAX_STEPS = 4096;
 const MAX_NESTING = 64;
 
 export type Axis = (typeof AXES)[number];
 
 export interface Step {
   readonly axis: Axis;
-  /** A name, `*`, `prefix:*`, `text()`, or `node()` for what `.` and `//` stand for. */
+  /** A name, `*`, `prefix:*`, `node()`, `text()`, or `NON_BLANK_TEXT`. */
   readonly test: string;
-  readonly predicates: readonly Condition[];
+  readonly predicates: readonly Predicate[];
 }
 
 export interface Path {
@@ -30,8 +37,9 @@ export type Condition =
   | { readonly kind: 'and' | 'or' | 'not'; readonly operands: readonly Condition[] }
   | { readonly kind: 'union'; readonly paths: readonly Path[] };
 
+export type Predicate = Condition | { readonly kind: 'position'; readonly k: bigint | 'last' };
+
 export const ANY_NODE = 'node()';
-export const TEXT_NODE = 'text()';
 const SELF: Step = { axis: 'self', test: ANY_NODE, predicates: [] };
 const ANYWHERE_BELOW: Step = { ...SELF, axis: 'descendant-or-self' };
 
@@ -39,16 +47,22 @@ const NAME = '[A-Za-z_\\u0080-\\uffff][\\w.\\u0080-\\uffff-]*';
 const TOKEN = new RegExp(`${NAME}(?::(?:${NAME}|\\*))?|\\.?\\d[\\d.]*|//|::|\\.\\.|\\S`, 'g');
 const isName = (token: string): boolean => /^[A-Za-z_\u0080-\uffff]/.test(token);
 
-function whyNot(token: string): string | undefined {
-  if (/^\.?\d/.test(token)) return 'positions and numbers are not supported';
-  if (/^[=!<>"'$+-]$/.test(token)) return 'values are not stored, so they cannot be compared';
-  return token === '..' ? 'upward axes are not supported' : undefined;
+/** What a user would take for a name, whatever XML makes of it. */
+const WORD = /(?:[^\s/[\]()|@:]|(?<!:):(?!:))+/g;
+
+const ONLY_POSITIONS = 'a position is a whole number or last(), alone in its brackets: [2]';
+const NO_VALUES = 'values are not stored, so they cannot be compared';
+
+export function pathsIn(predicate: Predicate): readonly Path[] {
+  if (predicate.kind === 'position') return [];
+  return predicate.kind === 'union' ? predicate.paths : predicate.operands.flatMap(pathsIn);
 }
 
 class Parser {
   private readonly tokens: RegExpExecArray[];
   private next = 0;
-  private nesting = 0;
+  /** The brackets that are open. */
+  private readonly open: string[] = [];
 
   constructor(private readonly text: string) {
     this.tokens = [...text.matchAll(TOKEN)];
@@ -108,8 +122,9 @@ class Parser {
 
   private step(): Step {
     if (this.take('.')) return { ...SELF, predicates: this.predicates() };
+    if (this.take('..')) return { ...SELF, axis: 'parent', predicates: this.predicates() };
     const axis = this.take('@') ? 'attribute' : this.axis();
-    return { axis, test: this.test(), predicates: this.predicates() };
+    return { axis, test: this.test(), predicates: this.predicates(axis) };
   }
 
   private axis(): Axis {
@@ -125,25 +140,51 @@ class Parser {
   private test(): string {
     const name = this.peek();
     if (name !== '*' && !isName(name)) this.expected('a name');
-    if (this.peek(1) === '(' && name !== 'text') this.refuse(`${name}() is not supported`);
+    if (this.peek(1) === '(' && name !== 'text' && name !== 'node') {
+      const isPosition = name === 'last' || name === 'position';
+      this.refuse(isPosition ? ONLY_POSITIONS : `${name}() is not supported`);
+    }
     this.next++;
+    if (name === '*') return this.nameInPredicate() ?? name;
     if (!this.take('(')) return name;
     if (!this.take(')')) this.expected('")"');
-    return TEXT_NODE;
+    if (name === 'node') return ANY_NODE;
+    return this.take('[', 'normalize-space', '(', ')', ']') ? NON_BLANK_TEXT : TEXT_NODE;
   }
 
-  private predicates(): Condition[] {
-    const predicates: Condition[] = [];
-    while (this.peek() === '[') predicates.push(this.enclosed('[', ']'));
+  /** `*[name()='a']` is how other tools are told to take a name as it is written. */
+  private nameInPredicate(): string | undefined {
+    const [quote, name] = [this.peek(5), this.peek(6)];
+    const isQuotedName = /^["']$/.test(quote) && isName(name) && !name.endsWith('*');
+    const tokens = ['[', 'name', '(', ')', '=', quote, name, quote, ']'];
+    return isQuotedName && this.take(...tokens) ? name : undefined;
+  }
+
+  private predicates(axis?: Axis): Predicate[] {
+    const predicates: Predicate[] = [];
+    while (this.peek() === '[') predicates.push(this.position(axis) ?? this.enclosed('[', ']'));
     return predicates;
   }
 
+  private position(axis?: Axis): Predicate | undefined {
+    const [start, digits] = [this.next, this.peek(1)];
+    const isLast = this.take('[', 'last', '(', ')', ']');
+    if (!isLast && !(/^\d+$/.test(digits) && this.take('[', digits, ']'))) return undefined;
+    if (axis === 'child' || axis === 'attribute') {
+      return { kind: 'position', k: isLast ? 'last' : BigInt(digits) };
+    }
+    this.next = start + 1;
+    return this.refuse('a position is supported only on a child step, as in //a[2]');
+  }
+
   private enclosed(opener: string, closer: string): Condition {
-    if (++this.nesting > MAX_NESTING) this.refuse(`brackets nest more than ${MAX_NESTING} deep`);
+    if (this.open.push(opener) > MAX_NESTING) {
+      this.refuse(`brackets nest more than ${MAX_NESTING} deep`);
+    }
     this.take(opener);
     const condition = this.condition();
     if (!this.take(closer)) this.expected(`"${closer}"`);
-    this.nesting--;
+    this.open.pop();
     return condition;
   }
 
@@ -163,22 +204,39 @@ class Parser {
     return this.tokens.at(this.next + ahead)?.[0] ?? '';
   }
 
-  private take(token: string): boolean {
-    const isNext = this.peek() === token;
-    if (isNext) this.next++;
-    return isNext;
+  private take(...tokens: string[]): boolean {
+    const areNext = tokens.every((token, ahead) => this.peek(ahead) === token);
+    if (areNext) this.next += tokens.length;
+    return areNext;
   }
 
+  private get place(): number {
+    return this.tokens.at(this.next)?.index ?? this.text.length;
+  }
+
+  /** A token out of place is often part of a comparison, a number, or a label such as `PRP$`. */
   private expected(what: string): never {
     const token = this.peek();
-    return this.refuse(
-      whyNot(token) ?? `expected ${what}, but found ${token ? `"${token}"` : 'the end'}`,
-    );
+    const word = [...this.text.matchAll(WORD)].find(
+      ({ index, 0: { length } }) => index <= this.place && this.place < index + length,
+    )?.[0];
+    const inPredicate = this.open.includes('[');
+    if (
+      /^["']/.test(token) ||
+      (/^[=!<>]/.test(token) && (inPredicate || word?.startsWith(token)))
+    ) {
+      this.refuse(NO_VALUES);
+    }
+    if (inPredicate && /^[-+.\d]*\d[-+.\d]*($|[=!<>])/.test(word ?? '')) {
+      this.refuse(ONLY_POSITIONS);
+    }
+    const found = `expected ${what}, but found ${token ? `"${token}"` : 'the end'}`;
+    if (!word || word === xpathName(word) || /^(\*|\.\.?)$/.test(word)) this.refuse(found);
+    return this.refuse(`"${word}" is no XML name; such a label is written ${xpathName(word)}`);
   }
 
   private refuse(cause: string): never {
-    const place = this.tokens.at(this.next)?.index ?? this.text.length;
-    throw new InputError(`XPath, at character ${place + 1}: ${cause}`);
+    throw new InputError(`XPath, at character ${this.place + 1}: ${cause}`);
   }
 }
 

@@ -2,100 +2,18 @@ import fc from 'fast-check';
 import { compress } from '../../../compressors/registry.js';
 import { parseTerm } from '../../../datasets/term.js';
 import { encode } from '../../../datasets/trees/encodings.js';
-import { countOnTraversal } from '../../../harness/baselines/document.js';
+import { ArrayIndex } from '../../../harness/baselines/arrays.js';
+import { sourceOn } from '../../../harness/baselines/document.js';
 import { InputError } from '../../../support/errors.js';
 import { compressedDocuments } from '../../../testing/documents.js';
+import { expressions, isElement } from '../../../testing/xpaths.js';
+import { Tslp } from '../../core/grammar.js';
 import { generate } from '../../families/families.js';
+import { Evaluation } from './evaluate.js';
+import { parseXPath } from './syntax.js';
 import { countXPath, selectXPath } from './xpath.js';
 
-// An expression is made together with its meaning: a function from a node to a list of nodes.
-const isElement = ({ name }) => /^\w/.test(name);
-const below = (node) => node.children.filter(({ name }) => name !== '@x');
-const descendants = (node) => below(node).flatMap((child) => [child, ...descendants(child)]);
-const rootOf = (node) => (node.parent ? rootOf(node.parent) : node);
-const AXES = {
-  '': below,
-  'child::': below,
-  'descendant::': descendants,
-  'descendant-or-self::': (node) => [node, ...descendants(node)],
-  'self::': (node) => [node],
-  'following-sibling::': (node) =>
-    node.parent && node.name !== '@x'
-      ? below(node.parent).filter(({ number }) => number > node.number)
-      : [],
-};
-const TESTS = {
-  a: ({ name }) => name === 'a',
-  b: ({ name }) => name === 'b',
-  '*': isElement,
-  'text()': ({ name }) => name === '#text',
-};
-const then = (first, second) => (node) => [...new Set(first(node).flatMap(second))];
-
-const { union } = fc.letrec((tie) => {
-  const recursive = (simple, ...others) =>
-    fc.oneof({ maxDepth: 3, depthIdentifier: 'xpath' }, simple, ...others);
-  const bare = fc.oneof(
-    {
-      weight: 8,
-      arbitrary: fc
-        .tuple(fc.constantFrom(...Object.keys(AXES)), fc.constantFrom(...Object.keys(TESTS), '*'))
-        .map(([axis, test]) => [axis + test, (node) => AXES[axis](node).filter(TESTS[test])]),
-    },
-    {
-      weight: 1,
-      arbitrary: fc.constantFrom(
-        ['.', AXES['self::']],
-        ...['@x', '@*'].map((text) => [
-          text,
-          (node) => node.children.filter(({ name }) => name === '@x'),
-        ]),
-      ),
-    },
-  );
-  const filtered = ([[text, nodes], [inside, holds]]) => [
-    `${text}[${inside}]`,
-    (node) => nodes(node).filter(holds),
-  ];
-  const joined = ([left, first], slash, [right, second]) => [
-    left + slash + right,
-    then(slash === '/' ? first : then(first, AXES['descendant-or-self::']), second),
-  ];
-  const slashes = fc.constantFrom('/', '//');
-  const operands = fc.tuple(tie('condition'), tie('condition'));
-  return {
-    step: recursive(bare, fc.tuple(bare, tie('condition')).map(filtered)),
-    path: fc
-      .tuple(fc.nat(3), fc.array(fc.tuple(slashes, tie('step')), { minLength: 1, maxLength: 3 }))
-      .map(([kind, steps]) => {
-        const [start, rest] =
-          kind === 0
-            ? [['', (node) => [rootOf(node)]], steps]
-            : kind === 1
-              ? [['.', AXES['self::']], steps]
-              : [steps[0][1], steps.slice(1)];
-        return rest.reduce((path, [slash, step]) => joined(path, slash, step), start);
-      }),
-    union: recursive(
-      tie('path'),
-      fc
-        .tuple(tie('path'), tie('path'))
-        .map(([[a, first], [b, second]]) => [
-          `${a} | ${b}`,
-          (node) => [...new Set([...first(node), ...second(node)])],
-        ]),
-      fc
-        .tuple(tie('union'), slashes, bare)
-        .map(([[text, nodes], slash, step]) => joined([`(${text})`, nodes], slash, step)),
-    ),
-    condition: recursive(
-      tie('union').map(([text, nodes]) => [text, (node) => nodes(node).length > 0]),
-      tie('condition').map(([text, holds]) => [`not(${text})`, (node) => !holds(node)]),
-      operands.map(([[a, p], [b, q]]) => [`(${a}) and (${b})`, (node) => p(node) && q(node)]),
-      operands.map(([[a, p], [b, q]]) => [`${a} or ${b}`, (node) => p(node) || q(node)]),
-    ),
-  };
-});
+const quietly = { onWarning: () => undefined };
 
 test.each(['fcns', 'lcps', 'arity'])(
   'under %s, count and select agree with a naive evaluator',
@@ -104,10 +22,11 @@ test.each(['fcns', 'lcps', 'arity'])(
     fc.assert(
       fc.property(
         compressedDocuments(encoding),
-        fc.array(union, { minLength: 4, maxLength: 4 }),
-        ({ document, grammar, nodes }, expressions) => {
-          const { alphabet, symbols } = encode(document);
-          for (const [inner, meaning] of expressions) {
+        fc.array(expressions, { minLength: 4, maxLength: 4 }),
+        ({ document, grammar, nodes }, drawn) => {
+          const fcns = encode(document);
+          const plain = sourceOn(fcns, new ArrayIndex(fcns));
+          for (const [inner, meaning] of drawn) {
             for (const [text, found] of [
               [inner, meaning(nodes[0])],
               [
@@ -117,9 +36,9 @@ test.each(['fcns', 'lcps', 'arity'])(
             ]) {
               const numbers = found.map(({ number }) => number).sort((a, b) => a - b);
               const answers = [
-                [...selectXPath(grammar, text)].map(Number),
-                Number(countXPath(grammar, text)),
-                countOnTraversal(alphabet, symbols, text),
+                [...selectXPath(grammar, text, quietly)].map(Number),
+                Number(countXPath(grammar, text, quietly)),
+                Number(new Evaluation(plain, parseXPath(text)).count()),
               ];
               expect([text, ...answers]).toEqual([text, numbers, numbers.length, numbers.length]);
               answered += Number(numbers.length > 0);
@@ -145,22 +64,25 @@ test('names are taken as written, and may be words of the language', () => {
     '/',
     '//y',
   ];
-  expect(counts.map((xpath) => Number(countXPath(grammar, xpath)))).toEqual([1, 2, 1, 2, 1, 1, 0]);
+  expect(counts.map((xpath) => Number(countXPath(grammar, xpath, quietly)))).toEqual([
+    1, 2, 1, 2, 1, 1, 0,
+  ]);
 });
 
 test.each([
-  ['//a[1]', /character 5: positions/],
   ['//a[b="x"]', /character 6: values/],
-  ['//a/..', /character 5: upward/],
-  ['//a/ancestor::b', /character 5: the axis ancestor/],
-  ['//a[last()]', /character 5: last\(\) is not supported/],
+  ['//a[position() > 1]', /character 5: a position is a whole number or last/],
+  ['//a[1.5]', /character 5: a position is a whole number/],
+  ['//a/ancestor::b[1]', /character 17: a position is supported only on a child step/],
+  ['(//a)[1]', /character 7: a position is supported only on a child step/],
+  ['//a/namespace::b', /character 5: the axis namespace/],
+  ['//PRP$', /character 6: "PRP\$" is no XML name; such a label is written PRP_x0024_/],
+  ['//-NONE-', /is written _x002D_NONE-/],
   ['count(//a)', /character 1: count\(\)/],
   ['//a[b', /character 6: expected "]", but found the end/],
   ['', /character 1: expected a name/],
   ['//a | not(b)', /character 7: this is true or false/],
-  ['//a/@id', /no attribute nodes.*--attributes/],
-  ['//text()', /no text nodes.*--text/],
-  ['/a'.repeat(300), /more than 256 steps/],
+  ['/a'.repeat(5000), /more than 4096 steps/],
   [`a${'[a'.repeat(9000)}`, /nest more than 64/],
 ])('case %# is refused', (xpath, message) => {
   expect(() => countXPath(grammarOf('a(b)'), xpath)).toThrow(message);
@@ -168,13 +90,13 @@ test.each([
 
 test('any text gets a count or an InputError', () => {
   const pieces = fc.constantFrom(
-    ...'a / // [ ] ( ) | * . @ :: not and self text , 1'.split(' '),
+    ...'a / // [ ] ( ) | * . @ :: not and self text , 1 .. last parent $ name = "'.split(' '),
     ' ',
   );
   fc.assert(
     fc.property(fc.array(pieces), (words) => {
       try {
-        return countXPath(grammarOf('a(a)'), words.join('')) <= 3n;
+        return countXPath(grammarOf('a(a)'), words.join(''), quietly) <= 3n;
       } catch (error) {
         return error instanceof InputError;
       }
@@ -184,12 +106,39 @@ test('any text gets a count or an InputError', () => {
 });
 
 test('an automaton that grows exponentially is refused', () => {
-  expect(() => countXPath(generate('random', 20_000), `//f${'/*'.repeat(30)}`)).toThrow(
-    /more than 4096 states/,
+  const terminals = [
+    { name: 'f', rank: 2 },
+    { name: 'a', rank: 1 },
+    { name: 'b', rank: 0 },
+  ];
+  const rules = Array.from({ length: 40 }, (_, i) => [0, 1, i + 2, i + 2]);
+  expect(() => countXPath(new Tslp({ terminals }, rules), `//a${'/*'.repeat(30)}`)).toThrow(
+    /needs an automaton of more than/,
   );
 });
 
+test('a label that begins with @ is an element where no attribute could stand', () => {
+  expect(countXPath(grammarOf('r(S("@VP"(VB)))'), '//*')).toBe(4n);
+  expect(countXPath(grammarOf('r(a,"@b")'), '//*')).toBe(3n);
+  expect(countXPath(grammarOf('r("@b",a)'), '//*')).toBe(2n);
+});
+
+test('an escaped name gives way to a label that is written so', () => {
+  const grammar = grammarOf('r("a b",a_x0020_b,a_x0020_b)');
+  expect(['//a_x0020_b', '//a_x00020_b'].map((xpath) => countXPath(grammar, xpath))).toEqual([
+    2n,
+    1n,
+  ]);
+});
+
 test('nothing is expanded', () => {
+  const binary = generate('binary', 100);
+  expect(countXPath(binary, '//a/ancestor::f[preceding-sibling::*]')).toBe(2n ** 99n - 1n);
+  expect(countXPath(binary, '//a[following::a and preceding::a]')).toBe(2n ** 100n - 2n);
+  expect(countXPath(binary, '//f[2]/a[last()]/..')).toBe(2n ** 98n);
+  expect([...selectXPath(generate('star', 10 ** 15), '/*/a[123456789012345]')]).toEqual([
+    123456789012346n,
+  ]);
   expect(countXPath(generate('binary', 100), '//f/a')).toBe(2n ** 100n);
   expect(countXPath(generate('binary', 5000), '//f[f/a]')).toBe(2n ** 4998n);
   expect(countXPath(generate('star', 10 ** 15), '//a[following-sibling::a]')).toBe(10n ** 15n - 1n);

@@ -1,8 +1,13 @@
 import fc from 'fast-check';
+import { compress } from '../../../compressors/registry.js';
+import { decode } from '../../../datasets/trees/decode.js';
+import { encode } from '../../../datasets/trees/encodings.js';
 import { compressedDocuments } from '../../../testing/documents.js';
+import { expand } from '../../core/expand.js';
 import { Slp } from '../../core/grammar.js';
 import { generate } from '../../families/families.js';
-import { navigateDocument } from './navigator.js';
+import { navigateDocument } from './document-index.js';
+import { pathOf } from './paths.js';
 
 test.each(['fcns', 'lcps', 'arity'])(
   'under %s, every answer is that of the document',
@@ -48,7 +53,28 @@ test('the last of 10^15 siblings knows its parent', () => {
 test('a deep document is expanded if the budget allows nothing else', () => {
   expect(navigateDocument(generate('comb', 20), { budget: 900 }).depth(421)).toBe(420);
   expect(() => navigateDocument(generate('comb', 20), { budget: 800 })).toThrow(
-    /over the budget .* too deep/,
+    /over the budget of 800 steps: making a TSLP of the document takes 841 steps/,
+  );
+});
+
+test.each([
+  ['arity', generate('comb', 9)],
+  ['fcns', compress(encode(decode(expand(generate('random', 3000)))), 'repair')],
+])('under %s, the budget that a refusal names is the least that will do', (_, grammar) => {
+  const needed = (budget) => {
+    try {
+      return navigateDocument(grammar, { budget }) && 'nothing more';
+    } catch (error) {
+      return error.needed;
+    }
+  };
+  const least = needed(1);
+  expect([needed(least - 1), needed(least)]).toEqual([least, 'nothing more']);
+});
+
+test('what no budget makes possible is refused before it is begun', () => {
+  expect(() => pathOf(generate('comb', 2 ** 50), 1, { budget: Infinity })).toThrow(
+    /^the document is too deep .* would take about \d\.\de3\d steps, and unpacking it about 2\.5e30/,
   );
 });
 

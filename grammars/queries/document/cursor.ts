@@ -1,0 +1,197 @@
+/**
+ * A cursor keeps a stretch of the `fcns` traversal unpacked around its node, and a stack of the
+ * ancestors that it came through. A first child is the next symbol, and a next sibling is the one
+ * after the subtree, whose end the cursor knows once it has been there. So a walk in document order
+ * takes constant time a node. Only a jump asks the index.
+ */
+import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
+import { nodeIn } from '../navigation/navigate.js';
+import type { Navigator } from '../navigation/navigator.js';
+import { hasChildEdge } from './labels.js';
+import type { DocumentNavigator } from './navigator.js';
+
+/** Stands on one node of a document. A move returns false, and stays, if there is no such node. */
+export interface DocumentCursor {
+  /** Its number in document order, from 1. */
+  readonly node: number;
+  readonly label: string;
+  /** The number of edges from the root. */
+  readonly depth: number;
+  firstChild(): boolean;
+  lastChild(): boolean;
+  nextSibling(): boolean;
+  prevSibling(): boolean;
+  parent(): boolean;
+  /** To the next node in document order. */
+  next(): boolean;
+  prev(): boolean;
+  moveTo(node: number): void;
+}
+
+/** What the cursors of one document share. */
+export class Ground {
+  readonly names: readonly string[];
+  readonly edges: Uint8Array;
+
+  constructor(
+    readonly navigator: DocumentNavigator,
+    readonly fcns: Pick<Navigator, 'lca' | 'subtreeSize'>,
+    terminals: readonly Terminal[],
+    /** The symbols of the `fcns` traversal from a node on, about as many as the buffer holds. */
+    readonly read: (node: number, buffer: Int32Array) => Int32Array,
+  ) {
+    this.names = terminals.map(({ name }) => name);
+    this.edges = Uint8Array.from(
+      terminals,
+      (terminal) => CHILD * +hasChildEdge(terminal) + SIBLING * +hasSiblingEdge(terminal),
+    );
+  }
+}
+
+const CHILD = 1;
+const SIBLING = 2;
+const UNKNOWN = 0;
+
+/** After a jump, little is unpacked; twice as much each time that the cursor reads on. */
+const SHORTEST_STRETCH = 24;
+const LONGEST_STRETCH = 1536;
+/** A subtree of this many nodes is passed sooner than the index answers. */
+const LONGEST_SCAN = 48;
+
+export class Cursor implements DocumentCursor {
+  node = 1;
+  private symbol = 0;
+  /** The node after the subtree, or `UNKNOWN`. */
+  private after = UNKNOWN;
+  /** The nearest ancestors, each as a node and its symbol. */
+  private readonly ancestors: number[] = [];
+  private height = 0;
+  /** How many ancestors are not among them, if that has been asked. */
+  private farAncestors: number | undefined = 0;
+
+  private readonly names: readonly string[];
+  private readonly edges: Uint8Array;
+  private readonly buffer = new Int32Array(LONGEST_STRETCH);
+  private stretch: Int32Array = this.buffer.subarray(0, 0);
+  private stretchStart = 1;
+
+  constructor(private readonly ground: Ground) {
+    this.names = ground.names;
+    this.edges = ground.edges;
+    this.go(1);
+  }
+
+  get label(): string {
+    return this.names[this.symbol];
+  }
+
+  get depth(): number {
+    this.farAncestors ??= this.ground.navigator.depth(this.node) - this.height / 2;
+    return this.farAncestors + this.height / 2;
+  }
+
+  firstChild(): boolean {
+    return (this.edges[this.symbol] & CHILD) !== 0 && this.goDown(this.node + 1);
+  }
+
+  /** On the way from the first child to the subtree's last node, it is the last that is no deeper. */
+  lastChild(): boolean {
+    if (!(this.edges[this.symbol] & CHILD)) return false;
+    const { navigator, fcns } = this.ground;
+    const [depth, last] = [this.depth + 1, this.node + fcns.subtreeSize(this.node + 1)];
+    let [child, beyond] = [this.node + 1, last + 1];
+    for (let probe = last; child + 1 < beyond; probe = child + Math.floor((beyond - child) / 2)) {
+      if (navigator.depth(fcns.lca(probe, last)) === depth) child = probe;
+      else beyond = probe;
+    }
+    return this.goDown(child);
+  }
+
+  nextSibling(): boolean {
+    const edges = this.edges[this.symbol];
+    if (!(edges & SIBLING)) return false;
+    return this.go(edges & CHILD ? this.after || this.passSubtree() : this.node + 1);
+  }
+
+  /** In `fcns`, a node hangs below its previous sibling, or else below its parent just before it. */
+  prevSibling(): boolean {
+    const { node } = this;
+    if (node === 1 || this.edges[this.symbolAt(node - 1)] & CHILD) return false;
+    return this.go(this.ground.fcns.lca(node - 1, node));
+  }
+
+  parent(): boolean {
+    if (this.height === 0) return this.jumpToParent();
+    const edges = this.edges[this.symbol];
+    this.after = edges & SIBLING ? UNKNOWN : edges & CHILD ? this.after : this.node + 1;
+    this.symbol = this.ancestors[--this.height];
+    this.node = this.ancestors[--this.height];
+    return true;
+  }
+
+  next(): boolean {
+    const { node } = this;
+    if (node === this.ground.navigator.length) return false;
+    if (this.firstChild()) return true;
+    while (!this.nextSibling()) {
+      if (this.height === 0) return this.jump(node + 1);
+      this.parent();
+    }
+    return true;
+  }
+
+  prev(): boolean {
+    return this.node > 1 && this.jump(this.node - 1);
+  }
+
+  moveTo(node: number): void {
+    this.jump(nodeIn(this.ground.navigator.length, node));
+  }
+
+  private goDown(child: number): true {
+    this.ancestors[this.height++] = this.node;
+    this.ancestors[this.height++] = this.symbol;
+    return this.go(child);
+  }
+
+  private jumpToParent(): boolean {
+    return this.node > 1 && this.jump(this.ground.navigator.parent(this.node) as number);
+  }
+
+  private jump(node: number): true {
+    this.height = 0;
+    this.farAncestors = undefined;
+    return this.go(node);
+  }
+
+  private go(node: number): true {
+    this.symbol = this.symbolAt(node);
+    this.node = node;
+    this.after = UNKNOWN;
+    return true;
+  }
+
+  private symbolAt(node: number): number {
+    const at = node - this.stretchStart;
+    return at >= 0 && at < this.stretch.length ? this.stretch[at] : this.unpackFrom(node);
+  }
+
+  private unpackFrom(node: number): number {
+    const { length } = this.stretch;
+    const readsOn = node > this.stretchStart && node <= this.stretchStart + length + LONGEST_SCAN;
+    const wanted = readsOn ? SHORTEST_STRETCH + 2 * length : SHORTEST_STRETCH;
+    this.stretch = this.ground.read(node, this.buffer.subarray(0, wanted));
+    this.stretchStart = node;
+    return this.stretch[0];
+  }
+
+  /** Returns the next sibling of a node with children. */
+  private passSubtree(): number {
+    const { node } = this;
+    for (let next = node + 1, open = 1; next <= node + LONGEST_SCAN;) {
+      const edges = this.edges[this.symbolAt(next++)];
+      if ((open += (edges & CHILD) + (edges >> 1) - 1) === 0) return next;
+    }
+    return this.ground.navigator.nextSibling(node) as number;
+  }
+}

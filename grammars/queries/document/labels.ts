@@ -1,0 +1,133 @@
+/** What the labels of a document are to XPath: their kinds of node, and how a step spells them. */
+import { ATTRIBUTE_MARK, TEXT } from '../../../datasets/reading/options.js';
+import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
+import { elementName } from '../../../datasets/xml/skeleton.js';
+import { onceEach } from '../../../support/once.js';
+import type { Tslp } from '../../core/grammar.js';
+import { countUses } from '../../core/prune.js';
+import { PARAMETER } from '../../core/rule-list.js';
+
+/** XPath has no attribute nodes for the declarations of namespaces. */
+export type Kind = 'document' | 'element' | 'attribute' | 'declaration' | 'text';
+
+export interface Label {
+  /** Its place in `all`. */
+  readonly id: number;
+  readonly name: string;
+  readonly kind: Kind;
+  /** As a step: `a`, `a_x0020_b`, `@id` or `text()`. No two labels of a document share it. */
+  readonly spelling: string;
+}
+
+export const TEXT_NODE = 'text()';
+/** The text nodes that a tree can have, told apart from the blank ones in XPath's own words. */
+export const NON_BLANK_TEXT = 'text()[normalize-space()]';
+
+export const hasChildEdge = (terminal: Terminal): boolean =>
+  terminal.rank > Number(hasSiblingEdge(terminal));
+
+/** As `decompress` writes it, but XPath allows a colon only between two names. */
+export function xpathName(name: string): string {
+  const written = elementName(name);
+  const parts = written.split(':');
+  const isQualified = parts.length <= 2 && parts.every((part) => part === elementName(part));
+  return isQualified ? written : written.replaceAll(':', '_x003A_');
+}
+
+const unescaped = (spelling: string): string =>
+  spelling.replace(/_x([\dA-F]{4,})_/g, (escape, hex: string) =>
+    parseInt(hex, 16) <= 0x10ffff ? String.fromCodePoint(parseInt(hex, 16)) : escape,
+  );
+
+const looksLikeAttribute = ({ name }: Terminal): boolean =>
+  name.startsWith(ATTRIBUTE_MARK) && name !== ATTRIBUTE_MARK;
+
+/** Whether each node that looks like an attribute is a leaf, and comes before its other siblings. */
+function areAttributesInPlace(fcns: Tslp): boolean {
+  const { symbols, offsets, terminalCount, ruleCount, alphabet } = fcns;
+  // By symbol: whether its root is an attribute, and whether each of its arguments may be one.
+  const isAttribute = alphabet.terminals.map(looksLikeAttribute);
+  const allowed = alphabet.terminals.map((terminal, symbol) => [
+    ...(hasChildEdge(terminal) ? [true] : []),
+    ...(hasSiblingEdge(terminal) ? [isAttribute[symbol]] : []),
+  ]);
+  for (let rule = 0; rule < ruleCount; rule++) {
+    const pending = [true];
+    const parameters: boolean[] = [];
+    for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {
+      const [symbol, isAllowed] = [symbols[i], pending.pop() as boolean];
+      if (symbol === PARAMETER) parameters.push(isAllowed);
+      else if (isAttribute[symbol] && !isAllowed) return false;
+      else for (let k = allowed[symbol].length; k > 0; k--) pending.push(allowed[symbol][k - 1]);
+    }
+    isAttribute[terminalCount + rule] = isAttribute[symbols[offsets[rule]]];
+    allowed.push(parameters);
+  }
+  return !isAttribute[fcns.start];
+}
+
+/** A treebank may have a category `@VP`. It is told from an attribute by where it stands. */
+function kindsIn(fcns: Tslp, used: readonly Terminal[]): (terminal: Terminal) => Kind {
+  const areLeaves = (some: Terminal[]): boolean => some.length > 0 && !some.some(hasChildEdge);
+  const hasText = areLeaves(used.filter(({ name }) => name === TEXT));
+  const hasAttributes = areLeaves(used.filter(looksLikeAttribute)) && areAttributesInPlace(fcns);
+  return (terminal) => {
+    if (hasText && terminal.name === TEXT) return 'text';
+    if (!hasAttributes || !looksLikeAttribute(terminal)) return 'element';
+    return /^@xmlns(:|$)/.test(terminal.name) ? 'declaration' : 'attribute';
+  };
+}
+
+export class Labels {
+  /** Those that occur. */
+  readonly all: readonly Label[];
+  readonly kinds: ReadonlySet<Kind>;
+  readonly ofTerminal: readonly (Label | undefined)[];
+  private readonly byName = new Map<string, Label>();
+  private readonly bySpelling = new Map<string, Label>();
+
+  /** The TSLP must be pruned. */
+  constructor(fcns: Tslp) {
+    const { terminals } = fcns.alphabet;
+    const uses = countUses(fcns);
+    const used = terminals.filter((_, symbol) => uses[symbol] > 0);
+    const kindOf = kindsIn(fcns, used);
+    const names = new Set(used.map(({ name }) => name));
+    for (const terminal of used) {
+      if (!this.byName.has(terminal.name)) this.add(terminal.name, kindOf(terminal), names);
+    }
+    this.all = [...this.byName.values()];
+    this.kinds = new Set(this.all.map(({ kind }) => kind));
+    this.ofTerminal = terminals.map(({ name }) => this.byName.get(name));
+  }
+
+  /** Whether the document is known to declare one. It is only if attributes were read. */
+  get hasDefaultNamespace(): boolean {
+    return this.byName.get(`${ATTRIBUTE_MARK}xmlns`)?.kind === 'declaration';
+  }
+
+  /** The name must occur. */
+  named(name: string): Label {
+    return this.byName.get(name) as Label;
+  }
+
+  /** Any character may be escaped, whether it needs that or not. */
+  find(spelling: string): Label | undefined {
+    return this.bySpelling.get(spelling) ?? this.byName.get(unescaped(spelling));
+  }
+
+  private add(name: string, kind: Kind, names: ReadonlySet<string>): void {
+    const mark = kind === 'element' ? '' : ATTRIBUTE_MARK;
+    let spelling = kind === 'text' ? TEXT_NODE : mark + xpathName(name.slice(mark.length));
+    // `a b` must give way to a label that is `a_x0020_b` itself.
+    const isTaken = (): boolean => names.has(spelling) || this.bySpelling.has(spelling);
+    while (kind !== 'text' && spelling !== name && isTaken()) {
+      spelling = spelling.replace('_x', '_x0');
+    }
+    const label = { id: this.byName.size, name, kind, spelling };
+    this.byName.set(name, label);
+    this.bySpelling.set(spelling, label);
+  }
+}
+
+export const labelsOf = onceEach((fcns: Tslp) => new Labels(fcns));
