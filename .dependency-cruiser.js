@@ -11,7 +11,7 @@ const LAYERS = {
     'records',
   ],
   'harness/report/': ['writing', 'plotting tabulating', 'wording', 'judging', 'gathering formats'],
-  'compressors/': ['improve', 'slp tslp', 'digrams'],
+  'compressors/': ['improve blocks', 'slp tslp', 'digrams'],
   'grammars/': ['queries families codec bounds', 'convert', 'toolbox', 'core'],
   'grammars/queries/': ['problems xpath', 'document', 'evaluation', 'navigation'],
   'datasets/': ['catalog xml json treebank newick', 'reading', 'sources', 'trees'],

@@ -20,6 +20,13 @@ export const encode = checked('encode', {
 export const decode = checked('decode', { tree: is.RANKED_TREE });
 
 export const compress = checked('compress', { tree: is.RANKED_TREE, label: is.LABEL });
+export const compressDocument = rejecting(
+  checked('compressDocument', {
+    source: is.SOURCE,
+    label: optional(is.LABEL),
+    options: is.READING,
+  }),
+);
 export const expand = checked('expand', { grammar });
 export const length = checked('length', { grammar });
 export const prune = checked('prune', { grammar });

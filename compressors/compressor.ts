@@ -1,5 +1,6 @@
 import type { RankedTree } from '../datasets/trees/ranked-tree.js';
 import type { Family, Grammar } from '../grammars/core/grammar.js';
+import type { PairUp } from './digrams/rounds.js';
 
 /** A whole-number setting of a compressor. */
 export interface CompressorOption {
@@ -19,9 +20,11 @@ export interface Compressor {
   compress(tree: RankedTree, settings: Settings): Grammar;
   /** The size of the compressor's own structure, where the grammar is a translation of that. */
   nativeSize?(tree: RankedTree): number;
+  /** What it does to each block, if it has the option `block`. */
+  pairing?(settings: Settings): PairUp;
 }
 
 /** A compressor from outside. It may return bare rules, as in JSON, and so import nothing. */
-export interface Plugin extends Omit<Compressor, 'compress'> {
+export interface Plugin extends Omit<Compressor, 'compress' | 'pairing'> {
   compress(tree: RankedTree, settings: Settings): Grammar | readonly ArrayLike<number>[];
 }

@@ -1,8 +1,10 @@
 /** A label is a compressor, its options and its stages: `treerepair:max-rank=2+slp+opt`. */
 import { isRanked, type RankedTree } from '../datasets/trees/ranked-tree.js';
 import { choose, UsageError } from '../support/errors.js';
+import type { Blocks } from './blocks/block-compressor.js';
 import type { Compressor, Settings } from './compressor.js';
 import type { Family, Grammar } from '../grammars/core/grammar.js';
+import { compressInBlocks, requireBlockEncoding } from './in-blocks.js';
 import { STAGES } from './stages.js';
 
 /** What can be known of a compressor without running it. */
@@ -89,6 +91,17 @@ export function sweepLabels<C extends Described>(
   );
 }
 
+function blocksOf({ compressor, settings }: ParsedLabel): Blocks | undefined {
+  const { block } = settings;
+  if (!compressor.pairing || !block) return undefined;
+  return { family: compressor.family, pairUp: compressor.pairing(settings), block };
+}
+
+/** Undefined unless the label needs no tree in memory, which a stage does. */
+export function streamingOf(parsed: ParsedLabel): Blocks | undefined {
+  return parsed.stages.length === 0 ? blocksOf(parsed) : undefined;
+}
+
 /** Runs what a label names, and returns its grammar as it is. */
 export function compressUnpruned(tree: RankedTree, parsed: ParsedLabel): Grammar {
   if (parsed.needsTree && !isRanked(tree.alphabet.encoding)) {
@@ -96,6 +109,11 @@ export function compressUnpruned(tree: RankedTree, parsed: ParsedLabel): Grammar
       `${parsed.label} needs a ranked tree, and ${tree.alphabet.encoding} is only a string`,
     );
   }
-  const grammar = parsed.compressor.compress(tree, parsed.settings);
+  const blocks = blocksOf(parsed);
+  if (blocks) requireBlockEncoding(parsed.label, tree.alphabet.encoding);
+  const grammar =
+    blocks && tree.symbols.length > blocks.block
+      ? compressInBlocks(tree, blocks)
+      : parsed.compressor.compress(tree, parsed.settings);
   return parsed.stages.reduce((current, stage) => STAGES[stage].apply(current, tree), grammar);
 }

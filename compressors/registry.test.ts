@@ -81,7 +81,7 @@ describe('labels', () => {
     ['zip', /unknown compressor "zip"; choose from repair, /],
     ['repair+zip', /unknown stage "zip"/],
     ['constructor', /unknown compressor/],
-    ['repair:max-rank=2', /repair has no options/],
+    ['lz78:max-rank=2', /lz78 has no options/],
     ['treerepair:rank=2', /unknown option of treerepair "rank"/],
     ['treerepair:max-rank=', /whole number from 0 to 256/],
     ['treerepair:max-rank=-1', /whole number from 0 to 256/],

@@ -1,3 +1,4 @@
+import { LIMITS } from '../datasets/trees/limits.js';
 import {
   isRanked,
   requireTerminals,
@@ -11,12 +12,12 @@ import { bisection } from './slp/bisection.js';
 import { lz78 } from './slp/lz78.js';
 import { recompression } from './slp/recompression.js';
 import { repairOpt } from './improve/repair-opt.js';
-import { repair, repairAligned } from './slp/repair.js';
+import { repair, repairAligned, stringPairing } from './slp/repair.js';
 import { dag } from './tslp/dag.js';
 import { topDag, topDagNodes } from './tslp/top-dag.js';
 import { treeBisection } from './tslp/tree-bisection.js';
 import { treeRepairAuto } from './improve/treerepair-auto.js';
-import { DEFAULT_MAX_RANK, treeRepair } from './tslp/treerepair.js';
+import { DEFAULT_MAX_RANK, treePairing, treeRepair } from './tslp/treerepair.js';
 import { compressUnpruned, parseLabel } from './labels.js';
 
 export const MAX_RANK_OPTION: CompressorOption = {
@@ -26,8 +27,21 @@ export const MAX_RANK_OPTION: CompressorOption = {
   max: 256,
 };
 
+const BLOCK_OPTION: CompressorOption = {
+  description: 'Nodes to hold at a time (0 is all)',
+  default: 0,
+  min: 0,
+  max: LIMITS['nodes in a tree'],
+};
+
 export const BUILT_IN: readonly Compressor[] = [
-  { name: 'repair', family: 'slp', compress: repair },
+  {
+    name: 'repair',
+    family: 'slp',
+    options: { block: BLOCK_OPTION },
+    compress: repair,
+    pairing: () => stringPairing,
+  },
   { name: 'repair-aligned', family: 'slp', compress: repairAligned },
   { name: 'lz78', family: 'slp', compress: lz78 },
   { name: 'bisection', family: 'slp', compress: bisection },
@@ -37,13 +51,21 @@ export const BUILT_IN: readonly Compressor[] = [
   {
     name: 'treerepair',
     family: 'tslp',
-    options: { 'max-rank': MAX_RANK_OPTION },
+    options: { 'max-rank': MAX_RANK_OPTION, block: BLOCK_OPTION },
     compress: (tree, settings) => treeRepair(tree, settings['max-rank']),
+    pairing: (settings) => treePairing(settings['max-rank']),
   },
   { name: 'treerepair-auto', family: 'tslp', compress: treeRepairAuto },
   { name: 'tree-bisection', family: 'tslp', compress: treeBisection },
   { name: 'top-dag', family: 'tslp', compress: topDag, nativeSize: topDagNodes },
 ];
+
+/** For a document of any size. */
+export const DEFAULT_LABEL = 'repair:block=1000000';
+
+/** For the messages about a tree that is too large. */
+export const WHO_STREAMS =
+  'only repair and treerepair compress a tree without holding it, with --block 1000000 for one';
 
 /** A DAG's rules have no parameters, so it is a grammar of both kinds. */
 export const DAG = { slp: 'dag+slp', tslp: 'dag' };

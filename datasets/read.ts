@@ -11,7 +11,8 @@ import { originOf, type Origin } from './sources/origin.js';
 import { Selection } from './sources/selection.js';
 import type { ElementTree } from './trees/element-tree.js';
 import { TreeLimitError } from './trees/limits.js';
-import { TreeBuilder } from './trees/tree-builder.js';
+import type { Overflow } from './trees/node-stream.js';
+import { TreeBuilder, type Built } from './trees/tree-builder.js';
 
 /**
  * A path, a `file:` URL, the bytes of a file, or a stream of them, be it Node's or the web's. They are
@@ -25,8 +26,7 @@ export type TreeSource =
   | AsyncIterable<Uint8Array | string>
   | { getReader(): unknown };
 
-export interface Reading {
-  readonly tree: ElementTree;
+export interface Reading extends Built {
   /** With commas, if the members of a forest differ. */
   readonly format: string;
   /** How many ill-formed members and records were left out. */
@@ -55,6 +55,7 @@ class Input {
   constructor(
     source: TreeSource,
     readonly options: ReadOptions,
+    private readonly overflow?: Overflow,
   ) {
     this.origin = originOf(source);
     this.path = typeof this.origin === 'string' ? this.origin : 'the input';
@@ -83,6 +84,10 @@ class Input {
     return new InputError(`${placeOf(this.path)}: it holds no ${what} to read (${causes})`);
   }
 
+  newBuilder(): TreeBuilder {
+    return new TreeBuilder(this.options.maxNodes, this.overflow);
+  }
+
   parse(builder: TreeBuilder, { name, bytes }: Member): ReturnType<typeof parseInto> {
     const warn = (warning: string): void => this.notes.add(name, warning);
     return parseInto(builder, { name: name || this.path, bytes }, this.options, warn).catch(
@@ -99,39 +104,21 @@ class Input {
   }
 }
 
-interface Part {
-  readonly name: string;
-  readonly from: number;
-  readonly to: number;
-}
-
-/** The documents are ordered by name, so a folder and its archives give the same tree. */
-function sortParts(tree: ElementTree, parts: readonly Part[]): void {
-  const sorted = parts.toSorted((a, b) => byName(a.name, b.name));
-  if (sorted.every((part, i) => part === parts[i])) return;
-  for (const column of [tree.labels, tree.depths]) {
-    const unsorted = column.slice();
-    let position = 1;
-    for (const { from, to } of sorted) {
-      column.set(unsorted.subarray(from, to), position);
-      position += to - from;
-    }
-  }
-}
-
 async function readForest(input: Input): Promise<Reading> {
   const { path, options } = input;
-  const builder = new TreeBuilder(options.maxNodes);
+  const builder = input.newBuilder();
   builder.open(builder.labelOf(FOREST));
-  const [parts, formats]: [Part[], Set<Format>] = [[], new Set()];
-  let [skipped, skippedRecords] = [0, 0];
+  const [parts, formats]: [string[], Set<Format>] = [[], new Set()];
+  let [read, skipped, skippedRecords] = [0, 0, 0];
   for await (const member of input.members()) {
-    const [from, takeBack] = [builder.nodeCount, builder.checkpoint()];
+    // A file on its own has no other members to be put in order with, or to go on with if it is bad.
+    const takeBack = options.skipBad && member.name ? builder.checkpoint('part') : undefined;
     try {
       const parsed = await input.parse(builder, member);
       formats.add(parsed.format);
       skippedRecords += parsed.skipped;
-      parts.push({ name: member.name, from, to: builder.nodeCount });
+      read++;
+      if (member.name && builder.endPart()) parts.push(member.name);
     } catch (error) {
       if (
         !options.skipBad ||
@@ -140,7 +127,7 @@ async function readForest(input: Input): Promise<Reading> {
       ) {
         throw error;
       }
-      takeBack();
+      takeBack?.();
       skipped++;
       input.notes.add(
         member.name,
@@ -148,16 +135,18 @@ async function readForest(input: Input): Promise<Reading> {
       );
     }
   }
-  if (builder.nodeCount === 1) throw input.nothingToRead();
+  if (read === 0 || builder.nodeCount === 1) throw input.nothingToRead();
   input.warn();
   if (skipped > 0) {
-    options.onWarning?.(
-      `${placeOf(path)}: left out ${skipped} of ${skipped + parts.length} members`,
-    );
+    options.onWarning?.(`${placeOf(path)}: left out ${skipped} of ${skipped + read} members`);
   }
-  const tree = builder.finish();
-  sortParts(tree, parts);
-  return { tree, format: [...formats].sort().join(), skipped: skipped + skippedRecords };
+  // The documents are ordered by name, so a folder and its archives give the same tree.
+  const order = [...parts.keys()].sort((a, b) => byName(parts[a], parts[b]));
+  return {
+    ...builder.end(order),
+    format: [...formats].sort().join(),
+    skipped: skipped + skippedRecords,
+  };
 }
 
 async function* documentsOf(input: Input): AsyncGenerator<Document> {
@@ -171,10 +160,10 @@ async function* documentsOf(input: Input): AsyncGenerator<Document> {
   }
   for await (const member of input.members()) {
     const read = async (): Promise<Reading> => {
-      const builder = new TreeBuilder(options.maxNodes);
+      const builder = input.newBuilder();
       const { format } = await input.parse(builder, member);
       input.warn();
-      return { tree: builder.finish(), format, skipped: 0 };
+      return { ...builder.end(), format, skipped: 0 };
     };
     try {
       yield { name: member.name, read };
@@ -186,8 +175,31 @@ async function* documentsOf(input: Input): AsyncGenerator<Document> {
 }
 
 /** The documents behind a path: several only for a folder or an archive, without `forest`. */
-export function documentsAt(path: string, options: ReadOptions): AsyncGenerator<Document> {
-  return documentsOf(new Input(path, options));
+export function documentsAt(
+  path: string,
+  options: ReadOptions,
+  overflow?: Overflow,
+): AsyncGenerator<Document> {
+  return documentsOf(new Input(path, options, overflow));
+}
+
+/** The document behind a source that must hold just one. */
+export async function readOne(
+  source: TreeSource,
+  options: ReadOptions,
+  overflow?: Overflow,
+): Promise<Reading> {
+  const input = new Input(source, options, overflow);
+  let only: Reading | undefined;
+  for await (const document of documentsOf(input)) {
+    if (only) {
+      throw new InputError(
+        `${placeOf(input.path)}: it holds several documents; --forest joins them into one tree`,
+      );
+    }
+    only = await document.read();
+  }
+  return only as Reading;
 }
 
 /**
@@ -198,17 +210,7 @@ export async function readTree(
   source: TreeSource,
   options: ReadOptions = {},
 ): Promise<ElementTree> {
-  const input = new Input(source, options);
-  let tree: ElementTree | undefined;
-  for await (const document of documentsOf(input)) {
-    if (tree) {
-      throw new InputError(
-        `${placeOf(input.path)}: it holds several documents; --forest joins them into one tree`,
-      );
-    }
-    ({ tree } = await document.read());
-  }
-  return tree as ElementTree;
+  return (await readOne(source, options)).tree as ElementTree;
 }
 
 /** `readTree`, for XML alone. */

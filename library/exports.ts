@@ -23,6 +23,7 @@ export { expand } from '../grammars/core/expand.js';
 export { PARAMETER, Slp, Tslp, type Grammar } from '../grammars/core/grammar.js';
 export { length } from '../grammars/core/lengths.js';
 export { prune } from '../grammars/core/prune.js';
+export { compressDocument } from '../compressors/compress-document.js';
 export { compress } from '../compressors/registry.js';
 
 export { lowerBounds, type LowerBounds } from '../grammars/bounds/lower-bounds.js';

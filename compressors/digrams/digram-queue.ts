@@ -113,15 +113,15 @@ export class DigramQueue<Store extends DigramStore> {
   }
 
   /**
-   * Ends the round, and puts the disjoint sites of a most frequent digram into `sites`. False when no
-   * digram occurs twice. The caller replaces them all. Sites are in the order of their addition, or
-   * of the nodes.
+   * Ends the round, and puts the disjoint sites of a most frequent digram into `sites`. Returns how
+   * many they are, or 0 when no digram occurs `least` times. The caller replaces them all. Sites are
+   * in the order of their addition, or of the nodes.
    */
-  nextRound(): boolean {
+  nextRound(least: number): number {
     this.endRound();
     const buckets = this.buckets;
     const records = this.records;
-    while (this.level >= 2) {
+    while (this.level >= least) {
       const digram = buckets[this.level];
       if (digram === NO_DIGRAM) {
         this.level--;
@@ -135,12 +135,12 @@ export class DigramQueue<Store extends DigramStore> {
         count = this.sites.end - this.sites.start;
         if (count >= this.level) {
           this.deadNodes += count;
-          return true;
+          return count;
         }
       }
       if (count >= 2) this.enqueue(digram, count);
     }
-    return false;
+    return 0;
   }
 
   // @inline

@@ -40,14 +40,15 @@ class PairReplacer {
     }
   }
 
-  round(): boolean {
+  round(least: number): number {
     const text = this.text;
-    if (!this.queue.nextRound()) return false;
+    const count = this.queue.nextRound(least);
+    if (count === 0) return 0;
     const left = text.symbol(this.queue.sites.first);
     const right = text.symbol(text.next(this.queue.sites.first));
     this.gaps.push(this.gaps.data[left] - 1 + this.gaps.data[right]);
     this.replace(this.rules.pair(left, right));
-    return true;
+    return count;
   }
 
   writeStartRule(): void {
@@ -101,8 +102,8 @@ export function seed(replacer: PairReplacer): void {
   replacer.seed();
 }
 
-export function round(replacer: PairReplacer): boolean {
-  return replacer.round();
+export function round(replacer: PairReplacer, least: number): number {
+  return replacer.round(least);
 }
 
 export function finish(replacer: PairReplacer): RuleList {

@@ -1,20 +1,23 @@
 import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { RuleWriter, Slp, type FlatRules } from '../../grammars/core/grammar.js';
 import { Kernel } from '../../support/kernel/kernel.js';
-import { runRounds } from '../digrams/rounds.js';
+import { runRounds, TO_THE_END, type PairUp } from '../digrams/rounds.js';
 import * as source from './repair.kernel.js';
 
 const kernel = new Kernel('repair', source);
 
-function pairUp(symbols: Int32Array, gaps: Int32Array): FlatRules {
+function pairUp(symbols: Int32Array, gaps: Int32Array, goal = TO_THE_END): FlatRules {
   return kernel.run((instance) => {
     const replacer = instance.call.open(symbols.length, gaps.length);
     for (const open of gaps) instance.call.addTerminal(replacer, open);
-    return runRounds(instance, replacer, symbols);
+    return runRounds(instance, replacer, symbols, goal);
   });
 }
 
 const allOpen = (count: number): Int32Array => new Int32Array(count).fill(1);
+
+export const stringPairing: PairUp = (symbols, ranks, goal) =>
+  pairUp(symbols, allOpen(ranks.length), goal);
 
 export function repair({ alphabet, symbols }: RankedTree): Slp {
   return new Slp(alphabet, pairUp(symbols, allOpen(alphabet.terminals.length)));

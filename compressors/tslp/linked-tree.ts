@@ -123,5 +123,11 @@ export class LinkedTree extends Nodes implements DigramStore {
       cells[node + LINK] = orphans;
       orphans = node;
     }
+    // Those that remain are the roots.
+    while (orphans !== NONE) {
+      const root = orphans;
+      orphans = cells[root + LINK];
+      cells[root + LINK] = NONE;
+    }
   }
 }

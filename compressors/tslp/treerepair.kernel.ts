@@ -56,10 +56,11 @@ class DigramReplacer {
     }
   }
 
-  round(): boolean {
-    if (!this.queue.nextRound()) return false;
+  round(least: number): number {
+    const count = this.queue.nextRound(least);
+    if (count === 0) return 0;
     this.replace(this.writeRule(this.queue.sites.first));
-    return true;
+    return count;
   }
 
   writeStartRule(): void {
@@ -135,8 +136,8 @@ export function seed(replacer: DigramReplacer): void {
   replacer.seed();
 }
 
-export function round(replacer: DigramReplacer): boolean {
-  return replacer.round();
+export function round(replacer: DigramReplacer, least: number): number {
+  return replacer.round(least);
 }
 
 export function finish(replacer: DigramReplacer): RuleList {

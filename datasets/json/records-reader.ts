@@ -40,7 +40,7 @@ export function skippingReader(context: Context, head: Buffer, name: string): Js
 class RecordsReader extends JsonReader {
   private readonly causes: string[] = [];
   /** Takes the open record's nodes and names out of the tree. */
-  private takeBack = this.builder.checkpoint();
+  private takeBack = this.builder.checkpoint('record');
   /** The kinds of node that have got their labels in the open record. */
   private newKinds: number[] = [];
   /** Of the chunk before. */
@@ -100,7 +100,7 @@ class RecordsReader extends JsonReader {
     if (count < 0) return;
     super.deliver(count);
     this.builder.depth = this.outerDepth;
-    this.takeBack = this.builder.checkpoint();
+    this.takeBack = this.builder.checkpoint('record');
     this.newKinds = [];
   }
 

@@ -69,6 +69,45 @@ export function decoding({ terminals, encoding }: Alphabet, sink: NodeSink): Dec
   return underRanks(terminals, encoding === 'fcns' || encoding === 'lcps', sink);
 }
 
+interface DepthFinder {
+  /** The result holds until the next call. */
+  (symbols: Int32Array): Int32Array;
+  isWhole(): boolean;
+}
+
+/** The depths of the elements in a traversal under `fcns`, which it is given piece by piece. */
+export function depthFinder({ terminals }: Alphabet): DepthFinder {
+  const siblings = Uint8Array.from(terminals, (terminal) => Number(hasSiblingEdge(terminal)));
+  const children = Uint8Array.from(terminals, ({ rank }, s) => Number(rank > siblings[s]));
+  if (terminals.some(({ rank }) => rank > 2)) {
+    throw new InputError('under fcns, no rank is above 2');
+  }
+  /** The depths of the nodes that are known to come, the next one on top. */
+  const owed = new IntList();
+  const found = new IntList();
+  owed.push(0);
+  const find = (symbols: Int32Array): Int32Array => {
+    owed.reserve(symbols.length + 1);
+    found.length = 0;
+    found.extend(symbols.length);
+    const [stack, depths] = [owed.data, found.data];
+    let top = owed.length;
+    for (let node = 0; node < symbols.length; node++) {
+      const symbol = symbols[node];
+      const depth = (depths[node] = stack[--top]);
+      if (top < 0 || depth < siblings[symbol]) {
+        throw new InputError('the traversal goes on after the root element');
+      }
+      top += siblings[symbol];
+      stack[top] = depth + 1;
+      top += children[symbol];
+    }
+    owed.length = top;
+    return found.view();
+  };
+  return Object.assign(find, { isWhole: () => owed.length === 0 });
+}
+
 /** The inverse of `encode`. A ranked tree with no encoding is its own element tree. */
 export function decode({ alphabet, symbols }: RankedTree): ElementTree {
   requireTerminals({ alphabet, symbols });

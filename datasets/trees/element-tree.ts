@@ -8,14 +8,6 @@ export interface ElementTree {
   readonly depths: Int32Array;
 }
 
-export interface TreeShape {
-  readonly elements: number;
-  readonly labels: number;
-  readonly height: number;
-  readonly maxChildren: number;
-  readonly meanDepth: number;
-}
-
 /** For trees that a caller has put together. */
 export function requireElementTree({ names, labels, depths }: ElementTree): void {
   if (labels.length !== depths.length || depths[0] !== 0) {
@@ -40,22 +32,6 @@ export function childCounts({ depths }: ElementTree): Int32Array {
     ancestors.push(node);
   }
   return counts;
-}
-
-export function shapeOf({ names, depths }: ElementTree): TreeShape {
-  /** For each depth down to the node's, how many children its parent has had so far. */
-  const siblings = new IntList();
-  let [height, maxChildren, totalDepth] = [0, 0, 0];
-  for (let node = 1; node < depths.length; node++) {
-    const depth = depths[node];
-    if (depth > siblings.length) siblings.push(0);
-    siblings.length = depth;
-    maxChildren = Math.max(maxChildren, ++siblings.data[depth - 1]);
-    height = Math.max(height, depth);
-    totalDepth += depth;
-  }
-  const elements = depths.length;
-  return { elements, labels: names.length, height, maxChildren, meanDepth: totalDepth / elements };
 }
 
 /** The tree with every list of children reversed: its preorder is the postorder, backwards. */

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { elementTrees, termOf } from '../../testing/trees.js';
-import { mirror, shapeOf } from './element-tree.js';
+import { mirror } from './element-tree.js';
+import { shapeOf } from './shape.js';
 import { encode } from './encodings.js';
 
 const written = ({ alphabet, symbols }) => [...symbols].map((symbol) => alphabet.terminals[symbol]);

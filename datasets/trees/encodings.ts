@@ -9,9 +9,9 @@ interface Traversal {
   readonly symbols: Int32Array;
 }
 
-const HAS_CHILD = 1;
-const HAS_SIBLING = 2;
-const BINARY_SHAPES: readonly Omit<Terminal, 'name'>[] = [
+export const HAS_CHILD = 1;
+export const HAS_SIBLING = 2;
+export const BINARY_SHAPES: readonly Omit<Terminal, 'name'>[] = [
   { rank: 0 },
   { rank: 1, role: 'child' },
   { rank: 1, role: 'sibling' },

@@ -1,4 +1,4 @@
-import { InputError } from '../../support/errors.js';
+import { causeOf, InputError } from '../../support/errors.js';
 
 /** Far above real corpora, and low enough for a hostile file to be refused soon. */
 export const LIMITS = {
@@ -27,4 +27,9 @@ export function overLimit(limit: Limit, most: number = LIMITS[limit]): InputErro
 
 export function withinLimit(limit: Limit, value: number): void {
   if (value > LIMITS[limit]) throw overLimit(limit);
+}
+
+/** Errors are wrapped on their way up, and some are kept as text alone. */
+export function isOverNodeLimit(error: unknown): boolean {
+  return /over the limit of \d+ nodes in a tree$/.test(causeOf(error));
 }

@@ -1,22 +1,40 @@
 import { IntList } from '../../support/int-list.js';
 import type { ElementTree } from './element-tree.js';
 import { LIMITS, overLimit, withinLimit } from './limits.js';
+import { BATCH_NODES, type NodeStream, type Overflow } from './node-stream.js';
 
-/** Turns the opening and closing of nodes into an element tree. */
+/** A tree, or else the stream that it went to. */
+export interface Built {
+  readonly tree?: ElementTree;
+  readonly stream?: NodeStream;
+}
+
+/** Turns the opening and closing of nodes into an element tree, or passes them on to a stream. */
 export class TreeBuilder {
   depth = 0;
   private readonly names: string[] = [];
   private readonly labelOfName = new Map<string, number>();
-  private readonly labels = new IntList();
-  private readonly depths = new IntList();
-  private readonly maxNodes: number;
+  private labels = new IntList();
+  private depths = new IntList();
+  /** How many nodes it may hold before it has to think. */
+  private room: number;
+  private stream?: NodeStream;
+  private passedNodes = 0;
+  /** Where each part of a forest ends. The first begins after the root. */
+  private readonly partEnds: number[] = [];
+  private passedParts = 0;
+  /** The nodes from either of these on may yet be taken back. */
+  private readonly checkpoints = { part: Infinity, record: Infinity };
 
-  constructor(maxNodes = Infinity) {
-    this.maxNodes = Math.min(maxNodes, LIMITS['nodes in a tree']);
+  constructor(
+    private readonly maxNodes = Infinity,
+    private readonly overflow?: Overflow,
+  ) {
+    this.room = Math.min(maxNodes, overflow?.after ?? Infinity, LIMITS['nodes in a tree']);
   }
 
   get nodeCount(): number {
-    return this.labels.length;
+    return this.passedNodes + this.labels.length;
   }
 
   labelOf(name: string): number {
@@ -28,16 +46,14 @@ export class TreeBuilder {
   }
 
   open(label: number): void {
-    if (this.labels.length === this.maxNodes) throw overLimit('nodes in a tree', this.maxNodes);
+    if (this.labels.length === this.room) this.makeRoom(1);
     this.labels.push(label);
     this.depths.push(this.depth++);
   }
 
   /** Adds many nodes at once. The caller sets `depth` afterwards. */
   append(labels: Int32Array, depths: Int32Array): void {
-    if (this.nodeCount + labels.length > this.maxNodes) {
-      throw overLimit('nodes in a tree', this.maxNodes);
-    }
+    if (this.labels.length + labels.length > this.room) this.makeRoom(labels.length);
     this.labels.append(labels);
     this.depths.append(depths);
   }
@@ -51,17 +67,92 @@ export class TreeBuilder {
     this.close();
   }
 
-  /** Returns a function that takes back all that is added from now on. */
-  checkpoint(): () => void {
+  /**
+   * Returns a function that takes back all that is added from now on. It holds until the part ends,
+   * or the next checkpoint of the same scope.
+   */
+  checkpoint(scope: 'part' | 'record'): () => void {
     const [depth, nodes, names] = [this.depth, this.nodeCount, this.names.length];
+    this.checkpoints[scope] = nodes;
     return () => {
       this.depth = depth;
-      this.labels.length = this.depths.length = nodes;
+      this.labels.length = this.depths.length = nodes - this.passedNodes;
+      this.checkpoints.record = nodes;
       for (const name of this.names.splice(names)) this.labelOfName.delete(name);
     };
   }
 
+  /** Ends a member of a forest. False if it has no nodes, and so is no part. */
+  endPart(): boolean {
+    this.checkpoints.part = this.checkpoints.record = Infinity;
+    if (this.nodeCount === (this.partEnds.at(-1) ?? 1)) return false;
+    this.partEnds.push(this.nodeCount);
+    return true;
+  }
+
+  /** For a builder without an overflow. */
   finish(): ElementTree {
     return { names: this.names, labels: this.labels.view(), depths: this.depths.view() };
+  }
+
+  /** Puts the parts in this order. */
+  end(order: readonly number[] = []): Built {
+    const { stream } = this;
+    if (stream) {
+      this.passOn(stream, this.nodeCount);
+      stream.end(this.names, order);
+      return { stream };
+    }
+    if (order.some((part, i) => part !== i)) this.reorder(order);
+    return { tree: this.finish() };
+  }
+
+  private makeRoom(count: number): void {
+    const { overflow, maxNodes, checkpoints } = this;
+    const most = LIMITS['nodes in a tree'];
+    if (this.nodeCount + count > maxNodes) throw overLimit('nodes in a tree', maxNodes);
+    if (overflow) {
+      this.stream ??= overflow.open();
+      this.passOn(this.stream, Math.min(this.nodeCount, checkpoints.part, checkpoints.record));
+      overflow.onProgress?.(this.nodeCount);
+    }
+    const needed = this.labels.length + count;
+    if (needed > most) throw overLimit('nodes in a tree');
+    this.room = Math.min(needed + BATCH_NODES, maxNodes - this.passedNodes, most);
+  }
+
+  private passOn(stream: NodeStream, end: number): void {
+    const { labels, depths, partEnds, passedNodes } = this;
+    let from = 0;
+    const write = (to: number): void => {
+      stream.write(labels.data.subarray(from, to), depths.data.subarray(from, to));
+      from = to;
+    };
+    while (this.passedParts < partEnds.length) {
+      write(partEnds[this.passedParts++] - passedNodes);
+      stream.endPart?.();
+    }
+    write(end - passedNodes);
+    if (from === 0) return;
+    this.passedNodes = end;
+    [this.labels, this.depths] = [labels, depths].map((column) => {
+      // The first time, the column may have room for a whole large tree.
+      const rest = passedNodes === 0 ? new IntList() : column;
+      const kept = column.view().subarray(from);
+      rest.length = 0;
+      rest.append(kept);
+      return rest;
+    });
+  }
+
+  private reorder(order: readonly number[]): void {
+    const { partEnds } = this;
+    for (const column of [this.labels, this.depths]) {
+      const unsorted = column.toArray();
+      column.length = 1;
+      for (const part of order) {
+        column.append(unsorted.subarray(partEnds[part - 1] ?? 1, partEnds[part]));
+      }
+    }
   }
 }

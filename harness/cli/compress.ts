@@ -1,15 +1,62 @@
 import { writeGrammar } from '../../grammars/codec/files.js';
 import { verify } from '../../grammars/core/expand.js';
-import { BUILT_IN, compress } from '../../compressors/registry.js';
-import { parseLabel, sweepLabels } from '../../compressors/labels.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { requireBlockEncoding, StreamCompression } from '../../compressors/in-blocks.js';
+import {
+  parseLabel,
+  streamingOf,
+  sweepLabels,
+  type ParsedLabel,
+} from '../../compressors/labels.js';
+import { BUILT_IN, compress, DEFAULT_LABEL, WHO_STREAMS } from '../../compressors/registry.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
-import { UsageError } from '../../support/errors.js';
+import { isOverNodeLimit } from '../../datasets/trees/limits.js';
+import { ENCODING_NAMES, type EncodingName } from '../../datasets/trees/ranked-tree.js';
+import { causeOf, InputError, UsageError } from '../../support/errors.js';
+import { availableMemory } from '../run/available-memory.js';
 import { command } from './command.js';
-import { inputArgument, readInput } from './input.js';
-import { flag, oneOf, required } from './flags.js';
+import { inputArgument, readInput, streamInput } from './input.js';
+import { flag, oneOf } from './flags.js';
 import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
-import { protectFromGrammar, tell } from './output.js';
+import { protectFromGrammar, showStatus, tell } from './output.js';
+
+interface Arguments extends Record<string, unknown> {
+  readonly input: string;
+  readonly compressor?: ParsedLabel;
+  readonly encoding?: EncodingName;
+}
+
+/** The default works in blocks wherever the encoding allows it. */
+function labelFor(args: Arguments, encoding: EncodingName): ParsedLabel {
+  const standard = parseLabel(DEFAULT_LABEL, BUILT_IN);
+  const base = encoding === 'fcns' ? standard : parseLabel(standard.compressor.name, BUILT_IN);
+  const [parsed, ...others] = sweepLabels(args.compressor ?? base, settingsOf(args));
+  if (others.length > 0) throw new UsageError('compress takes one value for each option');
+  if (parsed.settings.block) requireBlockEncoding(parsed.label, encoding);
+  return parsed;
+}
+
+async function verifiedGrammar(args: Arguments): Promise<[grammar: Grammar, symbols: number]> {
+  const blocks = streamingOf(labelFor(args, args.encoding ?? 'fcns'));
+  const { tree, stream, defaultEncoding } = blocks
+    ? await streamInput(args.input, args, () => new StreamCompression(blocks, availableMemory()))
+    : await readInput(args.input, args).catch((error: Error) => {
+        throw isOverNodeLimit(error) ? new InputError(`${causeOf(error)}; ${WHO_STREAMS}`) : error;
+      });
+  if (!tree) {
+    const compression = stream as StreamCompression;
+    const { grammar, nodes } = compression;
+    compression.verify((done) =>
+      showStatus(() => `verifying: ${Math.floor((100 * done) / nodes)}%`),
+    );
+    return [grammar, nodes];
+  }
+  const encoding = args.encoding ?? defaultEncoding;
+  const encoded = encode(tree, encoding);
+  const grammar = compress(encoded, labelFor(args, encoding).label);
+  verify(grammar, encoded);
+  return [grammar, encoded.symbols.length];
+}
 
 export const compressCommand = command({
   command: 'compress <input>',
@@ -19,8 +66,10 @@ export const compressCommand = command({
       .positional('input', inputArgument)
       .option(
         'compressor',
-        required(
-          flag(BUILT_IN.map(({ name }) => name).join(', '), (label) => parseLabel(label, BUILT_IN)),
+        flag(
+          BUILT_IN.map(({ name }) => name).join(', '),
+          (label) => parseLabel(label, BUILT_IN),
+          DEFAULT_LABEL,
         ),
       )
       .option(
@@ -32,16 +81,12 @@ export const compressCommand = command({
         ),
       )
       .options(grammarOutput)
-      .example('$0 compress my.xml --compressor repair --out my.slpb', ''),
+      .example('$0 compress my.xml --out my.slpb', ''),
   handler: async (args) => {
-    const [{ label }, ...others] = sweepLabels(args.compressor, settingsOf(args));
-    if (others.length > 0) throw new UsageError('compress takes one value for each option');
     await protectFromGrammar(args);
-    const input = await readInput(args.input, args);
-    const tree = encode(input.tree, args.encoding ?? input.defaultEncoding);
-    const grammar = compress(tree, label);
-    verify(grammar, tree);
+    const [grammar, symbols] = await verifiedGrammar(args);
+    showStatus(() => `writing a grammar of size ${grammar.size}`, true);
     await writeGrammar(args.out, grammar);
-    tell(`wrote ${args.out}: size ${grammar.size} for ${tree.symbols.length} symbols`);
+    tell(`wrote ${args.out}: size ${grammar.size} for ${symbols} symbols`);
   },
 });

@@ -1,12 +1,14 @@
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
+import { BATCH_NODES, type NodeStream, type Overflow } from '../../datasets/trees/node-stream.js';
 import { InputError } from '../../support/errors.js';
 import { load } from '../load/load.js';
 import type { Loaded } from '../load/loaded.js';
 import { sourcesOf } from '../load/sources.js';
 import { argument } from './flags.js';
 import { readingOptionsOf } from './options.js';
-import { warn } from './output.js';
+import { showNodesRead, warn } from './output.js';
 
 export const inputArgument = argument(
   'A document, - for standard input, a name from "datasets list", or a term',
@@ -22,11 +24,9 @@ export async function fetchEntry(entry: CatalogEntry): Promise<string> {
   }
 }
 
-/** The one tree that a word names. */
-export async function readInput(
-  word: string,
-  args: Readonly<Record<string, unknown>>,
-): Promise<Required<Omit<Loaded, 'member'>>> {
+type Arguments = Readonly<Record<string, unknown>>;
+
+async function loadOnly(word: string, args: Arguments, overflow?: Overflow): Promise<Loaded> {
   const xml = readingOptionsOf(args);
   const several = new InputError(
     `${word}: it holds several documents; --forest joins a folder or an archive into one tree`,
@@ -39,12 +39,30 @@ export async function readInput(
     seed: DEFAULT_SEED,
     useCache: false,
     skipChecksum: true,
+    overflow,
     fetch: fetchEntry,
     warn,
   })) {
-    if (!loaded.tree) throw new InputError(loaded.facts.error);
+    if (loaded.facts.error !== undefined) throw new InputError(loaded.facts.error);
     if (only) throw several;
     only = loaded;
   }
-  return only as Required<Loaded>;
+  return only as Loaded;
+}
+
+/** The one tree that a word names. */
+export async function readInput(
+  word: string,
+  args: Arguments,
+): Promise<Loaded & { tree: ElementTree }> {
+  return (await loadOnly(word, args)) as Loaded & { tree: ElementTree };
+}
+
+/** The same, but a document that is not small goes to a stream, and then there is no tree. */
+export function streamInput(
+  word: string,
+  args: Arguments,
+  open: () => NodeStream,
+): Promise<Loaded> {
+  return loadOnly(word, args, { after: BATCH_NODES, open, onProgress: showNodesRead });
 }

@@ -1,8 +1,9 @@
-import { shapeOf } from '../../datasets/trees/element-tree.js';
+import { ShapeCounter, shapeOf } from '../../datasets/trees/shape.js';
 import { command } from './command.js';
-import { inputArgument, readInput } from './input.js';
+import { inputArgument, streamInput } from './input.js';
 import { given, switchFlag } from './flags.js';
 import { withReadingFlags } from './options.js';
+import { clearStatus } from './output.js';
 
 export const inspectCommand = command({
   command: 'inspect <input>',
@@ -13,8 +14,11 @@ export const inspectCommand = command({
       .option('json', switchFlag('Print JSON'))
       .example('$0 inspect my.xml --json', ''),
   handler: async (args) => {
-    const input = await readInput(args.input, args);
-    const { elements, labels, height } = shapeOf(input.tree);
+    const input = await streamInput(args.input, args, () => new ShapeCounter());
+    const { elements, labels, height } = input.tree
+      ? shapeOf(input.tree)
+      : (input.stream as ShapeCounter).shape;
+    clearStatus();
     // A term or a grammar has no format.
     const facts = given({ elements, labels, height, format: input.facts.format });
     const lines = Object.entries(facts).map(([key, value]) => `${key.padEnd(10)}${value}`);

@@ -5,6 +5,7 @@ import { BUILT_IN } from '../../compressors/registry.js';
 import { decoderFor } from '../../datasets/reading/charset.js';
 import { PARSERS } from '../../datasets/reading/options.js';
 import { FORMATS } from '../../datasets/sources/format-names.js';
+import { groupBy } from '../../support/group-by.js';
 import type { Experiment } from '../records/experiment.js';
 import {
   argument,
@@ -67,17 +68,20 @@ export function readingOptionsOf(args: Readonly<Record<string, unknown>>): Exper
   return given(Object.fromEntries(keys.map((key) => [key, args[key]])));
 }
 
+const SETTINGS = BUILT_IN.flatMap(({ name, options = {} }) =>
+  Object.entries(options).map(([key, option]) => ({ name, key, option })),
+);
+
 /** A flag for each option of a built-in compressor, such as --max-rank. */
 const SETTING_FLAGS = Object.fromEntries(
-  BUILT_IN.flatMap(({ name, options = {} }) =>
-    Object.entries(options).map(([key, option]) => [
-      key,
-      listFlag(
-        `${option.description}, for ${name}`,
-        wholeNumber(key, option.min),
-        `${option.default}`,
-      ),
-    ]),
+  Array.from(
+    groupBy(SETTINGS, ({ key }) => key),
+    ([key, owners]) => {
+      const [{ option }] = owners;
+      const names = owners.map(({ name }) => name).join(' and ');
+      const description = `${option.description}, for ${names}`;
+      return [key, listFlag(description, wholeNumber(key, option.min), `${option.default}`)];
+    },
   ),
 );
 

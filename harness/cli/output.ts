@@ -3,7 +3,30 @@ import { InputError } from '../../support/errors.js';
 import { holdsData, writeWhole } from '../../support/files.js';
 import { printable } from '../../support/text.js';
 
+const STATUS_EVERY_MS = 250;
+const ERASE_LINE = '\r\x1b[K';
+let statusShownAt: number | undefined;
+
+/** On a terminal, and after the first second, a line that says what long work is doing. */
+export function showStatus(describe: () => string, isNewStep = false): void {
+  const now = performance.now();
+  const isDue = isNewStep || now > (statusShownAt ?? 0) + STATUS_EVERY_MS;
+  if (now < 1000 || !isDue || !process.stderr.isTTY) return;
+  statusShownAt = now;
+  process.stderr.write(ERASE_LINE + describe());
+}
+
+export function showNodesRead(nodes: number): void {
+  showStatus(() => `reading: ${(nodes / 1e6).toFixed(1)} million nodes`);
+}
+
+export function clearStatus(): void {
+  if (statusShownAt !== undefined) process.stderr.write(ERASE_LINE);
+  statusShownAt = undefined;
+}
+
 export function tell(message: string): void {
+  clearStatus();
   console.error(`slpbench: ${printable(message)}`);
 }
 

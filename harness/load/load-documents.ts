@@ -9,7 +9,7 @@ type Outcome = { readonly member: string } & ({ parsed: Parsed } | { error: unkn
 async function* parseAll(
   path: string,
   word: string,
-  { xml, warn }: LoadOptions,
+  { xml, warn, overflow }: LoadOptions,
 ): AsyncGenerator<[Outcome, isOnly: boolean]> {
   let warnings: string[] = [];
   const onWarning = (message: string): void => {
@@ -20,7 +20,7 @@ async function* parseAll(
   let [count, started] = [0, performance.now()];
   let held: Outcome | undefined;
   try {
-    for await (const document of documentsAt(path, { ...xml, onWarning })) {
+    for await (const document of documentsAt(path, { ...xml, onWarning }, overflow)) {
       if (held) yield [held, false];
       if (count++ > 0) [warnings, started] = [[], performance.now()];
       const member = document.name;
@@ -48,10 +48,10 @@ export async function* loadDocuments(
   const { xml, useCache, warn } = options;
   const content = options.skipChecksum ? undefined : await contentAt(path, xml);
   const describe = (
-    { tree, format, skipped, parseMs, warnings }: Parsed,
+    { format, skipped, parseMs, warnings, ...built }: Parsed,
     cached: boolean,
   ): Loaded =>
-    loaded(tree, 'document', {
+    loaded(built, 'document', {
       parse_ms: parseMs,
       cached,
       format,

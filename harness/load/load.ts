@@ -24,7 +24,10 @@ function fromGrammar(
 ): Loaded {
   try {
     if (isRanked(grammar.alphabet.encoding)) requireTree(grammar);
-    const result = loaded(decode(expand(grammar)), kind, { grammar_size: grammar.size, ...facts });
+    const result = loaded({ tree: decode(expand(grammar)) }, kind, {
+      grammar_size: grammar.size,
+      ...facts,
+    });
     return { ...result, defaultEncoding: grammar.alphabet.encoding ?? result.defaultEncoding };
   } catch (error) {
     throw new InputError(`${word}: ${causeOf(error)}`);
@@ -64,7 +67,7 @@ async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerato
       });
       break;
     case 'term':
-      yield loaded(parseTerm(source.text), 'tree');
+      yield loaded({ tree: parseTerm(source.text) }, 'tree');
       break;
     case 'family': {
       const { family, n } = source;
@@ -94,7 +97,8 @@ async function* loadWhole(source: Source, options: LoadOptions): AsyncGenerator<
 /** A fault of the source becomes a dataset with the status `error`. */
 export async function* load(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
   const { prefix, stated } = source;
-  for await (const one of loadWhole(prefix?.whole ?? source, options)) {
+  const overflow = prefix ? undefined : options.overflow;
+  for await (const one of loadWhole(prefix?.whole ?? source, { ...options, overflow })) {
     const whole = { ...one, facts: { ...one.facts, ...stated } };
     yield prefix ? prefixOf(whole, prefix.whole, prefix.nodes) : whole;
   }

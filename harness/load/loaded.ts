@@ -1,6 +1,7 @@
 /** What loading a source takes and gives. */
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
-import type { ElementTree } from '../../datasets/trees/element-tree.js';
+import type { Overflow } from '../../datasets/trees/node-stream.js';
+import type { Built } from '../../datasets/trees/tree-builder.js';
 import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { causeOf, UsageError } from '../../support/errors.js';
 import type { Experiment } from '../records/experiment.js';
@@ -10,26 +11,32 @@ export interface LoadOptions extends Pick<Experiment, 'xml' | 'seed'> {
   readonly useCache: boolean;
   /** Spares reading a document twice, where nothing will be recorded. */
   readonly skipChecksum?: boolean;
+  /** Where a document goes that is too large to be held. */
+  readonly overflow?: Overflow;
   /** Returns the path of the entry's document. */
   readonly fetch: (entry: CatalogEntry) => Promise<string>;
   readonly warn: (message: string) => void;
 }
 
-export interface Loaded {
+/** It has neither a tree nor a stream if its status is an error. */
+export interface Loaded extends Built {
   /** The path of one of several documents in an archive. */
   readonly member?: string;
   readonly facts: Omit<DatasetRecord, 'dataset' | 'source'>;
-  /** Absent if the status is an error. */
-  readonly tree?: ElementTree;
   /** A ranked tree is compressed as it is, unless another encoding is asked for. */
   readonly defaultEncoding: EncodingName;
 }
 
 export type Kind = DatasetRecord['kind'];
 
-export function loaded(tree: ElementTree, kind: Kind, facts: Partial<DatasetRecord> = {}): Loaded {
+export function loaded(
+  { tree, stream }: Built,
+  kind: Kind,
+  facts: Partial<DatasetRecord> = {},
+): Loaded {
   return {
     tree,
+    stream,
     facts: { kind, status: 'ok', ...facts },
     defaultEncoding: kind === 'document' ? 'fcns' : 'arity',
   };

@@ -90,6 +90,7 @@ const TRIM_EVERY_BYTES = 2 ** 24;
 let bytesSinceTrim = Infinity;
 
 export async function writeCached(entry: string, { tree, ...rest }: Parsed): Promise<void> {
+  if (!tree) return;
   const bytes = tree.labels.byteLength + tree.depths.byteLength;
   if (bytes > MAX_CACHE_BYTES / 2) return;
   await writeArrays(entry, { names: tree.names, ...rest } satisfies Header, [

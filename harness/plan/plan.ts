@@ -1,6 +1,7 @@
 /** Loads the datasets of an experiment, each once, and lists its cells. */
 import { join } from 'node:path';
-import { shapeOf, type ElementTree } from '../../datasets/trees/element-tree.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
+import { shapeOf } from '../../datasets/trees/shape.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { MAX_BOUNDED_NODES } from '../../grammars/bounds/lower-bounds.js';
 import { sha256 } from '../../support/checksum.js';

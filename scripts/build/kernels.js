@@ -34,7 +34,12 @@ const inliner = (binaryen) => ({
     binaryen.setFlexibleInlineMaxSize(200);
     binaryen.setAllowInliningFunctionsWithLoops(true);
     // With these rare paths inside them, their callers would be too long to be inlined in turn.
-    for (const rare of ['*IntList#reserve', '*PairTable#insert', '*Dictionary#follow']) {
+    for (const rare of [
+      '*IntList#reserve',
+      '*PairTable#insert',
+      '*Dictionary#follow',
+      '*Agenda#schedule',
+    ]) {
       binaryen.setPassArgument('no-inline', rare);
       module.runPasses(['no-inline']);
     }
