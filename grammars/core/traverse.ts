@@ -1,17 +1,18 @@
 import { bytesOf } from '../../support/count.js';
 import type { Slp } from './grammar.js';
+import { derivedSums } from './lengths.js';
 
 const CHUNK_LENGTH = 4096;
 /** Rules this short are spelled out once, or a walk would spend most of its steps in them. */
-const SHORT = 8;
+const SHORT = 48;
 
 /** A depth-first walk through the derivation, which can pause after any symbol. */
 export class Walk {
   /** Where to go on in each rule above the current one: a cursor and an end. */
   protected readonly stack: Int32Array;
-  /** Of each symbol's string; more than `SHORT` for a long one. */
-  private readonly lengths: Uint8Array;
+  /** The strings of the short symbols, end to end. That of a long one is left empty. */
   private readonly strings: Int32Array;
+  private readonly places: Int32Array;
   protected top = 0;
   protected cursor: number;
   protected end: number;
@@ -20,58 +21,44 @@ export class Walk {
     this.stack = new Int32Array(2 * slp.ruleCount);
     this.cursor = slp.offsets[slp.ruleCount - 1];
     this.end = slp.offsets[slp.ruleCount];
-    this.lengths = new Uint8Array(slp.symbolCount).fill(1, 0, slp.terminalCount);
-    this.strings = new Int32Array(SHORT * (slp.symbolCount + 2));
-    for (let terminal = 0; terminal < slp.terminalCount; terminal++) {
-      this.strings[SHORT * terminal] = terminal;
+    const { symbols, offsets, terminalCount, symbolCount } = slp;
+    const lengths = derivedSums(slp, new Float64Array(symbolCount), () => 1);
+    const places = (this.places = new Int32Array(symbolCount + 1));
+    for (let s = 0; s < symbolCount; s++) {
+      places[s + 1] = places[s] + (lengths[s] <= SHORT ? lengths[s] : 0);
     }
-    for (let rule = 0; rule < slp.ruleCount; rule++) this.spell(rule);
+    const strings = (this.strings = new Int32Array(places[symbolCount]));
+    for (let terminal = 0; terminal < terminalCount; terminal++) strings[terminal] = terminal;
+    for (let rule = 0, self = terminalCount; self < symbolCount; rule++, self++) {
+      for (let at = places[self], i = offsets[rule]; at < places[self + 1]; i++) {
+        for (let k = places[symbols[i]]; k < places[symbols[i] + 1]; k++) {
+          strings[at++] = strings[k];
+        }
+      }
+    }
   }
 
   get bytes(): number {
-    return bytesOf(this.slp.symbols, this.slp.offsets, this.stack, this.lengths, this.strings);
-  }
-
-  private spell(rule: number): void {
-    const { symbols, offsets, terminalCount } = this.slp;
-    const { lengths, strings } = this;
-    let length = 0;
-    for (
-      let i = offsets[rule];
-      i < offsets[rule + 1] && length <= SHORT;
-      length += lengths[symbols[i++]]
-    ) {
-      this.copy(symbols[i], strings, SHORT * (terminalCount + rule) + length);
-    }
-    lengths[terminalCount + rule] = Math.min(length, SHORT + 1);
-  }
-
-  /** Always `SHORT` symbols: what is too much gets overwritten. */
-  private copy(symbol: number, target: Int32Array, at: number): void {
-    const { strings } = this;
-    for (let k = 0; k < SHORT; k++) target[at + k] = strings[SHORT * symbol + k];
+    return bytesOf(this.slp.symbols, this.slp.offsets, this.stack, this.places, this.strings);
   }
 
   /** Returns how many symbols it wrote. */
   fill(chunk: Int32Array): number {
     const { symbols, offsets, terminalCount } = this.slp;
-    const { stack, lengths } = this;
+    const { stack, strings, places } = this;
     let { top, cursor, end } = this;
     let filled = 0;
-    while (filled + SHORT <= chunk.length) {
+    while (filled < chunk.length) {
       if (cursor === end) {
         if (top === 0) break;
         end = stack[--top];
         cursor = stack[--top];
       }
       const symbol = symbols[cursor++];
-      if (symbol < terminalCount) {
-        chunk[filled++] = symbol;
-        continue;
-      }
-      if (lengths[symbol] <= SHORT) {
-        this.copy(symbol, chunk, filled);
-        filled += lengths[symbol];
+      const from = places[symbol];
+      const to = places[symbol + 1];
+      if (from < to && filled + to - from <= chunk.length) {
+        for (let k = from; k < to; k++) chunk[filled++] = strings[k];
         continue;
       }
       if (cursor < end) {
