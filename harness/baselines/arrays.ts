@@ -1,7 +1,52 @@
 import { subtreeEnds, type RankedTree, type Terminal } from '../../datasets/trees/ranked-tree.js';
 import { bytesOf } from '../../support/count.js';
+import type { DocumentCursor } from '../../grammars/queries/document/cursor.js';
 import { JumpPointers, NO_NODE } from '../../grammars/queries/navigation/jump-pointers.js';
 import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
+
+/** The moves that the timed walk makes. */
+export type Walker = Pick<
+  DocumentCursor,
+  'node' | 'label' | 'firstChild' | 'nextSibling' | 'parent'
+>;
+
+/** With these arrays, a cursor needs to keep nothing but its node. */
+class ArrayWalker implements Walker {
+  node = 1;
+
+  constructor(
+    private readonly names: readonly string[],
+    private readonly symbols: Int32Array,
+    private readonly parents: Int32Array,
+    /** The number of each node's next sibling, or 0. */
+    private readonly nexts: Int32Array,
+  ) {}
+
+  get label(): string {
+    return this.names[this.symbols[this.node - 1]];
+  }
+
+  firstChild(): boolean {
+    if (this.node === this.parents.length || this.parents[this.node] !== this.node - 1) {
+      return false;
+    }
+    this.node++;
+    return true;
+  }
+
+  nextSibling(): boolean {
+    const next = this.nexts[this.node - 1];
+    if (next === 0) return false;
+    this.node = next;
+    return true;
+  }
+
+  parent(): boolean {
+    if (this.node === 1) return false;
+    this.node = this.parents[this.node - 1] + 1;
+    return true;
+  }
+}
 
 /** The uncompressed baseline: an array a question. Of the timed ones, only the LCA searches. */
 export class ArrayIndex implements UncompressedIndex {
@@ -13,6 +58,8 @@ export class ArrayIndex implements UncompressedIndex {
   private readonly firstChildren: Int32Array;
   private readonly children: Int32Array;
   private readonly jumps: JumpPointers;
+  /** Only for walkers. */
+  private nexts = new Int32Array(0);
 
   constructor(private readonly tree: RankedTree) {
     const length = (this.length = tree.symbols.length);
@@ -32,8 +79,21 @@ export class ArrayIndex implements UncompressedIndex {
   }
 
   get bytes(): number {
-    const { tree, ends, parents, depths, firstChildren, children, jumps } = this;
-    return bytesOf(tree.symbols, ends, parents, depths, firstChildren, children) + jumps.bytes;
+    const { tree, ends, parents, depths, firstChildren, children, nexts, jumps } = this;
+    return (
+      bytesOf(tree.symbols, ends, parents, depths, firstChildren, children, nexts) + jumps.bytes
+    );
+  }
+
+  walkers(): () => Walker {
+    const { alphabet, symbols } = this.tree;
+    const names = alphabet.terminals.map(({ name }) => name);
+    const { parents, ends } = this;
+    const nexts = (this.nexts = new Int32Array(this.length));
+    for (let node = 1; node < nexts.length; node++) {
+      if (ends[node] < ends[parents[node]]) nexts[node] = ends[node] + 1;
+    }
+    return () => new ArrayWalker(names, symbols, parents, nexts);
   }
 
   symbols(from: number, to: number): Int32Array {

@@ -1,10 +1,11 @@
 /** The queries about the document, on a baseline that holds all of its nodes. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { Cursor, Ground, type DocumentCursor } from '../../grammars/queries/document/cursor.js';
+import { Cursor, Ground } from '../../grammars/queries/document/cursor.js';
 import { asOneRule } from '../../grammars/queries/document/document.js';
 import type { DocumentNavigator } from '../../grammars/queries/document/navigator.js';
 import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
 import { sourceOf, type Source } from '../../grammars/queries/xpath/source.js';
+import { ArrayIndex, type Walker } from './arrays.js';
 
 /** The index is that of the document's own tree, under `arity`. */
 class PlainNavigator implements DocumentNavigator {
@@ -38,12 +39,13 @@ class PlainNavigator implements DocumentNavigator {
   }
 }
 
-/** The grammars' cursor. `index` is that of the `fcns` tree, and `own` that of the document's. */
-export function cursorsOn(
+/** The grammars' cursor, where it is the faster. `index` is that of the `fcns` tree, and `own` that of the document's. */
+export function walkersOn(
   fcns: RankedTree,
   index: UncompressedIndex,
   own: UncompressedIndex,
-): () => DocumentCursor {
+): () => Walker {
+  if (own instanceof ArrayIndex) return own.walkers();
   const ground = new Ground(
     new PlainNavigator(own),
     index,

@@ -8,15 +8,14 @@ import { encode } from '../../datasets/trees/encodings.js';
 import { Forms, formsOf } from '../../grammars/convert/forms.js';
 import { MAX_CONVERSION_STEPS } from '../../grammars/convert/to-tslp.js';
 import { roughLength } from '../../grammars/core/lengths.js';
-import type { DocumentCursor } from '../../grammars/queries/document/cursor.js';
 import { indexIn } from '../../grammars/queries/document/document-index.js';
 import { DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
 import { Evaluation } from '../../grammars/queries/xpath/evaluate.js';
 import { sourceOf, type Source } from '../../grammars/queries/xpath/source.js';
 import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
-import { cursorsOn, sourceOn } from '../baselines/document.js';
+import { walkersOn, sourceOn } from '../baselines/document.js';
 import { countingUpTo } from '../../support/count.js';
-import { ArrayIndex } from '../baselines/arrays.js';
+import { ArrayIndex, type Walker } from '../baselines/arrays.js';
 import { SuccinctIndex } from '../baselines/succinct.js';
 import { evaluate, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
 import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
@@ -37,7 +36,7 @@ export interface Method {
 export interface Document {
   readonly length: number;
   readonly bytes: number;
-  cursor(): DocumentCursor;
+  cursor(): Walker;
   count(xpath: string): number;
 }
 
@@ -136,7 +135,7 @@ export function baselineRepresentation(name: string, tree: RankedTree): Represen
   const labels = tree.alphabet.encoding === 'fcns' ? index : new INDEXES[name](fcns);
   const buildDocument = (): Document => {
     const own = new INDEXES[name](unranked);
-    return documentWith(own, cursorsOn(fcns, labels, own), sourceOn(fcns, labels));
+    return documentWith(own, walkersOn(fcns, labels, own), sourceOn(fcns, labels));
   };
   return {
     buildDocument,

@@ -5,7 +5,7 @@ import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { patternAcceptor } from '../../grammars/queries/problems/pattern.js';
 import { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
 import { decode } from '../../datasets/trees/decode.js';
-import type { DocumentCursor } from '../../grammars/queries/document/cursor.js';
+import type { Walker } from '../baselines/arrays.js';
 import { DOCUMENT_QUERIES } from '../records/job.js';
 import { drawXPaths } from './draw-xpaths.js';
 import type { Representation } from './representations.js';
@@ -78,7 +78,7 @@ function counter(counted: string): SubsetAlgebra {
 }
 
 /** Visits every node by first child, next sibling and parent, and reads its label. */
-function walk(cursor: DocumentCursor): number {
+function walk(cursor: Walker): number {
   for (let checksum = 0; ;) {
     checksum = mix(checksum, cursor.label.length);
     if (cursor.firstChild()) continue;
