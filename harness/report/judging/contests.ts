@@ -4,11 +4,11 @@ import { groupBy } from '../../../support/group-by.js';
 import { failureOf, type CellRecord } from '../../records/records.js';
 import { leastBy } from '../gathering/means.js';
 import type { Results } from '../gathering/results.js';
-import { MEASURES, type Measure } from './measures.js';
+import { measuresFor, type Measure } from './measures.js';
 import { BEST_ENCODING, isMain, pairingsOf, type Pairing } from './pairings.js';
 import { subsetsOf, type Subset } from './subsets.js';
 
-export type Heading = Pick<Measure, 'claim' | 'measure'> &
+export type Heading = Pick<Measure, 'claim' | 'measure' | 'method'> &
   Pick<Pairing, 'comparison' | 'slp' | 'tslp'> & { readonly encoding: string };
 
 export interface RatioRow extends Heading {
@@ -74,6 +74,7 @@ function byEncoding(cells: readonly CellRecord[]): Map<string, CellRecord[]> {
 export function contestsOf({ run, cells: all }: Results, leadEncoding?: string): Contest[] {
   return [...byEncoding(all)].flatMap(([encoding, cells]) => {
     const byDataset = groupBy(cells, ({ dataset }) => dataset);
+    const measures = measuresFor(cells);
     const { broad, narrow } = subsetsOf(run, byDataset, encoding === leadEncoding);
 
     const contestsFor = (pairing: Pairing): Contest[] => {
@@ -82,9 +83,17 @@ export function contestsOf({ run, cells: all }: Results, leadEncoding?: string):
         slp: pairing.candidates(own, 'slp'),
         tslp: pairing.candidates(own, 'tslp'),
       }));
-      return MEASURES.map((measure) => {
-        const { claim } = measure;
-        const heading = { claim, measure: measure.measure, comparison, encoding, slp, tslp };
+      return measures.map((measure) => {
+        const { claim, method } = measure;
+        const heading = {
+          claim,
+          measure: measure.measure,
+          method,
+          comparison,
+          encoding,
+          slp,
+          tslp,
+        };
         const ratios = candidates.flatMap((own) => ratioOf(heading, pairing, measure, own));
         const isDivided = isMain(pairing) && claim !== 'queries';
         return { heading, measure, ratios, subsets: isDivided ? [...broad, ...narrow] : broad };

@@ -1,4 +1,4 @@
-import { leastBy } from '../gathering/means.js';
+import { methodOf } from '../gathering/methods.js';
 import { NODE_QUERIES, QUERIES } from '../../records/job.js';
 import type { CellRecord, QueryRecord } from '../../records/records.js';
 
@@ -6,6 +6,8 @@ import type { CellRecord, QueryRecord } from '../../records/records.js';
 export interface Measure {
   readonly claim: 'size' | 'time' | 'memory' | 'encoding' | 'queries';
   readonly measure: string;
+  /** How both sides answered a query. */
+  readonly method?: string;
   /** A size or a number of bytes, which the machine has no part in. */
   readonly isLength: boolean;
   /** Only a time has one. It can be compared only within one machine. */
@@ -38,27 +40,46 @@ export type Claim = (typeof CLAIMS)[number];
 
 export const TREE_QUERIES = QUERIES.filter((query) => !NODE_QUERIES.includes(query));
 
-/** A query counts by the cell's fastest method. */
-function fastest({ queries }: CellRecord, name: string): QueryRecord | undefined {
-  const rows = queries.filter(({ query, status }) => query === name && status === 'ok');
-  return leastBy(rows, ({ ms }) => ms);
+/** Those on both sides. If there is none, failures are still to be counted. */
+function sharedMethods(cells: readonly CellRecord[], query: string): (string | undefined)[] {
+  const [ofSlps, ofTslps] = ['slp', 'tslp'].map((side) => {
+    const rows = cells.flatMap(({ family, queries }) => (family === side ? queries : []));
+    return new Set(rows.filter((row) => row.query === query).map(methodOf));
+  });
+  const shared = [...ofSlps].filter((method) => ofTslps.has(method));
+  return shared.length > 0 ? shared : [undefined];
 }
 
-export const MEASURES: readonly Measure[] = [
-  ...CLAIMS,
-  column('size', 'edges'),
-  column('encoding', 'fixed_bytes'),
-  ...[...NODE_QUERIES, ...TREE_QUERIES].map((query): Measure => ({
-    claim: 'queries',
-    measure: query,
-    isLength: false,
-    of: (cell) => fastest(cell, query)?.ms,
-    spreadOf: (cell) => fastest(cell, query)?.spread,
-  })),
-  {
+function rowOf({ queries }: CellRecord, query: string, method?: string): QueryRecord | undefined {
+  return queries.find(
+    (row) => row.query === query && row.status === 'ok' && methodOf(row) === method,
+  );
+}
+
+/** A query is compared once for each method, and never one method with another. */
+export function measuresFor(cells: readonly CellRecord[]): Measure[] {
+  const times = [...NODE_QUERIES, ...TREE_QUERIES].flatMap((query) =>
+    sharedMethods(cells, query).map((method): Measure => ({
+      claim: 'queries',
+      measure: query,
+      method,
+      isLength: false,
+      of: (cell) => rowOf(cell, query, method)?.ms,
+      spreadOf: (cell) => rowOf(cell, query, method)?.spread,
+    })),
+  );
+  const spaces = sharedMethods(cells, 'index').map((method): Measure => ({
     claim: 'queries',
     measure: 'index_bytes',
+    method,
     isLength: true,
-    of: ({ queries }) => queries[0]?.index_bytes,
-  },
-];
+    of: (cell) => rowOf(cell, 'index', method)?.index_bytes,
+  }));
+  return [
+    ...CLAIMS,
+    column('size', 'edges'),
+    column('encoding', 'fixed_bytes'),
+    ...times,
+    ...spaces,
+  ];
+}

@@ -142,19 +142,30 @@ test('the front has those that none beats in both size and time', () => {
   ).toEqual(['a', 'c', 'e']);
 });
 
-test('a query counts by its fastest method', () => {
-  const timed = (...times) => ({
-    queries: times.map((ms) => ({ query: 'height', status: 'ok', ms })),
+test.each([
+  ['height', { stream: 3, tslp: 6 }, { tslp: 2 }, ['tslp 3']],
+  ['height', { stream: 3, 'theorem-8': 6 }, { native: 2 }, ['tslp 3']],
+  ['height', { stream: 3 }, { tslp: 2 }, []],
+  [
+    'depth',
+    { 'slp-index': 8, 'tslp-index': 1 },
+    { 'slp-index': 4, 'tslp-index': 1 },
+    ['slp-index 2', 'tslp-index 1'],
+  ],
+  ['depth', { index: 8 }, { index: 2 }, ['own-index 4']],
+])('%s by %j and by %j is compared method by method', (query, slp, tslp, expected) => {
+  const timed = (times) => ({
+    queries: Object.entries(times).map(([method, ms]) => ({ query, method, status: 'ok', ms })),
   });
+  const run = stored([
+    ['d', 'repair', 'slp', timed(slp)],
+    ['d', 'treerepair', 'tslp', timed(tslp)],
+  ]);
   expect(
-    ratiosOf(
-      [
-        ['repair', 'slp', timed(9, 3, 6)],
-        ['treerepair', 'tslp', timed(2)],
-      ],
-      'height',
-    )[0],
-  ).toBe('headline 1.50');
+    verdictsOf(resultsOf(run))
+      .ratios.filter(({ measure, comparison }) => measure === query && comparison === 'headline')
+      .map(({ method, ratio }) => `${method} ${ratio}`),
+  ).toEqual(expected);
 });
 
 test('generated trees earn no verdict, and a failed cell is counted', () => {

@@ -19,6 +19,11 @@ const QUERY_PLOTS = [
   },
 ];
 
+function facetOf(query: string, method: string): string {
+  if (method === 'caterpillars') return `${query} (Theorem 15)`;
+  return method === 'tslp-index' ? `${query} (${method})` : query;
+}
+
 function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
   const summaries = querySummariesOf(realCellsByEncoding(run, allCells).get(encoding) ?? []);
   const y = { field: 'compressor', type: 'nominal', title: null, sort: null, axis: { grid: true } };
@@ -32,7 +37,7 @@ function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
         .map(({ query, method, nanoseconds }) => ({
           compressor,
           family,
-          query: method === 'caterpillars' ? `${query} (Theorem 15)` : query,
+          query: facetOf(query, method),
           time: nanoseconds / scale,
         })),
     ),

@@ -35,6 +35,11 @@ export function compressorTable(encoding: string, cells: readonly CellRecord[], 
   };
 }
 
+function kilobytesOf({ queries }: CellRecord, method: string): number | undefined {
+  const bytes = queries.find((row) => row.query === 'index' && row.method === method)?.index_bytes;
+  return bytes && bytes / 1000;
+}
+
 function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
   const summaries = querySummariesOf(cells);
   const timeOf = (times: QueryTime[], query: string, method?: string): number | undefined => {
@@ -48,13 +53,18 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       name: `navigation-${encoding}`,
       title: `Navigation on ${encoding}`,
       caption: 'Nanoseconds a query at random nodes, and the size of the index. Geometric means.',
-      head: ['representation', ...NODE_QUERIES, 'index kB'],
-      rows: summaries.map(({ compressor, cells: own, times }) => [
-        compressor,
-        ...NODE_QUERIES.map((query) => figure(timeOf(times, query))),
-        figure(meanOf(own, ({ queries: [{ index_bytes }] }) => index_bytes && index_bytes / 1000)),
-      ]),
-      textColumns: 1,
+      head: ['representation', 'method', ...NODE_QUERIES, 'index kB'],
+      rows: summaries.flatMap(({ compressor, cells: own, times }) =>
+        times
+          .filter(({ query }) => query === 'index')
+          .map(({ method }) => [
+            compressor,
+            method,
+            ...NODE_QUERIES.map((query) => figure(timeOf(times, query, method))),
+            figure(meanOf(own, (cell) => kilobytesOf(cell, method))),
+          ]),
+      ),
+      textColumns: 2,
     },
     {
       name: `evaluation-${encoding}`,

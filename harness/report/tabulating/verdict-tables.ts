@@ -1,6 +1,7 @@
 /** The tables that set the two families against each other. */
 import { groupBy } from '../../../support/group-by.js';
 import { figure, interval, MISSING, percent, ratio } from '../formats/numbers.js';
+import { OWN_INDEX } from '../gathering/methods.js';
 import { isMain } from '../judging/pairings.js';
 import { pointsOf } from '../gathering/size-against-time.js';
 import { inLeadingSet, leadingSet, setsOf } from '../gathering/sets.js';
@@ -16,12 +17,20 @@ const COUNTS = ['wins', 'ties', 'losses', 'failed'] as const;
 
 function verdictTable(rows: readonly VerdictRow[], heading: Heading): Table {
   const hasSets = rows.some(({ subset }) => subset !== ALL);
-  const words = ['pair', 'measure', ...(hasSets ? ['set'] : []), 'verdict'];
+  const hasMethods = rows.some(({ method }) => method);
+  const words = [
+    'pair',
+    'measure',
+    ...(hasMethods ? ['method'] : []),
+    ...(hasSets ? ['set'] : []),
+    'verdict',
+  ];
   return {
     ...heading,
     head: [...words, 'SLP / TSLP', 'interval', 'confidence', ...COUNTS],
     rows: rows.map((row) => [
-      ...[pairOf(row), row.measure, ...(hasSets ? [row.subset] : []), verdictInWords(row)],
+      ...[pairOf(row), row.measure, ...(hasMethods ? [row.method ?? MISSING] : [])],
+      ...[...(hasSets ? [row.subset] : []), verdictInWords(row)],
       ...[ratio(row.geomean), interval(row), percent(row.confidence)],
       ...COUNTS.map((count) => figure(row[count])),
     ]),
@@ -105,6 +114,9 @@ export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
   );
   const parts = main.filter(({ subset }) => subset !== ALL && !setsOf(run).includes(subset));
   const queries = main.filter((row) => isOverall(row) && row.claim === 'queries');
+  const ownIndexes = queries.some(({ method }) => method === OWN_INDEX)
+    ? ` The exception is ${OWN_INDEX}: there each family had its own kind of index, so the ratio compares the indexes too.`
+    : '';
   const on = `on ${verdicts.lead.encoding}`;
   const shapes = Object.entries(SHAPES).map(([shape, meaning]) => `${shape}: ${meaning}`);
   return [
@@ -129,7 +141,7 @@ export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
     verdictTable(queries, {
       name: 'query-verdict',
       title: `Are queries faster on SLPs, ${on}?`,
-      caption: 'Exploratory: the conjecture claims nothing here. An SLP uses its faster method.',
+      caption: `Exploratory: the conjecture claims nothing here. Both sides answer by the method named, and a dataset is left out where one cannot.${ownIndexes}`,
     }),
   ];
 }

@@ -45,9 +45,9 @@ export async function writeReport(
       ['dataset', 'encoding', 'compressor', 'family', ...querySchema.keyof().options, 'machine'],
       results.queries,
     ),
-    'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT], verdicts.rows),
+    'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT, 'method'], verdicts.rows),
     'ratios.csv': toCsv(
-      [...HEADING, 'dataset', ...FIGURES, 'slp_encoding', 'tslp_encoding'],
+      [...HEADING, 'dataset', ...FIGURES, 'slp_encoding', 'tslp_encoding', 'method'],
       verdicts.ratios,
     ),
   };

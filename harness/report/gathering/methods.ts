@@ -1,0 +1,11 @@
+import { DOCUMENT_QUERIES } from '../../records/job.js';
+import type { QueryRecord } from '../../records/records.js';
+
+/** In folders of earlier releases, each family was navigated by its own kind of index. */
+export const OWN_INDEX = 'own-index';
+
+/** How a grammar answered a query, by today's names. */
+export function methodOf({ query, method }: QueryRecord): string | undefined {
+  if (method === 'native' || method === 'theorem-8') return 'tslp';
+  return method === 'index' && !DOCUMENT_QUERIES.includes(query) ? OWN_INDEX : method;
+}
