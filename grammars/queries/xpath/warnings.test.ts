@@ -15,12 +15,12 @@ function warningsOf(term, xpath) {
 }
 
 test.each([
-  [PLAIN, '//tittle | //tittle', /name tittle occurs nowhere.*did you mean title\?/],
+  [PLAIN, '//tittle | //tittle', /name "tittle" occurs nowhere.*did you mean title\?/],
   [PLAIN, '//r[not(TITLE)]', /did you mean title\?/],
   [PLAIN, '//item', /did you mean p:item\?/],
   [PLAIN, '//name', /did you mean string.name, null.name\?/],
-  [PLAIN, '//q:*', /q:\* occurs nowhere in the document$/],
-  [PLAIN, '//zebra', /zebra occurs nowhere in the document$/],
+  [PLAIN, '//q:*', /q:\*" occurs nowhere in the document$/],
+  [PLAIN, '//zebra', /zebra" occurs nowhere in the document$/],
   [FULL, '//@xml:lang', /did you mean @lang\?/],
   [FULL, '/r/lang', /did you mean @lang\?/],
   [PLAIN, '//b[not(@id)]', /no attributes.*--attributes/],

@@ -29,7 +29,7 @@ function nearLabels(name: string, labels: readonly Label[]): string[] {
 }
 
 const lacks = (kind: string, flag: string): string =>
-  `the tree has no ${kind}: a document has them only if it is read with ${flag}`;
+  `the tree has no ${kind}: the document has none, or was read without ${flag}`;
 
 function aboutTest(step: Step, labels: Labels): string | undefined {
   const { axis, test } = step;
@@ -47,7 +47,7 @@ function aboutTest(step: Step, labels: Labels): string | undefined {
   const near = nearLabels(name, candidates);
   const listed = near.slice(0, MOST_SUGGESTIONS).concat(near.length > MOST_SUGGESTIONS ? '…' : []);
   const advice = near.length > 0 ? `; did you mean ${listed.join(', ')}?` : '';
-  return `the name ${name} occurs nowhere in the document${advice}`;
+  return `the name "${name}" occurs nowhere in the document${advice}`;
 }
 
 /** Only `node()` and `//` reach the leaves that were not read. A step downwards forgets them again. */
