@@ -1,4 +1,4 @@
-import { chmodSync, copyFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packageRoot } from '../../support/package.js';
@@ -103,6 +103,43 @@ test("a plug-in that calls the library's compressor has that compressor's memory
   await cli(`run large.xml --out own --plugin own.mjs --compressors repair,own ${QUICK}`);
   const [builtIn, own] = columnsOf(file('own/sizes.csv'), 'peak_mb').map(Number);
   expect(Math.abs(own / builtIn - 1)).toBeLessThan(0.2);
+});
+
+test('a plug-in is timed in one process for all trees, and may use the standard streams', async () => {
+  const logs =
+    "process.stdin.isTTY; appendFileSync('pids', `${process.pid} ${tree.symbols.length}\\n`);";
+  file(
+    'steady.mjs',
+    `import process from 'node:process'; import { appendFileSync } from 'node:fs';
+    ${plugins({ steady: `${logs} return [tree.symbols];` })}`,
+  );
+  const words = `run f(a,b) g(a) --out steady --plugin steady.mjs --compressors steady ${QUICK}`;
+  await cli(`${words} --no-timing`);
+  file('pids', '');
+  expect((await cli(words)).status).toBe(0);
+  const calls = new Set(readFileSync(file('pids'), 'utf8').trim().split('\n'));
+  const [pid] = [...calls][0].split(' ');
+  expect([...calls]).toEqual([`${pid} 3`, `${pid} 2`]);
+});
+
+test('a plug-in that fails only while it is timed is named, and keeps its size', async () => {
+  file(
+    'tires.mjs',
+    `let calls = 0;${plugins({ tires: 'if (calls++ > 0 && tree.symbols.length > 2) process.exit(3); return [tree.symbols];' })}`,
+  );
+  const { status, stdout } = await cli(
+    `run f(a,b) g(a) --out tired --plugin tires.mjs --compressors tires,lz78 ${QUICK}`,
+  );
+  expect([status, stdout]).toEqual([
+    1,
+    expect.stringMatching(/term arity tires +error .*status 3/),
+  ]);
+  expect(readCsv(file('tired/sizes.csv')).map((row) => [row.size, row.compress_ms > 0])).toEqual([
+    ['3', false],
+    ['3', true],
+    ['2', true],
+    ['2', true],
+  ]);
 });
 
 test('a plug-in that cannot be used is refused before the run', async () => {

@@ -17,8 +17,8 @@ import type { Registration } from './roster.js';
 import { memberNames, sourceNames } from './names.js';
 import { writeTreeFile } from '../records/tree-file.js';
 
-export interface Task {
-  readonly cell: PlannedCell;
+export interface Cell {
+  readonly planned: PlannedCell;
   readonly job: Job;
   readonly queries: boolean;
   readonly timing: boolean;
@@ -26,7 +26,7 @@ export interface Task {
 
 export interface Plan {
   readonly datasets: Dataset[];
-  readonly tasks: Task[];
+  readonly cells: Cell[];
 }
 
 export interface PlanOptions extends LoadOptions {
@@ -68,14 +68,14 @@ function keyOf({ dataset, tree_sha256 }: Dataset, cell: WantedCell): string {
   return sha256(JSON.stringify([builtCode('worker'), dataset, tree_sha256, ...work])).slice(0, 24);
 }
 
-async function tasksOf(
+async function cellsOf(
   record: Dataset,
   document: ElementTree,
   wanted: readonly WantedCell[],
   { seed, workFolder }: PlanOptions,
-): Promise<Task[]> {
-  const tasks: Task[] = [];
-  for (const [encoding, cells] of groupBy(wanted, (cell) => cell.encoding)) {
+): Promise<Cell[]> {
+  const cells: Cell[] = [];
+  for (const [encoding, own] of groupBy(wanted, (cell) => cell.encoding)) {
     const tree = encode(document, encoding);
     const treeFile = join(workFolder, `${record.tree_sha256}-${encoding}`);
     await writeTreeFile(treeFile, tree);
@@ -85,20 +85,26 @@ async function tasksOf(
       nodes: tree.symbols.length,
       alphabet: tree.alphabet.terminals.length,
     };
-    for (const cell of cells) {
+    for (const cell of own) {
       const { label, family, origin, queries, timing } = cell;
       if (origin.kind === 'bounds' && input.nodes > MAX_BOUNDED_NODES) continue;
       const key = keyOf(record, cell);
       const scratch = join(workFolder, key);
-      tasks.push({
-        cell: { ...input, compressor: label, family, key, order: [...record.order, tasks.length] },
+      cells.push({
+        planned: {
+          ...input,
+          compressor: label,
+          family,
+          key,
+          order: [...record.order, cells.length],
+        },
         job: { origin, label, treeFile, scratch, seed },
         queries,
         timing,
       });
     }
   }
-  return tasks;
+  return cells;
 }
 
 /**
@@ -114,7 +120,7 @@ export async function plan(experiment: Experiment, options: PlanOptions): Promis
     sources.map(([source]) => source),
     options.earlier,
   );
-  const { datasets, tasks }: Plan = { datasets: [], tasks: [] };
+  const { datasets, cells }: Plan = { datasets: [], cells: [] };
   for (const [i, [source, demands]] of sources.entries()) {
     if (!sharesSources && !isMine(source, i)) continue;
     const nameOfMember = memberNames(names[i], options.earlier);
@@ -134,8 +140,8 @@ export async function plan(experiment: Experiment, options: PlanOptions): Promis
       options.onDataset(record);
       if (!loaded.tree) continue;
       const wanted = wantedCells(demands, loaded.defaultEncoding);
-      tasks.push(...(await tasksOf(record, loaded.tree, wanted, options)));
+      cells.push(...(await cellsOf(record, loaded.tree, wanted, options)));
     }
   }
-  return { datasets, tasks: sharesSources ? tasks.filter(isMine) : tasks };
+  return { datasets, cells: sharesSources ? cells.filter(isMine) : cells };
 }

@@ -9,10 +9,11 @@ import { readAs } from '../../support/files.js';
 import type { Origin } from '../records/job.js';
 import { isInstalled, PACKER_NAMES } from '../external/packers.js';
 import { ADAPTERS } from '../external/program.js';
-import type { LabelSweep, Experiment, Program } from '../records/experiment.js';
-import { WorkerProcess, type Limits } from '../worker/worker-process.js';
+import type { LabelSweep, Experiment, Limits, Program } from '../records/experiment.js';
+import { Allowance, WorkerProcess } from '../worker/worker-process.js';
 import { INDEX_BASELINES, LOWER_BOUND, type CellRecord } from '../records/records.js';
 
+/** A compressor or a baseline, under the name by which labels call for it. */
 export interface Registration extends Described {
   readonly origin: Origin;
   /** It makes no grammar, so its `family` means nothing. */
@@ -22,6 +23,7 @@ export interface Registration extends Described {
   readonly fingerprint?: unknown;
 }
 
+/** What is measured under one label. */
 export interface Contender {
   readonly label: string;
   readonly family: CellRecord['family'];
@@ -50,9 +52,9 @@ export const BOUNDS_CONTENDER: Contender = {
 async function registerPlugin(given: string, limits: Limits): Promise<Registration[]> {
   const path = resolve(given);
   const fingerprint = await readAs(given, sha256);
-  const cell = new WorkerProcess({ ...limits, timeout: LOADING_TIMEOUT }, 'plugin');
-  const answer = await cell.ask('describe', path);
-  await cell.close();
+  const worker = new WorkerProcess({ memoryMb: limits.memory, isForeign: true });
+  const answer = await worker.ask(new Allowance(LOADING_TIMEOUT), 'describe', path);
+  await worker.close();
   if ('status' in answer) throw new InputError(`cannot load the plug-in ${given}: ${answer.error}`);
   return answer.value.map((described) => ({
     ...described,

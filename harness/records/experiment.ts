@@ -12,6 +12,7 @@ import { check, checkVersion, parseJson } from '../../support/schema.js';
 
 const VERSION = 1;
 
+export const DEFAULT_HEADLINE = { slp: 'repair', tslp: 'treerepair' };
 export const DEFAULT_REPEAT = 5;
 export const DEFAULT_TIMEOUT = 3600;
 export const DEFAULT_MARGIN = { size: 2, time: 5 };
@@ -60,9 +61,7 @@ export const experimentSchema = z.strictObject({
   ...sweepFields,
   /** Each takes what it leaves out from the fields above. */
   sweeps: z.array(z.strictObject(sweepFields)).min(1).optional(),
-  headline: z
-    .strictObject({ slp: z.string(), tslp: z.string() })
-    .default({ slp: 'repair', tslp: 'treerepair' }),
+  headline: z.strictObject({ slp: z.string(), tslp: z.string() }).default(DEFAULT_HEADLINE),
   plugins: z.array(z.string()).default([]),
   programs: z.array(programSchema).default([]),
   xml: z
@@ -93,6 +92,8 @@ export const experimentSchema = z.strictObject({
 });
 
 export type Experiment = z.infer<typeof experimentSchema>;
+/** For one cell: seconds, and megabytes. */
+export type Limits = Required<Pick<Experiment, 'timeout' | 'memory'>>;
 export type Sweep = Pick<Experiment, keyof typeof sweepFields>;
 export type LabelSweep = z.infer<typeof compressorSchema>;
 export type Program = z.infer<typeof programSchema>;

@@ -1,5 +1,6 @@
-/** What passes between a run and the process of one cell. */
+/** What passes between a run and its workers, the processes that size and time cells. */
 import type { Described } from '../../compressors/labels.js';
+import type { Engine } from '../../support/kernel/engine.js';
 import type { Program } from './experiment.js';
 import type { CellRecord, QueryRecord } from './records.js';
 
@@ -9,19 +10,21 @@ export type Origin =
   | { readonly kind: 'plugin'; readonly path: string }
   | { readonly kind: 'program'; readonly program: Program };
 
-/** One cell's work. */
+export const isForeign = ({ kind }: Origin): boolean => kind === 'plugin' || kind === 'program';
+
+/** All that a worker must know of a cell. */
 export interface Job {
   readonly origin: Origin;
   readonly label: string;
   readonly treeFile: string;
-  /** A folder of its own, for the files of an external program. */
+  /** A folder of its own, for its grammar and the files of an external program. */
   readonly scratch: string;
   readonly seed: number;
 }
 
 export type Figures = Partial<Omit<CellRecord, 'queries'>>;
 
-/** What is timed: `COMPRESS`, or one of the queries. */
+/** A step is what the cells of a tree do side by side: `COMPRESS`, or one of the queries. */
 export const COMPRESS = 'compress';
 export const NODE_QUERIES = ['parent', 'child', 'subtree-size', 'lca', 'depth'];
 export const DOCUMENT_QUERIES = ['document-index', 'walk', 'xpath'];
@@ -36,28 +39,38 @@ export const QUERIES = [
   ...DOCUMENT_QUERIES,
 ];
 
-/** A task that has been warmed up, and waits for its turns. */
-export type Warmed = Pick<QueryRecord, 'method' | 'operations' | 'index_bytes' | 'answer'>;
+/** A task that waits for its turns. */
+export type Prepared = Pick<QueryRecord, 'method' | 'operations' | 'index_bytes'>;
 
 /** A few calls of a task, one after the other. */
 export interface Turn {
   readonly leastMs: number;
   readonly calls: number;
-  /** The process had to wait for a processor. */
+  /** The worker had to wait for a processor. */
   readonly isDisturbed: boolean;
+  /** What a query gave at its very first call. */
+  readonly answer?: number;
 }
 
-/** What a run can ask of a process. */
+/** A cell, by its folder, and a task of its latest step. */
+export type TaskId = readonly [scratch: string, task: number];
+
+/** What a run can ask of a worker. */
 export interface Requests {
-  /** Even loading a plug-in can hang, so that too happens in a process of its own. */
+  /** Even loading a plug-in can hang, so that too happens in a worker. */
   describe(path: string): Promise<Described[]>;
-  /** All that does not depend on the clock, and the most memory that the process has ever held. */
+  /** All that does not depend on the clock, and the most memory that the worker has ever held. */
   size(job: Job): Promise<{ figures: Figures; residentMb: number }>;
-  /** From here on, the process belongs to this one job. A query may have several methods. */
-  warm(job: Job, stage: string): Promise<Warmed[]>;
-  /** For a task of the stage that was warmed last. */
-  turn(task: number, ms: number): Turn;
-  peakMb(): number | undefined;
+  /** Takes these jobs through these steps until V8 has optimised their code. */
+  practise(jobs: readonly Job[], steps: readonly string[]): Promise<void>;
+  /** Makes a cell's tasks for a step, and warms each up for at most `warmUpMs`. */
+  prepare(job: Job, step: string, warmUpMs: number): Promise<{ tasks: Prepared[]; engine: Engine }>;
+  /** A turn for each of these tasks, in this order. */
+  turns(tasks: readonly TaskId[]): Turn[];
+  /** Returns the peak memory in megabytes, and can leave the grammar for the worker that queries. */
+  finishCompression(scratch: string, handsOver: boolean): number | undefined;
+  /** Forgets all cells, and returns the worker's resident memory in megabytes. */
+  clear(): number;
 }
 
 export type Failure = {
@@ -67,7 +80,8 @@ export type Failure = {
 
 export type Message = { readonly value: unknown } | Failure;
 
-/** Requests are lines of JSON on standard input, and messages on this descriptor, which leaves standard output to plug-ins. */
+/** Both are lines of JSON. The standard streams are left to plug-ins. */
 export const MESSAGE_FD = 3;
+export const REQUEST_FD = 4;
 /** Nothing is sent on this one. It closes when the run is gone, however that ended. */
-export const LIFELINE_FD = 4;
+export const LIFELINE_FD = 5;

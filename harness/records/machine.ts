@@ -1,6 +1,7 @@
 import { arch, cpus, platform, totalmem } from 'node:os';
 import { z } from 'zod';
 import { sha256 } from '../../support/checksum.js';
+import { engine as ownEngine, type Engine } from '../../support/kernel/engine.js';
 
 export const machineSchema = z.object({
   cpu: z.string(),
@@ -9,11 +10,13 @@ export const machineSchema = z.object({
   platform: z.string(),
   node: z.string(),
   v8: z.string(),
+  /** What ran the kernels. Older folders do not say. */
+  engine: z.enum(['webassembly', 'javascript']).optional(),
 });
 
 export type Machine = z.infer<typeof machineSchema>;
 
-export function thisMachine(): Machine {
+export function thisMachine(engine: Engine = ownEngine()): Machine {
   return {
     cpu: cpus()[0]?.model.trim() ?? 'unknown',
     cores: cpus().length,
@@ -21,6 +24,7 @@ export function thisMachine(): Machine {
     platform: `${platform()} ${arch()}`,
     node: process.versions.node,
     v8: process.versions.v8,
+    engine,
   };
 }
 
@@ -29,6 +33,10 @@ export function machineId(machine: Machine): string {
   return `m-${sha256(JSON.stringify(machine)).slice(0, 6)}`;
 }
 
-export function describeMachine({ cpu, cores, memory_gb, platform, node }: Machine): string {
-  return `${cpu}, ${cores} cores, ${memory_gb} GB, ${platform}, Node ${node}`;
+export const lacksWebAssembly = (machine?: Machine): boolean => machine?.engine === 'javascript';
+
+export function describeMachine(machine: Machine): string {
+  const { cpu, cores, memory_gb, platform, node } = machine;
+  const engine = lacksWebAssembly(machine) ? ' without WebAssembly' : '';
+  return `${cpu}, ${cores} cores, ${memory_gb} GB, ${platform}, Node ${node}${engine}`;
 }

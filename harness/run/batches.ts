@@ -1,22 +1,39 @@
-/**
- * Splits the cells of a tree into batches whose processes fit in memory together. The cells that
- * lead come first, so that they share a batch whenever they can.
- */
-export function batchesOf<Cell>(
-  cells: readonly Cell[],
-  needMb: (cell: Cell) => number,
-  leads: (cell: Cell) => boolean,
-  budgetMb: number,
-): Cell[][] {
-  const batches: Cell[][] = [];
-  let room = -Infinity;
+/** Which cells of a tree can take turns: those whose workers fit in memory together. */
+import { groupBy } from '../../support/group-by.js';
+import type { Cell } from '../plan/plan.js';
+import { COMPRESS } from '../records/job.js';
+import { MEGABYTE } from '../worker/memory.js';
+import { dutyOf, stepsOf } from './workers.js';
+
+/** What a worker holds after its practice. */
+const PRACTISED_MB = 110;
+/** What a cell's indexes and queries add to that. */
+const QUERY_BYTES_PER_NODE = 100;
+
+/** A worker compresses for one cell at a time, but holds the indexes of all. */
+export function needMb(batch: readonly Cell[], sizingMb: (cell: Cell) => number): number {
+  const parts = batch.flatMap((cell) => stepsOf(cell).map((step) => ({ cell, step })));
+  const needs = [...groupBy(parts, ({ cell, step }) => dutyOf(cell, step)).values()].map((own) => {
+    const cells = own.map(({ cell }) => cell);
+    if (own[0].step === COMPRESS) return Math.max(PRACTISED_MB, ...cells.map(sizingMb));
+    const nodes = cells.reduce((sum, { planned }) => sum + (planned.nodes ?? 0), 0);
+    return PRACTISED_MB + (QUERY_BYTES_PER_NODE * nodes) / MEGABYTE;
+  });
+  return needs.reduce((sum, mb) => sum + mb, 0);
+}
+
+/** The cells that lead come first, so that they share a batch whenever they can. */
+export function batchesOf<Item>(
+  cells: readonly Item[],
+  need: (batch: readonly Item[]) => number,
+  leads: (cell: Item) => boolean,
+  budget: number,
+): Item[][] {
+  const batches: Item[][] = [];
   for (const cell of cells.toSorted((a, b) => Number(leads(b)) - Number(leads(a)))) {
-    if (needMb(cell) > room) {
-      batches.push([]);
-      room = budgetMb;
-    }
-    batches[batches.length - 1].push(cell);
-    room -= needMb(cell);
+    const roomy = batches.find((batch) => need([...batch, cell]) <= budget);
+    if (roomy) roomy.push(cell);
+    else batches.push([cell]);
   }
   return batches;
 }

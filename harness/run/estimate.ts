@@ -1,5 +1,5 @@
 /**
- * From turns to times. A time is taken as the task's own level, times a factor for the round that
+ * From turns to times. A time is taken as the task's own time, times a factor for the round that
  * all tasks share: how fast the machine was just then. Tukey's median polish tells the two apart,
  * so neither drift nor a burst of load moves the ratio of two tasks.
  */
@@ -10,9 +10,10 @@ export interface Estimate {
   /** In a typical round. */
   readonly ms: number;
   readonly minMs: number;
-  /** How far a turn typically lies from what its level and its round explain, as a share. */
+  /** By what share a typical turn is off, once the speed of its round is allowed for. */
   readonly spread: number;
   readonly calls: number;
+  readonly answer?: number;
 }
 
 const SWEEPS = 4;
@@ -34,20 +35,22 @@ function logsOf(turns: readonly Turn[]): number[] {
 export function estimate(turns: readonly (readonly Turn[])[]): Estimate[] {
   const logs = turns.map(logsOf);
   let paces = (logs.at(0) ?? []).map(() => 0);
-  const levelOf = (own: number[]): number => medianOf(own.map((log, round) => log - paces[round]));
+  const ownTimeOf = (own: number[]): number =>
+    medianOf(own.map((log, round) => log - paces[round]));
   for (let sweep = 0; sweep < SWEEPS && logs.length > 1; sweep++) {
-    const levels = logs.map(levelOf);
-    paces = paces.map((_, round) => medianOf(logs.map((own, task) => own[round] - levels[task])));
+    const ownTimes = logs.map(ownTimeOf);
+    paces = paces.map((_, round) => medianOf(logs.map((own, task) => own[round] - ownTimes[task])));
     const typical = medianOf(paces);
     paces = paces.map((pace) => pace - typical);
   }
   return logs.map((own, task) => {
-    const level = levelOf(own);
+    const ownTime = ownTimeOf(own);
     return {
-      ms: Math.exp(level),
+      ms: Math.exp(ownTime),
       minMs: Math.min(...turns[task].map(({ leastMs }) => leastMs)),
-      spread: Math.expm1(medianOf(own.map((log, round) => Math.abs(log - level - paces[round])))),
+      spread: Math.expm1(medianOf(own.map((log, round) => Math.abs(log - ownTime - paces[round])))),
       calls: turns[task].reduce((sum, { calls }) => sum + calls, 0),
+      answer: turns[task][0].answer,
     };
   });
 }

@@ -1,4 +1,3 @@
-import { batchesOf } from './batches.js';
 import { estimate } from './estimate.js';
 import { takeTurns } from './rounds.js';
 
@@ -7,7 +6,7 @@ const turnsOf = (...tasks) => tasks.map((times) => times.map((ms) => turn(ms)));
 
 test('neither drift nor a burst moves the ratio of two times', () => {
   const paces = [1, 1.2, 1.5, 2, 3];
-  const [a, b, c] = [2, 10, 7].map((level) => paces.map((pace) => level * pace));
+  const [a, b, c] = [2, 10, 7].map((ms) => paces.map((pace) => ms * pace));
   a[1] *= 5;
   const [first, second] = estimate(turnsOf(a, b, c));
   expect(second.ms / first.ms).toBeCloseTo(5);
@@ -25,36 +24,27 @@ test('disturbed turns count only where there are no others', () => {
   expect(estimate([[turn(9, true)]])[0].ms).toBeCloseTo(9);
 });
 
+const SCHEDULE = { repeat: 5, spareMs: 0, seed: 1 };
+const roundOf = (turnOf) => async (tasks) => new Map(tasks.map((task) => [task, turnOf(task)]));
+const alone = async (turnOf) => (await takeTurns(['a'], roundOf(turnOf), SCHEDULE)).get('a');
+
 test('each task has a turn in each round, in changing order, until it fails', async () => {
   let order = '';
-  const runner = (name, result) => async () => ((order += name), result);
-  const runners = [runner('a', turn(1)), runner('b', turn(2)), runner('x', undefined)];
-  const estimates = await takeTurns(runners, { repeat: 8, spareMs: 0, seed: 1 });
-  expect(estimates.map((own) => own?.calls)).toEqual([8, 8, undefined]);
+  const round = roundOf((name) => ((order += name), { a: turn(1), b: turn(2) }[name]));
+  const estimates = await takeTurns([...'abx'], round, { ...SCHEDULE, repeat: 8 });
+  expect([...estimates].map(([name, { calls }]) => name + calls)).toEqual(['a8', 'b8']);
   expect(new Set(order.replace('x', '').match(/../g))).toEqual(new Set(['ab', 'ba']));
 });
 
 test('rounds go on while most turns are disturbed, but not for ever', async () => {
-  const calls = async (disturbed) => {
-    const runner = async () => turn(1, disturbed-- > 0);
-    return (await takeTurns([runner], { repeat: 5, spareMs: 0, seed: 1 }))[0].calls;
-  };
+  const calls = async (disturbed) => (await alone(() => turn(1, disturbed-- > 0))).calls;
   expect([await calls(2), await calls(6), await calls(Infinity)]).toEqual([5, 9, 30]);
 });
 
-test('rounds go on until a late speed-up is the typical time', async () => {
-  let slow = 4;
-  const runner = async () => turn(slow-- > 0 ? 8 : 1);
-  expect((await takeTurns([runner], { repeat: 5, spareMs: 0, seed: 1 }))[0].ms).toBeCloseTo(1);
-});
-
-test('batches fit in memory, and the leading cells share one', () => {
-  const needs = { a: 4, b: 3, c: 12, d: 5, e: 4 };
-  const batches = batchesOf(
-    [...'abcde'],
-    (cell) => needs[cell],
-    (cell) => 'ae'.includes(cell),
-    10,
-  );
-  expect(batches.map((batch) => batch.join(''))).toEqual(['ae', 'b', 'c', 'd']);
+test('rounds go on until a late speed-up is the typical time, but not for one lucky turn', async () => {
+  const after = (slow) => alone(() => turn(slow-- > 0 ? 8 : 1));
+  expect([await after(3), await after(4)]).toMatchObject([
+    { ms: expect.closeTo(1), calls: 7 },
+    { ms: expect.closeTo(8), calls: 5 },
+  ]);
 });

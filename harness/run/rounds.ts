@@ -12,24 +12,25 @@ export interface Schedule {
   readonly seed: number;
 }
 
-/** Undefined once the task's process has failed. */
-export type Runner = () => Promise<Turn | undefined>;
+/** Gives each task a turn, one at a time. A task that has failed gets none. */
+export type Round<Task> = (tasks: readonly Task[]) => Promise<Map<Task, Turn | undefined>>;
 
 /** Times `repeat`. */
 const MOST_ROUNDS = 6;
 
-/** V8 may optimise a task only after its warm-up. Then its latest turn is far below the typical one. */
+/** V8 may optimise a task late. Then its latest turns are far below the typical one. */
 function isSpeedingUp(turns: readonly Turn[]): boolean {
   const times = turns.map(({ leastMs }) => leastMs);
-  return times[times.length - 1] < 0.6 * median(times);
+  return Math.max(...times.slice(-2)) < 0.6 * median(times);
 }
 
 /** Rounds also go on while a task speeds up, or has at most half of `repeat` undisturbed turns. */
-export async function takeTurns(
-  runners: readonly Runner[],
+export async function takeTurns<Task>(
+  tasks: readonly Task[],
+  takeRound: Round<Task>,
   { repeat, spareMs, seed }: Schedule,
-): Promise<(Estimate | undefined)[]> {
-  const turns = new Map(runners.map((runner): [Runner, Turn[]] => [runner, []]));
+): Promise<Map<Task, Estimate>> {
+  const turns = new Map(tasks.map((task): [Task, Turn[]] => [task, []]));
   const random = seededRandom(seed);
   const deadline = performance.now() + spareMs;
   const needsMore = (own: Turn[]): boolean =>
@@ -38,12 +39,12 @@ export async function takeTurns(
     if (round >= repeat && performance.now() >= deadline && ![...turns.values()].some(needsMore)) {
       break;
     }
-    for (const [runner, own] of shuffle([...turns], () => random(2 ** 30) / 2 ** 30)) {
-      const turn = await runner();
-      if (turn) own.push(turn);
-      else turns.delete(runner);
+    const order = shuffle([...turns.keys()], () => random(2 ** 30) / 2 ** 30);
+    for (const [task, turn] of await takeRound(order)) {
+      if (turn) turns.get(task)?.push(turn);
+      else turns.delete(task);
     }
   }
-  const [finishers, estimates] = [[...turns.keys()], estimate([...turns.values()])];
-  return runners.map((runner) => estimates[finishers.indexOf(runner)]);
+  const estimates = estimate([...turns.values()]);
+  return new Map([...turns.keys()].map((task, i) => [task, estimates[i]]));
 }

@@ -6,15 +6,16 @@ import { machineId, thisMachine } from '../records/machine.js';
 import { hasRow, identityOf } from '../records/records.js';
 import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
 import {
-  appendEntry,
+  appendEntries,
   FORMAT_VERSION,
   writeResults,
+  writeRun,
   type JournalEntry,
   type Run,
   type Stored,
 } from '../store/result-folder.js';
 import { withWorkFolder } from '../store/work-folder.js';
-import { Measurer, type MeasureOptions } from './measure.js';
+import { Measurer, type Journal, type MeasureOptions } from './measure.js';
 
 export interface RunOptions
   extends
@@ -32,7 +33,7 @@ async function planAndRun(
 ): Promise<Stored> {
   const { folder, shard } = options;
   const earlier = options.overwrite ? undefined : await earlierResults(folder);
-  const { datasets, tasks } = await plan(experiment, {
+  const { datasets, cells } = await plan(experiment, {
     ...options,
     ...experiment,
     earlier: earlier?.run.datasets ?? [],
@@ -46,29 +47,44 @@ async function planAndRun(
     experiment,
     shards: [[...shard]],
     datasets,
-    cells: tasks.map(({ cell }) => cell),
+    cells: cells.map(({ planned }) => planned),
   };
   if (earlier) requireSameExperiment(folder, earlier, run);
   const stored = { run, entries: earlier?.entries ?? new Map<string, JournalEntry>() };
   await writeResults(folder, stored);
 
   const { entries } = stored;
-  const store = (entry: JournalEntry): void => {
-    appendEntry(folder, entry);
-    entries.set(entry.key, entry);
+  const journal: Journal = {
+    entries,
+    store: (...finished) => {
+      appendEntries(folder, finished);
+      for (const entry of finished) entries.set(entry.key, entry);
+    },
+    // A worker may end up on another engine than this process.
+    storeMachine: async (machine) => {
+      const id = machineId(machine);
+      if (!Object.hasOwn(run.machines, id)) {
+        run.machines[id] = machine;
+        await writeRun(folder, run);
+      }
+      return id;
+    },
   };
-  const measurer = new Measurer(experiment, entries, store, options);
+  const measurer = new Measurer(experiment, journal, options);
   const measuredBefore = new Set([...entries.values()].map(({ cell }) => identityOf(cell)));
-  const rows = tasks.filter(({ cell }) => hasRow(cell));
+  const rows = cells.filter(({ planned }) => hasRow(planned));
   options.onStart({
     cells: rows.length,
-    finished: rows.filter((task) => measurer.isSized(task)).length,
+    finished: rows.filter((cell) => measurer.isSized(cell)).length,
     changed: rows.filter(
-      ({ cell }) => !entries.has(cell.key) && measuredBefore.has(identityOf(cell)),
+      ({ planned }) => !entries.has(planned.key) && measuredBefore.has(identityOf(planned)),
     ).length,
   });
-  await measurer.size(tasks);
-  await measurer.time(tasks.filter(({ timing }) => timing));
+  await measurer.size(cells);
+  await measurer.time(
+    cells.filter(({ timing }) => timing),
+    workFolder,
+  );
   return stored;
 }
 

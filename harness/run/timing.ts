@@ -1,128 +1,77 @@
-/** Times the cells of one tree side by side, each in a process of its own. */
+/** Times the cells of one tree side by side: first at compressing, and then at each query. */
 import { rm } from 'node:fs/promises';
-import { WorkerProcess, type Answer, type Limits } from '../worker/worker-process.js';
-import type { Task } from '../plan/plan.js';
-import { COMPRESS, QUERIES, type Figures, type Requests, type Warmed } from '../records/job.js';
-import type { QueryRecord } from '../records/records.js';
-import type { Estimate } from './estimate.js';
-import { inLanes } from './lanes.js';
+import { groupBy } from '../../support/group-by.js';
+import { COMPRESS, QUERIES, type TaskId, type Turn } from '../records/job.js';
+import { Allowance } from '../worker/worker-process.js';
 import { takeTurns } from './rounds.js';
+import type { TimedCell } from './timed-cell.js';
+import { stepsOf } from './workers.js';
 
 export interface TimingOptions {
-  readonly limits: Limits;
-  /** For the untimed steps between the rounds. */
-  readonly lanes: number;
   readonly repeat: number;
   readonly seed: number;
-  /** Hears of each stage that ends, with its share of the work. */
-  readonly onStage: (stage: string, share: number) => void;
+  /** Hears of each step that ends, with its share of the work. */
+  readonly onStep?: (step: string, share: number) => void;
 }
 
-export type Times = Figures & { readonly queries: QueryRecord[] };
+/** Rounds beyond `repeat` are taken while all of a step have lasted less than this. */
+const SPARE_MS = { compression: 100, query: 10 };
+const COMPRESSION_SHARE = 0.4;
 
-const COMPRESSION = { turnMs: 5, spareMs: 1000 };
-const QUERY = { turnMs: 1, spareMs: 0 };
+/** On smaller trees, waking a worker for each turn of a query takes about as long as the turn. */
+const SMALL_NODES = 100_000;
+const SMALL_ROUND_SECONDS = 10;
 
-class TimedCell {
-  readonly times: Times = { queries: [] };
-  /** The tasks of the present stage. */
-  warmed: Warmed[] = [];
-  private process?: WorkerProcess;
-  private stage = COMPRESS;
-  private hasFailed = false;
+type TimedTask = readonly [cell: TimedCell, task: number];
 
-  constructor(
-    readonly task: Task,
-    private readonly limits: Limits,
-  ) {}
-
-  /** A failure after the compression costs only the queries that are left. */
-  async ask<Name extends keyof Requests>(
-    name: Name,
-    ...args: Parameters<Requests[Name]>
-  ): Promise<Extract<Answer<Name>, { value: unknown }> | undefined> {
-    if (this.hasFailed) return undefined;
-    this.process ??= new WorkerProcess(this.limits, this.task.job.origin.kind);
-    const answer = await this.process.ask(name, ...args);
-    if (!('status' in answer)) return answer;
-    this.hasFailed = true;
-    if (this.stage === COMPRESS) Object.assign(this.times, answer);
-    else this.times.queries.push({ query: 'remaining', ...answer });
-    return undefined;
-  }
-
-  async warm(stage: string): Promise<void> {
-    this.stage = stage;
-    this.warmed = (await this.ask('warm', this.task.job, stage))?.value ?? [];
-  }
-
-  record(warmed: Warmed, { ms, minMs, spread, calls }: Estimate): void {
-    if (this.stage === COMPRESS) {
-      Object.assign(this.times, {
-        compress_ms: ms,
-        compress_min_ms: minMs,
-        compress_spread: spread,
-        repeats: calls,
-      });
-    } else {
-      const ns_per_operation = (1e6 * ms) / (warmed.operations ?? 1);
-      this.times.queries.push({
-        query: this.stage,
-        status: 'ok',
-        ...warmed,
-        ms,
-        ns_per_operation,
-        spread,
-        repeats: calls,
-      });
-    }
-  }
-
-  async close(): Promise<void> {
-    await this.process?.close();
-    await rm(this.task.job.scratch, { recursive: true, force: true });
-  }
+async function oneByOne(tasks: readonly TimedTask[]): Promise<Map<TimedTask, Turn | undefined>> {
+  const turns = new Map<TimedTask, Turn | undefined>();
+  for (const task of tasks) turns.set(task, await task[0].turn(task[1]));
+  return turns;
 }
 
-async function timeStage(
+/** One request to each worker. Where that fails, single turns show which cell is at fault. */
+async function workerByWorker(
+  tasks: readonly TimedTask[],
+): Promise<Map<TimedTask, Turn | undefined>> {
+  const turns: [TimedTask, Turn | undefined][] = [];
+  for (const [worker, own] of groupBy(tasks, ([cell]) => cell.worker)) {
+    const ids = own.map(([{ cell }, task]): TaskId => [cell.job.scratch, task]);
+    const answer = await worker?.ask(new Allowance(SMALL_ROUND_SECONDS), 'turns', ids);
+    if (!answer || 'status' in answer) turns.push(...(await oneByOne(own)));
+    else answer.value.forEach((turn, i) => turns.push([own[i], turn]));
+  }
+  return new Map(turns);
+}
+
+async function timeStep(
   cells: readonly TimedCell[],
-  stage: string,
-  options: TimingOptions,
+  step: string,
+  { repeat, seed }: TimingOptions,
 ): Promise<void> {
-  const { turnMs, spareMs } = stage === COMPRESS ? COMPRESSION : QUERY;
-  await inLanes(options.lanes, cells, (cell) => cell.warm(stage));
-  const tasks = cells.flatMap((cell) =>
-    cell.warmed.map((warmed, index) => ({ cell, warmed, index })),
+  for (const cell of cells) await cell.begin(step);
+  const isQuery = step !== COMPRESS;
+  const isSmall = cells.every(({ cell }) => (cell.planned.nodes ?? 0) <= SMALL_NODES);
+  const estimates = await takeTurns(
+    cells.flatMap((cell) => cell.tasks.map((_, task): TimedTask => [cell, task])),
+    isQuery && isSmall ? workerByWorker : oneByOne,
+    { repeat, seed, spareMs: SPARE_MS[isQuery ? 'query' : 'compression'] },
   );
-  const runners = tasks.map(
-    ({ cell, index }) =>
-      async () =>
-        (await cell.ask('turn', index, turnMs))?.value,
-  );
-  const estimates = await takeTurns(runners, { ...options, spareMs });
-  estimates.forEach((estimate, i) => estimate && tasks[i].cell.record(tasks[i].warmed, estimate));
+  for (const [[cell, task], estimate] of estimates) cell.record(task, estimate);
 }
 
 export async function timeTogether(
-  tasks: readonly Task[],
+  cells: readonly TimedCell[],
   options: TimingOptions,
-): Promise<Times[]> {
-  const cells = tasks.map((task) => new TimedCell(task, options.limits));
-  const asked = cells.filter(({ task }) => task.queries);
-  const compressionShare = asked.length > 0 ? 0.4 : 1;
-  try {
-    await timeStage(cells, COMPRESS, options);
-    await inLanes(options.lanes, cells, async (cell) => {
-      cell.times.peak_mb = (await cell.ask('peakMb'))?.value;
-      if (!cell.task.queries) await cell.close();
-    });
-    options.onStage(COMPRESS, compressionShare);
-    for (const query of asked.length > 0 ? QUERIES : []) {
-      await timeStage(asked, query, options);
-      options.onStage(query, (1 - compressionShare) / QUERIES.length);
-    }
-    return cells.map(({ times }) => times);
-  } finally {
-    await Promise.all(cells.map((cell) => cell.close()));
+): Promise<void> {
+  const compressing = cells.filter(({ cell }) => stepsOf(cell).includes(COMPRESS));
+  const asked = cells.filter(({ cell }) => cell.queries);
+  await timeStep(compressing, COMPRESS, options);
+  for (const cell of compressing) await cell.finishCompression();
+  options.onStep?.(COMPRESS, asked.length > 0 ? COMPRESSION_SHARE : 1);
+  for (const query of asked.length > 0 ? QUERIES : []) {
+    await timeStep(asked, query, options);
+    options.onStep?.(query, (1 - COMPRESSION_SHARE) / QUERIES.length);
   }
+  for (const { cell } of cells) await rm(cell.job.scratch, { recursive: true, force: true });
 }

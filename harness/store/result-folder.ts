@@ -107,8 +107,12 @@ export async function readResults(folder: string): Promise<Stored> {
 
 const lineOf = (entry: JournalEntry): string => `${JSON.stringify(entry)}\n`;
 
+export function writeRun(folder: string, run: Run): Promise<void> {
+  return writeWhole(join(folder, RUN_FILE), `${JSON.stringify(run, null, 1)}\n`);
+}
+
 export async function writeResults(folder: string, { run, entries }: Stored): Promise<void> {
-  await writeWhole(join(folder, RUN_FILE), `${JSON.stringify(run, null, 1)}\n`);
+  await writeRun(folder, run);
   await writeWhole(join(folder, JOURNAL), [...entries.values()].map(lineOf));
 }
 
@@ -126,9 +130,9 @@ export async function writePackedResults(folder: string, { run, entries }: Store
   await rm(join(folder, JOURNAL), { force: true });
 }
 
-export function appendEntry(folder: string, entry: JournalEntry): void {
+export function appendEntries(folder: string, entries: readonly JournalEntry[]): void {
   try {
-    appendFileSync(join(folder, JOURNAL), lineOf(entry), { flush: true });
+    appendFileSync(join(folder, JOURNAL), entries.map(lineOf).join(''), { flush: true });
   } catch (error) {
     throw new InputError(`cannot write ${join(folder, JOURNAL)}: ${causeOf(error)}`);
   }

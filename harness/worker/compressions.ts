@@ -47,7 +47,7 @@ function compressor(tree: RankedTree, parsed: ParsedLabel, { treeFile }: Job): C
   let pruned: Grammar;
   return {
     task: {
-      kind: 'script',
+      kind: 'compressor',
       call: () => (pruned = prune((unpruned = compressUnpruned(tree, parsed)))),
     },
     grammar: () => pruned,

@@ -1,4 +1,4 @@
-/** Ends a cell's process with every program that it started. */
+/** Ends a worker with every program that it started. */
 export function killGroup(leader: number): void {
   try {
     process.kill(process.platform === 'win32' ? leader : -leader, 'SIGKILL');

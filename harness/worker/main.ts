@@ -1,9 +1,9 @@
-/** The process of a cell. Between requests it is blocked, so that it disturbs no other's turn. */
+/** A worker's main thread. Between requests it is blocked, so that it disturbs no other's turn. */
 import { readSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
-import type { Requests } from '../records/job.js';
+import { REQUEST_FD, type Message, type Requests } from '../records/job.js';
 import { requests } from './requests.js';
 import { send } from './send.js';
 
@@ -12,19 +12,28 @@ const buffer = Buffer.alloc(1 << 16);
 /** Empty when the run is done with this process. */
 function readLine(): string {
   const chunks: Buffer[] = [];
-  for (let length; (length = readSync(0, buffer)) > 0;) {
+  for (let length; (length = readSync(REQUEST_FD, buffer)) > 0;) {
     chunks.push(Buffer.from(buffer.subarray(0, length)));
     if (buffer[length - 1] === 0x0a) break;
   }
   return Buffer.concat(chunks).toString();
 }
 
+async function answer(line: string): Promise<Message> {
+  const [name, ...args] = JSON.parse(line) as [keyof Requests, ...unknown[]];
+  try {
+    return { value: await (requests[name] as (...given: unknown[]) => unknown)(...args) };
+  } catch (error) {
+    const isOutOfMemory = /allocation failed/i.test(causeOf(error));
+    return { status: isOutOfMemory ? 'out-of-memory' : 'error', error: causeOf(error) };
+  }
+}
+
 async function serve(isBusy: Int32Array): Promise<void> {
   for (let line; (line = readLine());) {
-    const [name, ...args] = JSON.parse(line) as [keyof Requests, ...unknown[]];
     Atomics.store(isBusy, 0, 1);
     Atomics.notify(isBusy, 0);
-    send({ value: await (requests[name] as (...given: unknown[]) => unknown)(...args) });
+    send(await answer(line));
     Atomics.store(isBusy, 0, 0);
   }
 }
@@ -34,9 +43,4 @@ new Worker(programPath('watchdog'), {
   workerData: { memoryMb: Number(process.argv[2]), isBusy },
   execArgv: [],
 });
-serve(isBusy)
-  .catch((error) => {
-    const isOutOfMemory = /allocation failed/i.test(causeOf(error));
-    send({ status: isOutOfMemory ? 'out-of-memory' : 'error', error: causeOf(error) });
-  })
-  .finally(() => process.exit());
+void serve(isBusy).finally(() => process.exit());

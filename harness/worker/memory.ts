@@ -3,20 +3,24 @@ import { arenaWatch } from '../../support/kernel/kernel.js';
 
 export const MEGABYTE = 2 ** 20;
 
-function allocated(): number {
+/** Two samples that lie this close need no third. */
+const CLOSE = 0.02;
+/** Beside so much, what V8 adds to one sample is lost. */
+const PLAIN_BYTES = 30 * MEGABYTE;
+
+export function allocated(): number {
   const { used_heap_size, external_memory } = getHeapStatistics();
   return used_heap_size + external_memory;
 }
 
 /**
- * The most bytes that the task has allocated at one time, on the heap, in typed arrays and in a
- * kernel's arena, above what was there before. Only a collection or the emptying of an arena lowers
- * that figure, so its peak is just before one, or at the end. Needs node's --expose-gc.
+ * Only a collection or the emptying of an arena lowers what is allocated, so its peak is just
+ * before one, or at the end.
  */
-export function peakBytes(task: () => unknown): number {
-  // The second collection waits for the buffers that the first one frees in the background.
-  gc?.();
-  gc?.();
+function sample(task: () => unknown): { bytes: number; hadFullCollection: boolean } {
+  // The second collection waits for the buffers that the one before frees in the background.
+  gc?.({ type: 'minor' });
+  gc?.({ type: 'minor' });
   const profiler = new GCProfiler();
   const before = allocated();
   let peak = before;
@@ -28,11 +32,34 @@ export function peakBytes(task: () => unknown): number {
   task();
   peak = Math.max(peak, allocated());
   arenaWatch.onRelease = undefined;
-  for (const { beforeGC } of profiler.stop().statistics) {
-    peak = Math.max(
-      peak,
-      beforeGC.heapStatistics.usedHeapSize + beforeGC.heapStatistics.externalMemory,
-    );
+  const collections = profiler.stop().statistics;
+  for (const { heapStatistics } of collections.map(({ beforeGC }) => beforeGC)) {
+    peak = Math.max(peak, heapStatistics.usedHeapSize + heapStatistics.externalMemory);
   }
-  return peak - before;
+  const hadFullCollection = collections.some(({ gcType }) => gcType === 'MarkSweepCompact');
+  return { bytes: peak - before, hadFullCollection };
+}
+
+/**
+ * A full collection during the call frees older garbage too, which would hide as much of the call's
+ * own. Only then is one forced beforehand: it throws optimised code away, and V8's compiling it
+ * again would be counted.
+ */
+function cleanSample(task: () => unknown): number {
+  const { bytes, hadFullCollection } = sample(task);
+  if (!hadFullCollection) return bytes;
+  gc?.();
+  return sample(task).bytes;
+}
+
+/**
+ * The most bytes that the task has allocated at one time, on the heap, in typed arrays and in a
+ * kernel's arena, above what was there before: the median of a few calls. Needs node's --expose-gc.
+ */
+export function peakBytes(task: () => unknown): number {
+  const first = cleanSample(task);
+  if (first >= PLAIN_BYTES) return first;
+  const samples = [first, cleanSample(task)];
+  if (Math.abs(samples[1] - first) > CLOSE * first) samples.push(cleanSample(task));
+  return samples.sort((a, b) => a - b)[1];
 }

@@ -1,46 +1,50 @@
-/** What a cell's process does for each request. */
+/** What a worker does for each request. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { arenaWatch } from '../../support/kernel/kernel.js';
-import { COMPRESS, type Job, type Requests, type Warmed } from '../records/job.js';
+import { arenaWatch, engine } from '../../support/kernel/kernel.js';
+import { COMPRESS, type Job, type Requests } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
-import { compressionOf, loadPlugin, type Compression } from './compressions.js';
-import { MEGABYTE, peakBytes } from './memory.js';
-import { baselineRepresentation, grammarRepresentation } from './representations.js';
-import { callOnce, takeTurn, warmUp, type Task } from './turn.js';
-import { workloadOf, type Workload } from './workload.js';
+import { compressionOf, loadPlugin } from './compressions.js';
+import { MEGABYTE } from './memory.js';
+import { OpenCell } from './open-cell.js';
+import { callOnce, type Task } from './turn.js';
 
-// With shorter rounds, some queries on TSLPs are timed before V8 has optimised them.
-const COMPRESSION_ROUND_MS = 20;
-const QUERY_ROUND_MS = 5;
+const PRACTICE = { rounds: 10, nodesPerRound: 500, mostCalls: 20 };
 
-interface Timed {
-  readonly tree: RankedTree;
-  readonly compression: Compression;
-  workload?: Workload;
-  tasks: Task[];
+const trees = new Map<string, RankedTree>();
+const cells = new Map<string, OpenCell>();
+
+/** Never let go: with the last object of its kind, V8 would drop the code that it optimised for it. */
+const drills: [Task, calls: number][] = [];
+
+const opened = (scratch: string): OpenCell => cells.get(scratch) as OpenCell;
+
+function open(job: Job): OpenCell {
+  // Before any task, so that all kernels run on the same engine.
+  engine();
+  arenaWatch.kept ??= new Set();
+  const { treeFile, scratch } = job;
+  if (!trees.has(treeFile)) trees.set(treeFile, readTreeFile(treeFile));
+  if (!cells.has(scratch)) cells.set(scratch, new OpenCell(job, trees.get(treeFile) as RankedTree));
+  return opened(scratch);
 }
 
-let timed: Timed | undefined;
-
-async function open(job: Job): Promise<Timed> {
-  const tree = readTreeFile(job.treeFile);
-  return { tree, compression: await compressionOf(tree, job), tasks: [] };
-}
-
-function warmQuery(cell: Timed, { label, seed }: Job, query: string): Warmed[] {
-  if (!cell.workload) {
-    const grammar = cell.compression.grammar?.();
-    const representation = grammar
-      ? grammarRepresentation(grammar)
-      : baselineRepresentation(label, cell.tree);
-    cell.workload = workloadOf(representation, cell.tree, seed);
+/** The work is counted in calls, not in time, so that a busy machine ends with the same code. */
+async function practise(jobs: readonly Job[], steps: readonly string[]): Promise<void> {
+  for (const cell of jobs.map(open)) {
+    const calls = Math.min(PRACTICE.nodesPerRound / cell.tree.symbols.length, PRACTICE.mostCalls);
+    if (!steps.includes(COMPRESS) && cell.job.origin.kind !== 'index') {
+      await cell.prepare(COMPRESS, 0);
+      callOnce(cell.tasks[0]);
+      cell.handOver();
+    }
+    for (const step of steps) {
+      await cell.prepare(step, 0);
+      drills.push(...cell.tasks.map((task): [Task, number] => [task, calls]));
+    }
   }
-  const { queries, indexBytes } = cell.workload;
-  cell.tasks = queries[query].map(({ call }) => ({ kind: 'script', call }));
-  return queries[query].map(({ method, operations }, i) => {
-    const answer = (warmUp(cell.tasks[i], QUERY_ROUND_MS) as number) >>> 0;
-    return { method, operations, answer, index_bytes: indexBytes(query) };
-  });
+  for (let round = 0; round < PRACTICE.rounds; round++) {
+    for (const [task, calls] of drills) for (let i = 0; i < calls; i++) task.call();
+  }
 }
 
 export const requests: Requests = {
@@ -48,24 +52,26 @@ export const requests: Requests = {
     (await loadPlugin(path)).map(({ name, family, options }) => ({ name, family, options })),
 
   size: async (job) => {
-    const { compression } = await open(job);
+    const compression = await compressionOf(readTreeFile(job.treeFile), job);
     if (compression.task) callOnce(compression.task);
     return { figures: compression.figures(), residentMb: process.resourceUsage().maxRSS / 1024 };
   },
 
-  warm: async (job, stage) => {
-    arenaWatch.kept ??= new Set();
-    timed ??= await open(job);
-    if (stage !== COMPRESS) return warmQuery(timed, job, stage);
-    timed.tasks = timed.compression.task ? [timed.compression.task] : [];
-    for (const task of timed.tasks) warmUp(task, COMPRESSION_ROUND_MS);
-    return timed.tasks.map(() => ({}));
+  practise,
+  prepare: async (job, step, warmUpMs) => ({
+    tasks: await open(job).prepare(step, warmUpMs),
+    engine: engine(),
+  }),
+  turns: (tasks) => tasks.map(([scratch, task]) => opened(scratch).turn(task)),
+
+  finishCompression: (scratch, handsOver) => {
+    if (handsOver) opened(scratch).handOver();
+    return opened(scratch).peakMb();
   },
 
-  turn: (task, ms) => takeTurn((timed as Timed).tasks[task], ms),
-
-  peakMb: () => {
-    const task = timed?.compression.task;
-    return task?.kind === 'script' ? peakBytes(task.call) / MEGABYTE : undefined;
+  clear: () => {
+    cells.clear();
+    trees.clear();
+    return process.memoryUsage.rss() / MEGABYTE;
   },
 };

@@ -13,26 +13,31 @@ test.each([
 
 test('a turn resets before each call that it counts', () => {
   let log = '';
-  const { calls } = takeTurn(
-    { kind: 'program', call: () => (log += 'c'), reset: () => (log += 'r') },
-    1,
-  );
+  const { calls } = takeTurn({
+    kind: 'program',
+    call: () => (log += 'c'),
+    reset: () => (log += 'r'),
+  });
   expect(log).toBe('rc'.repeat(calls));
 });
 
 test('a turn that sleeps is disturbed, unless it waits for a program', () => {
   const call = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 200);
-  expect(['script', 'program'].map((kind) => takeTurn({ kind, call }, 1).isDisturbed)).toEqual([
+  expect(['compressor', 'program'].map((kind) => takeTurn({ kind, call }).isDisturbed)).toEqual([
     true,
     false,
   ]);
 });
 
-test('only a script is called more than once to warm up', () => {
-  const callsOf = (kind) => {
+test('only code that V8 compiles is warmed up, and only if there is time for it', () => {
+  const isCalled = (kind, ms) => {
     let calls = 0;
-    warmUp({ kind, call: () => calls++ }, 20);
-    return calls;
+    warmUp({ kind, call: () => calls++ }, ms);
+    return calls > 0;
   };
-  expect([callsOf('native'), callsOf('script') > 1]).toEqual([1, true]);
+  expect([isCalled('native', 20), isCalled('query', 0), isCalled('query', 20)]).toEqual([
+    false,
+    false,
+    true,
+  ]);
 });

@@ -1,6 +1,6 @@
 /// <reference lib="es2024.sharedmemory" />
 /**
- * A second thread in each cell's process, which goes on while the first is busy. It ends the
+ * A second thread in each worker, which goes on while the first is busy. It ends the
  * process when that uses too much memory (V8's own limit does not cover typed arrays), or when the
  * run is gone.
  */

@@ -1,27 +1,20 @@
-/** The run's side of a cell's process. */
-import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+/** The run's side of a worker. */
+import { spawn, type ChildProcess } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import type { Readable } from 'node:stream';
+import type { Readable, Writable } from 'node:stream';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
 import {
   MESSAGE_FD,
+  REQUEST_FD,
   type Failure,
   type Message,
   type Requests,
-  type Origin,
 } from '../records/job.js';
 import { killGroup } from './kill.js';
 
-export interface Limits {
-  /** In seconds. */
-  readonly timeout: number;
-  /** In megabytes. */
-  readonly memory: number;
-}
-
-export type Answer<Name extends keyof Requests> =
-  { readonly value: Awaited<ReturnType<Requests[Name]>> } | Failure;
+export type Answer<Value> = { readonly value: Value } | Failure;
+export type ValueOf<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
 
 /** A longer delay overflows setTimeout. */
 const LONGEST_DELAY_MS = 2 ** 31 - 1;
@@ -47,74 +40,89 @@ function explainCrash(ending: string, output: string): Failure {
   };
 }
 
-function environmentFor(kind: Origin['kind']): NodeJS.ProcessEnv {
-  // Node reads these certificates at its start, which doubles that. Our own code has no use for them.
-  const isOurs = kind !== 'plugin' && kind !== 'program';
-  return {
-    ...KEEP_FREED_MEMORY,
-    ...process.env,
-    ...(isOurs && { NODE_EXTRA_CA_CERTS: undefined }),
-  };
+export interface WorkerOptions {
+  readonly memoryMb: number;
+  /** It runs a plug-in or a program. */
+  readonly isForeign: boolean;
+  readonly v8Flags?: readonly string[];
 }
 
-/** However the process ends, the answer says how. After a failure it is gone, and answers so again. */
-export class WorkerProcess {
-  /** How long it has worked. Waiting for a request does not count against the limit. */
-  busyMs = 0;
-  private readonly child: ChildProcessWithoutNullStreams;
-  private readonly ended: Promise<Failure>;
-  private failure?: Failure;
-  private onValue?: (answer: { value: unknown }) => void;
+/** The time that a cell may take. Only its own requests count, in whichever worker. */
+export class Allowance {
+  usedMs = 0;
 
-  constructor(
-    private readonly limits: Limits,
-    kind: Origin['kind'],
-  ) {
-    const flags = ['--expose-gc', `--max-old-space-size=${limits.memory}`];
+  constructor(readonly seconds: number) {}
+}
+
+/** However the process ends, the answer says how, and so does every later one. */
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private readonly requests: Writable;
+  private readonly ended: Promise<void>;
+  /** Why it is ended, or has to be. */
+  private cause?: Failure;
+  private ending?: Failure;
+  private onAnswer?: (answer: Message) => void;
+
+  constructor({ memoryMb, isForeign, v8Flags = [] }: WorkerOptions) {
+    const flags = ['--expose-gc', `--max-old-space-size=${memoryMb}`, ...v8Flags];
     // Detached, it leads a process group, which takes in the programs that it starts.
     const child = (this.child = spawn(
       process.execPath,
-      [...flags, programPath('worker'), `${limits.memory}`],
+      [...flags, programPath('worker'), `${memoryMb}`],
       {
-        stdio: ['pipe', 'pipe', 'pipe', 'pipe', 'pipe'],
-        env: environmentFor(kind),
+        stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
+        env: {
+          ...KEEP_FREED_MEMORY,
+          ...process.env,
+          // Node reads these certificates at its start, which doubles that. Our code needs none.
+          ...(!isForeign && { NODE_EXTRA_CA_CERTS: undefined }),
+        },
         detached: true,
         windowsHide: true,
       },
     ));
     let output = '';
     createInterface(child.stdio[MESSAGE_FD] as Readable).on('line', (line) => this.receive(line));
-    child.stdout.resume();
-    child.stderr.on(
+    child.stderr?.on(
       'data',
       (chunk: Buffer) => (output = (output + chunk.toString()).slice(-KEPT_OUTPUT)),
     );
-    child.stdin.on('error', () => undefined);
+    this.requests = (child.stdio[REQUEST_FD] as Writable).on('error', () => undefined);
     child.on('exit', () => this.kill());
-    this.ended = new Promise((resolve) => {
+    this.ended = new Promise<Failure>((resolve) => {
       child.on('error', (error) => resolve({ status: 'error', error: causeOf(error) }));
       child.on('close', (status, signal) =>
-        resolve(this.failure ?? explainCrash(signal ?? `status ${status}`, output)),
+        resolve(this.cause ?? explainCrash(signal ?? `status ${status}`, output)),
       );
+    }).then((ending) => {
+      this.ending = ending;
+      this.onAnswer?.(ending);
     });
   }
 
+  /** It outlives an error that a cell throws, but no other failure. */
+  get isAlive(): boolean {
+    return !this.cause && !this.ending;
+  }
+
   async ask<Name extends keyof Requests>(
+    allowance: Allowance,
     name: Name,
     ...args: Parameters<Requests[Name]>
-  ): Promise<Answer<Name>> {
-    const { timeout } = this.limits;
+  ): Promise<Answer<ValueOf<Name>>> {
+    if (this.ending) return this.ending;
+    const { seconds, usedMs } = allowance;
     const started = performance.now();
     const timer = setTimeout(
-      () => this.fail({ status: 'timeout', error: `over ${timeout} s` }),
-      Math.min(Math.max(0, 1000 * timeout - this.busyMs), LONGEST_DELAY_MS),
+      () => this.end({ status: 'timeout', error: `over ${seconds} s` }),
+      Math.min(Math.max(0, 1000 * seconds - usedMs), LONGEST_DELAY_MS),
     );
-    const answered = new Promise((resolve) => (this.onValue = resolve));
-    this.child.stdin.write(`${JSON.stringify([name, ...args])}\n`);
-    const answer = await Promise.race([answered, this.ended]);
+    this.requests.write(`${JSON.stringify([name, ...args])}\n`);
+    const answer = await new Promise((resolve) => (this.onAnswer = resolve));
     clearTimeout(timer);
-    this.busyMs += performance.now() - started;
-    return answer as Answer<Name>;
+    allowance.usedMs += performance.now() - started;
+    return answer as Answer<ValueOf<Name>>;
   }
 
   async close(): Promise<void> {
@@ -125,15 +133,15 @@ export class WorkerProcess {
   private receive(line: string): void {
     try {
       const message = JSON.parse(line) as Message;
-      if ('status' in message) this.fail(message);
-      else if (!this.failure) this.onValue?.(message);
+      if ('status' in message && message.status !== 'error') this.end(message);
+      else if (!this.cause) this.onAnswer?.(message);
     } catch {
       // The process was killed in the middle of this line.
     }
   }
 
-  private fail(failure: Failure): void {
-    this.failure ??= failure;
+  private end(cause: Failure): void {
+    this.cause ??= cause;
     this.kill();
   }
 

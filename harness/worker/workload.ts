@@ -1,49 +1,21 @@
 /** The timed queries. They depend on the tree and the seed alone, so all representations get the same. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { seededRandom, type Random } from '../../support/random.js';
-import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
+import { seededRandom } from '../../support/random.js';
 import { patternAcceptor } from '../../grammars/queries/problems/pattern.js';
 import { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
 import { decode } from '../../datasets/trees/decode.js';
 import type { Walker } from '../baselines/arrays.js';
 import { DOCUMENT_QUERIES } from '../records/job.js';
+import { drawNodes, mix, nodeQueries, type DrawnNodes } from './node-queries.js';
 import { drawXPaths } from './draw-xpaths.js';
 import type { Representation } from './representations.js';
 
-/** Too many for the branch predictor to learn between repeats. */
-const NODES = 10_000;
 const PATTERN_NODES = 8;
 const MODULUS = 5;
-
-const mix = (checksum: number, value = 0): number => (Math.imul(checksum, 31) + value) | 0;
 
 function checksumOf(chunk: Int32Array, checksum: number): number {
   for (let i = 0; i < chunk.length; i++) checksum = mix(checksum, chunk[i]);
   return checksum;
-}
-
-function checksumOfAnswers(answer: (i: number) => number | undefined): number {
-  let checksum = 0;
-  for (let i = 0; i < NODES; i++) checksum = mix(checksum, answer(i));
-  return checksum;
-}
-
-function navigations(
-  index: TreeIndex,
-  tree: RankedTree,
-  random: Random,
-): Record<string, (i: number) => number | undefined> {
-  const [nodes, others] = [0, 1].map(() =>
-    new Int32Array(NODES).map(() => 1 + random(index.length)),
-  );
-  const ks = nodes.map((node) => 1 + random(tree.alphabet.terminals[tree.symbols[node - 1]].rank));
-  return {
-    parent: (i) => index.parent(nodes[i]),
-    child: (i) => index.child(nodes[i], ks[i]),
-    'subtree-size': (i) => index.subtreeSize(nodes[i]),
-    lca: (i) => index.lca(nodes[i], others[i]),
-    depth: (i) => index.depth(nodes[i]),
-  };
 }
 
 /** The first few nodes of the subtree at a position, with parameters for the rest. */
@@ -89,6 +61,26 @@ function walk(cursor: Walker): number {
   }
 }
 
+interface Questions {
+  readonly nodes: DrawnNodes;
+  readonly pattern: string;
+  readonly counted: string;
+  readonly xpaths: readonly string[];
+}
+
+const drawn = new WeakMap<RankedTree, Questions>();
+
+function draw(tree: RankedTree, seed: number): Questions {
+  const { alphabet, symbols } = tree;
+  const random = seededRandom(seed);
+  return {
+    nodes: drawNodes(tree, random),
+    pattern: patternAt(tree, random(symbols.length)),
+    counted: alphabet.terminals[symbols[random(symbols.length)]].name,
+    xpaths: drawXPaths(decode(tree), random),
+  };
+}
+
 /** One way to answer a query. A call returns a checksum of its answers. */
 interface Way {
   readonly method: string;
@@ -106,6 +98,8 @@ export function workloadOf(
   tree: RankedTree,
   seed: number,
 ): Workload {
+  if (!drawn.has(tree)) drawn.set(tree, draw(tree, seed));
+  const { nodes, pattern, counted, xpaths } = drawn.get(tree) as Questions;
   const index = representation.buildIndex();
   const once = (method: string, call: () => number): Way => ({ method, operations: 1, call });
   const traverse = (): number => {
@@ -119,14 +113,9 @@ export function workloadOf(
     height: representation.methods.map((method) => once(method.name, () => method.height())),
     strahler: representation.methods.map((method) => once(method.name, () => method.strahler())),
   };
-  const random = seededRandom(seed);
-  for (const [query, answer] of Object.entries(navigations(index, tree, random))) {
-    queries[query] = [
-      { method: 'index', operations: NODES, call: () => checksumOfAnswers(answer) },
-    ];
+  for (const [query, call] of Object.entries(nodeQueries(index, nodes))) {
+    queries[query] = [{ method: 'index', operations: nodes.perCall, call }];
   }
-  const pattern = patternAt(tree, random(index.length));
-  const counted = index.label(1 + random(index.length)).name;
   const automata = {
     match: () => patternAcceptor(pattern, tree.alphabet).algebra,
     automaton: () => counter(counted),
@@ -141,7 +130,6 @@ export function workloadOf(
     });
   }
   const document = representation.buildDocument();
-  const xpaths = drawXPaths(decode(tree), random);
   queries['document-index'] = [once('index', () => representation.buildDocument().length)];
   queries.walk = [once('index', () => walk(document.cursor()))];
   queries.xpath = [

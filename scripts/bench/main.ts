@@ -3,7 +3,7 @@
  * how to read them. A section is skipped if it lacks its tool.
  *
  * Usage: npm run bench -- [DOCUMENT...] [--repair-c PATH] [--treerepair-cpp PATH] [--xmlwf PATH]
- *                         [--records DOCUMENT] [--xpathmark CSV] [--only SECTION,...]
+ *                         [--records DOCUMENT] [--xpathmark CSV] [--release FOLDER] [--only SECTION,...]
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -15,7 +15,8 @@ import { describeMachine, thisMachine } from '../../harness/records/machine.js';
 import { againstExpat, againstRepair, growth } from './calls.js';
 import { againstTreeRepair, start, wholeCommands } from './commands.js';
 import { draw, prepare, type Document } from './documents.js';
-import { queryRatios, twins } from './runs.js';
+import { agreement, order, twins } from './fairness.js';
+import { defaultRuns, queryRatios } from './runs.js';
 import { againstLibxml } from './xpath.js';
 
 const text = { type: 'string' } as const;
@@ -27,6 +28,7 @@ const { values, positionals } = parseArgs({
     xmlwf: { ...text, default: 'xmlwf' },
     records: text,
     xpathmark: text,
+    release: text,
     only: text,
   },
 });
@@ -57,6 +59,9 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);
     else console.log('Skipped xpath: it needs xmllint.\n');
   },
+  run: () => defaultRuns(scratch, values.release),
+  agreement: () => agreement(scratch),
+  order: () => order(scratch),
   twins: () => twins(scratch),
   growth: async () => {
     if (!values.records) return console.log('Skipped growth: it needs --records DOCUMENT.');

@@ -1,12 +1,14 @@
 /** Figures that `slpbench run` measures itself. */
-import { spawn } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
+import { sum } from 'simple-statistics';
+import { execute } from '../../harness/external/execute.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import { groupBy } from '../../support/group-by.js';
+import { packageRoot } from '../../support/package.js';
 import type { Document } from './documents.js';
-import { print, slpbench } from './race.js';
+import { print, slpbench, wallMs } from './race.js';
 
 type Row = Record<string, string>;
 
@@ -41,36 +43,47 @@ export function queryRatios(documents: readonly Document[], scratch: string): vo
   );
 }
 
-const BURNERS = 4;
-/** Busy for 1.5 s in every 3, in step with the others, until its parent is gone. */
-const BURNER = `
-  process.stdin.on('close', process.exit).resume();
-  setInterval(() => { while (Date.now() % 3000 < 1500); }, 5);`;
+export const FIVE_DOCUMENTS = [
+  'xslt',
+  'docbook-rng',
+  'mobile-providers',
+  'pages-template',
+  'fugue',
+];
+export const TINY_DOCUMENTS = [10, 20, 30, 40, 50, 60, 75, 90].flatMap((elements) =>
+  FIVE_DOCUMENTS.map((name) => `${name}@${elements}`),
+);
 
-/** Two compressors that do the same work should get the same time, whatever else the machine does. */
-export function twins(scratch: string): void {
-  const burners = Array.from({ length: BURNERS }, () => spawn(process.execPath, ['-e', BURNER]));
-  try {
-    const datasets = run(
-      scratch,
-      'sizes.csv',
-      'bundled',
-      '--compressors',
-      'treerepair',
-      '--max-rank',
-      '200,201',
-      '--no-queries',
-    );
-    const rows = datasets.map(([dataset, own]) => {
-      const [first, second] = own.map(({ compress_ms }) => Number(compress_ms));
-      return [dataset, ...[first, second, first / second].map(figure)];
-    });
-    print(
-      'treerepair at two ranks that no rule reaches, under a load that comes and goes',
-      ['document', 'rank 200 ms', 'rank 201 ms', 'ratio'],
-      rows,
-    );
-  } finally {
-    for (const burner of burners) burner.kill();
-  }
+/** The default `run`. `earlier` is the checkout of an earlier release, built. */
+export function defaultRuns(scratch: string, earlier?: string): void {
+  const folder = join(scratch, 'results');
+  const tiny = join(scratch, 'tiny.xml');
+  writeFileSync(tiny, '<r><a/><b/><a/><b/></r>');
+  const secondsOf = (root: string, ...args: string[]): number => {
+    const program = [process.execPath, join(root, 'dist/bin/slpbench.cjs')];
+    const words = [...program, 'run', ...args, '--out', folder, '--overwrite', '--no-cache'];
+    return wallMs(() => execute(words)) / 1000;
+  };
+  const rowOf = (title: string, args: string[], known?: number): [string, ...number[]] => {
+    const before = known ?? (earlier ? secondsOf(earlier, ...args) : NaN);
+    const now = secondsOf(packageRoot, ...args);
+    const rows = parse<Row>(readFileSync(join(folder, 'sizes.csv')), { columns: true });
+    const compressMs = sum(rows.map(({ compress_ms }) => Number(compress_ms)));
+    return [title, before, now, now / before, (1000 * now) / compressMs];
+  };
+  const first = rowOf('one of 5 elements', [tiny]);
+  const rows = [
+    first,
+    rowOf('five of 6,000 to 16,000', FIVE_DOCUMENTS),
+    rowOf('forty below 100, beside that one', TINY_DOCUMENTS, first[1]),
+    rowOf('npm start', ['--experiment', join(packageRoot, 'examples/start.json')]),
+  ];
+  print(
+    'The default run',
+    ['documents', 'earlier s', 'now s', 'ratio', 'over the sum of compress_ms'],
+    rows.map(([title, ...figures]) => [
+      title,
+      ...figures.map((value) => figure(value || undefined)),
+    ]),
+  );
 }

@@ -64,13 +64,15 @@ export function newArena(name: string): Arena | undefined {
   }
 }
 
+export type Engine = 'webassembly' | 'javascript';
+
 let isTried = false;
 
 /**
  * What runs the kernels of this process. The first call tries for an arena of every kernel at once,
  * so ask before measuring: without room for all, none runs as WebAssembly from then on.
  */
-export function engine(): 'webassembly' | 'javascript' {
+export function engine(): Engine {
   if (!isTried) Object.keys(BINARIES).map(newArena);
   isTried = true;
   return arenaWatch.isUnavailable ? 'javascript' : 'webassembly';

@@ -1,7 +1,9 @@
 /** Sets the families side by side: dataset by dataset, for each encoding, pairing and measure. */
 import type { Family } from '../../../grammars/core/grammar.js';
 import { groupBy } from '../../../support/group-by.js';
+import { lacksWebAssembly } from '../../records/machine.js';
 import { failureOf, type CellRecord } from '../../records/records.js';
+import type { Run } from '../../store/result-folder.js';
 import { leastBy } from '../gathering/means.js';
 import type { Results } from '../gathering/results.js';
 import { measuresFor, type Measure } from './measures.js';
@@ -37,16 +39,21 @@ export interface Contest {
 /** Of one dataset, the cells that may stand for each family. */
 type Candidates = Record<Family, readonly CellRecord[]>;
 
-/** Nothing where a side was not run, or never has this measure. */
+/** Nothing where a side was not run, never has this measure, or ran on another engine. */
 function ratioOf(
   heading: Heading,
   { rank }: Pairing,
   measure: Measure,
   candidates: Candidates,
+  machines: Run['machines'],
 ): RatioRow[] {
   const slp = leastBy(candidates.slp, (cell) => rank(cell, measure));
   const tslp = leastBy(candidates.tslp, (cell) => rank(cell, measure));
   if (!slp || !tslp) return [];
+  const [isSlow, isOtherSlow] = [slp, tslp].map(({ machine = '' }) =>
+    lacksWebAssembly(machines[machine]),
+  );
+  if (!measure.isLength && isSlow !== isOtherSlow) return [];
   const [slp_value, tslp_value] = [measure.of(slp), measure.of(tslp)];
   const ratio = slp_value && tslp_value ? slp_value / tslp_value : undefined;
   const hasFailed = (cell: CellRecord): boolean =>
@@ -94,7 +101,9 @@ export function contestsOf({ run, cells: all }: Results, leadEncoding?: string):
           slp,
           tslp,
         };
-        const ratios = candidates.flatMap((own) => ratioOf(heading, pairing, measure, own));
+        const ratios = candidates.flatMap((own) =>
+          ratioOf(heading, pairing, measure, own, run.machines),
+        );
         const isDivided = isMain(pairing) && claim !== 'queries';
         return { heading, measure, ratios, subsets: isDivided ? [...broad, ...narrow] : broad };
       });

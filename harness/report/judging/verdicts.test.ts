@@ -78,6 +78,14 @@ test('times from two machines earn no verdict, and within 5% they are ties', () 
   expect(time()).toMatchObject({ wins: 4, ties: 1 });
 });
 
+test('only lengths get a ratio across engines', () => {
+  const run = stored(pairsOn('abcde'));
+  run.run.machines.slow = { engine: 'javascript' };
+  run.entries.get(0).cell.machine = 'slow';
+  const datasetsBy = (measure) => rowsOf(run).find((row) => row.measure === measure).datasets;
+  expect(['size', 'compress_ms'].map(datasetsBy)).toEqual([5, 4]);
+});
+
 test('each pairing takes its own cells', () => {
   const cells = [
     ['repair', 'slp', { size: 100, compress_ms: 10 }],

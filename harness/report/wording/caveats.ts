@@ -1,6 +1,6 @@
 /** What went wrong in a run, and what should make a reader careful. */
 import { sweepsOf } from '../../records/experiment.js';
-import { describeMachine } from '../../records/machine.js';
+import { describeMachine, lacksWebAssembly } from '../../records/machine.js';
 import { describeCell, failureOf } from '../../records/records.js';
 import { plural } from '../formats/numbers.js';
 import { isPrefix } from '../gathering/groups.js';
@@ -59,6 +59,12 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
     const list = machines.map(([id, machine]) => `${id} (${describeMachine(machine)})`).join('; ');
     caveats.push(
       `Times come from different hardware, and can be compared only within one machine: ${list}.`,
+    );
+  }
+  if (machines.some(([, machine]) => lacksWebAssembly(machine))) {
+    caveats.push(
+      'WebAssembly was not available (is "ulimit -v" set?), so compressors ran as JavaScript. ' +
+        'Their times and memory differ from the usual ones, and get no ratio to a cell that had it.',
     );
   }
   for (const count of new Set(run.shards.map(([, shards]) => shards))) {
