@@ -71,7 +71,7 @@ export class StreamCompression implements NodeStream {
     this.result = overNames(this.family, rules, names);
   }
 
-  verify(onProgress?: (nodes: number) => void): void {
-    this.checksums.verify(this.grammar, onProgress);
+  verify(): void {
+    this.checksums.verify(this.grammar);
   }
 }

@@ -73,6 +73,7 @@ export async function parseInto(
     for await (const chunk of isRecoded ? asUtf8(bytes, charset) : bytes) {
       watch?.(chunk);
       atLine(() => reader.write(chunk));
+      await builder.ready();
     }
     atLine(() => reader.end());
     for (const warning of [...warnings].sort()) onWarning(warning);

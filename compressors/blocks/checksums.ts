@@ -53,7 +53,7 @@ export class TreeChecksums implements NodeStream {
   }
 
   /** Walks through the tree of a pruned grammar under `fcns`, and throws unless it is the same. */
-  verify(grammar: Grammar, onProgress?: (nodes: number) => void): void {
+  verify(grammar: Grammar): void {
     const length = roughLength(grammar);
     if (length !== this.nodes) refuse(`${length} symbols for ${this.nodes}`);
     const labelOfName = new Map(this.names.map((name, label) => [name, label]));
@@ -76,7 +76,6 @@ export class TreeChecksums implements NodeStream {
         [stretch, found] = [stretch + 1, new Checksum()];
       }
       done += chunk.length;
-      onProgress?.(done);
     }
     if (!depthsOf.isWhole()) refuse('it ends inside the tree');
   }

@@ -4,6 +4,8 @@ export interface NodeStream {
   write(labels: Int32Array, depths: Int32Array): void;
   /** The root's children since the last part, at least one, are a member of a forest. */
   endPart?(): void;
+  /** A reader waits for this between its chunks. */
+  ready?(): Promise<void>;
   /** In the tree, the parts stand in `order`, which need not be that in which they came. */
   end(names: readonly string[], order: readonly number[]): void;
 }

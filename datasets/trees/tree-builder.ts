@@ -90,6 +90,11 @@ export class TreeBuilder {
     return true;
   }
 
+  /** To be waited for between chunks of input, or a slow stream would fill the memory. */
+  ready(): Promise<void> | undefined {
+    return this.stream?.ready?.();
+  }
+
   /** For a builder without an overflow. */
   finish(): ElementTree {
     return { names: this.names, labels: this.labels.view(), depths: this.depths.view() };

@@ -22,10 +22,14 @@ export function requireGrammarFile(path: string): string {
   throw new UsageError(`a grammar file's name ends in .json or .slpb, and "${path}" does not`);
 }
 
-/** The extension chooses the format. */
-export async function writeGrammar(path: string, grammar: Grammar): Promise<void> {
-  return writeWhole(
-    path,
-    isBinaryFile(requireGrammarFile(path)) ? toBinary(grammar) : (await json()).toJson(grammar),
-  );
+/** The extension chooses the format. The file appears only once `check` has passed. */
+export async function writeGrammar(
+  path: string,
+  grammar: Grammar,
+  check?: () => Promise<void>,
+): Promise<void> {
+  const isBinary = isBinaryFile(requireGrammarFile(path));
+  const content = isBinary ? toBinary(grammar) : (await json()).toJson(grammar);
+  await check?.();
+  return writeWhole(path, content);
 }

@@ -1,7 +1,7 @@
 import { writeGrammar } from '../../grammars/codec/files.js';
 import { verify } from '../../grammars/core/expand.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { requireBlockEncoding, StreamCompression } from '../../compressors/in-blocks.js';
+import { requireBlockEncoding } from '../../compressors/in-blocks.js';
 import {
   parseLabel,
   streamingOf,
@@ -9,6 +9,7 @@ import {
   type ParsedLabel,
 } from '../../compressors/labels.js';
 import { BUILT_IN, compress, DEFAULT_LABEL, WHO_STREAMS } from '../../compressors/registry.js';
+import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { isOverNodeLimit } from '../../datasets/trees/limits.js';
 import { ENCODING_NAMES, type EncodingName } from '../../datasets/trees/ranked-tree.js';
@@ -19,9 +20,14 @@ import { inputArgument, readInput, streamInput } from './input.js';
 import { flag, oneOf } from './flags.js';
 import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
 import { protectFromGrammar, showStatus, tell } from './output.js';
+import { ThreadedCompression } from './threaded-compression.js';
+
+/** In nodes. A smaller tree takes a few megabytes, and less time than a second thread would save. */
+const WORTH_A_THREAD = 1 << 19;
 
 interface Arguments extends Record<string, unknown> {
   readonly input: string;
+  readonly out: string;
   readonly compressor?: ParsedLabel;
   readonly encoding?: EncodingName;
 }
@@ -36,26 +42,44 @@ function labelFor(args: Arguments, encoding: EncodingName): ParsedLabel {
   return parsed;
 }
 
-async function verifiedGrammar(args: Arguments): Promise<[grammar: Grammar, symbols: number]> {
-  const blocks = streamingOf(labelFor(args, args.encoding ?? 'fcns'));
-  const { tree, stream, defaultEncoding } = blocks
-    ? await streamInput(args.input, args, () => new StreamCompression(blocks, availableMemory()))
-    : await readInput(args.input, args).catch((error: Error) => {
-        throw isOverNodeLimit(error) ? new InputError(`${causeOf(error)}; ${WHO_STREAMS}`) : error;
-      });
-  if (!tree) {
-    const compression = stream as StreamCompression;
-    const { grammar, nodes } = compression;
-    compression.verify((done) =>
-      showStatus(() => `verifying: ${Math.floor((100 * done) / nodes)}%`),
-    );
-    return [grammar, nodes];
-  }
-  const encoding = args.encoding ?? defaultEncoding;
+async function write(
+  { out }: Arguments,
+  grammar: Grammar,
+  symbols: number,
+  check?: () => Promise<void>,
+): Promise<void> {
+  showStatus(() => `writing a grammar of size ${grammar.size}`, true);
+  await writeGrammar(out, grammar, check);
+  tell(`wrote ${out}: size ${grammar.size} for ${symbols} symbols`);
+}
+
+function compressHeld(args: Arguments, tree: ElementTree, standard: EncodingName): Promise<void> {
+  const encoding = args.encoding ?? standard;
+  const { label } = labelFor(args, encoding);
+  showStatus(() => 'compressing', true);
   const encoded = encode(tree, encoding);
-  const grammar = compress(encoded, labelFor(args, encoding).label);
+  const grammar = compress(encoded, label);
   verify(grammar, encoded);
-  return [grammar, encoded.symbols.length];
+  return write(args, grammar, encoded.symbols.length);
+}
+
+async function compressWhileReading(args: Arguments, label: string): Promise<void> {
+  let opened: ThreadedCompression | undefined;
+  try {
+    const { tree, stream, defaultEncoding } = await streamInput(args.input, args, {
+      after: WORTH_A_THREAD,
+      open: () => {
+        void opened?.close();
+        return (opened = new ThreadedCompression({ label, memory: availableMemory() }));
+      },
+    });
+    if (tree) return await compressHeld(args, tree, defaultEncoding);
+    const compression = stream as ThreadedCompression;
+    showStatus(() => 'finishing the grammar', true);
+    await write(args, await compression.grammar(), compression.nodes, () => compression.verified());
+  } finally {
+    await opened?.close();
+  }
 }
 
 export const compressCommand = command({
@@ -83,10 +107,12 @@ export const compressCommand = command({
       .options(grammarOutput)
       .example('$0 compress my.xml --out my.slpb', ''),
   handler: async (args) => {
+    const parsed = labelFor(args, args.encoding ?? 'fcns');
     await protectFromGrammar(args);
-    const [grammar, symbols] = await verifiedGrammar(args);
-    showStatus(() => `writing a grammar of size ${grammar.size}`, true);
-    await writeGrammar(args.out, grammar);
-    tell(`wrote ${args.out}: size ${grammar.size} for ${symbols} symbols`);
+    if (streamingOf(parsed)) return compressWhileReading(args, parsed.label);
+    const { tree, defaultEncoding } = await readInput(args.input, args).catch((error: Error) => {
+      throw isOverNodeLimit(error) ? new InputError(`${causeOf(error)}; ${WHO_STREAMS}`) : error;
+    });
+    return compressHeld(args, tree, defaultEncoding);
   },
 });

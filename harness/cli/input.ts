@@ -1,7 +1,7 @@
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
-import { BATCH_NODES, type NodeStream, type Overflow } from '../../datasets/trees/node-stream.js';
+import type { Overflow } from '../../datasets/trees/node-stream.js';
 import { InputError } from '../../support/errors.js';
 import { load } from '../load/load.js';
 import type { Loaded } from '../load/loaded.js';
@@ -58,11 +58,22 @@ export async function readInput(
   return (await loadOnly(word, args)) as Loaded & { tree: ElementTree };
 }
 
-/** The same, but a document that is not small goes to a stream, and then there is no tree. */
-export function streamInput(
-  word: string,
-  args: Arguments,
-  open: () => NodeStream,
-): Promise<Loaded> {
-  return loadOnly(word, args, { after: BATCH_NODES, open, onProgress: showNodesRead });
+let collect: NodeJS.GCFunction | undefined;
+
+/** V8 lets 32 MB of chunks that have been read pile up, which is a fifth of all that we need. */
+function freeChunks(): void {
+  if (!collect) {
+    process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
+    collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as NodeJS.GCFunction;
+  }
+  collect({ type: 'minor' });
+}
+
+/** The same, but a document of more than `after` nodes goes to a stream, and then there is no tree. */
+export function streamInput(word: string, args: Arguments, overflow: Overflow): Promise<Loaded> {
+  const onProgress = (nodes: number): void => {
+    freeChunks();
+    showNodesRead(nodes);
+  };
+  return loadOnly(word, args, { ...overflow, onProgress });
 }

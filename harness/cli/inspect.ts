@@ -1,3 +1,4 @@
+import { BATCH_NODES } from '../../datasets/trees/node-stream.js';
 import { ShapeCounter, shapeOf } from '../../datasets/trees/shape.js';
 import { command } from './command.js';
 import { inputArgument, streamInput } from './input.js';
@@ -14,7 +15,10 @@ export const inspectCommand = command({
       .option('json', switchFlag('Print JSON'))
       .example('$0 inspect my.xml --json', ''),
   handler: async (args) => {
-    const input = await streamInput(args.input, args, () => new ShapeCounter());
+    const input = await streamInput(args.input, args, {
+      after: BATCH_NODES,
+      open: () => new ShapeCounter(),
+    });
     const { elements, labels, height } = input.tree
       ? shapeOf(input.tree)
       : (input.stream as ShapeCounter).shape;
