@@ -60,12 +60,14 @@ export const BUILT_IN: readonly Compressor[] = [
   { name: 'top-dag', family: 'tslp', compress: topDag, nativeSize: topDagNodes },
 ];
 
+/** RePair then takes about 30 MB, and most documents fit. */
+export const DEFAULT_BLOCK = 1_000_000;
+
 /** For a document of any size. */
-export const DEFAULT_LABEL = 'repair:block=1000000';
+export const DEFAULT_LABEL = `repair:block=${DEFAULT_BLOCK}`;
 
 /** For the messages about a tree that is too large. */
-export const WHO_STREAMS =
-  'only repair and treerepair compress a tree without holding it, with --block 1000000 for one';
+export const WHO_STREAMS = `only repair and treerepair compress a tree without holding it: give one of them --block ${DEFAULT_BLOCK}`;
 
 /** A DAG's rules have no parameters, so it is a grammar of both kinds. */
 export const DAG = { slp: 'dag+slp', tslp: 'dag' };

@@ -1,5 +1,4 @@
 /** Calls of the library, without the start of Node. */
-import { BUILT_IN } from '../../compressors/registry.js';
 import { execute } from '../../harness/external/execute.js';
 import { prepareProgram } from '../../harness/external/program.js';
 import { figure } from '../../harness/report/formats/numbers.js';
@@ -47,32 +46,4 @@ export function againstExpat(documents: readonly Document[], xmlwf: string): voi
       () => wallMs(() => execute([xmlwf, xmlFile])),
     ),
   );
-}
-
-export function growth(small: Document, large: Document): void {
-  const head = ['', `${small.name} ms`, `${large.name} ms`, 'growth', 'peak bytes a node'];
-  const compressors = BUILT_IN.map(({ name }) => {
-    let peak = 0;
-    const run =
-      ({ treeFile }: Document) =>
-      () => {
-        const { coldMs, peakBytes = 0 } = probe(1, 'compress', treeFile, name);
-        peak = Math.max(peak, peakBytes);
-        return coldMs;
-      };
-    const [first, second] = race(LONG_ROUNDS, run(small), run(large));
-    return [name, ...[first, second, second / first, peak / large.tree.symbols.length].map(figure)];
-  });
-  const parsers = ['sax', 'scan'].map((parser) => {
-    const [first, second] = race(
-      LONG_ROUNDS,
-      ...[small, large].map(
-        ({ xmlFile }) =>
-          () =>
-            probe(1, 'parse', xmlFile, parser).coldMs,
-      ),
-    );
-    return [parser, ...[first, second, second / first, undefined].map(figure)];
-  });
-  print('Growth of the first call', head, [...compressors, ...parsers]);
 }

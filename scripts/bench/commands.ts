@@ -5,7 +5,7 @@ import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { execute } from '../../harness/external/execute.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import type { Document } from './documents.js';
-import { LONG_ROUNDS, print, race, ROUNDS, slpbench, wallMs } from './race.js';
+import { print, race, ROUNDS, slpbench, wallMs } from './race.js';
 
 const ours =
   (...args: string[]) =>
@@ -26,28 +26,6 @@ export function start(): void {
     'The start',
     ['command', 'ms', 'node -e 0, ms', 'ratio'],
     [["inspect 'f(a,b)'", ...[inspect, bare, inspect / bare].map(figure)]],
-  );
-}
-
-export function wholeCommands(documents: readonly Document[], scratch: string): void {
-  const [grammar, results] = [join(scratch, 'grammar.slpb'), join(scratch, 'results')];
-  const rows = documents.map(({ name, xmlFile, tree }) => {
-    const run = ['run', xmlFile, '--out', results, '--overwrite', '--no-cache'];
-    const times = [
-      ...race(
-        ROUNDS,
-        ours('compress', xmlFile, '--compressor', 'repair', '--out', grammar),
-        ours('inspect', grammar),
-      ),
-      ...race(LONG_ROUNDS, ours(...run, '--no-timing')),
-      ...race(1, ours(...run)),
-    ];
-    return [name, ...[tree.symbols.length, ...times.map((ms) => ms / 1000)].map(figure)];
-  });
-  print(
-    'Whole commands, in seconds',
-    ['document', 'elements', 'compress', 'inspect the .slpb', 'run --no-timing', 'run'],
-    rows,
   );
 }
 

@@ -7,7 +7,6 @@ import { encode } from '../../datasets/trees/encodings.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { writeTreeFile } from '../../harness/records/tree-file.js';
 import { writeWhole } from '../../support/files.js';
-import { drawRecords } from './records.js';
 
 export interface Document {
   readonly name: string;
@@ -23,10 +22,4 @@ export async function prepare(path: string, scratch: string): Promise<Document> 
   const tree = encode(await readXml(xmlFile));
   await writeTreeFile(treeFile, tree);
   return { name, xmlFile, treeFile, tree };
-}
-
-export async function draw(source: string, millions: number, scratch: string): Promise<Document> {
-  const file = join(scratch, `drawn-${millions}M.xml`);
-  await drawRecords(source, millions * 1e6, 1, file);
-  return prepare(file, scratch);
 }

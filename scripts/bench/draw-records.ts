@@ -3,7 +3,12 @@
  *
  * Usage: node dist/scripts/bench/draw-records.js SOURCE ELEMENTS TARGET [SEED]
  */
-import { drawRecords } from './records.js';
+import { writeWhole } from '../../support/files.js';
+import { drawRecords, recordsOf } from './records.js';
 
 const [source, elements, target, seed = '1'] = process.argv.slice(2);
-await drawRecords(source, Number(elements), Number(seed), target);
+const records = await recordsOf(source);
+await writeWhole(
+  target,
+  drawRecords(records, Number(elements), 'withText', undefined, Number(seed)),
+);

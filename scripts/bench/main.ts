@@ -3,7 +3,8 @@
  * how to read them. A section is skipped if it lacks its tool.
  *
  * Usage: npm run bench -- [DOCUMENT...] [--repair-c PATH] [--treerepair-cpp PATH] [--xmlwf PATH]
- *                         [--records DOCUMENT] [--xpathmark CSV] [--release FOLDER] [--only SECTION,...]
+ *                         [--records DOCUMENT] [--millions N,...] [--xpathmark CSV]
+ *                         [--release FOLDER] [--only SECTION,...]
  */
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -12,9 +13,10 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { corpusFolder } from '../../datasets/corpus.js';
 import { describeMachine, thisMachine } from '../../harness/records/machine.js';
-import { againstExpat, againstRepair, growth } from './calls.js';
-import { againstTreeRepair, start, wholeCommands } from './commands.js';
-import { draw, prepare, type Document } from './documents.js';
+import { blocks } from './blocks.js';
+import { againstExpat, againstRepair } from './calls.js';
+import { againstTreeRepair, start } from './commands.js';
+import { prepare, type Document } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
 import { defaultRuns, queryRatios } from './runs.js';
 import { againstLibxml } from './xpath.js';
@@ -27,6 +29,7 @@ const { values, positionals } = parseArgs({
     'treerepair-cpp': text,
     xmlwf: { ...text, default: 'xmlwf' },
     records: text,
+    millions: { ...text, default: '1,10,100' },
     xpathmark: text,
     release: text,
     only: text,
@@ -35,13 +38,18 @@ const { values, positionals } = parseArgs({
 
 const isInstalled = (executable: string): boolean => !spawnSync(executable, { input: '' }).error;
 
-function ifPresent(
-  tool: 'repair-c' | 'treerepair-cpp' | 'xmlwf',
-  compare: (executable: string) => void,
-): void {
+type Peer = 'repair-c' | 'treerepair-cpp' | 'xmlwf';
+
+function pathOf(tool: Peer): string | undefined {
   const executable = values[tool];
-  if (executable && isInstalled(executable)) compare(executable);
-  else console.log(`Skipped ${tool}: --${tool} PATH names no executable.\n`);
+  if (executable && isInstalled(executable)) return executable;
+  console.log(`Skipped ${tool}: --${tool} PATH names no executable.\n`);
+  return undefined;
+}
+
+function ifPresent(tool: Peer, compare: (executable: string) => void): void {
+  const executable = pathOf(tool);
+  if (executable) compare(executable);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'slpbench-bench-'));
@@ -49,7 +57,6 @@ const documents: Document[] = [];
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   start,
-  commands: () => wholeCommands(documents, scratch),
   treerepair: () =>
     ifPresent('treerepair-cpp', (path) => againstTreeRepair(documents, path, scratch)),
   repair: () => ifPresent('repair-c', (path) => againstRepair(documents, path, scratch)),
@@ -63,9 +70,11 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   agreement: () => agreement(scratch),
   order: () => order(scratch),
   twins: () => twins(scratch),
-  growth: async () => {
-    if (!values.records) return console.log('Skipped growth: it needs --records DOCUMENT.');
-    growth(await draw(values.records, 2, scratch), await draw(values.records, 20, scratch));
+  blocks: async () => {
+    if (!isInstalled('time')) return console.log('Skipped blocks: it needs GNU time.\n');
+    const [treeRepair, xmlwf] = [pathOf('treerepair-cpp'), pathOf('xmlwf')];
+    const millions = values.millions.split(',').map(Number);
+    await blocks({ scratch, treeRepair, xmlwf, records: values.records, millions });
   },
 };
 

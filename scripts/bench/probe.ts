@@ -7,25 +7,19 @@
 import { compress } from '../../compressors/registry.js';
 import type { ReadOptions } from '../../datasets/reading/options.js';
 import { readXml } from '../../datasets/read.js';
-import { peakBytes } from '../../harness/worker/memory.js';
 import { readTreeFile } from '../../harness/records/tree-file.js';
 import { wallMs, type Probe } from './race.js';
 
 const [calls, kind, path, name] = process.argv.slice(2);
 const tree = kind === 'compress' ? readTreeFile(path) : undefined;
 const times: number[] = [];
-let peak: number | undefined;
 while (times.length < Number(calls)) {
   if (tree) {
-    const task = (): number => times.push(wallMs(() => compress(tree, name)));
-    if (times.length === 0) peak = peakBytes(task);
-    else task();
+    times.push(wallMs(() => compress(tree, name)));
   } else {
     const started = performance.now();
     await readXml(path, { parser: name as ReadOptions['parser'] });
     times.push(performance.now() - started);
   }
 }
-console.log(
-  JSON.stringify({ coldMs: times[0], warmMs: Math.min(...times), peakBytes: peak } satisfies Probe),
-);
+console.log(JSON.stringify({ coldMs: times[0], warmMs: Math.min(...times) } satisfies Probe));

@@ -6,8 +6,6 @@ import { programPath } from '../../support/package.js';
 export interface Probe {
   readonly coldMs: number;
   readonly warmMs: number;
-  /** Of the first call, for a compressor. */
-  readonly peakBytes?: number;
 }
 
 export const ROUNDS = 9;
