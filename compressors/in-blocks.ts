@@ -3,7 +3,7 @@ import { totalmem } from 'node:os';
 import { depthFinder } from '../datasets/trees/decode.js';
 import { BATCH_NODES, type NodeStream } from '../datasets/trees/node-stream.js';
 import type { EncodingName, RankedTree } from '../datasets/trees/ranked-tree.js';
-import type { Family, Grammar } from '../grammars/core/grammar.js';
+import type { Family, FlatRules, Grammar } from '../grammars/core/grammar.js';
 import { InputError, UsageError } from '../support/errors.js';
 import { BlockCompressor, type Blocks } from './blocks/block-compressor.js';
 import { TreeChecksums } from './blocks/checksums.js';
@@ -37,6 +37,8 @@ export class StreamCompression implements NodeStream {
   private readonly family: Family;
   private readonly checksums = new TreeChecksums();
   private compressor?: BlockCompressor;
+  private names: readonly string[] = [];
+  private rules?: FlatRules;
   private result?: Grammar;
 
   /** It stops when the grammar comes near to needing more than `memory` bytes. */
@@ -51,6 +53,8 @@ export class StreamCompression implements NodeStream {
 
   /** After the end. It is pruned. */
   get grammar(): Grammar {
+    if (this.rules) this.result = overNames(this.family, this.rules, this.names);
+    this.rules = undefined;
     return this.result as Grammar;
   }
 
@@ -66,9 +70,9 @@ export class StreamCompression implements NodeStream {
 
   end(names: readonly string[], order: readonly number[]): void {
     this.checksums.end(names, order);
-    const rules = (this.compressor as BlockCompressor).finish(order);
+    this.names = names;
+    this.rules = (this.compressor as BlockCompressor).finish(order);
     this.compressor = undefined;
-    this.result = overNames(this.family, rules, names);
   }
 
   verify(): void {

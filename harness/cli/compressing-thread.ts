@@ -1,9 +1,11 @@
 /** A second thread, which compresses a document while the first reads it. */
+import { setImmediate } from 'node:timers/promises';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { StreamCompression } from '../../compressors/in-blocks.js';
 import { parseLabel, streamingOf } from '../../compressors/labels.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import type { Blocks } from '../../compressors/blocks/block-compressor.js';
+import { collectGarbage } from './garbage.js';
 import type { Batch, End, Reply, Setup } from './threaded-compression.js';
 
 const port = parentPort as MessagePort;
@@ -24,14 +26,18 @@ function take(batch: Batch): void {
   reply({ used: batch }, labels.buffer);
 }
 
-function finish({ names, order }: End): void {
+async function finish({ names, order }: End): Promise<void> {
   compression.end(names, order);
+  // RePair's arena is held weakly, but not before this turn of the event loop is over.
+  await setImmediate();
+  collectGarbage('major');
   const { kind, alphabet, symbols, offsets } = compression.grammar;
+  collectGarbage('major');
   reply({ grammar: { kind, alphabet, symbols, offsets } });
   compression.verify();
   port.close();
 }
 
 port.on('message', (message: Batch | End) =>
-  'names' in message ? finish(message) : take(message),
+  'names' in message ? void finish(message) : take(message),
 );

@@ -7,6 +7,7 @@ import { load } from '../load/load.js';
 import type { Loaded } from '../load/loaded.js';
 import { sourcesOf } from '../load/sources.js';
 import { argument } from './flags.js';
+import { collectGarbage } from './garbage.js';
 import { readingOptionsOf } from './options.js';
 import { showNodesRead, warn } from './output.js';
 
@@ -58,21 +59,11 @@ export async function readInput(
   return (await loadOnly(word, args)) as Loaded & { tree: ElementTree };
 }
 
-let collect: NodeJS.GCFunction | undefined;
-
-/** V8 lets 32 MB of chunks that have been read pile up, which is a fifth of all that we need. */
-function freeChunks(): void {
-  if (!collect) {
-    process.getBuiltinModule('node:v8').setFlagsFromString('--expose-gc');
-    collect = process.getBuiltinModule('node:vm').runInNewContext('gc') as NodeJS.GCFunction;
-  }
-  collect({ type: 'minor' });
-}
-
 /** The same, but a document of more than `after` nodes goes to a stream, and then there is no tree. */
 export function streamInput(word: string, args: Arguments, overflow: Overflow): Promise<Loaded> {
   const onProgress = (nodes: number): void => {
-    freeChunks();
+    // The chunks that have been read would take 32 MB.
+    collectGarbage('minor');
     showNodesRead(nodes);
   };
   return loadOnly(word, args, { ...overflow, onProgress });

@@ -1,4 +1,3 @@
-import { IntList } from '../../../support/int-list.js';
 import {
   refuse,
   toFloat,
@@ -17,7 +16,8 @@ const LOOKAHEAD = 3;
  * ignores the bit and returns the one that it reads.
  */
 export class ArithmeticCoder {
-  readonly output: IntList = new IntList();
+  output: Uint8Array = new Uint8Array(256);
+  written: number = 0;
   /** How many bits have been coded. */
   decisions: float = 0;
   private low: number = 0;
@@ -53,7 +53,7 @@ export class ArithmeticCoder {
     low = bit ? low : (middle + 1) | 0;
     for (; (low ^ high) >>> 24 === 0; low <<= 8, high = (high << 8) | 0xff) {
       if (this.isReading) this.readByte();
-      else this.output.push(low >>> 24);
+      else this.writeByte(low >>> 24);
     }
     this.low = low;
     this.high = high;
@@ -62,8 +62,17 @@ export class ArithmeticCoder {
 
   /** One last byte suffices, since the reader goes on as if 0xff followed. */
   finish(): void {
-    if (!this.isReading) this.output.push(this.low >>> 24);
+    if (!this.isReading) this.writeByte(this.low >>> 24);
     else if (this.position < this.input.length + LOOKAHEAD) refuse('bytes follow the grammar');
+  }
+
+  private writeByte(byte: number): void {
+    if (this.written === this.output.length) {
+      const larger = new Uint8Array(2 * this.written);
+      larger.set(this.output);
+      this.output = larger;
+    }
+    this.output[this.written++] = byte;
   }
 
   private readByte(): void {

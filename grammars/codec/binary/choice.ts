@@ -46,7 +46,8 @@ export class Choice {
     return this.options[prefix];
   }
 
-  private take(index: number): void {
+  /** Counts one use of an option. */
+  take(index: number): void {
     for (let node = (1 << this.levels) + index; node > 0; node >>= 1) this.counts[node]++;
     this.last = index;
   }

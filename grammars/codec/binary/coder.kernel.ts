@@ -69,11 +69,11 @@ export function codeRules(model: Model, isTree: boolean, original: Original): Ru
 /** Returns the length of the output. */
 export function finish(model: Model): number {
   model.tables.coder.finish();
-  return model.tables.coder.output.length;
+  return model.tables.coder.written;
 }
 
-export function outputOf(model: Model): Int32Array {
-  return model.tables.coder.output.data;
+export function outputOf(model: Model): Uint8Array {
+  return model.tables.coder.output;
 }
 
 export function decisionsOf(model: Model): float {

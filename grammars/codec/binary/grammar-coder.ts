@@ -57,12 +57,12 @@ export function writeCode(
   { version, slotBits }: Settings,
 ): { code: Uint8Array; decisions: number } {
   return kernel.run((coder) => {
-    const { call, ints } = coder;
+    const { call, bytes } = coder;
     const model = call.open(version, slotBits, 0, Infinity);
     codeGrammar(coder, model, pruned);
     const length = call.finish(model);
     return {
-      code: new Uint8Array(ints(call.outputOf(model)).subarray(0, length)),
+      code: bytes(call.outputOf(model)).slice(0, length),
       decisions: call.decisionsOf(model),
     };
   });

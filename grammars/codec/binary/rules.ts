@@ -51,6 +51,9 @@ export class RuleCoder {
 
   /** The rules come back as the file has them: in the order in which their definitions end. */
   run(): RuleList {
+    // Only a writer knows the length.
+    this.rules.symbols.reserve(this.original.symbols.length);
+    this.placed.reserve(this.original.symbols.length);
     this.rule = this.original.prepare();
     while (this.step());
     return this.rules;

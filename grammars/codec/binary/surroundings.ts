@@ -24,10 +24,24 @@ const RECENT = 3;
  */
 const GAPS = RECENT + REMEMBERED_TERMINALS;
 
-/** Pieces that no longer change, end to end. A piece is named by its offset. */
+const PAGE_BITS = 12;
+const PAGE = 1 << PAGE_BITS;
+
+function placeInPage(piece: number): number {
+  return piece & (PAGE - 1);
+}
+
+/**
+ * Pieces that no longer change, end to end. A piece is named by its offset. They are most of the
+ * coder's memory, so they lie in pages: an array that doubled would leave as much again behind.
+ */
 export class Pieces {
-  data: Float64Array = new Float64Array(1024);
   end: number = 0;
+  private readonly pages: Float64Array[] = [];
+
+  pageOf(piece: number): Float64Array {
+    return this.pages[piece >> PAGE_BITS];
+  }
 
   /** A parameter: some whole tree. */
   addSomeTree(): number {
@@ -35,8 +49,9 @@ export class Pieces {
   }
 
   addTerminal(terminal: number, rank: float): number {
-    const piece = this.reserve(GAPS + 4);
-    const data = this.data;
+    const name = this.reserve(GAPS + 4);
+    const data = this.pageOf(name);
+    const piece = placeInPage(name);
     let end = piece + GAPS;
     data[piece + FILLS] = data[piece + RECENT_COUNT] = 1;
     data[piece + RECENT] = terminal;
@@ -46,22 +61,20 @@ export class Pieces {
       data[end++] = isLater ? Math.min(rank - 1, MANY) : 1;
     }
     data[piece + GAP_COUNT] = (end - piece - GAPS) >> 1;
-    return piece;
+    return name;
   }
 
   add(source: Surroundings): number {
     const length = GAPS + 2 * source.gapCount;
     const piece = this.reserve(length);
-    for (let i = 0; i < length; i++) this.data[piece + i] = source.data[i];
+    const page = this.pageOf(piece);
+    for (let i = 0; i < length; i++) page[placeInPage(piece) + i] = source.data[i];
     return piece;
   }
 
   private reserve(length: number): number {
-    if (this.end + length > this.data.length) {
-      const larger = new Float64Array(2 * this.data.length);
-      larger.set(this.data);
-      this.data = larger;
-    }
+    if (placeInPage(this.end) + length > PAGE) this.end += PAGE - placeInPage(this.end);
+    if (this.end >> PAGE_BITS === this.pages.length) this.pages.push(new Float64Array(PAGE));
     this.end += length;
     return this.end - length;
   }
@@ -73,6 +86,10 @@ export class Surroundings {
 
   get fills(): float {
     return this.data[FILLS];
+  }
+
+  get isEmpty(): boolean {
+    return this.data[RECENT_COUNT] === 0;
   }
 
   get gapCount(): number {
@@ -88,9 +105,10 @@ export class Surroundings {
     this.append(pieces, piece);
   }
 
-  append(pieces: Pieces, piece: number): void {
+  append(pieces: Pieces, name: number): void {
     const own = this.data;
-    const other = pieces.data;
+    const other = pieces.pageOf(name);
+    const piece = placeInPage(name);
     const added = toInt(other[piece + RECENT_COUNT]);
     for (let k = REMEMBERED_TERMINALS - 1; k >= 0; k--) {
       own[RECENT + k] = k < added ? other[piece + RECENT + k] : own[RECENT + k - added];

@@ -18,8 +18,10 @@ export class SymbolCoder {
   private readonly terminals: Choice = new Choice(-1);
   /** The terminals that have not occurred yet, the next in the alphabet last. */
   private readonly unseen: IntList = new IntList();
-  /** For each symbol: itself, and then the rules that begin with it. */
-  private readonly steps: Choice[] = [];
+  /** For each symbol: itself, and then the rules that begin with it. Most have no such rule. */
+  private readonly steps: (Choice | null)[] = [];
+  /** How often a symbol was coded while it had none. */
+  private readonly usesAlone: IntList = new IntList();
   private readonly firstSymbols: IntList = new IntList();
   /** A rule's among the steps from its first symbol. A terminal's among `terminals`, or `NONE`. */
   private readonly indexes: IntList = new IntList();
@@ -47,10 +49,10 @@ export class SymbolCoder {
   /** Makes the next symbol known: a rule that begins with `first`, or else a terminal. */
   define(first: number): void {
     const symbol = this.steps.length;
-    this.steps.push(new Choice(symbol));
-    this.steps[symbol].add(symbol);
+    this.steps.push(null);
+    this.usesAlone.push(0);
     this.firstSymbols.push(first);
-    this.indexes.push(first === NONE ? NONE : this.steps[first].add(symbol));
+    this.indexes.push(first === NONE ? NONE : this.stepsFrom(first).add(symbol));
   }
 
   codeTerminal(terminal: number, around: Contexts): number {
@@ -89,9 +91,21 @@ export class SymbolCoder {
     let reached = NONE;
     for (let next = terminal; next !== reached;) {
       reached = next;
-      next = this.steps[reached].code(bits, way.length > 0 ? way.pop() : 0);
+      const steps = this.steps[reached];
+      if (steps !== null) next = steps.code(bits, way.length > 0 ? way.pop() : 0);
+      else this.usesAlone.data[reached]++;
     }
     return reached;
+  }
+
+  private stepsFrom(symbol: number): Choice {
+    const known = this.steps[symbol];
+    if (known !== null) return known;
+    const steps = new Choice(symbol);
+    steps.add(symbol);
+    for (let k = this.usesAlone.data[symbol]; k > 0; k--) steps.take(0);
+    this.steps[symbol] = steps;
+    return steps;
   }
 
   private codeUnseen(terminal: number): number {

@@ -5,6 +5,8 @@ import { join } from './hash.js';
 import { Contexts, Pieces, Surroundings } from './surroundings.js';
 
 const LARGEST_RANK = 0x7fffffff;
+/** In place of a piece for a segment that derives nothing, as most rules have at their end. */
+const EMPTY = -1;
 
 /** Follows the traversal while right-hand sides are coded, to where the next symbol will stand. */
 export class Trail {
@@ -82,7 +84,7 @@ export class Trail {
     const finished = this.finishedSegments;
     this.ranks.push(finished.length - this.finishedFrom);
     for (let i = this.finishedFrom; i < finished.length; i++) this.segments.push(finished.data[i]);
-    this.segments.push(this.pieces.add(this.segment));
+    this.segments.push(this.keepSegment());
     this.segmentStarts.push(this.segments.length);
     finished.length = this.finishedFrom;
     this.openFrom = this.saved.pop();
@@ -96,7 +98,7 @@ export class Trail {
     const open = this.open;
     if (symbol === PARAMETER) {
       this.here.append(this.pieces, this.someTree);
-      this.finishedSegments.push(this.pieces.add(this.segment));
+      this.finishedSegments.push(this.keepSegment());
       this.segment.clear();
     } else {
       this.passSegment(symbol, 0);
@@ -114,9 +116,13 @@ export class Trail {
     }
   }
 
+  private keepSegment(): number {
+    return this.segment.isEmpty ? EMPTY : this.pieces.add(this.segment);
+  }
+
   private passSegment(symbol: number, index: number): void {
     const at = this.segmentStarts.data[symbol] + index;
-    if (at >= this.segmentStarts.data[symbol + 1]) return;
+    if (at >= this.segmentStarts.data[symbol + 1] || this.segments.data[at] === EMPTY) return;
     this.here.append(this.pieces, this.segments.data[at]);
     this.segment.append(this.pieces, this.segments.data[at]);
   }
