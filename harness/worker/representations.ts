@@ -10,7 +10,7 @@ import { MAX_CONVERSION_STEPS } from '../../grammars/convert/to-tslp.js';
 import { roughLength } from '../../grammars/core/lengths.js';
 import { indexIn } from '../../grammars/queries/document/document-index.js';
 import { DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
-import { Evaluation } from '../../grammars/queries/xpath/evaluate.js';
+import { countIn } from '../../grammars/queries/xpath/evaluate.js';
 import { sourceOf, type Source } from '../../grammars/queries/xpath/source.js';
 import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
 import { walkersOn, sourceOn } from '../baselines/document.js';
@@ -50,7 +50,7 @@ function documentWith(
     length,
     bytes: bytes + (source.outline()?.bytes ?? 0),
     cursor,
-    count: (xpath) => Number(new Evaluation(source, parseXPath(xpath)).count()),
+    count: (xpath) => Number(countIn(source, parseXPath(xpath))),
   };
 }
 

@@ -5,7 +5,7 @@
 import { PairTable } from '../../../support/pair-table.js';
 import { PARAMETER } from '../../core/rule-list.js';
 import { NOTHING, type Automaton } from './automaton.js';
-import { Copies, COPY, nodeOfCut, RESULTS, UNKNOWN, type Marked } from './marked.js';
+import { Copies, COPY, RESULTS, UNKNOWN, type Marked } from './marked.js';
 import { CHILD, SIBLING } from './plan.js';
 
 /** A rule being read: its symbol and visit, where its copy begins, and the next symbol and argument. */
@@ -14,7 +14,7 @@ const [SYMBOL, VISIT, FIRST, READ, ARGUMENT, FRAME] = [0, 1, 2, 3, 4, 5];
 class Ascent {
   private readonly copies: Copies;
   /** Numbers the lists of several states, each as a shorter one and one more state. */
-  private readonly lists = new PairTable(7);
+  private readonly lists = new PairTable();
   private readonly stack: number[] = [];
   private stackHeight = 0;
   private readonly frames: number[] = [];
@@ -38,8 +38,9 @@ class Ascent {
   /** Reads on in the latest rule, until that ends or needs a visit that has not been made yet. */
   private resume(): void {
     const { copies, stack, frames, frame } = this;
-    const { symbols, firsts, ends, ranks, subtrees } = this.source;
-    const [out, visits] = [copies.symbols.data, copies.visits.data];
+    const { symbols, firsts, ends, ranks } = this.source;
+    const out = copies.symbols.data;
+    const visits = copies.visits.data;
     const self = frames[frame + SYMBOL];
     const first = firsts[self];
     const shift = frames[frame + FIRST] - first;
@@ -47,10 +48,9 @@ class Ascent {
     let argument = frames[frame + ARGUMENT];
     for (let i = frames[frame + READ]; i >= first; i--) {
       const symbol = symbols[i];
-      if (symbol < 0) {
-        out[i + shift] = symbol;
-        stack[top++] = symbol === PARAMETER ? stack[argument++] : NOTHING;
-        if (symbol !== PARAMETER) argument += subtrees.parameters(nodeOfCut(symbol));
+      if (symbol === PARAMETER) {
+        out[i + shift] = PARAMETER;
+        stack[top++] = stack[argument++];
         continue;
       }
       const bottom = top - ranks[symbol];
@@ -86,12 +86,12 @@ class Ascent {
 
   private move(terminal: number, states: number): void {
     const { copies, source, stack, stackHeight } = this;
-    const [old, rank] = [source.markOf(terminal), source.ranks[terminal]];
+    const old = source.markOf(terminal);
     const child = old & CHILD ? stack[stackHeight - 1] : NOTHING;
-    const sibling = old & SIBLING ? stack[stackHeight - rank] : NOTHING;
+    const sibling = old & SIBLING ? stack[stackHeight - source.ranks[terminal]] : NOTHING;
     const { mark, state } = this.automaton.up(old, child, sibling);
     const visit = copies.newVisit(terminal, states, 1);
-    copies.visits.data[visit + COPY] = copies.terminal(mark, rank);
+    copies.visits.data[visit + COPY] = copies.terminal(mark);
     copies.visits.data[visit + RESULTS] = state;
   }
 

@@ -1,10 +1,11 @@
 /**
  * A pass downwards (after Maneth and Sebastian). A symbol that is entered in some state hands a state
- * to each of its arguments. A subtree outside the scope is cut, and no rule in it is read.
+ * to each of its arguments. A subtree outside the scope is left out of the copy, with the edge or
+ * the parameter that leads to it, and no rule in it is read.
  */
 import { PARAMETER } from '../../core/rule-list.js';
-import { NOTHING, OUTSIDE, type MoveDown } from './automaton.js';
-import { Copies, COPY, cutAt, nodeOfCut, RESULTS, UNKNOWN, type Marked } from './marked.js';
+import { edgesIn, factsIn, markWith, NOTHING, OUTSIDE, type MoveDown } from './automaton.js';
+import { Copies, COPY, RESULTS, UNKNOWN, type Marked } from './marked.js';
 import { CHILD, SIBLING } from './plan.js';
 
 export interface Guide {
@@ -37,7 +38,8 @@ class Descent {
 
   run(): Marked {
     const { mark, child } = this.guide.down(this.source.documentMark, NOTHING);
-    this.enter(this.source.firsts.length - 1, child);
+    // The root stays, so that there is a tree.
+    this.enter(this.source.firsts.length - 1, child === OUTSIDE ? NOTHING : child);
     while (this.frame >= 0) this.resume();
     return this.copies.finish(mark);
   }
@@ -46,7 +48,8 @@ class Descent {
   private resume(): void {
     const { copies, pending, frames, frame } = this;
     const { symbols, ends, ranks, subtrees } = this.source;
-    const [out, visits] = [copies.symbols.data, copies.visits.data];
+    const out = copies.symbols.data;
+    const visits = copies.visits.data;
     const self = frames[frame + SYMBOL];
     let top = this.pendingCount;
     let written = frames[frame + WRITTEN];
@@ -54,14 +57,12 @@ class Descent {
     for (let i = frames[frame + READ], end = ends[self]; i < end; i++) {
       const symbol = symbols[i];
       const state = pending[--top];
-      if (symbol === PARAMETER) {
+      if (state === OUTSIDE) {
+        for (let k = subtrees.parameters(i); k > 0; k--) visits[handed++] = OUTSIDE;
+        i = subtrees.end(i) - 1;
+      } else if (symbol === PARAMETER) {
         out[written++] = PARAMETER;
         visits[handed++] = state;
-      } else if (symbol < 0 || state === OUTSIDE) {
-        const node = symbol < 0 ? nodeOfCut(symbol) : i;
-        out[written++] = cutAt(node);
-        for (let k = subtrees.parameters(node); k > 0; k--) visits[handed++] = OUTSIDE;
-        if (symbol >= 0) i = subtrees.end(node) - 1;
       } else {
         const visit = copies.find(symbol, state);
         if (visit === UNKNOWN) {
@@ -75,7 +76,10 @@ class Descent {
         for (let k = ranks[symbol] - 1; k >= 0; k--) pending[top++] = visits[visit + RESULTS + k];
       }
     }
-    visits[frames[frame + VISIT] + COPY] = copies.rule(frames[frame + FIRST], written, ranks[self]);
+    const visit = frames[frame + VISIT];
+    let rank = 0;
+    for (let k = visit + RESULTS; k < handed; k++) if (visits[k] !== OUTSIDE) rank++;
+    visits[visit + COPY] = copies.rule(frames[frame + FIRST], written, rank);
     this.pendingCount = top;
     this.frame -= FRAME;
   }
@@ -93,7 +97,8 @@ class Descent {
     const rank = source.ranks[terminal];
     const visit = copies.newVisit(terminal, state, rank);
     const visits = copies.visits.data;
-    visits[visit + COPY] = copies.terminal(mark, rank);
+    const cut = (child === OUTSIDE ? CHILD : 0) | (sibling === OUTSIDE ? SIBLING : 0);
+    visits[visit + COPY] = copies.terminal(markWith(factsIn(mark), edgesIn(mark) & ~cut));
     if (mark & CHILD) visits[visit + RESULTS] = child;
     if (mark & SIBLING) visits[visit + RESULTS + rank - 1] = sibling;
   }

@@ -10,11 +10,11 @@ import { Countdown } from './positions.js';
 import { selectedNodes } from './selection.js';
 import type { Source } from './source.js';
 import type { Path } from './syntax.js';
-import { translate } from './translate.js';
+import { translate, type Translation } from './translate.js';
 
 const DOCUMENT: Label = { id: -1, name: '/', kind: 'document', spelling: '/' };
 
-export class Evaluation {
+class Evaluation {
   private readonly passes: readonly Pass[];
   private readonly sets: FactSets;
   /** By label: the tests that it passes. They are made when a pass first meets it. */
@@ -22,15 +22,14 @@ export class Evaluation {
 
   constructor(
     private readonly source: Source,
-    paths: readonly Path[],
+    translation: Translation,
   ) {
-    const translation = translate(paths, source.labels);
     this.passes = plan(translation);
     this.sets = new FactSets(translation.factCount);
   }
 
   select(): Generator<bigint> {
-    return selectedNodes(this.marked(), this.source.counting, this.source.lengthOf);
+    return selectedNodes(this.marked(), this.source.counting);
   }
 
   /** The grammar after the last pass. */
@@ -76,3 +75,9 @@ export class Evaluation {
     return markWith(facts, edgesIn(mark));
   }
 }
+
+export const countIn = (source: Source, paths: readonly Path[]): bigint =>
+  new Evaluation(source, translate(paths, source.labels, true)).count();
+
+export const selectIn = (source: Source, paths: readonly Path[]): Generator<bigint> =>
+  new Evaluation(source, translate(paths, source.labels, false)).select();

@@ -3,7 +3,7 @@ import type { Count, Counting, Counts } from '../../../support/count.js';
 import { InputError } from '../../../support/errors.js';
 import { IntList } from '../../../support/int-list.js';
 import { PairTable } from '../../../support/pair-table.js';
-import { PARAMETER } from '../../core/rule-list.js';
+import { CHILD, SIBLING } from './plan.js';
 
 /** A pass may read so many symbols, or four times the document's grammar if that is more. */
 const MAX_SYMBOLS = 20_000_000;
@@ -21,7 +21,7 @@ export interface Subtrees {
 
 /** Terminals and rules are numbered together, and a rule uses earlier symbols only. */
 export interface Marked {
-  /** The right-hand sides. They hold symbols, parameters and cuts. */
+  /** The right-hand sides. */
   readonly symbols: Int32Array;
   // By symbol. A terminal's right-hand side is empty, and the last symbol is the start.
   readonly firsts: Int32Array;
@@ -32,10 +32,6 @@ export interface Marked {
   readonly documentMark: number;
   readonly subtrees: Subtrees;
 }
-
-/** A cut stands for a subtree outside the scope, and for the parameters in it. */
-export const cutAt = (node: number): number => PARAMETER - 1 - node;
-export const nodeOfCut = cutAt;
 
 /** For each symbol, the sum of a weight over the marks of the terminals that it derives. */
 export function sumsOver(
@@ -85,7 +81,9 @@ export class Copies {
     this.symbols = new IntList(Math.ceil(1.25 * source.symbols.length));
     this.visits = new IntList(6 * count);
     this.visits.extend(1);
-    [this.firsts, this.ends, this.ranks] = [0, 1, 2].map(() => new IntList(2 * count));
+    this.firsts = new IntList(2 * count);
+    this.ends = new IntList(2 * count);
+    this.ranks = new IntList(2 * count);
   }
 
   find(symbol: number, state: number): number {
@@ -119,9 +117,10 @@ export class Copies {
     return this.ranks.length - 1;
   }
 
-  terminal(mark: number, rank: number): number {
+  terminal(mark: number): number {
     let terminal = this.terminals.get(mark);
     if (terminal === undefined) {
+      const rank = Number((mark & CHILD) > 0) + Number((mark & SIBLING) > 0);
       this.terminals.set(mark, (terminal = this.rule(0, 0, rank)));
       this.marks.set(terminal, mark);
     }

@@ -74,10 +74,10 @@ export class Countdown implements Guide {
       const symbol = symbols[i];
       if (toRead === 1) {
         if (symbol === PARAMETER) goesOn[self] = SIBLING;
-        if (symbol >= 0) counts[self] += counts[symbol];
-        if (symbol < 0 || !goesOn[symbol]) return;
+        else counts[self] += counts[symbol];
+        if (symbol === PARAMETER || !goesOn[symbol]) return;
       }
-      toRead += symbol < 0 ? -1 : ranks[symbol] - 1;
+      toRead += symbol === PARAMETER ? -1 : ranks[symbol] - 1;
     }
   }
 }

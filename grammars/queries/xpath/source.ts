@@ -1,10 +1,10 @@
 /** What all queries on one document start from. */
 import { hasSiblingEdge } from '../../../datasets/trees/ranked-tree.js';
-import type { Count, Counting, Counts } from '../../../support/count.js';
+import type { Counting } from '../../../support/count.js';
 import { once, onceEach } from '../../../support/once.js';
 import { toMonadic } from '../../convert/monadic.js';
 import type { Tslp } from '../../core/grammar.js';
-import { countingFor, derivedLengths } from '../../core/lengths.js';
+import { countingFor } from '../../core/lengths.js';
 import { PARAMETER } from '../../core/rule-list.js';
 import { hasChildEdge, labelsOf, type Labels } from '../document/labels.js';
 import { markWith } from './automaton.js';
@@ -22,8 +22,6 @@ export interface Source {
   readonly outline: () => Outline | undefined;
   readonly labels: Labels;
   readonly counting: Counting;
-  /** The nodes that a subtree of a right-hand side derives, without its parameters. */
-  readonly lengthOf: (node: number) => Count;
 }
 
 class RuleSubtrees implements Subtrees {
@@ -56,19 +54,6 @@ class RuleSubtrees implements Subtrees {
   }
 }
 
-/** For each index into the right-hand sides, how many nodes the subtree there derives. */
-function subtreeLengths(tslp: Tslp, subtrees: Subtrees, counting: Counting): Counts {
-  const lengths = derivedLengths(tslp, counting);
-  const sums = counting.array(subtrees.length);
-  for (let node = subtrees.length - 1; node >= 0; node--) {
-    if (tslp.symbols[node] !== PARAMETER) sums[node] = lengths[tslp.symbols[node]];
-    for (let child = node + 1; child < subtrees.end(node); child = subtrees.end(child)) {
-      sums[node] += sums[child];
-    }
-  }
-  return sums;
-}
-
 /** The TSLP is a pruned one for the document's `fcns` tree. */
 export function sourceOf(
   fcns: Tslp,
@@ -94,13 +79,11 @@ export function sourceOf(
     documentMark: markWith(labels.all.length, CHILD),
     subtrees,
   };
-  const lengths = once(() => subtreeLengths(tslp, subtrees, counting));
   return {
     labelled,
     outline: once(() => Outline.of(labelled, counting)),
     labels,
     counting,
-    lengthOf: (node) => lengths()[node],
   };
 }
 

@@ -53,9 +53,13 @@ const WORD = /(?:[^\s/[\]()|@:]|(?<!:):(?!:))+/g;
 const ONLY_POSITIONS = 'a position is a whole number or last(), alone in its brackets: [2]';
 const NO_VALUES = 'values are not stored, so they cannot be compared';
 
-export function pathsIn(predicate: Predicate): readonly Path[] {
-  if (predicate.kind === 'position') return [];
-  return predicate.kind === 'union' ? predicate.paths : predicate.operands.flatMap(pathsIn);
+/** Without those that are nested in them. */
+export function pathsIn(predicates: readonly Predicate[], found: Path[] = []): Path[] {
+  for (const predicate of predicates) {
+    if (predicate.kind === 'union') found.push(...predicate.paths);
+    else if (predicate.kind !== 'position') pathsIn(predicate.operands, found);
+  }
+  return found;
 }
 
 class Parser {

@@ -39,14 +39,14 @@ interface Vicinity {
 
 /** `//a` becomes `descendant::a`, whose positions still count among siblings. That saves a fact. */
 function shortened(steps: readonly Step[]): Step[] {
-  const isSlashes = (i: number): boolean =>
-    steps[i]?.axis === 'descendant-or-self' &&
-    steps[i].test === ANY_NODE &&
-    steps[i].predicates.length === 0 &&
-    steps[i + 1]?.axis === 'child';
-  return steps.flatMap((step, i) =>
-    isSlashes(i) ? [] : isSlashes(i - 1) ? { ...step, axis: 'descendant' as const } : step,
-  );
+  const result: Step[] = [];
+  for (let i = 0; i < steps.length; i++) {
+    const { axis, test, predicates } = steps[i];
+    const isSlashes = axis === 'descendant-or-self' && test === ANY_NODE && predicates.length === 0;
+    const joins = isSlashes && steps.at(i + 1)?.axis === 'child';
+    result.push(joins ? { ...steps[++i], axis: 'descendant' } : steps[i]);
+  }
+  return result;
 }
 
 class Translator extends Facts {
@@ -75,7 +75,7 @@ class Translator extends Facts {
     for (const step of shortened(steps)) {
       const { fact, parents } = this.spread(step.axis, near);
       near = { fact: this.and(fact, this.test(step)), parents };
-      for (const path of step.predicates.flatMap(pathsIn)) this.explore(path, near);
+      for (const path of pathsIn(step.predicates)) this.explore(path, near);
     }
   }
 
@@ -174,12 +174,13 @@ class Translator extends Facts {
   }
 }
 
-export function translate(paths: readonly Path[], labels: Labels): Translation {
+/** A node's number depends on all before it, so only a count `mayCut` the tree. */
+export function translate(paths: readonly Path[], labels: Labels, mayCut: boolean): Translation {
   const translator = new Translator(labels);
   const { isDocument } = translator;
   const selected = translator.or(...paths.map((path) => translator.ends(path)));
-  for (const path of paths) translator.explore(path, { fact: isDocument });
-  const isEverywhere = translator.scope.has(translator.some('ancestor', isDocument));
+  if (mayCut) for (const path of paths) translator.explore(path, { fact: isDocument });
+  const isEverywhere = !mayCut || translator.scope.has(translator.some('ancestor', isDocument));
   return {
     selected,
     scope: isEverywhere ? undefined : [...translator.scope],

@@ -6,8 +6,14 @@ import { ANY_NODE, pathsIn, type Axis, type Path, type Step } from './syntax.js'
 
 const MOST_SUGGESTIONS = 5;
 
-/** From a leaf, these lead nowhere. */
-const DOWNWARDS: readonly Axis[] = ['child', 'descendant', 'attribute'];
+/** From a leaf, these lead to no other node. */
+const DOWNWARDS: readonly Axis[] = [
+  'child',
+  'descendant',
+  'descendant-or-self',
+  'self',
+  'attribute',
+];
 /** These lead to no leaf but the node itself. */
 const UPWARDS: readonly Axis[] = ['parent', 'ancestor', 'ancestor-or-self', 'self', 'attribute'];
 
@@ -54,24 +60,23 @@ function aboutTest(step: Step, labels: Labels): string | undefined {
 function dependsOnUnread({ steps }: Path): boolean {
   let mayBeUnread = false;
   for (const { axis, test, predicates } of steps) {
-    const staysOrDescends = DOWNWARDS.includes(axis) || /^(descendant-or-)?self$/.test(axis);
-    if (mayBeUnread && !staysOrDescends) return true;
+    if (mayBeUnread && !DOWNWARDS.includes(axis)) return true;
     mayBeUnread =
       test === ANY_NODE && (!UPWARDS.includes(axis) || (mayBeUnread && axis === 'self'));
     if (mayBeUnread && predicates.some(({ kind }) => kind === 'position')) return true;
-    if (predicates.flatMap(pathsIn).some(dependsOnUnread)) return true;
   }
   return mayBeUnread;
 }
 
-const stepsIn = ({ steps }: Path): Step[] =>
-  steps.flatMap((step) => [step, ...step.predicates.flatMap(pathsIn).flatMap(stepsIn)]);
-
-export function warningsFor(paths: readonly Path[], labels: Labels): Set<string> {
+export function warningsFor(outermost: readonly Path[], labels: Labels): Set<string> {
   const warnings = new Set<string>();
-  for (const step of paths.flatMap(stepsIn)) {
-    const warning = aboutTest(step, labels);
-    if (warning) warnings.add(warning);
+  const paths = [...outermost];
+  for (const { steps } of paths) {
+    for (const step of steps) {
+      const warning = aboutTest(step, labels);
+      if (warning) warnings.add(warning);
+      pathsIn(step.predicates, paths);
+    }
   }
   if (paths.some(dependsOnUnread)) {
     const text = labels.kinds.has('text') ? 'blank text' : 'text (see --text)';

@@ -9,7 +9,7 @@ import { compressedDocuments } from '../../../testing/documents.js';
 import { expressions, isElement } from '../../../testing/xpaths.js';
 import { Tslp } from '../../core/grammar.js';
 import { generate } from '../../families/families.js';
-import { Evaluation } from './evaluate.js';
+import { countIn } from './evaluate.js';
 import { parseXPath } from './syntax.js';
 import { countXPath, selectXPath } from './xpath.js';
 
@@ -38,7 +38,7 @@ test.each(['fcns', 'lcps', 'arity'])(
               const answers = [
                 [...selectXPath(grammar, text, quietly)].map(Number),
                 Number(countXPath(grammar, text, quietly)),
-                Number(new Evaluation(plain, parseXPath(text)).count()),
+                Number(countIn(plain, parseXPath(text))),
               ];
               expect([text, ...answers]).toEqual([text, numbers, numbers.length, numbers.length]);
               answered += Number(numbers.length > 0);

@@ -3,9 +3,9 @@ import { emitWarning } from '../../../support/warnings.js';
 import type { Grammar } from '../../core/grammar.js';
 import { documentOf } from '../document/document.js';
 import type { BudgetOptions } from '../evaluation/budget.js';
-import { Evaluation } from './evaluate.js';
-import { sourceFor } from './source.js';
-import { parseXPath } from './syntax.js';
+import { countIn, selectIn } from './evaluate.js';
+import { sourceFor, type Source } from './source.js';
+import { parseXPath, type Path } from './syntax.js';
 import { warningsFor } from './warnings.js';
 
 export interface XPathOptions extends BudgetOptions {
@@ -16,17 +16,21 @@ export interface XPathOptions extends BudgetOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-function evaluationOf(grammar: Grammar, xpath: string, options: XPathOptions): Evaluation {
+function prepare(
+  grammar: Grammar,
+  xpath: string,
+  options: XPathOptions,
+): [Source, readonly Path[]] {
   const paths = parseXPath(xpath);
   const source = sourceFor(documentOf(grammar, options));
   const { onWarning = emitWarning } = options;
   for (const warning of warningsFor(paths, source.labels)) onWarning(warning);
-  return new Evaluation(source, paths);
+  return [source, paths];
 }
 
 /** How many nodes of the document the expression selects. */
 export function countXPath(grammar: Grammar, xpath: string, options: XPathOptions = {}): bigint {
-  return evaluationOf(grammar, xpath, options).count();
+  return countIn(...prepare(grammar, xpath, options));
 }
 
 /** Their numbers, in document order and one at a time. The root is 1, and `/` above it is 0. */
@@ -35,5 +39,5 @@ export function selectXPath(
   xpath: string,
   options: XPathOptions = {},
 ): Generator<bigint> {
-  return evaluationOf(grammar, xpath, options).select();
+  return selectIn(...prepare(grammar, xpath, options));
 }
