@@ -1,11 +1,12 @@
 /** The representations of a tree that are asked the same queries. */
 import type { Algebra, ContextAlgebra } from '../../grammars/core/fold.js';
-import type { Grammar } from '../../grammars/core/grammar.js';
+import type { Grammar, Tslp } from '../../grammars/core/grammar.js';
 import { traverse } from '../../grammars/core/traverse.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { decode } from '../../datasets/trees/decode.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import { Forms, formsOf } from '../../grammars/convert/forms.js';
+import { balanceTslp } from '../../grammars/convert/balance-tslp.js';
+import { Forms } from '../../grammars/convert/forms.js';
 import { MAX_CONVERSION_STEPS } from '../../grammars/convert/to-tslp.js';
 import { roughLength } from '../../grammars/core/lengths.js';
 import { indexIn } from '../../grammars/queries/document/document-index.js';
@@ -19,7 +20,8 @@ import { ArrayIndex, type Walker } from '../baselines/arrays.js';
 import { SuccinctIndex } from '../baselines/succinct.js';
 import { evaluate, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
 import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
-import { buildIndex } from '../../grammars/queries/navigation/navigate.js';
+import { SlpIndex } from '../../grammars/queries/navigation/slp-index.js';
+import { TslpIndex } from '../../grammars/queries/navigation/tslp-index.js';
 import type { TreeIndex, UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
 import { edgeBelow, heaviestPath, height } from '../../grammars/queries/problems/height.js';
 import { STRAHLER, strahler } from '../../grammars/queries/problems/strahler.js';
@@ -27,8 +29,8 @@ import { STRAHLER, strahler } from '../../grammars/queries/problems/strahler.js'
 /** One way to evaluate the whole tree. */
 export interface Method {
   readonly name: string;
-  height(): number;
-  strahler(): number;
+  readonly height: () => number;
+  readonly strahler: () => number;
   /** Absent where the method needs an oracle for caterpillars. */
   readonly run?: (automaton: ContextAlgebra<number, number>) => number;
 }
@@ -54,10 +56,13 @@ function documentWith(
   };
 }
 
+/** It starts from the grammar as it was made, so any conversion is on its clock. */
+type Indexing = readonly [method: string, build: () => TreeIndex];
+
 export interface Representation {
-  /** All that is prepared for the queries about the document, and for the method `theorem-8`. */
+  /** All that is prepared for the queries about the document. */
   buildDocument(): Document;
-  buildIndex(): TreeIndex;
+  readonly indexes: readonly Indexing[];
   traverse(): Iterable<Int32Array>;
   readonly methods: readonly Method[];
 }
@@ -76,31 +81,29 @@ function methodOn(grammar: Grammar, name: string, method: EvaluationOptions['met
 /** A conversion that takes more steps a node than this is no index that anyone would build. */
 const MOST_STEPS_PER_NODE = 8;
 
+/** Each family is converted to the other, so both have the same methods. Its own index comes first. */
 export function grammarRepresentation(grammar: Grammar): Representation {
-  const forms = formsOf(grammar);
+  const forms = new Forms(grammar);
   const nodes = roughLength(grammar);
-  const converts =
-    grammar.kind === 'slp' &&
-    forms.steps <= Math.min(MOST_STEPS_PER_NODE * nodes, MAX_CONVERSION_STEPS);
+  const isSlp = grammar.kind === 'slp';
+  const hasTslp = forms.steps <= Math.min(MOST_STEPS_PER_NODE * nodes, MAX_CONVERSION_STEPS);
+  const slp = forms.slp();
+
+  const indexes: Indexing[] = [['slp-index', () => new SlpIndex(new Forms(grammar).slp())]];
+  if (hasTslp && balanceTslp(forms.tslp())) {
+    const build = (): TreeIndex => new TslpIndex(balanceTslp(new Forms(grammar).tslp()) as Tslp);
+    indexes[isSlp ? 'push' : 'unshift'](['tslp-index', build]);
+  }
+  const methods = (['caterpillars', 'stream'] as const).map((name) => methodOn(slp, name, name));
+  if (hasTslp) {
+    const fold = methodOn(forms.tslp(), isSlp ? 'theorem-8' : 'native', 'tslp');
+    methods[isSlp ? 'push' : 'unshift'](fold);
+  }
   const buildDocument = (): Document => {
-    const fresh = new Forms(grammar);
-    if (converts) fresh.tslp();
-    const index = indexIn(fresh, Math.max(DEFAULT_BUDGET, nodes));
+    const index = indexIn(new Forms(grammar), Math.max(DEFAULT_BUDGET, nodes));
     return documentWith(index, () => index.cursor(), sourceOf(index.fcns));
   };
-  const methods =
-    grammar.kind === 'tslp'
-      ? [methodOn(grammar, 'native', 'tslp')]
-      : (['caterpillars', 'stream'] as const).map((method) => methodOn(grammar, method, method));
-  if (converts) methods.push(methodOn(forms.tslp(), 'theorem-8', 'tslp'));
-  // A TSLP is traversed through the segments of its rules, which are an SLP.
-  const segments = forms.slp();
-  return {
-    buildDocument,
-    buildIndex: () => buildIndex(new Forms(grammar)),
-    traverse: () => traverse(segments),
-    methods,
-  };
+  return { buildDocument, indexes, traverse: () => traverse(slp), methods };
 }
 
 const CHUNK_LENGTH = 4096;
@@ -139,7 +142,7 @@ export function baselineRepresentation(name: string, tree: RankedTree): Represen
   };
   return {
     buildDocument,
-    buildIndex: () => new INDEXES[name](tree),
+    indexes: [['index', () => new INDEXES[name](tree)]],
     traverse: forwards,
     methods: [method],
   };

@@ -5,7 +5,7 @@ import { patternAcceptor } from '../../grammars/queries/problems/pattern.js';
 import { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
 import { decode } from '../../datasets/trees/decode.js';
 import type { Walker } from '../baselines/arrays.js';
-import { DOCUMENT_QUERIES } from '../records/job.js';
+import { QUERIES, type Prepared } from '../records/job.js';
 import { drawNodes, mix, nodeQueries, type DrawnNodes } from './node-queries.js';
 import { drawXPaths } from './draw-xpaths.js';
 import type { Representation } from './representations.js';
@@ -82,16 +82,12 @@ function draw(tree: RankedTree, seed: number): Questions {
 }
 
 /** One way to answer a query. A call returns a checksum of its answers. */
-interface Way {
-  readonly method: string;
-  readonly operations: number;
+interface Way extends Prepared {
   readonly call: () => number;
 }
 
-export interface Workload {
-  readonly queries: Record<string, readonly Way[]>;
-  readonly indexBytes: (query: string) => number;
-}
+/** The ways to answer each query. */
+export type Workload = Record<string, Way[]>;
 
 export function workloadOf(
   representation: Representation,
@@ -100,47 +96,42 @@ export function workloadOf(
 ): Workload {
   if (!drawn.has(tree)) drawn.set(tree, draw(tree, seed));
   const { nodes, pattern, counted, xpaths } = drawn.get(tree) as Questions;
-  const index = representation.buildIndex();
-  const once = (method: string, call: () => number): Way => ({ method, operations: 1, call });
-  const traverse = (): number => {
+  const workload: Workload = Object.fromEntries(QUERIES.map((query) => [query, []]));
+  const adder =
+    (method: string, index_bytes?: number) =>
+    (query: string, call: () => number, operations = 1): unknown =>
+      workload[query].push({ method, operations, index_bytes, call });
+
+  for (const [method, build] of representation.indexes) {
+    const index = build();
+    const add = adder(method, index.bytes);
+    add('index', () => build().length);
+    for (const [query, call] of Object.entries(nodeQueries(index, nodes))) {
+      add(query, call, nodes.perCall);
+    }
+  }
+
+  const ownBytes = workload.index[0].index_bytes;
+  adder('stream', ownBytes)('traversal', () => {
     let checksum = 0;
     for (const chunk of representation.traverse()) checksum = checksumOf(chunk, checksum);
     return checksum;
-  };
-  const queries: Workload['queries'] = {
-    index: [once('index', () => representation.buildIndex().length)],
-    traversal: [once('stream', traverse)],
-    height: representation.methods.map((method) => once(method.name, () => method.height())),
-    strahler: representation.methods.map((method) => once(method.name, () => method.strahler())),
-  };
-  for (const [query, call] of Object.entries(nodeQueries(index, nodes))) {
-    queries[query] = [{ method: 'index', operations: nodes.perCall, call }];
+  });
+  for (const { name, height, strahler, run } of representation.methods) {
+    const add = adder(name, ownBytes);
+    add('height', height);
+    add('strahler', strahler);
+    if (!run) continue;
+    const statesOf = (automaton: SubsetAlgebra): number => Number(automaton.states(run(automaton)));
+    add('match', () => statesOf(patternAcceptor(pattern, tree.alphabet).algebra));
+    add('automaton', () => statesOf(counter(counted)));
   }
-  const automata = {
-    match: () => patternAcceptor(pattern, tree.alphabet).algebra,
-    automaton: () => counter(counted),
-  };
-  for (const [query, make] of Object.entries(automata)) {
-    queries[query] = representation.methods.flatMap(({ name, run }) => {
-      if (!run) return [];
-      return once(name, () => {
-        const automaton = make();
-        return Number(automaton.states(run(automaton)));
-      });
-    });
-  }
+
   const document = representation.buildDocument();
-  queries['document-index'] = [once('index', () => representation.buildDocument().length)];
-  queries.walk = [once('index', () => walk(document.cursor()))];
-  queries.xpath = [
-    {
-      method: 'index',
-      operations: xpaths.length,
-      call: () => xpaths.reduce((checksum, xpath) => mix(checksum, document.count(xpath)), 0),
-    },
-  ];
-  return {
-    queries,
-    indexBytes: (query) => (DOCUMENT_QUERIES.includes(query) ? document : index).bytes,
-  };
+  const add = adder('index', document.bytes);
+  const countAll = (): number => xpaths.reduce((sum, xpath) => mix(sum, document.count(xpath)), 0);
+  add('document-index', () => representation.buildDocument().length);
+  add('walk', () => walk(document.cursor()));
+  add('xpath', countAll, xpaths.length);
+  return workload;
 }

@@ -4,7 +4,7 @@ import type { QueryRecord } from '../../records/records.js';
 /** In folders of earlier releases, each family was navigated by its own kind of index. */
 export const OWN_INDEX = 'own-index';
 
-/** How a grammar answered a query, by today's names. */
+/** How a grammar answered a query, by a name that is the same for both families. */
 export function methodOf({ query, method }: QueryRecord): string | undefined {
   if (method === 'native' || method === 'theorem-8') return 'tslp';
   return method === 'index' && !DOCUMENT_QUERIES.includes(query) ? OWN_INDEX : method;
