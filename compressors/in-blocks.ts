@@ -2,7 +2,7 @@
 import { totalmem } from 'node:os';
 import { depthFinder } from '../datasets/trees/decode.js';
 import { BATCH_NODES, type NodeStream } from '../datasets/trees/node-stream.js';
-import type { EncodingName, RankedTree } from '../datasets/trees/ranked-tree.js';
+import type { Alphabet, EncodingName } from '../datasets/trees/ranked-tree.js';
 import type { Family, FlatRules, Grammar } from '../grammars/core/grammar.js';
 import { InputError, UsageError } from '../support/errors.js';
 import { BlockCompressor, type Blocks } from './blocks/block-compressor.js';
@@ -21,12 +21,19 @@ export function requireBlockEncoding(label: string, encoding?: EncodingName): vo
   throw new UsageError(`${label} works in blocks, which needs the encoding fcns: ${cause}`);
 }
 
-export function compressInBlocks({ alphabet, symbols }: RankedTree, blocks: Blocks): Grammar {
+/** The traversal comes in chunks of any length. */
+export function compressInBlocks(
+  alphabet: Alphabet,
+  chunks: Iterable<Int32Array>,
+  blocks: Blocks,
+): Grammar {
   const compressor = new BlockCompressor(blocks, Infinity);
   const depthsOf = depthFinder(alphabet);
-  for (let from = 0; from < symbols.length; from += BATCH_NODES) {
-    const batch = symbols.subarray(from, from + BATCH_NODES);
-    compressor.write(batch, depthsOf(batch));
+  for (const chunk of chunks) {
+    for (let from = 0; from < chunk.length; from += BATCH_NODES) {
+      const batch = chunk.subarray(from, from + BATCH_NODES);
+      compressor.write(batch, depthsOf(batch));
+    }
   }
   if (!depthsOf.isWhole()) throw new InputError('the traversal ends inside the tree');
   return overAlphabet(blocks.family, compressor.finish([]), alphabet);
@@ -34,10 +41,11 @@ export function compressInBlocks({ alphabet, symbols }: RankedTree, blocks: Bloc
 
 /** Compresses a tree as it is read. */
 export class StreamCompression implements NodeStream {
+  /** Known after the end. */
+  names: readonly string[] = [];
   private readonly family: Family;
   private readonly checksums = new TreeChecksums();
   private compressor?: BlockCompressor;
-  private names: readonly string[] = [];
   private rules?: FlatRules;
   private result?: Grammar;
 

@@ -113,7 +113,7 @@ export function compressUnpruned(tree: RankedTree, parsed: ParsedLabel): Grammar
   if (blocks) requireBlockEncoding(parsed.label, tree.alphabet.encoding);
   const grammar =
     blocks && tree.symbols.length > blocks.block
-      ? compressInBlocks(tree, blocks)
+      ? compressInBlocks(tree.alphabet, [tree.symbols], blocks)
       : parsed.compressor.compress(tree, parsed.settings);
   return parsed.stages.reduce((current, stage) => STAGES[stage].apply(current, tree), grammar);
 }

@@ -1,10 +1,8 @@
 import { crc32 } from 'node:zlib';
-import { depthFinder } from '../../datasets/trees/decode.js';
 import type { NodeStream } from '../../datasets/trees/node-stream.js';
-import { toSlp } from '../../grammars/convert/to-slp.js';
+import { nodesOf } from '../../grammars/convert/to-nodes.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { roughLength } from '../../grammars/core/lengths.js';
-import { traverse } from '../../grammars/core/traverse.js';
 import { InputError } from '../../support/errors.js';
 
 /** Of a stretch of nodes. */
@@ -56,18 +54,12 @@ export class TreeChecksums implements NodeStream {
   verify(grammar: Grammar): void {
     const length = roughLength(grammar);
     if (length !== this.nodes) refuse(`${length} symbols for ${this.nodes}`);
-    const labelOfName = new Map(this.names.map((name, label) => [name, label]));
-    const { alphabet } = grammar;
-    const labelOf = Int32Array.from(alphabet.terminals, ({ name }) => labelOfName.get(name) ?? -1);
-    const depthsOf = depthFinder(alphabet);
     let [stretch, found, done] = [0, new Checksum(), 0];
-    for (const chunk of traverse(toSlp(grammar))) {
-      const depths = depthsOf(chunk);
-      for (let node = 0; node < chunk.length; node++) chunk[node] = labelOf[chunk[node]];
-      for (let from = 0; from < chunk.length;) {
+    for (const { labels, depths } of nodesOf(grammar, this.names)) {
+      for (let from = 0; from < labels.length;) {
         const wanted = this.stretches[stretch];
-        const to = Math.min(chunk.length, from + wanted.nodes - found.nodes);
-        found.add(chunk.subarray(from, to), depths.subarray(from, to));
+        const to = Math.min(labels.length, from + wanted.nodes - found.nodes);
+        found.add(labels.subarray(from, to), depths.subarray(from, to));
         from = to;
         if (found.nodes < wanted.nodes) break;
         if (found.labels !== wanted.labels || found.depths !== wanted.depths) {
@@ -75,8 +67,7 @@ export class TreeChecksums implements NodeStream {
         }
         [stretch, found] = [stretch + 1, new Checksum()];
       }
-      done += chunk.length;
+      done += labels.length;
     }
-    if (!depthsOf.isWhole()) refuse('it ends inside the tree');
   }
 }

@@ -9,7 +9,7 @@ import { command } from './command.js';
 import { fetchEntry } from './input.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
-import { tell, warn } from './output.js';
+import { showNodesRead, tell, warn } from './output.js';
 import { workProgress } from './progress.js';
 import { type Progress } from '../run/measure.js';
 import { overwriteFlag, publish } from './report.js';
@@ -80,6 +80,7 @@ export const runCommand = command({
       useCache: args.cache ?? true,
       fetch: fetchEntry,
       warn,
+      onNodesRead: showNodesRead,
       onDataset: ({ error, elements = 0 }) => {
         if (error) return tell(`skipped ${error}`);
         read.datasets++;

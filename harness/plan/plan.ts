@@ -1,9 +1,11 @@
 /** Loads the datasets of an experiment, each once, and lists its cells. */
 import { join } from 'node:path';
+import type { StreamCompression } from '../../compressors/in-blocks.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
-import { shapeOf } from '../../datasets/trees/shape.js';
 import { encode } from '../../datasets/trees/encodings.js';
+import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { MAX_BOUNDED_NODES } from '../../grammars/bounds/lower-bounds.js';
+import { nodesOf } from '../../grammars/convert/to-nodes.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
 import { builtCode } from '../../support/built-code.js';
@@ -15,13 +17,17 @@ import type { LoadOptions } from '../load/loaded.js';
 import type { Dataset, PlannedCell } from '../store/result-folder.js';
 import type { Registration } from './roster.js';
 import { memberNames, sourceNames } from './names.js';
-import { writeTreeFile } from '../records/tree-file.js';
+import { handOver, writeTreeFile } from '../records/tree-file.js';
+import { factsOf } from './facts.js';
+import { canStream, cellsOfLargeTree } from './large-trees.js';
 
 export interface Cell {
   readonly planned: PlannedCell;
   readonly job: Job;
   readonly queries: boolean;
   readonly timing: boolean;
+  /** It would have to hold a tree that is past the limit on nodes. */
+  readonly isTooLarge?: boolean;
 }
 
 export interface Plan {
@@ -40,54 +46,52 @@ export interface PlanOptions extends LoadOptions {
   readonly onDataset: (dataset: Dataset) => void;
 }
 
-const VOCABULARY = 64;
-
-/** The most frequent names, without their prefixes, which a document is free to choose. */
-function vocabularyOf({ names, labels }: ElementTree): string {
-  const counts = new Int32Array(names.length);
-  for (let node = 0; node < labels.length; node++) counts[labels[node]]++;
-  const frequent = [...names.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, VOCABULARY);
-  return [...new Set(frequent.map((label) => names[label].replace(/^[\w-]+:|\s/g, '')))].join(' ');
-}
-
-function factsOf(tree: ElementTree): Partial<Dataset> {
-  const { maxChildren, meanDepth, ...shape } = shapeOf(tree);
-  const tree_sha256 = sha256(JSON.stringify(tree.names), tree.labels, tree.depths);
-  return {
-    ...shape,
-    max_children: maxChildren,
-    mean_depth: meanDepth,
-    tree_sha256,
-    vocabulary: vocabularyOf(tree),
-  };
-}
-
 /** The checksum of all that a cell's sizes depend on. */
 function keyOf({ dataset, tree_sha256 }: Dataset, cell: WantedCell): string {
   const work = [cell.encoding, cell.label, cell.family, cell.fingerprint];
   return sha256(JSON.stringify([builtCode('worker'), dataset, tree_sha256, ...work])).slice(0, 24);
 }
 
+/** A tree that is held, or the grammar of one that is not. */
+type Tree = ElementTree | StreamCompression;
+
+function describe(tree: Tree): Partial<Dataset> {
+  if ('labels' in tree) return factsOf(tree.names, () => [tree]);
+  tree.verify();
+  return factsOf(tree.names, () => nodesOf(tree.grammar, tree.names));
+}
+
+/** Leaves the tree for the workers. */
+async function store(
+  tree: Tree,
+  encoding: EncodingName,
+  path: string,
+): Promise<Pick<PlannedCell, 'nodes' | 'alphabet'>> {
+  if ('labels' in tree) {
+    const encoded = encode(tree, encoding);
+    await writeTreeFile(path, encoded);
+    return { nodes: encoded.symbols.length, alphabet: encoded.alphabet.terminals.length };
+  }
+  if (encoding !== 'fcns') return {};
+  handOver(path, tree.grammar);
+  return { nodes: tree.nodes, alphabet: tree.grammar.terminalCount };
+}
+
 async function cellsOf(
   record: Dataset,
-  document: ElementTree,
+  tree: Tree,
   wanted: readonly WantedCell[],
   { seed, workFolder }: PlanOptions,
 ): Promise<Cell[]> {
   const cells: Cell[] = [];
-  for (const [encoding, own] of groupBy(wanted, (cell) => cell.encoding)) {
-    const tree = encode(document, encoding);
+  const isStreamed = !('labels' in tree);
+  const all = isStreamed ? cellsOfLargeTree(wanted) : wanted;
+  for (const [encoding, own] of groupBy(all, (cell) => cell.encoding)) {
     const treeFile = join(workFolder, `${record.tree_sha256}-${encoding}`);
-    await writeTreeFile(treeFile, tree);
-    const input = {
-      dataset: record.dataset,
-      encoding,
-      nodes: tree.symbols.length,
-      alphabet: tree.alphabet.terminals.length,
-    };
+    const input = { dataset: record.dataset, encoding, ...(await store(tree, encoding, treeFile)) };
     for (const cell of own) {
       const { label, family, origin, queries, timing } = cell;
-      if (origin.kind === 'bounds' && input.nodes > MAX_BOUNDED_NODES) continue;
+      if (origin.kind === 'bounds' && (input.nodes ?? 0) > MAX_BOUNDED_NODES) continue;
       const key = keyOf(record, cell);
       const scratch = join(workFolder, key);
       cells.push({
@@ -98,9 +102,10 @@ async function cellsOf(
           key,
           order: [...record.order, cells.length],
         },
-        job: { origin, label, treeFile, scratch, seed },
+        job: { origin, label, treeFile, isStreamed, scratch, seed },
         queries,
         timing,
+        isTooLarge: isStreamed && !canStream(cell),
       });
     }
   }
@@ -127,20 +132,21 @@ export async function plan(experiment: Experiment, options: PlanOptions): Promis
     let count = 0;
     for await (const loaded of load(source, options)) {
       const { member } = loaded;
+      const tree = loaded.tree ?? (loaded.stream as StreamCompression | undefined);
       const dataset = member ? nameOfMember(member) : names[i];
       const record = {
         dataset,
         ...loaded.facts,
-        ...(loaded.tree && factsOf(loaded.tree)),
+        ...(tree && describe(tree)),
         source: source.word,
         member,
         order: [i, count++],
       };
       datasets.push(record);
       options.onDataset(record);
-      if (!loaded.tree) continue;
+      if (!tree) continue;
       const wanted = wantedCells(demands, loaded.defaultEncoding);
-      cells.push(...(await cellsOf(record, loaded.tree, wanted, options)));
+      cells.push(...(await cellsOf(record, tree, wanted, options)));
     }
   }
   return { datasets, cells: sharesSources ? cells.filter(isMine) : cells };

@@ -17,6 +17,8 @@ export interface Job {
   readonly origin: Origin;
   readonly label: string;
   readonly treeFile: string;
+  /** The tree is too large to be held, and its file has a grammar for it. */
+  readonly isStreamed?: boolean;
   /** A folder of its own, for its grammar and the files of an external program. */
   readonly scratch: string;
   readonly seed: number;

@@ -99,7 +99,7 @@ export const INDEX_BASELINES = ['arrays', 'succinct'];
 export const LOWER_BOUND = 'lower-bound';
 
 /** False for the cells that only serve others, and have no row in sizes.csv. */
-export function hasRow({ compressor }: CellName): boolean {
+export function hasRow({ compressor }: Pick<CellName, 'compressor'>): boolean {
   return compressor !== LOWER_BOUND && !INDEX_BASELINES.includes(compressor);
 }
 

@@ -1,7 +1,9 @@
 /** Trees on disk, in this machine's byte order: a JSON header, then arrays of equal length. */
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import type { Alphabet, RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { makeGrammar, type FlatRules, type Grammar } from '../../grammars/core/grammar.js';
 import { InputError } from '../../support/errors.js';
 import { writeWhole } from '../../support/files.js';
 
@@ -45,4 +47,18 @@ export function writeTreeFile(path: string, { alphabet, symbols }: RankedTree): 
 export function readTreeFile(path: string): RankedTree {
   const [alphabet, [symbols]] = readArrays<Alphabet>(path, 1);
   return { alphabet, symbols: symbols.slice() };
+}
+
+type Handed = [kind: Grammar['kind'], alphabet: string, rules: FlatRules];
+
+/** For another process of the same run. It is far quicker than a grammar file. */
+export function handOver(path: string, { kind, alphabet, symbols, offsets }: Grammar): void {
+  // As JSON, the terminals come back with the hidden classes that those of a tree have.
+  const handed: Handed = [kind, JSON.stringify(alphabet), { symbols, offsets }];
+  writeFileSync(path, serialize(handed));
+}
+
+export function takeOver(path: string): Grammar {
+  const [kind, alphabet, rules] = deserialize(readFileSync(path)) as Handed;
+  return makeGrammar(kind, JSON.parse(alphabet) as Alphabet, rules);
 }

@@ -63,6 +63,11 @@ const NO_TIMES: Figures = {
   peak_mb: undefined,
 };
 
+const TOO_LARGE: Figures = {
+  status: 'out-of-memory',
+  error: 'the tree is too large to be held',
+};
+
 export class Measurer {
   private readonly limits: Limits;
 
@@ -75,41 +80,70 @@ export class Measurer {
   }
 
   /** An error may have had a passing cause, and a limit may have been raised since. */
-  isSized({ planned }: Cell): boolean {
+  isSized({ planned, job, timing }: Cell): boolean {
     const entry = this.journal.entries.get(planned.key);
     if (!entry) return false;
     const status = failureOf(entry.cell)?.status ?? 'ok';
     if (status === 'timeout') return this.limits.timeout <= entry.limits.timeout;
-    return status === 'out-of-memory' ? this.limits.memory <= entry.limits.memory : status === 'ok';
+    if (status === 'out-of-memory') return this.limits.memory <= entry.limits.memory;
+    return status === 'ok' && !(job.isStreamed && timing && entry.cell.compress_ms === undefined);
   }
 
-  async size(all: readonly Cell[]): Promise<void> {
-    const cells = all.filter((cell) => !this.isSized(cell));
-    if (cells.length === 0) return;
-    const { limits } = this;
-    const progress = this.options.onPhase('sizing', rowsOf(cells), workOf(cells));
+  /** A streamed cell is sized and timed in one pass, so like all timing it runs alone. */
+  async measure(cells: readonly Cell[], workFolder: string): Promise<void> {
+    const { jobs } = this.options;
+    const missing = cells.filter((cell) => !this.isSized(cell));
+    for (const cell of missing.filter(({ isTooLarge }) => isTooLarge)) this.store(cell, TOO_LARGE);
+    const isTimedPass = ({ job, timing }: Cell): boolean => timing && job.isStreamed === true;
+    const feasible = groupBy(
+      missing.filter(({ isTooLarge }) => !isTooLarge),
+      isTimedPass,
+    );
+    await this.size(feasible.get(false), 'sizing', jobs ?? availableParallelism(), NO_TIMES);
+    if (feasible.has(true)) {
+      const machine = await this.journal.storeMachine(thisMachine());
+      const timed = { batch: 1, machine, jobs: jobs ?? 1 };
+      await this.size(feasible.get(true), 'streaming', timed.jobs, timed);
+    }
+    await this.time(
+      cells.filter(({ job, timing }) => timing && !job.isStreamed),
+      workFolder,
+    );
+  }
+
+  private async size(
+    cells: readonly Cell[] | undefined,
+    title: string,
+    cores: number,
+    overrides: Figures,
+  ): Promise<void> {
+    if (!cells) return;
+    const progress = this.options.onPhase(title, rowsOf(cells), workOf(cells));
     await sizeAll(cells, {
-      limits,
-      cores: this.options.jobs ?? availableParallelism(),
+      limits: this.limits,
+      cores,
       budgetMb: budgetMb(),
       onSized: (cell, answer) => {
-        const { key, dataset, encoding, compressor, family, nodes, alphabet } = cell.planned;
-        const { figures, residentMb } =
-          'value' in answer ? answer.value : { figures: answer, residentMb: undefined };
-        const planned = { dataset, encoding, compressor, family, nodes, alphabet };
-        this.journal.store({
-          key,
-          limits,
-          residentMb,
-          cell: { ...planned, status: 'ok', verified: false, queries: [], ...figures },
-        });
-        progress.advance(workOf([cell]), describeCell(planned));
+        if ('status' in answer) this.store(cell, answer);
+        else this.store(cell, { ...answer.value.figures, ...overrides }, answer.value.residentMb);
+        progress.advance(workOf([cell]), describeCell(cell.planned));
       },
     }).finally(() => progress.stop());
   }
 
+  private store({ planned }: Cell, figures: Figures, residentMb?: number): void {
+    const { key, dataset, encoding, compressor, family, nodes, alphabet } = planned;
+    const known = { dataset, encoding, compressor, family, nodes, alphabet };
+    this.journal.store({
+      key,
+      limits: this.limits,
+      residentMb,
+      cell: { ...known, status: 'ok', verified: false, queries: [], ...figures },
+    });
+  }
+
   /** Times can be compared only if they took turns, so one cell without them brings back its whole tree. */
-  async time(all: readonly Cell[], workFolder: string): Promise<void> {
+  private async time(all: readonly Cell[], workFolder: string): Promise<void> {
     const ready = all.filter(
       (cell) =>
         ![BOUND, LOWER_BOUND].includes(cell.job.label) && this.entryOf(cell).cell.status === 'ok',

@@ -1,5 +1,7 @@
 /** Runs an experiment into a folder, and takes up what an earlier run finished there. */
+import { LIMITS } from '../../datasets/trees/limits.js';
 import { packageVersion } from '../../support/package.js';
+import { openLargeTree } from '../plan/large-trees.js';
 import { plan, type PlanOptions } from '../plan/plan.js';
 import type { Experiment } from '../records/experiment.js';
 import { machineId, thisMachine } from '../records/machine.js';
@@ -15,6 +17,7 @@ import {
   type Stored,
 } from '../store/result-folder.js';
 import { withWorkFolder } from '../store/work-folder.js';
+import { availableMemory } from './available-memory.js';
 import { Measurer, type Journal, type MeasureOptions } from './measure.js';
 
 export interface RunOptions
@@ -23,6 +26,8 @@ export interface RunOptions
     Pick<PlanOptions, 'roster' | 'shard' | 'useCache' | 'fetch' | 'warn' | 'onDataset'> {
   readonly folder: string;
   readonly overwrite: boolean;
+  /** Hears of a tree that is too large to be held. */
+  readonly onNodesRead?: (nodes: number) => void;
   readonly onStart: (counts: { cells: number; finished: number; changed: number }) => void;
 }
 
@@ -38,6 +43,11 @@ async function planAndRun(
     ...experiment,
     earlier: earlier?.run.datasets ?? [],
     workFolder,
+    overflow: {
+      after: LIMITS['nodes in a tree'],
+      open: () => openLargeTree(availableMemory()),
+      onProgress: options.onNodesRead,
+    },
   });
   const run: Run = {
     version: FORMAT_VERSION,
@@ -80,11 +90,7 @@ async function planAndRun(
       ({ planned }) => !entries.has(planned.key) && measuredBefore.has(identityOf(planned)),
     ).length,
   });
-  await measurer.size(cells);
-  await measurer.time(
-    cells.filter(({ timing }) => timing),
-    workFolder,
-  );
+  await measurer.measure(cells, workFolder);
   return stored;
 }
 

@@ -24,12 +24,12 @@ export interface Compression {
   readonly grammar?: () => Grammar | undefined;
 }
 
-/** Prunes a grammar, and checks both it and what its binary file decodes to against the tree. */
-function figuresOf(unpruned: Grammar, tree: RankedTree): Figures {
+/** Prunes a grammar, and checks both it and what its binary file decodes to. */
+export function figuresOf(unpruned: Grammar, check: (grammar: Grammar) => void): Figures {
   const grammar = prune(unpruned);
-  verify(grammar, tree);
+  check(grammar);
   const file = toBinary(grammar);
-  verify(fromBinary(file), tree);
+  check(fromBinary(file));
   return {
     size: grammar.size,
     edges: grammar.edges,
@@ -59,7 +59,7 @@ function compressor(tree: RankedTree, parsed: ParsedLabel, { treeFile }: Job): C
       }
       const native_size =
         parsed.stages.length > 0 ? undefined : parsed.compressor.nativeSize?.(tree);
-      return { ...figuresOf(unpruned, original), native_size };
+      return { ...figuresOf(unpruned, (grammar) => verify(grammar, original)), native_size };
     },
   };
 }
@@ -75,7 +75,7 @@ function program(tree: RankedTree, invocation: Invocation): Compression {
       const result = invocation.collect();
       return typeof result === 'number'
         ? { bytes: result, note: 'not verified' }
-        : { ...figuresOf(result, tree), note: 'external' };
+        : { ...figuresOf(result, (grammar) => verify(grammar, tree)), note: 'external' };
     },
   };
 }

@@ -17,7 +17,7 @@ export function allocated(): number {
  * Only a collection or the emptying of an arena lowers what is allocated, so its peak is just
  * before one, or at the end.
  */
-function sample(task: () => unknown): { bytes: number; hadFullCollection: boolean } {
+export function sample(task: () => unknown): { bytes: number; hadFullCollection: boolean } {
   // The second collection waits for the buffers that the one before frees in the background.
   gc?.({ type: 'minor' });
   gc?.({ type: 'minor' });

@@ -1,10 +1,10 @@
 /** A cell in the hands of a worker that times it. */
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { deserialize, serialize } from 'node:v8';
-import { makeGrammar, type FlatRules, type Grammar } from '../../grammars/core/grammar.js';
-import type { Alphabet, RankedTree } from '../../datasets/trees/ranked-tree.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { COMPRESS, type Job, type Prepared, type Turn } from '../records/job.js';
+import { handOver, takeOver } from '../records/tree-file.js';
 import { compressionOf, type Compression } from './compressions.js';
 import { MEGABYTE, peakBytes } from './memory.js';
 import {
@@ -14,8 +14,6 @@ import {
 } from './representations.js';
 import { takeTurn, warmUp, type Task } from './turn.js';
 import { workloadOf, type Workload } from './workload.js';
-
-type HandedOver = [kind: Grammar['kind'], alphabet: string, rules: FlatRules];
 
 export class OpenCell {
   /** Those of its latest step. */
@@ -45,11 +43,8 @@ export class OpenCell {
   }
 
   handOver(): void {
-    const { kind, alphabet, symbols, offsets } = this.compression?.grammar?.() as Grammar;
-    // As JSON, the terminals come back with the hidden classes that those of the tree have.
-    const handed: HandedOver = [kind, JSON.stringify(alphabet), { symbols, offsets }];
     mkdirSync(this.job.scratch, { recursive: true });
-    writeFileSync(this.grammarFile, serialize(handed));
+    handOver(this.grammarFile, this.compression?.grammar?.() as Grammar);
   }
 
   private async prepareCompression(): Promise<Prepared[]> {
@@ -60,7 +55,7 @@ export class OpenCell {
 
   private prepareQuery(query: string): Prepared[] {
     this.workload ??= workloadOf(this.represent(), this.tree, this.job.seed);
-    const ways = this.workload.queries[query];
+    const ways = this.workload[query];
     const answers = (this.answers = ways.map((): number | undefined => undefined));
     this.tasks = ways.map(({ call }, i) => ({
       kind: 'query',
@@ -69,8 +64,7 @@ export class OpenCell {
         answers[i] ??= answer;
       },
     }));
-    const index_bytes = this.workload.indexBytes(query);
-    return ways.map(({ method, operations }) => ({ method, operations, index_bytes }));
+    return ways.map(({ method, operations, index_bytes }) => ({ method, operations, index_bytes }));
   }
 
   private get grammarFile(): string {
@@ -79,7 +73,6 @@ export class OpenCell {
 
   private represent(): Representation {
     if (this.job.origin.kind === 'index') return baselineRepresentation(this.job.label, this.tree);
-    const [kind, alphabet, rules] = deserialize(readFileSync(this.grammarFile)) as HandedOver;
-    return grammarRepresentation(makeGrammar(kind, JSON.parse(alphabet) as Alphabet, rules));
+    return grammarRepresentation(takeOver(this.grammarFile));
   }
 }

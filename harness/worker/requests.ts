@@ -1,7 +1,7 @@
 /** What a worker does for each request. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { arenaWatch, engine } from '../../support/kernel/kernel.js';
-import { COMPRESS, type Job, type Requests } from '../records/job.js';
+import { COMPRESS, type Figures, type Job, type Requests } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
 import { compressionOf, loadPlugin } from './compressions.js';
 import { MEGABYTE } from './memory.js';
@@ -47,15 +47,21 @@ async function practise(jobs: readonly Job[], steps: readonly string[]): Promise
   }
 }
 
+async function sizesOf(job: Job): Promise<Figures> {
+  if (job.isStreamed) return (await import('./one-pass.js')).inOnePass(job);
+  const compression = await compressionOf(readTreeFile(job.treeFile), job);
+  if (compression.task) callOnce(compression.task);
+  return compression.figures();
+}
+
 export const requests: Requests = {
   describe: async (path) =>
     (await loadPlugin(path)).map(({ name, family, options }) => ({ name, family, options })),
 
-  size: async (job) => {
-    const compression = await compressionOf(readTreeFile(job.treeFile), job);
-    if (compression.task) callOnce(compression.task);
-    return { figures: compression.figures(), residentMb: process.resourceUsage().maxRSS / 1024 };
-  },
+  size: async (job) => ({
+    figures: await sizesOf(job),
+    residentMb: process.resourceUsage().maxRSS / 1024,
+  }),
 
   practise,
   prepare: async (job, step, warmUpMs) => ({

@@ -22,6 +22,10 @@ const USES = {
   json: () => readTree(json),
   repair: () => compressed('repair'),
   treerepair: () => compressed('treerepair'),
+  rewrite: async () => [
+    await compressed('repair:block=99'),
+    await compressed('treerepair:block=99'),
+  ],
   'reparse-string': () => compressed('repair-opt'),
   'reparse-tree': () => compressed('treerepair-auto'),
   coder: async () => {

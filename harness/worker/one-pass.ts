@@ -1,0 +1,42 @@
+/** A tree that is too large to be held reaches its cell as an SLP, and is unpacked as it is needed. */
+import type { Blocks } from '../../compressors/blocks/block-compressor.js';
+import { compressInBlocks } from '../../compressors/in-blocks.js';
+import { parseLabel, streamingOf } from '../../compressors/labels.js';
+import { BUILT_IN } from '../../compressors/registry.js';
+import { toSlp } from '../../grammars/convert/to-slp.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { prune } from '../../grammars/core/prune.js';
+import { traverse } from '../../grammars/core/traverse.js';
+import { equal } from '../../grammars/toolbox/equality.js';
+import { InputError } from '../../support/errors.js';
+import type { Figures, Job } from '../records/job.js';
+import { takeOver } from '../records/tree-file.js';
+import { figuresOf } from './compressions.js';
+import { MEGABYTE, sample } from './memory.js';
+
+/** Sizes, time and memory, all from one call. Unpacking is not on the clock. */
+export function inOnePass({ treeFile, label }: Job): Figures {
+  const tree = toSlp(takeOver(treeFile));
+  const blocks = streamingOf(parseLabel(label, BUILT_IN)) as Blocks;
+  let ms = 0;
+  function* chunks(): Generator<Int32Array> {
+    ms += performance.now();
+    for (const chunk of traverse(tree)) {
+      ms -= performance.now();
+      yield chunk;
+      ms += performance.now();
+    }
+    ms -= performance.now();
+  }
+  let unpruned: Grammar = tree;
+  const { bytes } = sample(() => {
+    ms -= performance.now();
+    prune((unpruned = compressInBlocks(tree.alphabet, chunks(), blocks)));
+    ms += performance.now();
+  });
+  const figures = figuresOf(unpruned, (grammar) => {
+    if (!equal(toSlp(grammar), tree)) throw new InputError('the grammar does not derive its input');
+  });
+  const times = { compress_ms: ms, compress_min_ms: ms, repeats: 1, peak_mb: bytes / MEGABYTE };
+  return { ...figures, ...times, note: 'one pass' };
+}
