@@ -41,6 +41,12 @@ export const QUERIES = [
   ...DOCUMENT_QUERIES,
 ];
 
+/** A cell on a drawn document, and the steps that a worker practises with it. */
+export interface Drill {
+  readonly job: Job;
+  readonly steps: readonly string[];
+}
+
 /** A task that waits for its turns. */
 export type Prepared = Pick<QueryRecord, 'method' | 'operations' | 'index_bytes'>;
 
@@ -63,8 +69,8 @@ export interface Requests {
   describe(path: string): Promise<Described[]>;
   /** All that does not depend on the clock, and the most memory that the worker has ever held. */
   size(job: Job): Promise<{ figures: Figures; residentMb: number }>;
-  /** Takes these jobs through these steps until V8 has optimised their code. */
-  practise(jobs: readonly Job[], steps: readonly string[]): Promise<void>;
+  /** Repeats these until V8 has optimised their code. */
+  practise(drills: readonly Drill[]): Promise<void>;
   /** Makes a cell's tasks for a step, and warms each up for at most `warmUpMs`. */
   prepare(job: Job, step: string, warmUpMs: number): Promise<{ tasks: Prepared[]; engine: Engine }>;
   /** A turn for each of these tasks, in this order. */

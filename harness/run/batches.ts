@@ -1,9 +1,8 @@
 /** Which cells of a tree can take turns: those whose workers fit in memory together. */
-import { groupBy } from '../../support/group-by.js';
 import type { Cell } from '../plan/plan.js';
 import { COMPRESS } from '../records/job.js';
 import { MEGABYTE } from '../worker/memory.js';
-import { dutyOf, stepsOf } from './workers.js';
+import { dutiesOf } from './workers.js';
 
 /** What a worker holds after its practice. */
 const PRACTISED_MB = 110;
@@ -12,10 +11,9 @@ const QUERY_BYTES_PER_NODE = 100;
 
 /** A worker compresses for one cell at a time, but holds the indexes of all. */
 export function needMb(batch: readonly Cell[], sizingMb: (cell: Cell) => number): number {
-  const parts = batch.flatMap((cell) => stepsOf(cell).map((step) => ({ cell, step })));
-  const needs = [...groupBy(parts, ({ cell, step }) => dutyOf(cell, step)).values()].map((own) => {
+  const needs = [...dutiesOf(batch).values()].map((own) => {
     const cells = own.map(({ cell }) => cell);
-    if (own[0].step === COMPRESS) return Math.max(PRACTISED_MB, ...cells.map(sizingMb));
+    if (own[0].steps[0] === COMPRESS) return Math.max(PRACTISED_MB, ...cells.map(sizingMb));
     const nodes = cells.reduce((sum, { planned }) => sum + (planned.nodes ?? 0), 0);
     return PRACTISED_MB + (QUERY_BYTES_PER_NODE * nodes) / MEGABYTE;
   });

@@ -4,6 +4,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
+import { DAG } from '../../compressors/registry.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
@@ -12,7 +13,7 @@ import { groupBy } from '../../support/group-by.js';
 import { seededRandom } from '../../support/random.js';
 import type { Cell } from '../plan/plan.js';
 import { DEFAULT_HEADLINE } from '../records/experiment.js';
-import { COMPRESS, type Job } from '../records/job.js';
+import { COMPRESS, type Drill, type Job } from '../records/job.js';
 import { writeTreeFile } from '../records/tree-file.js';
 
 /** Code that runs once a call needs many calls on small trees, and inner loops need a large one. */
@@ -40,35 +41,38 @@ function drawDocument(nodes: number): ElementTree {
   return builder.finish();
 }
 
-/** Who stands in for these cells. Code from outside sees no tree but the user's. */
-function standInsFor(cells: readonly Cell[], step: string): Pick<Job, 'origin' | 'label'>[] {
-  const { origin } = cells[0].job;
-  if (step !== COMPRESS && origin.kind !== 'index') {
-    return Object.values(DEFAULT_HEADLINE).map((label) => ({
-      origin: { kind: 'built-in' },
-      label,
-    }));
-  }
-  if (origin.kind !== 'built-in' && origin.kind !== 'index') return [];
-  return [...new Set(cells.map(({ job }) => job.label))].map((label) => ({ origin, label }));
+/** The steps of a cell that one worker takes. */
+export interface Assignment {
+  readonly cell: Cell;
+  readonly steps: readonly string[];
 }
 
-/** For the worker that will take these cells through this step. */
-export async function practiceFor(
-  cells: readonly Cell[],
-  step: string,
-  folder: string,
-): Promise<Job[]> {
-  const jobs: Job[] = [];
-  for (const [encoding, own] of groupBy(cells, ({ planned }) => planned.encoding)) {
-    const standIns = standInsFor(own, step);
-    for (const nodes of standIns.length > 0 ? SIZES : []) {
+/** Between them, their grammars reach all the code of the queries. */
+const STAND_INS = [...Object.values(DEFAULT_HEADLINE), DAG.tslp];
+
+/** Who stands in for a cell. Code from outside sees no tree but the user's. */
+function standInsFor({ cell: { job }, steps }: Assignment): Pick<Job, 'origin' | 'label'>[] {
+  const { origin, label } = job;
+  if (steps[0] !== COMPRESS && origin.kind !== 'index') {
+    return STAND_INS.map((label) => ({ origin: { kind: 'built-in' }, label }));
+  }
+  return origin.kind === 'built-in' || origin.kind === 'index' ? [{ origin, label }] : [];
+}
+
+export async function practiceFor(all: readonly Assignment[], folder: string): Promise<Drill[]> {
+  const drills: Drill[] = [];
+  for (const [encoding, own] of groupBy(all, ({ cell }) => cell.planned.encoding)) {
+    const standIns = new Map(
+      own.flatMap((one) => standInsFor(one).map((who) => [who.label, { who, ...one }] as const)),
+    );
+    for (const nodes of standIns.size > 0 ? SIZES : []) {
       const treeFile = join(folder, randomUUID());
       await writeTreeFile(treeFile, encode(drawDocument(nodes), encoding as EncodingName));
-      jobs.push(
-        ...standIns.map((who, i) => ({ ...who, treeFile, scratch: `${treeFile}-${i}`, seed: 1 })),
-      );
+      for (const { who, steps } of standIns.values()) {
+        const scratch = `${treeFile}-${drills.length}`;
+        drills.push({ job: { ...who, treeFile, scratch, seed: 1 }, steps });
+      }
     }
   }
-  return jobs;
+  return drills;
 }

@@ -11,7 +11,7 @@ const cellOf = (label, kind = 'built-in', queries = true) => ({
   queries,
 });
 
-test('both families share their workers; baselines and foreign code do not join them', () => {
+test('both families share their workers; foreign code and the tight loops of arrays keep apart', () => {
   const cells = [
     cellOf('repair'),
     cellOf('treerepair'),
@@ -23,6 +23,7 @@ test('both families share their workers; baselines and foreign code do not join 
     cells.map((cell) => cells.findIndex((other) => dutyOf(other, step) === dutyOf(cell, step)));
   expect(firstWithSameDuty(COMPRESS)).toEqual([0, 0, 2, 3, 4]);
   expect(firstWithSameDuty('parent')).toEqual([0, 0, 0, 0, 4]);
+  expect(firstWithSameDuty('xpath')).toEqual([0, 0, 0, 0, 0]);
 });
 
 test.each([

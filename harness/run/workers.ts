@@ -2,10 +2,12 @@
  * The workers that time a run. Each lives from tree to tree, so that V8 optimises its code once.
  * Each has one duty, so that no call is slowed by the kinds of object that another duty brings.
  */
+import { groupBy } from '../../support/group-by.js';
 import type { Cell } from '../plan/plan.js';
-import { COMPRESS, isForeign, QUERIES } from '../records/job.js';
+import { COMPRESS, isForeign, NODE_QUERIES, QUERIES } from '../records/job.js';
+import { INDEX_BASELINES } from '../records/records.js';
 import { Allowance, WorkerProcess } from '../worker/worker-process.js';
-import { practiceFor } from './practice.js';
+import { practiceFor, type Assignment } from './practice.js';
 
 const V8_FLAGS = [
   // Otherwise the young generation grows with the trees that came before.
@@ -21,16 +23,31 @@ const CHORE_SECONDS = 300;
 /** A worker that a large tree has left with more makes way for a new one. */
 const LEAN_MB = 400;
 
-/** The first query stands for all. */
 export const stepsOf = ({ job, queries }: Cell): string[] => [
   ...(job.origin.kind === 'index' ? [] : [COMPRESS]),
-  ...(queries ? [QUERIES[0]] : []),
+  ...(queries ? QUERIES : []),
 ];
+
+/** Plain arrays take nanoseconds for each move in these, so a loop that others share would show. */
+const TIGHT_LOOPS = ['traversal', ...NODE_QUERIES, 'walk'];
 
 /** Cells with the same duty share a worker. Grammars of any origin are queried in the same one. */
 export function dutyOf({ job: { origin, label } }: Cell, step: string): string {
-  if (step !== COMPRESS) return origin.kind === 'index' ? `query ${label}` : 'query';
-  return isForeign(origin) ? `compress with ${label}` : `compress ${origin.kind}`;
+  if (step === COMPRESS) {
+    return isForeign(origin) ? `compress with ${label}` : `compress ${origin.kind}`;
+  }
+  return label === INDEX_BASELINES[0] && TIGHT_LOOPS.includes(step) ? 'query arrays' : 'query';
+}
+
+/** What each worker has to do for these cells. */
+export function dutiesOf(cells: readonly Cell[]): Map<string, Assignment[]> {
+  const all = cells.flatMap((cell) =>
+    [...groupBy(stepsOf(cell), (step) => dutyOf(cell, step)).values()].map((steps) => ({
+      cell,
+      steps,
+    })),
+  );
+  return groupBy(all, ({ cell, steps }) => dutyOf(cell, steps[0]));
 }
 
 export interface Worker {
@@ -60,10 +77,8 @@ export class Workers {
 
   /** Lets those that a batch needs practise at the same time. */
   async startFor(batch: readonly Cell[]): Promise<void> {
-    const starts = batch.flatMap((cell) =>
-      stepsOf(cell).map((step) => [dutyOf(cell, step), () => this.shared(cell, step)] as const),
-    );
-    await Promise.all([...new Map(starts).values()].map((start) => start()));
+    const duties = [...dutiesOf(batch).values()];
+    await Promise.all(duties.map(([{ cell, steps }]) => this.shared(cell, steps[0])));
   }
 
   async shared(cell: Cell, step: string): Promise<Worker> {
@@ -71,15 +86,12 @@ export class Workers {
     const known = this.living.get(duty);
     if (known?.process.isAlive) return known;
     const process = this.spawn(step === COMPRESS && isForeign(cell.job.origin));
-    const own = this.cells.filter((other) => stepsOf(other).some((s) => dutyOf(other, s) === duty));
-    const jobs = this.unpractised.has(duty)
-      ? []
-      : await practiceFor(own, step, this.settings.workFolder);
-    const worker = { process, hasPractised: jobs.length > 0 };
+    const own = this.unpractised.has(duty) ? [] : (dutiesOf(this.cells).get(duty) ?? []);
+    const drills = await practiceFor(own, this.settings.workFolder);
+    const worker = { process, hasPractised: drills.length > 0 };
     this.living.set(duty, worker);
     if (!worker.hasPractised) return worker;
-    const steps = step === COMPRESS ? [COMPRESS] : QUERIES;
-    const answer = await process.ask(new Allowance(CHORE_SECONDS), 'practise', jobs, steps);
+    const answer = await process.ask(new Allowance(CHORE_SECONDS), 'practise', drills);
     if (!('status' in answer)) return worker;
     await process.close();
     this.unpractised.add(duty);

@@ -1,20 +1,25 @@
 /** What a worker does for each request. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { arenaWatch, engine } from '../../support/kernel/kernel.js';
-import { COMPRESS, type Figures, type Job, type Requests } from '../records/job.js';
+import { COMPRESS, type Drill, type Figures, type Job, type Requests } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
 import { compressionOf, loadPlugin } from './compressions.js';
 import { MEGABYTE } from './memory.js';
 import { OpenCell } from './open-cell.js';
 import { callOnce, type Task } from './turn.js';
 
-const PRACTICE = { rounds: 10, nodesPerRound: 500, mostCalls: 20 };
+const PRACTICE_ROUNDS = 10;
+/** Work is nodes, or operations. A query's code is run by several cells, and a compressor's by one. */
+const PRACTICE = {
+  query: { workPerRound: 250, mostCalls: 8 },
+  other: { workPerRound: 500, mostCalls: 20 },
+};
 
 const trees = new Map<string, RankedTree>();
 const cells = new Map<string, OpenCell>();
 
 /** Never let go: with the last object of its kind, V8 would drop the code that it optimised for it. */
-const drills: [Task, calls: number][] = [];
+const practised: [Task, calls: number][] = [];
 
 const opened = (scratch: string): OpenCell => cells.get(scratch) as OpenCell;
 
@@ -29,21 +34,25 @@ function open(job: Job): OpenCell {
 }
 
 /** The work is counted in calls, not in time, so that a busy machine ends with the same code. */
-async function practise(jobs: readonly Job[], steps: readonly string[]): Promise<void> {
-  for (const cell of jobs.map(open)) {
-    const calls = Math.min(PRACTICE.nodesPerRound / cell.tree.symbols.length, PRACTICE.mostCalls);
-    if (!steps.includes(COMPRESS) && cell.job.origin.kind !== 'index') {
+async function practise(drills: readonly Drill[]): Promise<void> {
+  for (const { job, steps } of drills) {
+    const cell = open(job);
+    if (!steps.includes(COMPRESS) && job.origin.kind !== 'index') {
       await cell.prepare(COMPRESS, 0);
       callOnce(cell.tasks[0]);
       cell.handOver();
     }
     for (const step of steps) {
-      await cell.prepare(step, 0);
-      drills.push(...cell.tasks.map((task): [Task, number] => [task, calls]));
+      const prepared = await cell.prepare(step, 0);
+      cell.tasks.forEach((task, i) => {
+        const work = Math.max(cell.tree.symbols.length, prepared[i].operations ?? 1);
+        const { workPerRound, mostCalls } = PRACTICE[task.kind === 'query' ? 'query' : 'other'];
+        practised.push([task, Math.min(workPerRound / work, mostCalls)]);
+      });
     }
   }
-  for (let round = 0; round < PRACTICE.rounds; round++) {
-    for (const [task, calls] of drills) for (let i = 0; i < calls; i++) task.call();
+  for (let round = 0; round < PRACTICE_ROUNDS; round++) {
+    for (const [task, calls] of practised) for (let i = 0; i < calls; i++) task.call();
   }
 }
 

@@ -13,7 +13,7 @@ export interface Task {
 /** The first calls of a turn find the caches full of another task's data. */
 const ENOUGH = { calls: 4, ms: 0.1 };
 /** After so long the caches no longer matter. A tree has ten times as many queries as compressors. */
-const LONGEST_TURN_MS = { query: 1, other: 4 };
+const LONGEST_TURN_MS = { query: 0.5, other: 4 };
 /** Looking for garbage takes time too, and collecting it more. */
 const CHECK_AFTER_MS = 0.05;
 const GARBAGE_BYTES = 4 * MEGABYTE;

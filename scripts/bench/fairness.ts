@@ -145,10 +145,10 @@ const BURNER = `
   process.stdin.on('close', process.exit).resume();
   setInterval(() => { while (Date.now() % 3000 < 1500); }, 5);`;
 
-/** A DAG is a grammar of both families, and these tasks of its SLP run the code of its TSLP. */
+/** A DAG is a grammar of both families, so once they are built, both run the same code on it. */
 function acrossFamilies(times: Figures): Figures {
-  const sameCode = /^(traversal|walk|xpath) |theorem-8$/;
-  const own = times.filter(([task]) => task.includes(' dag+slp ') && sameCode.test(task));
+  const builds = /^(compress|index|document-index) /;
+  const own = times.filter(([task]) => task.includes(' dag+slp ') && !builds.test(task));
   const asTslp = ([task, ms]: Figures[0]): Figures[0] => [
     task.replace('dag+slp', 'dag').replace('theorem-8', 'native'),
     ms,
