@@ -22,6 +22,9 @@ type Content = Chunk | Iterable<Chunk> | AsyncIterable<Chunk>;
 const OPEN_STREAM = /^\/(dev\/(std(out|err)|fd\/\d+)|proc\/\w+\/fd\/\d+)$/;
 const BATCH_LENGTH = 1 << 16;
 
+/** The files that are being written beside their targets. */
+export const partialFiles = new Set<string>();
+
 /** Returns whether it was new. Node's recursive mkdir hides most causes behind "no such file". */
 export async function makeFolder(path: string): Promise<boolean> {
   if (await stat(path).catch(() => undefined)) return false;
@@ -65,6 +68,7 @@ async function pour(content: Content, path: string, flags: 'w' | 'a'): Promise<v
 async function replaceFile(path: string, content: Content, mode?: number): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
   await (mode === undefined ? makeFolder(dirname(path)) : access(path, constants.W_OK));
+  partialFiles.add(partial);
   try {
     await pour(content, partial, 'w');
     if (mode !== undefined) await chmod(partial, mode);
@@ -72,6 +76,8 @@ async function replaceFile(path: string, content: Content, mode?: number): Promi
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
     throw error;
+  } finally {
+    partialFiles.delete(partial);
   }
 }
 

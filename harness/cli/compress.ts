@@ -19,7 +19,7 @@ import { command } from './command.js';
 import { inputArgument, readInput, streamInput } from './input.js';
 import { flag, oneOf } from './flags.js';
 import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
-import { protectFromGrammar, showStatus, tell } from './output.js';
+import { interruptibly, protectFromGrammar, showStatus, tell } from './output.js';
 import { ThreadedCompression } from './threaded-compression.js';
 
 /** In nodes. A smaller tree takes a few megabytes, and less time than a second thread would save. */
@@ -49,7 +49,7 @@ async function write(
   check?: () => Promise<void>,
 ): Promise<void> {
   showStatus(() => `writing a grammar of size ${grammar.size}`, true);
-  await writeGrammar(out, grammar, check);
+  await interruptibly(writeGrammar(out, grammar, check));
   tell(`wrote ${out}: size ${grammar.size} for ${symbols} symbols`);
 }
 

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { InputError } from '../../support/errors.js';
-import { holdsData, writeWhole } from '../../support/files.js';
+import { holdsData, partialFiles, writeWhole } from '../../support/files.js';
 import { printable } from '../../support/text.js';
 
 const STATUS_EVERY_MS = 250;
@@ -34,8 +35,18 @@ export function warn(message: string): void {
   tell(`warning: ${message}`);
 }
 
+/** Ctrl-C leaves no part of a file. A handler at other times would keep it from ending a computation. */
+export async function interruptibly(writing: Promise<void>): Promise<void> {
+  const abandon = (signal: NodeJS.Signals): void => {
+    for (const path of partialFiles) rmSync(path, { force: true });
+    process.kill(process.pid, signal);
+  };
+  process.once('SIGINT', abandon).once('SIGTERM', abandon);
+  await writing.finally(() => process.off('SIGINT', abandon).off('SIGTERM', abandon));
+}
+
 export async function writeOutput(path: string, chunks: Iterable<string>): Promise<void> {
-  if (path !== '-') return writeWhole(path, chunks);
+  if (path !== '-') return interruptibly(writeWhole(path, chunks));
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }
 
