@@ -3,9 +3,7 @@ import { execute } from '../../harness/external/execute.js';
 import { prepareProgram } from '../../harness/external/program.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import type { Document } from './documents.js';
-import { LONG_ROUNDS, print, probe, race, ROUNDS, wallMs } from './race.js';
-
-const CALLS = 8;
+import { print, probe, race, ROUNDS, wallMs } from './race.js';
 
 function printRace(
   title: string,
@@ -29,7 +27,7 @@ export function againstRepair(documents: readonly Document[], path: string, scra
     const peer = prepareProgram({ adapter: 'repair-c', path }, 'repair-c', tree, scratch);
     return race(
       ROUNDS,
-      () => probe(CALLS, 'compress', treeFile, 'repair'),
+      () => probe('compress', treeFile, 'repair'),
       () => {
         peer.reset?.();
         return wallMs(() => peer.run());
@@ -42,7 +40,7 @@ export function againstExpat(documents: readonly Document[], xmlwf: string): voi
   printRace('scan against xmlwf', documents, ({ xmlFile }) =>
     race(
       ROUNDS,
-      () => probe(LONG_ROUNDS, 'parse', xmlFile, 'scan'),
+      () => probe('parse', xmlFile, 'scan'),
       () => wallMs(() => execute([xmlwf, xmlFile])),
     ),
   );

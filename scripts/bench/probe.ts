@@ -1,25 +1,33 @@
 /**
- * One task in a fresh process. Its first call pays for V8's compiling; the least of the later ones
- * does not.
+ * One task in a fresh process: its first call, which pays for V8's compiling, and a warm one.
  *
- * Usage: probe.js CALLS compress TREE_FILE LABEL | CALLS parse XML_FILE PARSER
+ * Usage: probe.js compress TREE_FILE LABEL | parse XML_FILE PARSER
  */
 import { compress } from '../../compressors/registry.js';
 import type { ReadOptions } from '../../datasets/reading/options.js';
 import { readXml } from '../../datasets/read.js';
 import { readTreeFile } from '../../harness/records/tree-file.js';
-import { wallMs, type Probe } from './race.js';
+import { takeTurn, warmUp, type Task } from '../../harness/worker/turn.js';
+import { WARM_UP_MS, wallMs, type Probe } from './race.js';
 
-const [calls, kind, path, name] = process.argv.slice(2);
-const tree = kind === 'compress' ? readTreeFile(path) : undefined;
-const times: number[] = [];
-while (times.length < Number(calls)) {
-  if (tree) {
-    times.push(wallMs(() => compress(tree, name)));
-  } else {
+const [kind, path, name] = process.argv.slice(2);
+
+function compressing(): Probe {
+  const tree = readTreeFile(path);
+  const task: Task = { kind: 'compressor', call: () => compress(tree, name) };
+  const coldMs = wallMs(task.call);
+  warmUp(task, WARM_UP_MS);
+  return { coldMs, warmMs: takeTurn(task).leastMs };
+}
+
+/** A turn cannot wait for a promise, and one reading is long enough to warm the next. */
+async function parsing(): Promise<Probe> {
+  const readMs = async (): Promise<number> => {
     const started = performance.now();
     await readXml(path, { parser: name as ReadOptions['parser'] });
-    times.push(performance.now() - started);
-  }
+    return performance.now() - started;
+  };
+  return { coldMs: await readMs(), warmMs: await readMs() };
 }
-console.log(JSON.stringify({ coldMs: times[0], warmMs: Math.min(...times) } satisfies Probe));
+
+console.log(JSON.stringify(kind === 'compress' ? compressing() : await parsing()));

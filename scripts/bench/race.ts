@@ -9,14 +9,12 @@ export interface Probe {
 }
 
 export const ROUNDS = 9;
-export const LONG_ROUNDS = 2;
+export const WARM_UP_MS = 1000;
 
 const PROBE = fileURLToPath(new URL('probe.js', import.meta.url));
 
-export function probe(calls: number, ...args: string[]): Probe {
-  return JSON.parse(
-    execute([process.execPath, '--expose-gc', PROBE, `${calls}`, ...args]).toString(),
-  ) as Probe;
+export function probe(...args: string[]): Probe {
+  return JSON.parse(execute([process.execPath, '--expose-gc', PROBE, ...args]).toString()) as Probe;
 }
 
 export function slpbench(...args: string[]): void {

@@ -22,23 +22,26 @@ function run(scratch: string, table: string, ...args: string[]): [string, Row[]]
 
 export function queryRatios(documents: readonly Document[], scratch: string): void {
   const inputs = documents.map(({ xmlFile }) => xmlFile);
-  const datasets = run(
-    scratch,
-    'queries.csv',
-    ...inputs,
-    '--compressors',
-    'repair,treerepair,arrays,succinct',
-  );
+  const datasets = run(scratch, 'queries.csv', ...inputs, '--compressors', 'repair,treerepair');
   const rows = datasets.map(([dataset, own]) => {
     const ms = (compressor: string, query: string): number =>
-      Number(own.find((row) => row.compressor === compressor && row.query === query)?.ms);
+      Math.min(
+        ...own
+          .filter((row) => row.compressor === compressor && row.query === query)
+          .map((row) => Number(row.ms)),
+      );
     const over = (baseline: string, query: string): string[] =>
       ['repair', 'treerepair'].map((label) => figure(ms(label, query) / ms(baseline, query)));
-    return [dataset, ...over('arrays', 'traversal'), ...over('succinct', 'parent')];
+    return [
+      dataset,
+      ...over('arrays', 'walk'),
+      ...over('arrays', 'traversal'),
+      ...over('succinct', 'parent'),
+    ];
   });
   print(
-    'Traversal over plain arrays, and parent over succinct',
-    ['document', 'traversal SLP', 'TSLP', 'parent SLP', 'TSLP'],
+    'Walk and traversal over plain arrays, and parent over succinct, by the fastest method',
+    ['document', 'walk SLP', 'TSLP', 'traversal SLP', 'TSLP', 'parent SLP', 'TSLP'],
     rows,
   );
 }

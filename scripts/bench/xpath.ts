@@ -11,16 +11,17 @@ import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import { drawXPaths } from '../../harness/worker/draw-xpaths.js';
 import { MEGABYTE, peakBytes } from '../../harness/worker/memory.js';
+import { takeTurn, warmUp, type Task } from '../../harness/worker/turn.js';
 import { bytesOf } from '../../support/count.js';
 import { seededRandom } from '../../support/random.js';
 import { readTable } from '../checks/tally.js';
 import { withoutPrefixes, Xmllint } from '../checks/xmllint.js';
 import type { Document } from './documents.js';
-import { print, wallMs } from './race.js';
+import { print, WARM_UP_MS } from './race.js';
 
 const DRAWS = 3;
 const ROUNDS = 7;
-/** A turn repeats a query for about this long. */
+/** libxml2 repeats a query for about this long, so that the pipe's delay does not count. */
 const TURN_MS = 4;
 const MOST_REPEATS = 50;
 /** libxml2 takes quadratic time on some queries. One that takes this long is not repeated. */
@@ -45,6 +46,10 @@ async function race(
   scratch: string,
 ): Promise<Race> {
   const grammars = ['repair', 'treerepair'].map((name) => compress(encode(document), name));
+  const tasks = grammars.map((grammar) =>
+    queries.map((xpath): Task => ({ kind: 'query', call: () => countXPath(grammar, xpath) })),
+  );
+  for (const task of tasks.flat()) warmUp(task, WARM_UP_MS / 10);
   const libxml = await Xmllint.open(document, scratch);
   const theirMb = libxml.residentMb;
   const theirs = [...queries, IDLE].map(() => Infinity);
@@ -55,10 +60,8 @@ async function race(
         theirs[i] = Math.min(theirs[i], await libxml.time(xpath, repeatsFor(theirs[i])));
       }
       if (xpath === IDLE) continue;
-      grammars.forEach((grammar, side) => {
-        const repeats = repeatsFor(ours[side][i]);
-        const ms = wallMs(() => Array.from({ length: repeats }, () => countXPath(grammar, xpath)));
-        ours[side][i] = Math.min(ours[side][i], ms / repeats);
+      ours.forEach((times, side) => {
+        times[i] = Math.min(times[i], takeTurn(tasks[side][i]).leastMs);
       });
     }
   }
