@@ -1,6 +1,7 @@
 /** What a worker does for each request. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { arenaWatch, engine } from '../../support/kernel/kernel.js';
+import { once } from '../../support/once.js';
 import { COMPRESS, type Drill, type Figures, type Job, type Requests } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
 import { compressionOf, loadPlugin } from './compressions.js';
@@ -23,10 +24,17 @@ const practised: [Task, calls: number][] = [];
 
 const opened = (scratch: string): OpenCell => cells.get(scratch) as OpenCell;
 
-function open(job: Job): OpenCell {
-  // Before any task, so that all kernels run on the same engine.
+/** Before any task, so that all of them meet the same conditions. */
+const settleIn = once(() => {
   engine();
-  arenaWatch.kept ??= new Set();
+  arenaWatch.kept = new Set();
+  // Once a buffer has been detached, as by a kernel that grows, V8 checks each use of a typed array.
+  const buffer = new ArrayBuffer(1);
+  structuredClone(buffer, { transfer: [buffer] });
+});
+
+function open(job: Job): OpenCell {
+  settleIn();
   const { treeFile, scratch } = job;
   if (!trees.has(treeFile)) trees.set(treeFile, readTreeFile(treeFile));
   if (!cells.has(scratch)) cells.set(scratch, new OpenCell(job, trees.get(treeFile) as RankedTree));
