@@ -31,6 +31,9 @@ export class Outline {
   /** Pair `p - 1` is path `p`: the path above it, and its last label. */
   private readonly paths = new PairTable(7);
   private readonly nodes: Counts;
+  /** By path, or 0: the first path that extends it by a label, and the next that extends the same. */
+  private readonly firstBelow: Int32Array;
+  private readonly nextBeside: Int32Array;
   private readonly documentMark: number;
 
   /** The marks of the grammar are the numbers of its labels. */
@@ -48,6 +51,11 @@ export class Outline {
     };
     const { symbols, firsts, ends, markOf } = descend(labelled, { down }, MOST_READINGS * room);
     const nodes = (this.nodes = counting.array(paths.size + 1));
+    [this.firstBelow, this.nextBeside] = [0, 1].map(() => new Int32Array(nodes.length));
+    for (let path = 1; path < nodes.length; path++) {
+      this.nextBeside[path] = this.firstBelow[paths.left(path - 1)];
+      this.firstBelow[paths.left(path - 1)] = path;
+    }
     const uses = counting.array(firsts.length);
     nodes[0] = uses[firsts.length - 1] = counting.one;
     for (let symbol = firsts.length - 1; symbol >= 0; symbol--) {
@@ -73,22 +81,22 @@ export class Outline {
   }
 
   get bytes(): number {
-    return bytesOf(this.nodes) + 2 * Int32Array.BYTES_PER_ELEMENT * this.paths.size;
+    return bytesOf(this.nodes) + 4 * bytesOf(this.firstBelow);
   }
 
   /** How many nodes a pass selects. `tested` turns a mark of the labelled grammar into its input. */
   count(automaton: Automaton, tested: (mark: number) => number): Count {
-    const { paths, nodes } = this;
+    const { paths, nodes, firstBelow, nextBeside } = this;
     const root = automaton.down(tested(this.documentMark), NOTHING);
-    const below = [root.child];
     let count = isSelected(root.mark) ? nodes[0] : this.counting.zero;
-    for (let path = 1; path < nodes.length; path++) {
-      const state = below[paths.left(path - 1)];
-      below[path] = OUTSIDE;
-      if (state === OUTSIDE) continue;
-      const { mark, child } = automaton.down(tested(markWith(paths.right(path - 1), CHILD)), state);
-      below[path] = child;
-      if (isSelected(mark)) count += nodes[path];
+    for (const pending = [0, root.child]; pending.length > 0;) {
+      const state = pending.pop() as number;
+      const above = pending.pop() as number;
+      for (let path = firstBelow[above]; path > 0 && state !== OUTSIDE; path = nextBeside[path]) {
+        const move = automaton.down(tested(markWith(paths.right(path - 1), CHILD)), state);
+        if (firstBelow[path] > 0) pending.push(path, move.child);
+        if (isSelected(move.mark)) count += nodes[path];
+      }
     }
     return count;
   }

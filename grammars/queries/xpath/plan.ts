@@ -49,11 +49,14 @@ function jobFor(fact: Fact): Job | undefined {
 
 function passFor(job: Job, outputs: readonly Fact[], scope?: readonly Fact[]): Pass {
   const [inputs, facts]: Fact[][] = [[], []];
-  const needed = new Set(scope ? outputs.concat(scope) : outputs);
+  const needed = outputs.concat(scope ?? []);
+  const isSeen: boolean[] = [];
   for (const fact of needed) {
+    if (isSeen[fact.id]) continue;
+    isSeen[fact.id] = true;
     const isOwn = isConnective(fact) || jobFor(fact) === job;
     (isOwn ? facts : inputs).push(fact);
-    if (isOwn) for (const operand of fact.operands) needed.add(operand);
+    if (isOwn) for (const operand of fact.operands) needed.push(operand);
   }
   return { job, inputs, facts: facts.sort((a, b) => a.id - b.id), outputs, scope };
 }

@@ -63,13 +63,13 @@ export function pathsIn(predicates: readonly Predicate[], found: Path[] = []): P
 }
 
 class Parser {
-  private readonly tokens: RegExpExecArray[];
+  private readonly tokens: readonly string[];
   private next = 0;
   /** The brackets that are open. */
   private readonly open: string[] = [];
 
   constructor(private readonly text: string) {
-    this.tokens = [...text.matchAll(TOKEN)];
+    this.tokens = text.match(TOKEN) ?? [];
   }
 
   whole(): readonly Path[] {
@@ -205,7 +205,7 @@ class Parser {
   }
 
   private peek(ahead = 0): string {
-    return this.tokens.at(this.next + ahead)?.[0] ?? '';
+    return this.tokens.at(this.next + ahead) ?? '';
   }
 
   private take(...tokens: string[]): boolean {
@@ -215,14 +215,14 @@ class Parser {
   }
 
   private get place(): number {
-    return this.tokens.at(this.next)?.index ?? this.text.length;
+    return [...this.text.matchAll(TOKEN)].at(this.next)?.index ?? this.text.length;
   }
 
   /** A token out of place is often part of a comparison, a number, or a label such as `PRP$`. */
   private expected(what: string): never {
-    const token = this.peek();
+    const [token, place] = [this.peek(), this.place];
     const word = [...this.text.matchAll(WORD)].find(
-      ({ index, 0: { length } }) => index <= this.place && this.place < index + length,
+      ({ index, 0: { length } }) => index <= place && place < index + length,
     )?.[0];
     const inPredicate = this.open.includes('[');
     if (
