@@ -63,11 +63,11 @@ function compressing(input: string, name: string, scratch: string): string[] {
 /** They take turns. The least time of each counts, and the most memory. */
 async function againstPeer(
   title: string,
-  peer: string,
+  peer: readonly string[],
   file: string,
   scratch: string,
 ): Promise<void> {
-  const commands = [[peer, file], ...NAMES.map((name) => compressing(file, name, scratch))];
+  const commands = [[...peer, file], ...NAMES.map((name) => compressing(file, name, scratch))];
   const best = commands.map((): Cost => [Infinity, Infinity, 0]);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [i, words] of commands.entries()) {
@@ -142,7 +142,7 @@ export async function blocks(options: BlockOptions): Promise<void> {
   await sizes();
   if (treeRepair) {
     const { xmlFile } = await prepare(join(corpusFolder, 'ttx-hanazono-a.xml.gz'), scratch);
-    await againstPeer('ttx-hanazono-a, against TreeRePair', treeRepair, xmlFile, scratch);
+    await againstPeer('ttx-hanazono-a, against TreeRePair', [treeRepair], xmlFile, scratch);
   }
   if (!options.records)
     return console.log('Skipped drawn documents: they need --records DOCUMENT.\n');
@@ -152,7 +152,8 @@ export async function blocks(options: BlockOptions): Promise<void> {
     await writeWhole(file, drawRecords(records, 20e6, 'withText'));
     await againstPeer(
       '20 million drawn elements with their text, against xmlwf',
-      xmlwf,
+      // Without -r it maps the whole file into memory.
+      [xmlwf, '-r'],
       file,
       scratch,
     );
