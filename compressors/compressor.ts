@@ -15,16 +15,18 @@ export type Settings = Readonly<Record<string, number>>;
 export interface Compressor {
   readonly name: string;
   readonly family: Family;
+  /** It makes an SLP, and yet cannot take just any string. */
+  readonly needsTree?: boolean;
   readonly options?: Readonly<Record<string, CompressorOption>>;
   /** Returns a grammar for the tree, over the tree's alphabet. Pruning is left to the caller. */
   compress(tree: RankedTree, settings: Settings): Grammar;
   /** The size of the compressor's own structure, where the grammar is a translation of that. */
-  nativeSize?(tree: RankedTree): number;
+  nativeSize?(tree: RankedTree): number | undefined;
   /** What it does to each block, if it has the option `block`. */
   pairing?(settings: Settings): PairUp;
 }
 
 /** A compressor from outside. It may return bare rules, as in JSON, and so import nothing. */
-export interface Plugin extends Omit<Compressor, 'compress' | 'pairing'> {
+export interface Plugin extends Omit<Compressor, 'compress' | 'pairing' | 'needsTree'> {
   compress(tree: RankedTree, settings: Settings): Grammar | readonly ArrayLike<number>[];
 }

@@ -8,7 +8,7 @@ import { compressInBlocks, requireBlockEncoding } from './in-blocks.js';
 import { STAGES } from './stages.js';
 
 /** What can be known of a compressor without running it. */
-export type Described = Pick<Compressor, 'name' | 'family' | 'options'>;
+export type Described = Pick<Compressor, 'name' | 'family' | 'options' | 'needsTree'>;
 
 export interface ParsedLabel<C extends Described = Compressor> {
   /** It leaves out the settings that are the default. */
@@ -18,7 +18,7 @@ export interface ParsedLabel<C extends Described = Compressor> {
   readonly stages: readonly string[];
   /** Of the final grammar. */
   readonly family: Family;
-  /** Some step makes a TSLP. */
+  /** Some step makes a TSLP, or follows the tree's edges. */
   readonly needsTree: boolean;
 }
 
@@ -51,7 +51,7 @@ function labelOf<C extends Described>(
     settings,
     stages,
     family: families[families.length - 1],
-    needsTree: families.includes('tslp'),
+    needsTree: compressor.needsTree ?? families.includes('tslp'),
   };
 }
 
@@ -115,5 +115,8 @@ export function compressUnpruned(tree: RankedTree, parsed: ParsedLabel): Grammar
     blocks && tree.symbols.length > blocks.block
       ? compressInBlocks(tree.alphabet, [tree.symbols], blocks)
       : parsed.compressor.compress(tree, parsed.settings);
-  return parsed.stages.reduce((current, stage) => STAGES[stage].apply(current, tree), grammar);
+  return parsed.stages.reduce(
+    (current, stage) => STAGES[stage].apply(current, tree, parsed.settings),
+    grammar,
+  );
 }

@@ -9,11 +9,13 @@ import type { Compressor, CompressorOption } from './compressor.js';
 import type { Grammar } from '../grammars/core/grammar.js';
 import { prune } from '../grammars/core/prune.js';
 import { bisection } from './slp/bisection.js';
+import { dagRepair, dagRepairEdges } from './slp/dag-repair.js';
 import { lz78 } from './slp/lz78.js';
 import { recompression } from './slp/recompression.js';
 import { repairOpt } from './improve/repair-opt.js';
 import { repair, repairAligned, stringPairing } from './slp/repair.js';
 import { dag } from './tslp/dag.js';
+import { hybridDag, hybridDagEdges } from './tslp/hybrid-dag.js';
 import { topDag, topDagNodes } from './tslp/top-dag.js';
 import { treeBisection } from './tslp/tree-bisection.js';
 import { treeRepairAuto } from './improve/treerepair-auto.js';
@@ -34,6 +36,13 @@ const BLOCK_OPTION: CompressorOption = {
   max: LIMITS['nodes in a tree'],
 };
 
+const EFFORT_OPTION: CompressorOption = {
+  description: 'How long the local search goes on',
+  default: 1,
+  min: 1,
+  max: 100,
+};
+
 export const BUILT_IN: readonly Compressor[] = [
   {
     name: 'repair',
@@ -46,8 +55,21 @@ export const BUILT_IN: readonly Compressor[] = [
   { name: 'lz78', family: 'slp', compress: lz78 },
   { name: 'bisection', family: 'slp', compress: bisection },
   { name: 'recompression', family: 'slp', compress: recompression },
-  { name: 'repair-opt', family: 'slp', compress: repairOpt },
+  {
+    name: 'repair-opt',
+    family: 'slp',
+    options: { effort: EFFORT_OPTION },
+    compress: (tree, { effort }) => repairOpt(tree, effort),
+  },
+  {
+    name: 'dag-repair',
+    family: 'slp',
+    needsTree: true,
+    compress: dagRepair,
+    nativeSize: dagRepairEdges,
+  },
   { name: 'dag', family: 'tslp', compress: dag },
+  { name: 'hybrid-dag', family: 'tslp', compress: hybridDag, nativeSize: hybridDagEdges },
   {
     name: 'treerepair',
     family: 'tslp',
@@ -55,7 +77,12 @@ export const BUILT_IN: readonly Compressor[] = [
     compress: (tree, settings) => treeRepair(tree, settings['max-rank']),
     pairing: (settings) => treePairing(settings['max-rank']),
   },
-  { name: 'treerepair-auto', family: 'tslp', compress: treeRepairAuto },
+  {
+    name: 'treerepair-auto',
+    family: 'tslp',
+    options: { effort: EFFORT_OPTION },
+    compress: (tree, { effort }) => treeRepairAuto(tree, effort),
+  },
   { name: 'tree-bisection', family: 'tslp', compress: treeBisection },
   { name: 'top-dag', family: 'tslp', compress: topDag, nativeSize: topDagNodes },
 ];
@@ -71,6 +98,17 @@ export const WHO_STREAMS = `only repair and treerepair compress a tree without h
 
 /** A DAG's rules have no parameters, so it is a grammar of both kinds. */
 export const DAG = { slp: 'dag+slp', tslp: 'dag' };
+
+/** The columns of the table in "XML Compression via DAGs", and the figure of ours that fills each. */
+export const DAG_FAMILY = [
+  ['dag', 'arity', 'dag', 'edges'],
+  ['bdag', 'fcns', 'dag', 'edges'],
+  ['rbdag', 'lcps', 'dag', 'edges'],
+  ['hdag', 'fcns', 'hybrid-dag', 'native_size'],
+  ['rhdag', 'lcps', 'hybrid-dag', 'native_size'],
+  ['dag-repair', 'fcns', 'dag-repair', 'native_size'],
+  ['treerepair', 'fcns', 'treerepair', 'edges'],
+] as const;
 
 /** The members with the smallest grammars. */
 export const STRONGEST = { slp: 'repair-opt', tslp: 'treerepair-auto' };

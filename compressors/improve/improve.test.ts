@@ -1,6 +1,10 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { naiveValue, oddGrammars, rulesOf } from '../../testing/grammars.js';
 import { nodesOf, rankedTrees, spell, treeOf } from '../../testing/trees.js';
+import { corpusFolder } from '../../datasets/corpus.js';
+import { readTree } from '../../datasets/read.js';
+import { encode } from '../../datasets/trees/encodings.js';
 import { expand } from '../../grammars/core/expand.js';
 import { Slp, Tslp } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
@@ -93,4 +97,11 @@ test.each(['repair', 'treerepair'])('a run of 3^8 from %s takes eight triplings'
   const tree = treeOf(`${'g'.repeat(3 ** 8)}a`, { g: 1, a: 0 });
   const cheaper = cheapenRuns(compress(tree, name));
   expect([spell(expand(cheaper)), cheaper.size]).toEqual([spell(tree), 3 * 8 + 1]);
+});
+
+test.each(['repair-opt', 'treerepair-auto'])('%s gains from more effort', async (name) => {
+  const tree = encode(await readTree(join(corpusFolder, 'xkb-evdev.xml.gz')));
+  const longer = compress(tree, `${name}:effort=10`);
+  expect(expand(longer).symbols).toEqual(tree.symbols);
+  expect(longer.size).toBeLessThan(compress(tree, name).size);
 });

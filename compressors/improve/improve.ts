@@ -10,17 +10,18 @@ import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { FlatRules, Grammar } from '../../grammars/core/grammar.js';
 import { countUses, prune, pruneLightly } from '../../grammars/core/prune.js';
 import { seededRandom, type Random } from '../../support/random.js';
-import { reorder } from './reorder.js';
+import { reorder } from '../../grammars/core/reorder.js';
 import { repairRules } from './repair-rules.js';
 import { reparseString } from './reparse-string.js';
 import { TreeReparser } from './reparse-tree.js';
 import { cheapenRuns } from './runs.js';
 
+// The effort multiplies these three.
 const ROUNDS = 22;
 /** The search ends early once so many rounds in a row have left the size as it was. */
 const PATIENCE = 3;
 /** In long lists many patterns match at each node, which is slow. The search then cools faster. */
-const MAX_EFFORT_PER_NODE = 200;
+const MAX_STEPS_PER_NODE = 200;
 
 const SYMBOL_PRICE = 256;
 const NOISE = 32;
@@ -37,7 +38,7 @@ function pricesOf(grammar: Grammar, heat: number, random: Random): Int32Array {
 }
 
 /** A grammar of the same kind for the same tree, and never a larger one. */
-export function improve(grammar: Grammar, tree: RankedTree): Grammar {
+export function improve(grammar: Grammar, tree: RankedTree, effort = 1): Grammar {
   const random = seededRandom(1);
   let trees: TreeReparser | undefined;
   const reparse = (current: Grammar, prices: Int32Array): FlatRules =>
@@ -46,9 +47,9 @@ export function improve(grammar: Grammar, tree: RankedTree): Grammar {
       : (trees ??= new TreeReparser(tree)).reparse(current, prices);
   let current = pruneLightly(grammar);
   let best = current;
-  for (let round = 1, progress = 0, idle = 0; progress < 1 && idle < PATIENCE; round++) {
-    const effort = (trees?.effort ?? 0) / (MAX_EFFORT_PER_NODE * tree.symbols.length);
-    progress = Math.max(round / ROUNDS, effort);
+  for (let round = 1, progress = 0, idle = 0; progress < 1 && idle < effort * PATIENCE; round++) {
+    const matching = (trees?.steps ?? 0) / (MAX_STEPS_PER_NODE * tree.symbols.length);
+    progress = Math.max(round / ROUNDS, matching) / effort;
     const prices = pricesOf(current, FIRST_HEAT * (1 - progress), random);
     const next = pruneLightly(repairRules(prune(reorder(current, reparse(current, prices)))));
     idle = next.size === current.size ? idle + 1 : 0;

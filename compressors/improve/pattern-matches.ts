@@ -18,7 +18,7 @@ export class PatternMatches {
   readonly starts: IntList = new IntList();
 
   /** How much of the lists of matches has been read. */
-  effort: float = 0;
+  steps: float = 0;
 
   // The trie. State `i + 1` is the end of edge `i`.
   private readonly edges: PairTable = new PairTable(10);
@@ -105,7 +105,7 @@ export class PatternMatches {
     const ranks = this.ranks;
     const start = this.starts.data[node];
     const end = this.starts.data[node + 1];
-    this.effort += end - start;
+    this.steps += end - start;
     for (let match = start; match < end; match += 1 + ranks[matches[match]]) {
       if (((mask >> matches[match]) & 1) === 0) continue;
       const next = 1 + this.edges.find(state, matches[match]);

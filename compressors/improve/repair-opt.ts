@@ -8,6 +8,6 @@ import type { Grammar } from '../../grammars/core/grammar.js';
 import { repair, repairAligned } from '../slp/repair.js';
 import { improve, smallestOf } from './improve.js';
 
-export function repairOpt(tree: RankedTree): Grammar {
-  return improve(smallestOf([repair(tree), repairAligned(tree)]), tree);
+export function repairOpt(tree: RankedTree, effort?: number): Grammar {
+  return improve(smallestOf([repair(tree), repairAligned(tree)]), tree, effort);
 }

@@ -4,7 +4,7 @@ import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
 import { repair } from '../slp/repair.js';
 import { treeRepair } from '../tslp/treerepair.js';
-import { reorder } from './reorder.js';
+import { reorder } from '../../grammars/core/reorder.js';
 
 const MAX_RANK = 16;
 

@@ -109,6 +109,6 @@ export function writeRule(tiler: Tiler, root: number): RuleList {
   return tiler.rules;
 }
 
-export function effortOf(found: PatternMatches): float {
-  return found.effort;
+export function stepsOf(found: PatternMatches): float {
+  return found.steps;
 }

@@ -17,7 +17,7 @@ const kernel = new Kernel('reparse-tree', source);
 /** Re-parses TSLPs of one tree. Its DAG is built once, and grows by the patterns that are tried. */
 export class TreeReparser {
   /** The steps of all searches for matches so far. */
-  effort = 0;
+  steps = 0;
   private readonly dag: DistinctRules;
   private readonly ranks: Int32Array;
   /** One more terminal stands for a parameter. */
@@ -49,7 +49,7 @@ export class TreeReparser {
       for (let i = 0; i < isLive.length; i++) {
         call.addNode(tiler, dag, offsets.data[i], offsets.data[i + isLive[i]]);
       }
-      this.effort += call.effortOf(found);
+      this.steps += call.stepsOf(found);
       for (const root of roots) call.writeRule(tiler, root);
       return rulesFrom(instance, call.writeRule(tiler, this.root));
     });

@@ -7,7 +7,7 @@
 import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
-import { reorder } from './reorder.js';
+import { reorder } from '../../grammars/core/reorder.js';
 
 const BASES = [2, 3, 5];
 

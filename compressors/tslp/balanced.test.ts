@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { rankedTrees, treeOf } from '../../testing/trees.js';
+import { parseTerm } from '../../datasets/term.js';
+import { encode } from '../../datasets/trees/encodings.js';
 import { generate } from '../../grammars/families/families.js';
 import { expand } from '../../grammars/core/expand.js';
 import { grammarHeight } from '../../grammars/toolbox/balance.js';
@@ -33,4 +35,9 @@ test('the top DAG of a path of 2^k nodes, and of f(a,a)', () => {
   expect(topDagNodes(treeOf(`${'g'.repeat(1023)}a`, ranks))).toBe(2 + 9 + 10);
   // The edges f and a, the row aa, and the whole.
   expect(topDagNodes(treeOf('faa', ranks))).toBe(4);
+});
+
+test('an edge of a top DAG does not tell how many children its node has', () => {
+  // The edge a, the row of a leaf and a node that goes on, that row with its child, and the whole.
+  expect(topDagNodes(encode(parseTerm('a(a,a(a))'), 'arity'))).toBe(4);
 });

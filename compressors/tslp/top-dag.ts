@@ -7,6 +7,7 @@
 import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { RuleWriter, Tslp } from '../../grammars/core/grammar.js';
+import { Numbering } from '../../support/numbering.js';
 import { TopDag } from './top-tree.js';
 
 const NONE = -1;
@@ -53,8 +54,11 @@ export function topDag(tree: RankedTree): Tslp {
   return new Tslp(tree.alphabet, writer.finish());
 }
 
-/** The top DAG's own measure: its distinct clusters. */
+/** The literature's measure: the distinct clusters, where an edge does not tell its node's rank. */
 export function topDagNodes(tree: RankedTree): number {
-  const dag = new TopDag(tree);
-  return new Set(tree.symbols).size + dag.clusterCount - dag.terminalCount;
+  const names = new Numbering<string>();
+  const nameOf = tree.alphabet.terminals.map(({ name, role }) => names.numberOf(`${role} ${name}`));
+  const edges = tree.symbols.map((symbol) => nameOf[symbol]);
+  const dag = new TopDag(tree, edges);
+  return new Set(edges).size + dag.clusterCount - dag.terminalCount;
 }

@@ -23,9 +23,10 @@ export class TopDag {
   private readonly nextSiblings: Int32Array;
   private readonly mergedInRound: Uint8Array;
 
-  constructor({ alphabet, symbols }: RankedTree) {
+  /** `edges` says which terminal names the edge to each node, if not its own. */
+  constructor({ alphabet, symbols }: RankedTree, edges = symbols) {
     this.terminalCount = alphabet.terminals.length;
-    this.clusters = symbols.slice();
+    this.clusters = edges.slice();
     this.firstChildren = new Int32Array(symbols.length);
     this.nextSiblings = new Int32Array(symbols.length).fill(NONE);
     this.mergedInRound = new Uint8Array(symbols.length);
@@ -57,7 +58,7 @@ export class TopDag {
   }
 
   second(merge: number): number {
-    return this.merges.right(merge - this.terminalCount);
+    return this.merges.right(merge - this.terminalCount) >> 2;
   }
 
   private link(symbols: Int32Array, ranks: Int32Array): void {
@@ -75,12 +76,13 @@ export class TopDag {
     return this.firstChildren[node] === NONE;
   }
 
-  /** The first node stays, and takes over what lies below the second. */
+  /** The first node stays, and takes over what lies below the second. A merge tells which goes on. */
   private merge(first: number, second: number, isVertical: boolean, round: number): void {
     const { clusters, firstChildren } = this;
+    const goOn = Number(!this.isLeaf(first)) + 2 * Number(!this.isLeaf(second));
     clusters[first] =
       this.terminalCount +
-      this.merges.intern(2 * clusters[first] + Number(isVertical), clusters[second]);
+      this.merges.intern(2 * clusters[first] + Number(isVertical), 4 * clusters[second] + goOn);
     if (isVertical || this.isLeaf(first)) firstChildren[first] = firstChildren[second];
     if (!isVertical) this.nextSiblings[first] = this.nextSiblings[second];
     clusters[second] = firstChildren[second] = NONE;

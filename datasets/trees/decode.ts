@@ -4,6 +4,7 @@ import { IntList } from '../../support/int-list.js';
 import { mirror, type ElementTree } from './element-tree.js';
 import {
   hasSiblingEdge,
+  hasSiblingEdges,
   requireTerminals,
   type Alphabet,
   type RankedTree,
@@ -66,7 +67,7 @@ export interface Decoding {
 /** Reports the elements in the string's order, which under `lcps` is the mirror image's. */
 export function decoding({ terminals, encoding }: Alphabet, sink: NodeSink): Decoding {
   if (encoding === 'bp') return underParentheses(terminals, sink);
-  return underRanks(terminals, encoding === 'fcns' || encoding === 'lcps', sink);
+  return underRanks(terminals, hasSiblingEdges(encoding), sink);
 }
 
 interface DepthFinder {

@@ -37,6 +37,10 @@ export function maxRankOf({ terminals }: Alphabet): number {
   return terminals.reduce((most, { rank }) => Math.max(most, rank), 0);
 }
 
+export function hasSiblingEdges(encoding: EncodingName | undefined): boolean {
+  return encoding === 'fcns' || encoding === 'lcps';
+}
+
 /** Under `fcns` or `lcps`, whether the terminal's last edge leads to a sibling. */
 export function hasSiblingEdge({ rank, role }: Terminal): boolean {
   return rank === 2 || (rank === 1 && role === 'sibling');

@@ -14,9 +14,11 @@ import { expand } from '../core/expand.js';
 import { Slp } from '../core/grammar.js';
 import { length } from '../core/lengths.js';
 import { prune } from '../core/prune.js';
+import { parseLabel } from '../../compressors/labels.js';
 import { BUILT_IN, compress } from '../../compressors/registry.js';
 import { equal } from '../toolbox/equality.js';
-import { fixedWidthBytes, fromBinary, toBinary } from './binary.js';
+import { fromBinary, toBinary } from './binary.js';
+import { fixedWidthBytes, plainBytes } from './simple-codes.js';
 import { readGrammar } from './files.js';
 import { fromJson, toJson } from './json.js';
 
@@ -45,8 +47,9 @@ describe.each([
     );
   });
 
-  test.each(BUILT_IN)('keeps the document under $name and every encoding', ({ name, family }) => {
-    for (const encoding of ENCODING_NAMES.filter((e) => family === 'slp' || e !== 'bp')) {
+  test.each(BUILT_IN)('keeps the document under $name and every encoding', ({ name }) => {
+    const { needsTree } = parseLabel(name, BUILT_IN);
+    for (const encoding of ENCODING_NAMES.filter((e) => !needsTree || e !== 'bp')) {
       fc.assert(
         fc.property(elementTrees, (document) => {
           const read = roundTrip(compress(encode(document, encoding), name));
@@ -78,6 +81,17 @@ test('the documented example, also as Windows saves it', () => {
 test('the fixed-width count of the example', () => {
   // Frame 10, names 4, two terminals of 1 + 2 bits, and six symbols of 2 bits.
   expect(fixedWidthBytes(fromJson(EXAMPLE))).toBe(10 + 4 + Math.ceil((6 + 12) / 8));
+});
+
+test('the count of order 0 is that of the probability of all the codes', () => {
+  const terminals = [...'abc'].map((name) => ({ name, rank: 0 }));
+  const grammar = new Slp({ terminals }, [[...Array(400).fill(0), ...Array(100).fill(1), 2]]);
+  /** log₂ of x · (x + 1) · …, with n factors. */
+  const rising = (x, n) => (n === 0 ? 0 : Math.log2(x) + rising(x + 1, n - 1));
+  // Four codes: the three terminals, and the end of the rule.
+  const bits = [400, 100, 1, 1].reduce((sum, n) => sum - rising(0.5, n), rising(2, 502));
+  // Frame 10, names 6, and three terminals of 2 bits.
+  expect(plainBytes(grammar)).toBe(10 + 6 + Math.ceil((6 + bits) / 8));
 });
 
 // These files were written by the versions in their names. They must never be made again.

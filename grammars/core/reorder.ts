@@ -1,11 +1,6 @@
 import { IntList } from '../../support/int-list.js';
-import {
-  makeGrammar,
-  RuleWriter,
-  type FlatRules,
-  type Grammar,
-} from '../../grammars/core/grammar.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { makeGrammar, RuleWriter, type FlatRules, type Grammar } from './grammar.js';
+import { PARAMETER } from './rule-list.js';
 
 /** A grammar with the kind, alphabet and start of another, from rules that may use later ones. */
 export function reorder(grammar: Grammar, { symbols, offsets }: FlatRules): Grammar {
