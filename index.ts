@@ -31,6 +31,7 @@ export const expand = checked('expand', { grammar });
 export const length = checked('length', { grammar });
 export const prune = checked('prune', { grammar });
 export const lowerBounds = checked('lowerBounds', { tree: is.RANKED_TREE });
+export const treeEntropy = checked('treeEntropy', { tree: is.ELEMENT_TREE, k: is.NUMBER });
 
 export const toBinary = checked('toBinary', { grammar });
 export const fromBinary = checked('fromBinary', { bytes: is.BYTES });

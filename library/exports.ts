@@ -26,6 +26,7 @@ export { prune } from '../grammars/core/prune.js';
 export { compressDocument } from '../compressors/compress-document.js';
 export { compress } from '../compressors/registry.js';
 
+export { treeEntropy } from '../grammars/bounds/entropy.js';
 export { lowerBounds, type LowerBounds } from '../grammars/bounds/lower-bounds.js';
 
 export { balance } from '../grammars/toolbox/balance.js';

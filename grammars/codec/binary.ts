@@ -1,6 +1,5 @@
 /** The .slpb file. docs/formats.md describes it. */
 import { crc32 } from 'node:zlib';
-import { maxRankOf } from '../../datasets/trees/ranked-tree.js';
 import { bitLength } from '../../support/count.js';
 import { causeOf, InputError, refuseNewer } from '../../support/errors.js';
 import type { Grammar } from '../core/grammar.js';
@@ -12,7 +11,7 @@ const VERSION = 2;
 const CHECKSUM_LENGTH = 4;
 /** The magic, the version, and a byte for the size of the table and the number of decisions. */
 const HEADER_LENGTH = MAGIC.length + 2;
-const FRAME_LENGTH = HEADER_LENGTH + CHECKSUM_LENGTH;
+export const FRAME_LENGTH = HEADER_LENGTH + CHECKSUM_LENGTH;
 
 /** A table no larger than the grammar needs stays in the processor's cache. */
 const SLOT_BITS = [16, 18, 20, 22];
@@ -68,21 +67,4 @@ export function fromBinary(bytes: Uint8Array): Grammar {
       ? new InputError(`the file is damaged: ${causeOf(error)}`)
       : error;
   }
-}
-
-/**
- * The length that the file would have with no modelling at all: each name once in UTF-8 with an end
- * byte, and every other field at the fixed width that its largest value needs. One extra code ends
- * a rule in an SLP, and is the parameter in a TSLP.
- */
-export function fixedWidthBytes(grammar: Grammar): number {
-  const { terminals } = grammar.alphabet;
-  const names = [...new Set(terminals.map(({ name }) => name))];
-  const nameBytes = names.reduce((sum, name) => sum + Buffer.byteLength(name) + 1, 0);
-  const maxRank = maxRankOf(grammar.alphabet);
-  const roles = new Set(terminals.map(({ role }) => role)).size;
-  const terminalBits = bitLength(names.length - 1) + bitLength(maxRank) + bitLength(roles - 1);
-  const codes = grammar.symbols.length + (grammar.kind === 'slp' ? grammar.ruleCount : 0);
-  const bits = terminals.length * terminalBits + codes * bitLength(grammar.start);
-  return FRAME_LENGTH + nameBytes + Math.ceil(bits / 8);
 }

@@ -26,12 +26,17 @@ export const PACKERS: Record<string, Packer> = {
   zstd: program('zstd', (length) => ['-19', `--size-hint=${Math.min(length, 2 ** 30)}`]),
 };
 
+/** The coder of our files, on the traversal as one rule. */
+export const CODER = 'coder';
+export const PPMD = 'ppmd';
 export const BOUND = 'succinct-bound';
 
-export const PACKER_NAMES = [...Object.keys(PACKERS), BOUND];
+export const PACKER_NAMES = [...Object.keys(PACKERS), PPMD, CODER, BOUND];
+/** Neither is one call that could be timed. */
+export const UNTIMED = [PPMD, BOUND];
 
 export function isInstalled(name: string): boolean {
-  const needed = name === BOUND ? undefined : PACKERS[name].program;
+  const needed = name === PPMD ? '7z' : PACKERS[name]?.program;
   return !needed || !spawnSync(needed, ['--version'], { stdio: 'ignore' }).error;
 }
 

@@ -6,8 +6,8 @@ import { ENCODING_NAMES, isRanked, type EncodingName } from '../../datasets/tree
 import { fileChecksum, sha256 } from '../../support/checksum.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
-import type { Origin } from '../records/job.js';
-import { isInstalled, PACKER_NAMES } from '../external/packers.js';
+import { isForeign, type Origin } from '../records/job.js';
+import { CODER, isInstalled, PACKER_NAMES, PPMD } from '../external/packers.js';
 import { ADAPTERS } from '../external/program.js';
 import type { LabelSweep, Experiment, Limits, Program } from '../records/experiment.js';
 import { Allowance, WorkerProcess } from '../worker/worker-process.js';
@@ -34,6 +34,8 @@ export interface Contender {
 
 const RANKED_ENCODINGS = ENCODING_NAMES.filter(isRanked);
 const LOADING_TIMEOUT = 20;
+/** Earlier releases left these names to plug-ins and programs. */
+const GIVE_WAY = ['hybrid-dag', 'dag-repair', CODER, PPMD];
 
 export const INDEX_CONTENDERS = INDEX_BASELINES.map((label): Contender => ({
   label,
@@ -93,10 +95,15 @@ export async function rosterOf(
   for (const name of PACKER_NAMES) {
     roster.push({ name, family: 'slp', isBaseline: true, origin: { kind: 'packer' } });
   }
-  const names = [...roster.map(({ name }) => name), ...INDEX_BASELINES];
+  const foreignNames = roster.filter(({ origin }) => isForeign(origin)).map(({ name }) => name);
+  const kept = roster.filter(
+    ({ name, origin }) =>
+      isForeign(origin) || !(GIVE_WAY.includes(name) && foreignNames.includes(name)),
+  );
+  const names = [...kept.map(({ name }) => name), ...INDEX_BASELINES];
   const twice = names.find((name, i) => names.indexOf(name) < i);
   if (twice !== undefined) throw new UsageError(`two compressors are named "${twice}"`);
-  return roster;
+  return kept;
 }
 
 /** Everyone, less the general-purpose programs that are not installed. A DAG enters for both sides. */

@@ -37,7 +37,14 @@ export const datasetSchema = z.object({
   domain: text,
   set: text,
   keys: flag,
+  entropy_bits_1: figure,
+  entropy_bits_2: figure,
+  entropy_bits_4: figure,
+  entropy_bits_8: figure,
 });
+
+export const ENTROPY_ORDERS = [1, 2, 4, 8] as const;
+export const ENTROPIES = ENTROPY_ORDERS.map((k) => `entropy_bits_${k}` as const);
 
 export const querySchema = z.object({
   query: z.string(),
@@ -83,6 +90,7 @@ export const cellSchema = z.object({
   batch: figure,
   lower_bound: figure,
   lz77_phrases: figure,
+  plain_bytes: figure,
   bounds: z.object({ phrases: z.number(), slp: z.number(), tslp: z.number() }).optional(),
   queries: z.array(querySchema),
 });

@@ -2,12 +2,12 @@
 import { availableParallelism } from 'node:os';
 import { groupBy } from '../../support/group-by.js';
 import { MEGABYTE } from '../worker/memory.js';
-import { BOUND } from '../external/packers.js';
+import { UNTIMED } from '../external/packers.js';
 import type { Cell } from '../plan/plan.js';
 import type { Experiment, Limits } from '../records/experiment.js';
 import type { Figures } from '../records/job.js';
 import { thisMachine, type Machine } from '../records/machine.js';
-import { describeCell, failureOf, hasRow, LOWER_BOUND } from '../records/records.js';
+import { describeCell, failureOf, hasRow } from '../records/records.js';
 import type { JournalEntry } from '../store/result-folder.js';
 import { availableMemory } from './available-memory.js';
 import { batchesOf, needMb } from './batches.js';
@@ -47,6 +47,8 @@ export function limitsOf({ timeout, memory }: Experiment, jobs = 1): Limits {
   return { timeout, memory: memory ?? Math.floor(budgetMb() / jobs) };
 }
 
+const hasTask = ({ job: { origin, label } }: Cell): boolean =>
+  origin.kind === 'packer' ? !UNTIMED.includes(label) : origin.kind !== 'bounds';
 const rowsOf = (cells: readonly Cell[]): number =>
   cells.filter(({ planned }) => hasRow(planned)).length;
 const workOf = (cells: readonly Cell[]): number =>
@@ -144,10 +146,7 @@ export class Measurer {
 
   /** Times can be compared only if they took turns, so one cell without them brings back its whole tree. */
   private async time(all: readonly Cell[], workFolder: string): Promise<void> {
-    const ready = all.filter(
-      (cell) =>
-        ![BOUND, LOWER_BOUND].includes(cell.job.label) && this.entryOf(cell).cell.status === 'ok',
-    );
+    const ready = all.filter((cell) => hasTask(cell) && this.entryOf(cell).cell.status === 'ok');
     const trees = [...groupBy(ready, ({ planned }) => planned.dataset).values()].filter((cells) =>
       cells.some((cell) => this.entryOf(cell).timedWith !== this.settingsOf(cell)),
     );

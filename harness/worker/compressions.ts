@@ -5,13 +5,15 @@ import { BUILT_IN } from '../../compressors/registry.js';
 import { compressUnpruned, parseLabel, type ParsedLabel } from '../../compressors/labels.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { lowerBounds } from '../../grammars/bounds/lower-bounds.js';
-import { fixedWidthBytes, fromBinary, toBinary } from '../../grammars/codec/binary.js';
+import { fromBinary, toBinary } from '../../grammars/codec/binary.js';
+import { fixedWidthBytes, plainBytes } from '../../grammars/codec/simple-codes.js';
 import { verify } from '../../grammars/core/expand.js';
-import type { Grammar } from '../../grammars/core/grammar.js';
+import { Slp, type Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
 import { InputError } from '../../support/errors.js';
 import type { Invocation } from '../external/adapter.js';
-import { BOUND, PACKERS, packTraversal, succinctBound } from '../external/packers.js';
+import { BOUND, CODER, PACKERS, packTraversal, PPMD, succinctBound } from '../external/packers.js';
+import { ppmdLength } from '../external/ppmd.js';
 import type { Figures, Job } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
 import type { Task } from './turn.js';
@@ -38,6 +40,7 @@ export function figuresOf(unpruned: Grammar, check: (grammar: Grammar) => void):
     unpruned_rules: unpruned.ruleCount,
     bytes: file.length,
     fixed_bytes: fixedWidthBytes(grammar),
+    plain_bytes: plainBytes(grammar),
     verified: true,
   };
 }
@@ -80,7 +83,23 @@ function program(tree: RankedTree, invocation: Invocation): Compression {
   };
 }
 
-function packer(tree: RankedTree, name: string): Compression {
+function coder(tree: RankedTree): Compression {
+  const oneRule = new Slp(tree.alphabet, [tree.symbols]);
+  let file: Uint8Array;
+  return {
+    task: { kind: 'native', call: () => (file = toBinary(oneRule)) },
+    figures: () => {
+      verify(fromBinary(file), tree);
+      return { bytes: file.length, verified: true };
+    },
+  };
+}
+
+function packer(tree: RankedTree, { label: name, scratch }: Job): Compression {
+  if (name === CODER) return coder(tree);
+  if (name === PPMD) {
+    return { figures: () => ({ bytes: ppmdLength(packTraversal(tree), scratch), verified: true }) };
+  }
   if (name === BOUND) return { figures: () => ({ bytes: succinctBound(tree), note: 'computed' }) };
   const [chosen, traversal] = [PACKERS[name], packTraversal(tree)];
   let file: Buffer;
@@ -113,7 +132,7 @@ export async function compressionOf(tree: RankedTree, job: Job): Promise<Compres
       return program(tree, prepareProgram(origin.program, label, tree, job.scratch));
     }
     case 'packer':
-      return packer(tree, label);
+      return packer(tree, job);
     case 'bounds':
       return { figures: () => ({ bounds: lowerBounds(tree) }) };
     case 'index':

@@ -17,7 +17,7 @@ export interface Measure {
 
 function column(
   claim: Measure['claim'],
-  measure: 'size' | 'edges' | 'bytes' | 'fixed_bytes' | 'peak_mb' | 'compress_ms',
+  measure: 'size' | 'edges' | 'bytes' | 'fixed_bytes' | 'plain_bytes' | 'peak_mb' | 'compress_ms',
 ): Measure {
   return {
     claim,
@@ -79,6 +79,7 @@ export function measuresFor(cells: readonly CellRecord[]): Measure[] {
     ...CLAIMS,
     column('size', 'edges'),
     column('encoding', 'fixed_bytes'),
+    column('encoding', 'plain_bytes'),
     ...times,
     ...spaces,
   ];

@@ -16,6 +16,7 @@ import {
   type QueryTime,
 } from '../gathering/means.js';
 import type { Table } from '../formats/table.js';
+import { yardstickTables } from './yardstick-tables.js';
 
 export function compressorTable(encoding: string, cells: readonly CellRecord[], run: Run): Table {
   const summaries = summariesOf(cells);
@@ -152,6 +153,7 @@ export function measurementTables(results: Results): Table[] {
       queryTables(encoding, cells),
     ),
     ...matrixTables(results, ['size', 'bytes']),
+    ...yardstickTables(results),
     datasetTable(results),
   ];
 }
