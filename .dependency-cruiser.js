@@ -4,6 +4,7 @@ const LAYERS = {
   '': ['scripts', 'harness library', 'compressors', 'grammars', 'datasets', 'support'],
   'harness/': [
     'cli',
+    'compare',
     'report run explain',
     'plan',
     'load store worker',

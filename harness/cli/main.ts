@@ -7,6 +7,7 @@ import { tell } from './output.js';
 const COMMANDS: Record<string, () => Promise<object>> = {
   run: async () => (await import('./run.js')).runCommand,
   report: async () => (await import('./report.js')).reportCommand,
+  compare: async () => (await import('./compare.js')).compareCommand,
   inspect: async () => (await import('./inspect.js')).inspectCommand,
   explain: async () => (await import('./explain.js')).explainCommand,
   compress: async () => (await import('./compress.js')).compressCommand,

@@ -144,8 +144,9 @@ export async function blocks(options: BlockOptions): Promise<void> {
     const { xmlFile } = await prepare(join(corpusFolder, 'ttx-hanazono-a.xml.gz'), scratch);
     await againstPeer('ttx-hanazono-a, against TreeRePair', [treeRepair], xmlFile, scratch);
   }
-  if (!options.records)
+  if (!options.records) {
     return console.log('Skipped drawn documents: they need --records DOCUMENT.\n');
+  }
   const records = await recordsOf(options.records);
   if (xmlwf) {
     const file = join(scratch, 'drawn.xml');

@@ -1,16 +1,14 @@
 /**
- * Compares the project with a reference corpus: exactly with facts.csv and xpathmark.csv, and within
- * the stated limits with the sizes that the native tools reach (peers.csv).
+ * Compares the project with a reference corpus: exactly with facts.csv, yardsticks.csv and
+ * xpathmark.csv, and within limits with the sizes that the native tools reach (peers.csv).
  *
  * Usage: node dist/scripts/checks/reference.js FOLDER
  */
-import { join } from 'node:path';
-import { geometricMean } from 'simple-statistics';
+import { join, resolve } from 'node:path';
 import { toMonadic } from '../../grammars/convert/monadic.js';
 import { toSlp } from '../../grammars/convert/to-slp.js';
 import { toTslp } from '../../grammars/convert/to-tslp.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { fromBinary, toBinary } from '../../grammars/codec/binary.js';
 import { verify } from '../../grammars/core/expand.js';
 import { compress } from '../../compressors/registry.js';
 import { bisection } from '../../compressors/slp/bisection.js';
@@ -20,47 +18,15 @@ import { bundledCorpus } from '../../datasets/corpus.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { shapeOf } from '../../datasets/trees/shape.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import { maxRankOf, ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { maxRankOf, ranksOf } from '../../datasets/trees/ranked-tree.js';
 import { readXml } from '../../datasets/read.js';
 import { METHODS } from '../../grammars/queries/evaluation/evaluate.js';
 import { height } from '../../grammars/queries/problems/height.js';
 import { strahler } from '../../grammars/queries/problems/strahler.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { grammarsOf } from './grammars.js';
+import { checkRuns } from './reference-runs.js';
 import { expect, finish, readTable } from './tally.js';
-
-interface Target {
-  readonly what: string;
-  readonly of: (tree: RankedTree) => number;
-  readonly column: string;
-  /** On the geometric mean of ours over the peer's. */
-  readonly limit: number;
-}
-
-function sizeTarget(compressor: string, column: string, limit: number): Target {
-  const of = (tree: RankedTree): number => {
-    const grammar = compress(tree, compressor);
-    verify(grammar, tree);
-    return grammar.size;
-  };
-  return { what: compressor, of, column, limit };
-}
-
-function shorterFile(tree: RankedTree): number {
-  const files = ['repair', 'treerepair'].map((compressor) => toBinary(compress(tree, compressor)));
-  for (const file of files) verify(fromBinary(file), tree);
-  return Math.min(...files.map((file) => file.length));
-}
-
-const TARGETS: readonly Target[] = [
-  sizeTarget('repair', 'fcns_repair_size', 1.02),
-  sizeTarget('treerepair', 'treerepair_rank4_size', 1.03),
-  sizeTarget('repair-opt', 'fcns_repair_size', 0.95),
-  sizeTarget('treerepair-auto', 'treerepair_best_size', 0.955),
-  { what: 'bytes', of: shorterFile, column: 'treerepair_best_bytes', limit: 0.9 },
-  { what: 'bytes', of: shorterFile, column: 'bzip2_bytes', limit: 1 },
-];
-const LIMIT_PER_DOCUMENT = 1.25;
 
 const folder = process.argv[2];
 
@@ -116,12 +82,12 @@ async function checkXPathMark(): Promise<void> {
   }
 }
 
-const peers = new Map(readTable(join(folder, 'peers.csv')).map((row) => [row.dataset, row]));
-const ratios = TARGETS.map((): number[] => []);
+const inputs: string[] = [];
 for (const expected of readTable(join(folder, 'facts.csv'))) {
   const { dataset } = expected;
   const file = `${dataset}.xml.gz`;
-  const path = bundledCorpus().find((bundled) => bundled.endsWith(file)) ?? join(folder, file);
+  const path = bundledCorpus().find((bundled) => bundled.endsWith(file)) ?? resolve(folder, file);
+  inputs.push(path);
   const document = await readXml(path);
   for (const [column, value] of Object.entries(factsOf(document))) {
     expect(
@@ -130,18 +96,7 @@ for (const expected of readTable(join(folder, 'facts.csv'))) {
     );
   }
   checkConversions(dataset, document);
-  const tree = encode(document, 'fcns');
-  TARGETS.forEach(({ what, of, column }, i) => {
-    const ratio = of(tree) / Number(peers.get(dataset)?.[column]);
-    expect(ratio <= LIMIT_PER_DOCUMENT, `${dataset}: ${what} is ${ratio} times ${column}`);
-    ratios[i].push(ratio);
-  });
 }
-TARGETS.forEach(({ what, column, limit }, i) => {
-  const mean = geometricMean(ratios[i]);
-  const worst = Math.max(...ratios[i]);
-  console.log(`${what} / ${column}: ${mean.toFixed(3)}, at worst ${worst.toFixed(3)}`);
-  expect(mean <= limit, `${what} is over its limit of ${limit} times ${column}`);
-});
+await checkRuns(folder, inputs);
 await checkXPathMark();
 finish('reference');

@@ -7,11 +7,13 @@
  */
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
+import { compare } from '../../harness/compare/compare.js';
+import { COSTS, isAmong, sideOf } from '../../harness/compare/figures.js';
+import { summaryOf } from '../../harness/compare/summary.js';
 import { readExperiment, saveExperiment } from '../../harness/records/experiment.js';
-import { plural } from '../../harness/report/formats/numbers.js';
+import { readResults } from '../../harness/store/result-folder.js';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
-import { compareSizes } from './compare.js';
 import { publish } from './publish.js';
 import { restrictedTo } from './restrict.js';
 
@@ -37,13 +39,13 @@ async function checkStudy(input = 'offline'): Promise<void> {
   const out = 'out/study-offline';
   await saveExperiment(`${out}.json`, await restrictedTo(input, await readExperiment(EXPERIMENT)));
   slpbench('run', '--experiment', `${out}.json`, '--out', out, '--no-timing', '--overwrite');
-  const { rows, datasets, differences } = await compareSizes(out, RESULTS);
-  const scope = `${plural(rows, 'row')} of ${plural(datasets, 'dataset')}`;
-  console.log(['', ...differences].join('\n'));
-  if (differences.length > 0) {
-    throw new Error(`NOT equal to ${RESULTS}/sizes.csv: ${differences.length} of ${scope}`);
-  }
-  console.log(`Equal to ${RESULTS}/sizes.csv: the size and bytes in all ${scope}.`);
+  const [now, published] = (await Promise.all([out, RESULTS].map(readResults))).map(sideOf);
+  const repeated = new Set(now.datasets.map(({ dataset }) => dataset));
+  const pairs = compare(now, published).filter(
+    ({ dataset, measure }) => repeated.has(dataset) && !isAmong(COSTS, measure),
+  );
+  console.log(`\nA is ${out}, and B is ${RESULTS}.\n\n${summaryOf(pairs)}`);
+  if (pairs.some(({ ratio }) => ratio !== 1)) throw new Error(`NOT equal to ${RESULTS}/`);
 }
 
 try {

@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { packageRoot } from '../../support/package.js';
 import { cliIn, columnsOf } from '../../testing/cli.js';
 import { scratchFolder } from '../../testing/files.js';
@@ -39,7 +40,7 @@ test('it resumes', async () => {
 test('offline, it repeats the cells of the shipped datasets, and no others', async () => {
   expect(await study('--offline', 'bundled')).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/Equal to .* 2 rows of 1 dataset/),
+    stdout: expect.stringMatching(/All figures that both sides have are equal/),
   });
   expect(columnsOf(file('out/study-offline/sizes.csv'), 'dataset', 'compressor')).toEqual([
     'xslt repair',
@@ -48,13 +49,16 @@ test('offline, it repeats the cells of the shipped datasets, and no others', asy
 });
 
 test('and names each row that differs or is missing', async () => {
-  const changed = read('results/sizes.csv')
-    .replace(/(xslt,fcns,repair,slp,ok,\d+),\d+/, '$1,7')
-    .replace('xslt,fcns,treerepair', 'xslt,fcns,other');
-  file('results/sizes.csv', changed);
+  const journal = gunzipSync(readFileSync(file('results/cells.jsonl.gz'))).toString();
+  const changed = journal
+    .replace(/("dataset":"xslt".*"compressor":"repair".*?"size"):\d+/, '$1:7')
+    .replace(/("dataset":"xslt".*"compressor"):"treerepair"/, '$1:"other"');
+  file('results/cells.jsonl.gz', gzipSync(changed));
   const { status, stdout, stderr } = await study('--offline', 'bundled');
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/NOT equal.* 3 of 3 rows/)]);
-  expect(stdout).toMatch(/xslt fcns repair: size \d+, bytes \d+ now; size 7,/);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/NOT equal/)]);
+  expect(stdout).toMatch(
+    /xslt fcns repair +size +[\d,]+ +7 [^]*xslt fcns treerepair[^]*xslt fcns other/,
+  );
 });
 
 test('a study that fails leaves results/ alone', async () => {

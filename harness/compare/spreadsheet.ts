@@ -1,0 +1,101 @@
+/** A table of figures, as a spreadsheet of any country may have saved it. */
+import { parse } from 'csv-parse/sync';
+import { causeOf, InputError } from '../../support/errors.js';
+import { cellSchema, datasetSchema } from '../records/records.js';
+import { COSTS, FACTS, isAmong, LENGTHS, MEASURES, type Row, type Side } from './figures.js';
+
+const DELIMITERS = [',', ';', '\t'];
+const NAMES = ['dataset', 'encoding', 'compressor', 'machine'];
+const OUR_COLUMNS = [...cellSchema.keyof().options, ...datasetSchema.keyof().options];
+const EMPTY = /^([-–]|n\/?a)?$/i;
+const NUMBER = /^\d+([.,]\d+)?(e[-+]?\d+)?$/i;
+/** A number with a decimal mark, or one with its thousands set off. */
+const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Its fields, by the column's name in lower case. */
+interface Line {
+  readonly number: number;
+  readonly fields: Readonly<Record<string, string | undefined>>;
+}
+
+const isWhole = (measure: string): boolean =>
+  !isAmong(COSTS, measure) && !measure.startsWith('entropy');
+
+function linesOf(bytes: Buffer): [head: string[], lines: Line[], delimiter: string] {
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+  // Excel may name the delimiter in a line of its own.
+  const text = bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\uFEFF?(sep=.)?/, '');
+  const first = /^.*\S.*$/m.exec(text)?.[0] ?? '';
+  const delimiter = DELIMITERS.find((mark) => first.includes(mark)) ?? ',';
+  if (!/dataset/i.test(first)) throw new InputError('it is no CSV file with a column "dataset"');
+  let head: string[] = [];
+  try {
+    const lines = parse<Line, Line['fields']>(text, {
+      delimiter,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      trim: true,
+      skip_empty_lines: true,
+      skip_records_with_empty_values: true,
+      columns: (names: string[]) => (head = names.map((name) => name.toLowerCase())),
+      on_record: (fields, { lines: number }) => ({ number, fields }),
+    });
+    return [head, lines, delimiter];
+  } catch (error) {
+    const hint =
+      delimiter === ',' ? '; with decimal commas, use semicolons between the fields' : '';
+    throw new InputError(causeOf(error) + (/Record Length/.test(causeOf(error)) ? hint : ''));
+  }
+}
+
+/** The mark that some figure shows to be one, or else the one that goes with the delimiter. */
+function decimalMarkOf(texts: readonly string[], delimiter: string): string {
+  const plain = texts.filter((text) => NUMBER.test(text) && !AMBIGUOUS.test(text));
+  const marks = ['.', ','].filter((mark) => plain.some((text) => text.includes(mark)));
+  if (marks.length > 1) throw new InputError('it has both decimal points and decimal commas');
+  return marks.at(0) ?? (delimiter === ';' ? ',' : '.');
+}
+
+function figureIn({ number, fields }: Line, measure: string, mark: string): number | undefined {
+  const text = fields[measure] ?? '';
+  if (EMPTY.test(text)) return undefined;
+  const refuse = (cause: string): never => {
+    throw new InputError(`line ${number}: the ${measure} "${text}" ${cause}`);
+  };
+  const isGrouped = AMBIGUOUS.test(text) && (isWhole(measure) || !text.includes(mark));
+  if (isGrouped || /^\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(NUMBER.test(text) ? '' : text)) {
+    refuse('may have its thousands set off; write the digits alone');
+  }
+  if (!NUMBER.test(text)) refuse('is no number');
+  const value = Number(text.replace(',', '.'));
+  return isWhole(measure) && !Number.isInteger(value) ? refuse('is no whole number') : value;
+}
+
+export function parseSpreadsheet(bytes: Buffer, warn: (message: string) => void): Side {
+  const [head, lines, delimiter] = linesOf(bytes);
+  const measures = head.filter((name) => MEASURES.includes(name));
+  const twice = head.find((name, i) => name && head.indexOf(name) < i);
+  if (twice) throw new InputError(`two columns are named "${twice}"`);
+  if (!head.includes('dataset')) throw new InputError('it has no column "dataset"');
+  if (measures.length === 0) {
+    throw new InputError(`no column is a measure; those are ${MEASURES.join(', ')}`);
+  }
+  const unknown = head.filter((name) => name && !isAmong(OUR_COLUMNS, name));
+  if (unknown.length > 0) {
+    warn(`these columns are no measures, and are ignored: ${unknown.join(', ')}`);
+  }
+  const texts = lines.flatMap(({ fields }) => measures.map((measure) => fields[measure] ?? ''));
+  const mark = decimalMarkOf(texts, delimiter);
+
+  const rowsWith = (wanted: readonly string[], names: readonly string[]): Row[] =>
+    lines.flatMap((line) => {
+      // Our own tables put a quote before what a spreadsheet would run.
+      const nameIn = (column: string): string | undefined =>
+        (names.includes(column) && line.fields[column]?.replace(/^'(?=[-+=@])/, '')) || undefined;
+      const [dataset, encoding, compressor, machine] = NAMES.map(nameIn);
+      if (!dataset) throw new InputError(`line ${line.number} names no dataset`);
+      const figures = Object.fromEntries(wanted.map((name) => [name, figureIn(line, name, mark)]));
+      const isEmpty = Object.values(figures).every((value) => value === undefined);
+      return isEmpty ? [] : { dataset, encoding, compressor, machine, figures };
+    });
+  return { datasets: rowsWith(FACTS, ['dataset']), cells: rowsWith([...LENGTHS, ...COSTS], NAMES) };
+}
