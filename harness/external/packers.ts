@@ -32,8 +32,8 @@ export const PPMD = 'ppmd';
 export const BOUND = 'succinct-bound';
 
 export const PACKER_NAMES = [...Object.keys(PACKERS), PPMD, CODER, BOUND];
-/** Neither is one call that could be timed. */
-export const UNTIMED = [PPMD, BOUND];
+/** These only give a length to compare with. */
+export const UNTIMED = [PPMD, CODER, BOUND];
 
 export function isInstalled(name: string): boolean {
   const needed = name === PPMD ? '7z' : PACKERS[name]?.program;

@@ -13,7 +13,7 @@ import { check, checkVersion, parseJson } from '../../support/schema.js';
 const VERSION = 1;
 
 export const DEFAULT_HEADLINE = { slp: 'repair', tslp: 'treerepair' };
-export const DEFAULT_REPEAT = 5;
+export const DEFAULT_REPEAT = 4;
 export const DEFAULT_TIMEOUT = 3600;
 export const DEFAULT_MARGIN = { size: 2, time: 5 };
 

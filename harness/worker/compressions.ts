@@ -12,7 +12,14 @@ import { Slp, type Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
 import { InputError } from '../../support/errors.js';
 import type { Invocation } from '../external/adapter.js';
-import { BOUND, CODER, PACKERS, packTraversal, PPMD, succinctBound } from '../external/packers.js';
+import {
+  BOUND,
+  CODER,
+  PACKERS,
+  packTraversal,
+  succinctBound,
+  UNTIMED,
+} from '../external/packers.js';
 import { ppmdLength } from '../external/ppmd.js';
 import type { Figures, Job } from '../records/job.js';
 import { readTreeFile } from '../records/tree-file.js';
@@ -83,24 +90,19 @@ function program(tree: RankedTree, invocation: Invocation): Compression {
   };
 }
 
-function coder(tree: RankedTree): Compression {
-  const oneRule = new Slp(tree.alphabet, [tree.symbols]);
-  let file: Uint8Array;
-  return {
-    task: { kind: 'native', call: () => (file = toBinary(oneRule)) },
-    figures: () => {
-      verify(fromBinary(file), tree);
-      return { bytes: file.length, verified: true };
-    },
-  };
+function codedLength(tree: RankedTree): number {
+  const file = toBinary(new Slp(tree.alphabet, [tree.symbols]));
+  verify(fromBinary(file), tree);
+  return file.length;
 }
 
-function packer(tree: RankedTree, { label: name, scratch }: Job): Compression {
-  if (name === CODER) return coder(tree);
-  if (name === PPMD) {
-    return { figures: () => ({ bytes: ppmdLength(packTraversal(tree), scratch), verified: true }) };
-  }
-  if (name === BOUND) return { figures: () => ({ bytes: succinctBound(tree), note: 'computed' }) };
+function untimed(tree: RankedTree, { label, scratch }: Job): Figures {
+  if (label === BOUND) return { bytes: succinctBound(tree), note: 'computed' };
+  const bytes = label === CODER ? codedLength(tree) : ppmdLength(packTraversal(tree), scratch);
+  return { bytes, verified: true };
+}
+
+function packer(tree: RankedTree, name: string): Compression {
   const [chosen, traversal] = [PACKERS[name], packTraversal(tree)];
   let file: Buffer;
   return {
@@ -132,7 +134,7 @@ export async function compressionOf(tree: RankedTree, job: Job): Promise<Compres
       return program(tree, prepareProgram(origin.program, label, tree, job.scratch));
     }
     case 'packer':
-      return packer(tree, job);
+      return UNTIMED.includes(label) ? { figures: () => untimed(tree, job) } : packer(tree, label);
     case 'bounds':
       return { figures: () => ({ bounds: lowerBounds(tree) }) };
     case 'index':

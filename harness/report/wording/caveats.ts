@@ -1,4 +1,5 @@
 /** What went wrong in a run, and what should make a reader careful. */
+import { UNTIMED } from '../../external/packers.js';
 import { sweepsOf } from '../../records/experiment.js';
 import { describeMachine, lacksWebAssembly } from '../../records/machine.js';
 import { describeCell, failureOf } from '../../records/records.js';
@@ -85,7 +86,8 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
     );
   }
   const untimed = cells.filter(
-    ({ status, compress_ms, note }) => status === 'ok' && !compress_ms && note !== 'computed',
+    ({ status, compress_ms, compressor }) =>
+      status === 'ok' && !compress_ms && !UNTIMED.includes(compressor),
   );
   if (untimed.length > 0 && sweepsOf(run.experiment).every(({ timing = true }) => timing)) {
     caveats.push(
