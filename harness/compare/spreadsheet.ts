@@ -7,7 +7,8 @@ import { COSTS, FACTS, isAmong, LENGTHS, MEASURES, type Row, type Side } from '.
 const DELIMITERS = [',', ';', '\t'];
 const NAMES = ['dataset', 'encoding', 'compressor', 'machine'];
 const OUR_COLUMNS = [...cellSchema.keyof().options, ...datasetSchema.keyof().options];
-const EMPTY = /^([-–]|n\/?a)?$/i;
+const NO_HEAD = 'a CSV file is needed, whose first line names the column "dataset"';
+const EMPTY = /^([-–]|n\/?a|nan)?$/i;
 const NUMBER = /^\d+([.,]\d+)?(e[-+]?\d+)?$/i;
 /** A number with a decimal mark, or one with its thousands set off. */
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
@@ -27,7 +28,7 @@ function linesOf(bytes: Buffer): [head: string[], lines: Line[], delimiter: stri
   const text = bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\uFEFF?(sep=.)?/, '');
   const first = /^.*\S.*$/m.exec(text)?.[0] ?? '';
   const delimiter = DELIMITERS.find((mark) => first.includes(mark)) ?? ',';
-  if (!/dataset/i.test(first)) throw new InputError('it is no CSV file with a column "dataset"');
+  if (!/dataset/i.test(first)) throw new InputError(NO_HEAD);
   let head: string[] = [];
   try {
     const lines = parse<Line, Line['fields']>(text, {
@@ -75,7 +76,7 @@ export function parseSpreadsheet(bytes: Buffer, warn: (message: string) => void)
   const measures = head.filter((name) => MEASURES.includes(name));
   const twice = head.find((name, i) => name && head.indexOf(name) < i);
   if (twice) throw new InputError(`two columns are named "${twice}"`);
-  if (!head.includes('dataset')) throw new InputError('it has no column "dataset"');
+  if (!head.includes('dataset')) throw new InputError(NO_HEAD);
   if (measures.length === 0) {
     throw new InputError(`no column is a measure; those are ${MEASURES.join(', ')}`);
   }
