@@ -41,10 +41,12 @@ test('rounds go on while most turns are disturbed, but not for ever', async () =
   expect([await calls(2), await calls(6), await calls(Infinity)]).toEqual([5, 9, 30]);
 });
 
-test('rounds go on until a late speed-up is the typical time, but not for one lucky turn', async () => {
+test('rounds go on until a late speed-up is the typical time, and one lucky turn costs one more', async () => {
   const after = (slow) => alone(() => turn(slow-- > 0 ? 8 : 1));
-  expect([await after(3), await after(4)]).toMatchObject([
+  const lucky = (round) => alone(() => turn(--round === 0 ? 1 : 8));
+  expect([await after(3), await after(4), await lucky(5)]).toMatchObject([
     { ms: expect.closeTo(1), calls: 7 },
-    { ms: expect.closeTo(8), calls: 5 },
+    { ms: expect.closeTo(1), calls: 9 },
+    { ms: expect.closeTo(8), calls: 6 },
   ]);
 });

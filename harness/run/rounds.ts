@@ -18,10 +18,14 @@ export type Round<Task> = (tasks: readonly Task[]) => Promise<Map<Task, Turn | u
 /** Times `repeat`. */
 const MOST_ROUNDS = 6;
 
-/** V8 may optimise a task late. Then its latest turns are far below the typical one. */
+/**
+ * V8 optimises a task anew when a tree takes it down a new branch. Then its latest two turns are far
+ * below the typical one, or the latest alone is further still.
+ */
 function isSpeedingUp(turns: readonly Turn[]): boolean {
   const times = turns.map(({ leastMs }) => leastMs);
-  return Math.max(...times.slice(-2)) < 0.6 * median(times);
+  const typical = median(times);
+  return Math.max(...times.slice(-2)) < 0.6 * typical || times[times.length - 1] < 0.5 * typical;
 }
 
 /** Rounds also go on while a task speeds up, or has at most half of `repeat` undisturbed turns. */
