@@ -46,8 +46,9 @@ async function race(
   scratch: string,
 ): Promise<Race> {
   const grammars = ['repair', 'treerepair'].map((name) => compress(encode(document), name));
+  // A compressor's turn is as long as libxml2's, so that both find their data in the caches.
   const tasks = grammars.map((grammar) =>
-    queries.map((xpath): Task => ({ kind: 'query', call: () => countXPath(grammar, xpath) })),
+    queries.map((xpath): Task => ({ kind: 'compressor', call: () => countXPath(grammar, xpath) })),
   );
   for (const task of tasks.flat()) warmUp(task, WARM_UP_MS / 10);
   const libxml = await Xmllint.open(document, scratch);
