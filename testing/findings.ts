@@ -7,15 +7,28 @@ const CLAIMS = {
   compress_ms: 'Faster compression',
   peak_mb: 'Less memory',
   bytes: 'Shorter files',
-  fixed_bytes: 'Shorter at fixed width (not a planned test)',
+  plain_bytes: 'Shorter under a code of order 0 (not planned)',
+  fixed_bytes: 'Shorter at fixed width (not planned)',
 };
+const EFFORT = ['repair-opt:effort=100', 'treerepair-auto:effort=100'];
 const PAIR = ['repair', 'treerepair'];
+const COMPRESSORS = [
+  'bisection',
+  'dag',
+  'hybrid-dag',
+  'dag-repair',
+  'treerepair',
+  'repair-opt',
+  'treerepair-auto',
+  'coder',
+  'ppmd',
+  'xz',
+];
 const SHARED_GROUPS = ['scap', 'musescore', 'tei'];
 
 const fixed = (value) => Number(value).toFixed(3);
 const short = (value) =>
   value < 0.1 ? Number(value).toPrecision(2) : Number(value).toFixed(value < 10 ? 2 : 0);
-const whole = (value) => Number(value).toLocaleString('en-US');
 const geomean = (values) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 const isEquivalent = ({ equivalent }) => `${equivalent}` === 'true';
@@ -64,11 +77,11 @@ export function findingTables(folder) {
     name,
     ...Object.keys(CLAIMS).map((measure) => (rowOf(measure) ? marked(rowOf(measure)) : '–')),
   ];
-  const judgeOn = (documents, measure, encodings) =>
+  const judgeOn = (documents, measure, encodings, pair = PAIR) =>
     judge({
       samples: documents.map(({ dataset, group }) => ({
         group,
-        ratio: over(dataset, PAIR, measure, encodings),
+        ratio: over(dataset, pair, measure, encodings),
       })),
       ...(isLength(measure) ? { tolerance: 0, margin: 0.02 } : { tolerance: 0.05, margin: 0.05 }),
       confidence: 0.95,
@@ -76,10 +89,17 @@ export function findingTables(folder) {
   const bestOf = (encodings) => (measure) =>
     isLength(measure) && judgeOn(confirming, measure, encodings);
   const unshared = confirming.filter(({ group }) => !SHARED_GROUPS.includes(group));
-  const extremes = confirming
-    .map(({ dataset }) => dataset)
-    .sort((a, b) => over(a, PAIR) - over(b, PAIR));
+  const searched = confirming.filter(({ dataset }) => cell(dataset, EFFORT[0]));
+  const afterSearch = (pair) => (measure) =>
+    isLength(measure) && judgeOn(searched, measure, ['fcns'], pair);
   const timed = confirming.filter(({ dataset }) => cell(dataset, 'lz78').compress_ms);
+  const overRepair = (valueOf, measure) => {
+    const documents = isLength(measure) ? confirming : timed;
+    if (!valueOf(documents[0])) return '–';
+    return short(
+      geomean(documents.map((row) => valueOf(row) / cell(row.dataset, 'repair')[measure])),
+    );
+  };
   const fastest = (dataset, compressor, query) =>
     Math.min(
       ...queries
@@ -114,40 +134,30 @@ export function findingTables(folder) {
       byClaim('On `lcps`', (measure) => verdict({ measure, encoding: 'lcps' })),
       byClaim('Each on the better of `fcns` and `lcps`', bestOf(['fcns', 'lcps'])),
       byClaim('The same, with `arity` allowed', bestOf(['fcns', 'lcps', 'arity'])),
+      byClaim('Below 50,000 nodes', afterSearch(PAIR)),
+      byClaim('The same, after the longest search', afterSearch(EFFORT)),
     ],
-    extremes: [...extremes.slice(0, 3), ...extremes.slice(-3)].map((dataset) => [
-      `\`${dataset}\``,
-      ...[
-        over(dataset, PAIR),
-        over(dataset, PAIR, 'size', ['lcps']),
-        over(dataset, ['repair-opt', 'treerepair-auto']),
-      ].map(fixed),
+    compressors: [
+      ...COMPRESSORS.map((compressor) => [
+        `\`${compressor}\``,
+        ...['size', 'fixed_bytes', 'plain_bytes', 'bytes', 'compress_ms'].map((measure) =>
+          overRepair(({ dataset }) => cell(dataset, compressor)[measure], measure),
+        ),
+      ]),
+      ...[2, 8].map((k) => [
+        `Entropy of order ${k}`,
+        ...['–', '–', '–', overRepair((row) => row[`entropy_bits_${k}`] / 8, 'bytes'), '–'],
+      ]),
+    ],
+    queries: [...new Set(queries.map(({ query }) => query))].map((query) => [
+      `\`${query}\``,
+      verdicts
+        .filter(
+          (row) => row.measure === query && row === verdict({ measure: query, method: row.method }),
+        )
+        .map((row) => `\`${row.method}\` ${short(row.geomean)}`)
+        .join(', '),
+      ...['arrays', 'succinct'].map((baseline) => queryOver(baseline, query)),
     ]),
-    generated: ['comb-512', 'contexts-100000'].map((dataset) => [
-      `\`${dataset}\``,
-      ...PAIR.map((compressor) => whole(cell(dataset, compressor, 'arity').size)),
-    ]),
-    compressors: ['bisection', 'dag', 'repair', 'treerepair', 'repair-opt', 'treerepair-auto'].map(
-      (compressor) => {
-        const mean = (valueOf) =>
-          geomean(
-            timed.map(({ dataset }) => valueOf(cell(dataset, compressor), cell(dataset, 'repair'))),
-          );
-        return [
-          `\`${compressor}\``,
-          ...['size', 'bytes'].map((measure) =>
-            fixed(mean((own, repair) => own[measure] / repair[measure])),
-          ),
-          short(mean((own, repair) => own.compress_ms / repair.compress_ms)),
-          short(mean((own) => own.size / own.lower_bound)),
-        ];
-      },
-    ),
-    queries: ['xpath', 'height', 'strahler', 'match', 'automaton', 'document-index'].map(
-      (query) => [
-        `\`${query}\``,
-        ...['treerepair', 'arrays', 'succinct'].map((baseline) => queryOver(baseline, query)),
-      ],
-    ),
   };
 }
