@@ -13,7 +13,7 @@ const [HEIGHT, WIDTH] = [40, 100];
 const FRAME = 3;
 const NAMED_FAILURES = 5;
 /** Enough for the built-in compressors, which come before the baselines. */
-const LEAST_CONTENDERS = 12;
+const LEAST_CONTENDERS = 14;
 const LONGEST_NAME = 30;
 /** In characters, for all that are shown. */
 const CAUSES = 600;
