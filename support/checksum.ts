@@ -5,8 +5,8 @@ import { onDisk } from './paths.js';
 
 type Chunk = string | NodeJS.ArrayBufferView;
 
-export function sha256(...chunks: Chunk[]): string {
-  return chunks.reduce((hash, chunk) => hash.update(chunk), createHash('sha256')).digest('hex');
+export function sha256(content: Chunk): string {
+  return createHash('sha256').update(content).digest('hex');
 }
 
 export async function sha256OfStream(chunks: AsyncIterable<Chunk>): Promise<string> {

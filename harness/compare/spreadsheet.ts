@@ -12,6 +12,7 @@ const EMPTY = /^([-–]|n\/?a|nan)?$/i;
 const NUMBER = /^\d+([.,]\d+)?(e[-+]?\d+)?$/i;
 /** A number with a decimal mark, or one with its thousands set off. */
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+const GROUPED = /^\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/;
 
 /** Its fields, by the column's name in lower case. */
 interface Line {
@@ -62,10 +63,10 @@ function figureIn({ number, fields }: Line, measure: string, mark: string): numb
   const refuse = (cause: string): never => {
     throw new InputError(`line ${number}: the ${measure} "${text}" ${cause}`);
   };
-  const isGrouped = AMBIGUOUS.test(text) && (isWhole(measure) || !text.includes(mark));
-  if (isGrouped || /^\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/.test(NUMBER.test(text) ? '' : text)) {
-    refuse('may have its thousands set off; write the digits alone');
-  }
+  const mayBeGrouped = NUMBER.test(text)
+    ? AMBIGUOUS.test(text) && (isWhole(measure) || !text.includes(mark))
+    : GROUPED.test(text);
+  if (mayBeGrouped) refuse('may have its thousands set off; write the digits alone');
   if (!NUMBER.test(text)) refuse('is no number');
   const value = Number(text.replace(',', '.'));
   return isWhole(measure) && !Number.isInteger(value) ? refuse('is no whole number') : value;

@@ -10,7 +10,7 @@ import { SlpIndex } from './slp-index.js';
 import { TslpIndex } from './tslp-index.js';
 
 /** A tall TSLP that cannot be balanced cheaply is navigated through its balanced traversal. */
-export function buildIndex(forms: Forms): TreeIndex {
+function buildIndex(forms: Forms): TreeIndex {
   const balanced = forms.grammar.kind === 'tslp' ? balanceTslp(forms.tslp()) : undefined;
   return balanced ? new TslpIndex(balanced) : new SlpIndex(forms.slp());
 }

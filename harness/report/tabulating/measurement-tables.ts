@@ -2,38 +2,25 @@
 import { groupBy } from '../../../support/group-by.js';
 import type { CellRecord } from '../../records/records.js';
 import type { Run } from '../../store/result-folder.js';
-import { figure, plural } from '../formats/numbers.js';
+import { figure } from '../formats/numbers.js';
 import { NODE_QUERIES } from '../../records/job.js';
 import { TREE_QUERIES } from '../judging/measures.js';
 import { failuresOf } from '../wording/caveats.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
-import { inLeadingSet } from '../gathering/sets.js';
-import {
-  leastBy,
-  meanOf,
-  querySummariesOf,
-  summariesOf,
-  type QueryTime,
-} from '../gathering/means.js';
+import { leastBy, meanOf, querySummariesOf, type QueryTime } from '../gathering/means.js';
 import type { Table } from '../formats/table.js';
+import { meanTable } from './mean-table.js';
 import { yardstickTables } from './yardstick-tables.js';
 
 export function compressorTable(encoding: string, cells: readonly CellRecord[], run: Run): Table {
-  const summaries = summariesOf(cells);
-  const columns = ['size', 'edges', 'bytes', 'compress_ms', 'peak_mb', 'lower_bound'] as const;
-  return {
+  return meanTable(cells, run, {
     name: `compressors-${encoding}`,
-    title: `All compressors on ${encoding}, over ${plural(summaries[0]?.cells.length ?? 0, 'dataset')}${inLeadingSet(run)}`,
+    title: `All compressors on ${encoding}`,
     caption:
       'Geometric means over the datasets that all of them finished. No grammar of the family can be below its lower bound.',
-    head: ['compressor', 'family', ...columns],
-    rows: summaries.map(({ compressor, family, cells: own }) => [
-      own[0].note ? `${compressor} (${own[0].note})` : compressor,
-      family,
-      ...columns.map((column) => figure(meanOf(own, (cell) => cell[column]))),
-    ]),
-    textColumns: 2,
-  };
+    columns: ['size', 'edges', 'bytes', 'compress_ms', 'peak_mb', 'lower_bound'],
+    nameOf: ({ compressor, cells: [{ note }] }) => (note ? `${compressor} (${note})` : compressor),
+  });
 }
 
 function kilobytesOf({ queries }: CellRecord, method: string): number | undefined {

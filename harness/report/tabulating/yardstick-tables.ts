@@ -3,11 +3,10 @@ import { DAG_FAMILY } from '../../../compressors/registry.js';
 import { CODER } from '../../external/packers.js';
 import { ENTROPIES, ENTROPY_ORDERS, identityOf, type CellRecord } from '../../records/records.js';
 import type { Dataset } from '../../store/result-folder.js';
-import { figure, plural } from '../formats/numbers.js';
+import { figure } from '../formats/numbers.js';
 import type { Table } from '../formats/table.js';
-import { meanOf, summariesOf } from '../gathering/means.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
-import { inLeadingSet } from '../gathering/sets.js';
+import { meanTable } from './mean-table.js';
 
 type Column = readonly [head: string, valueOf: (dataset: Dataset) => number | undefined];
 type CellAt = (dataset: Dataset, encoding: string, compressor: string) => CellRecord | undefined;
@@ -60,23 +59,15 @@ function dagTable(results: Results, cellAt: CellAt): Table {
 }
 
 function codeTables({ run, cells: all }: Results): Table[] {
-  const columns = ['fixed_bytes', 'plain_bytes', 'bytes'] as const;
-  return [...realCellsByEncoding(run, all)].map(([encoding, cells]) => {
-    const summaries = summariesOf(cells);
-    return {
+  return [...realCellsByEncoding(run, all)].map(([encoding, cells]) =>
+    meanTable(cells, run, {
       name: `codes-${encoding}`,
-      title: `Three codes on ${encoding}, over ${plural(summaries[0]?.cells.length ?? 0, 'dataset')}${inLeadingSet(run)}`,
+      title: `Three codes on ${encoding}`,
       caption:
         'Geometric means of the bytes at a fixed width, under a code of order 0, and in a real file. Only the last knows the tree.',
-      head: ['compressor', 'family', ...columns],
-      rows: summaries.map(({ compressor, family, cells: own }) => [
-        compressor,
-        family,
-        ...columns.map((column) => figure(meanOf(own, (cell) => cell[column]))),
-      ]),
-      textColumns: 2,
-    };
-  });
+      columns: ['fixed_bytes', 'plain_bytes', 'bytes'],
+    }),
+  );
 }
 
 export function yardstickTables(results: Results): Table[] {

@@ -1,4 +1,5 @@
 /** What `run` and `report` print. It fits a screen: the tables get the room that the verdict leaves. */
+import { BUILT_IN } from '../../../compressors/registry.js';
 import { printable } from '../../../support/text.js';
 import type { Table } from '../formats/table.js';
 import { toTerminal } from '../formats/terminal-table.js';
@@ -12,8 +13,8 @@ const [HEIGHT, WIDTH] = [40, 100];
 /** A table's title and head, and the blank line below it. */
 const FRAME = 3;
 const NAMED_FAILURES = 5;
-/** Enough for the built-in compressors, which come before the baselines. */
-const LEAST_CONTENDERS = 14;
+/** Enough for the built-in compressors and `dag+slp`, which come before the baselines. */
+const LEAST_CONTENDERS = BUILT_IN.length + 1;
 const LONGEST_NAME = 30;
 /** In characters, for all that are shown. */
 const CAUSES = 600;
