@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { linkSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { NON_UTF8_NAMES, scratchFolder, testWith } from '../../testing/files.js';
 import { termOf } from '../../testing/trees.js';
@@ -84,10 +84,11 @@ describe.each([
 
   const packed = (folder) => {
     const links = program === 'zip' ? ['-y'] : [];
-    return file(
-      `${folder}.packed`,
-      execFileSync(program, [...links, ...flags, '.'], { cwd: file(folder) }),
-    );
+    // Some releases of zip refuse to store a link into a pipe.
+    const archive = file(`${folder}.packed`);
+    rmSync(archive, { force: true });
+    execFileSync(program, [...links, flags[0], archive, '.'], { cwd: file(folder) });
+    return archive;
   };
 
   testWith(program)(
