@@ -30,7 +30,15 @@ function readFile(path) {
 /** Node 20 inlines nothing in WebAssembly, and asc on its own only the shortest functions. */
 const inliner = (binaryen) => ({
   afterCompile(module) {
+    // Binaryen keeps its settings from one kernel to the next, so all that asc changes are set here.
+    binaryen.clearPassArguments();
     binaryen.setOptimizeLevel(3);
+    binaryen.setShrinkLevel(0);
+    binaryen.setFastMath(true);
+    binaryen.setAlwaysInlineMaxSize(12);
+    binaryen.setOneCallerInlineMaxSize(200);
+    binaryen.setGenerateStackIR(true);
+    binaryen.setOptimizeStackIR(true);
     binaryen.setFlexibleInlineMaxSize(200);
     binaryen.setAllowInliningFunctionsWithLoops(true);
     // With these rare paths inside them, their callers would be too long to be inlined in turn.
@@ -48,7 +56,7 @@ const inliner = (binaryen) => ({
 });
 
 /** Returns the paths that the result depends on. */
-async function compile(entry, out) {
+export async function compile(entry, out) {
   const { default: asc } = await import('assemblyscript/asc');
   const { default: binaryen } = await import('assemblyscript/binaryen');
   // A runtime under any other name would get a shadow stack, for a collector that we do not have.
