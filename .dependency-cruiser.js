@@ -5,9 +5,10 @@ const LAYERS = {
   'harness/': [
     'cli',
     'compare',
-    'report run explain',
+    'report run explain streaming',
     'plan',
     'load store worker',
+    'contenders workload',
     'external baselines',
     'records',
   ],

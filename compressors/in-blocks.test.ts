@@ -66,6 +66,20 @@ function pour({ names, labels, depths }, stream, step = labels.length) {
 
 const plain = ({ alphabet, symbols, offsets = [] }) => [alphabet, [...symbols], [...offsets]];
 
+test('a stream notices a grammar that is not of its tree', () => {
+  const starOf = (...labels) => ({
+    names: ['a', 'b'],
+    labels: Int32Array.of(0, ...labels),
+    depths: Int32Array.of(0, 1, 1),
+  });
+  const [stream, other] = [starOf(0, 1), starOf(1, 0)].map((one) =>
+    pour(one, open('repair:block=9')),
+  );
+  stream.verify();
+  Object.defineProperty(stream, 'grammar', { value: other.grammar });
+  expect(() => stream.verify()).toThrow(/does not derive/);
+});
+
 describe.each(['repair', 'treerepair', 'treerepair:max-rank=1', 'treerepair:max-rank=9'])(
   '%s in blocks',
   (name) => {

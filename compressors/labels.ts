@@ -91,14 +91,16 @@ export function sweepLabels<C extends Described>(
   );
 }
 
-function blocksOf({ compressor, settings }: ParsedLabel): Blocks | undefined {
+type MayPair = ParsedLabel<Described & Pick<Compressor, 'pairing'>>;
+
+function blocksOf({ compressor, settings }: MayPair): Blocks | undefined {
   const { block } = settings;
   if (!compressor.pairing || !block) return undefined;
   return { family: compressor.family, pairUp: compressor.pairing(settings), block };
 }
 
 /** Undefined unless the label needs no tree in memory, which a stage does. */
-export function streamingOf(parsed: ParsedLabel): Blocks | undefined {
+export function streamingOf(parsed: MayPair): Blocks | undefined {
   return parsed.stages.length === 0 ? blocksOf(parsed) : undefined;
 }
 

@@ -51,6 +51,8 @@ export function isRanked(encoding: EncodingName | undefined): boolean {
   return encoding !== 'bp';
 }
 
+export const RANKED_ENCODINGS = ENCODING_NAMES.filter(isRanked);
+
 export function requireTerminals({ alphabet, symbols }: RankedTree): void {
   const count = alphabet.terminals.length;
   for (let i = 0, end = symbols.length; i < end; i++) {

@@ -16,10 +16,10 @@ export interface ContentSink {
   words(): void;
 }
 
-type Step = (sink: ContentSink) => void;
+type Replay = (sink: ContentSink) => void;
 
 interface Entity {
-  readonly steps: Step[];
+  readonly steps: Replay[];
   nodes: number;
   characters: number;
   levels: number;
@@ -29,7 +29,7 @@ const PREDEFINED = new Set(['lt', 'gt', 'amp', 'quot', 'apos']);
 /** Surrounds the name of an entity that holds elements, on its way through sax as text. */
 const MARK = '\uFFFF';
 const NOT_BLANK = /[^ \t\r\n]/;
-const WORDS: Step = (sink) => sink.words();
+const WORDS: Replay = (sink) => sink.words();
 const UNDER_WAY = Symbol();
 
 export class Entities {

@@ -6,7 +6,7 @@ import { fromBinary, hasBinaryMagic, toBinary } from './binary.js';
 /** Its schema's library is slow to load. */
 const json = (): Promise<typeof import('./json.js')> => import('./json.js');
 
-export const isGrammarFile = (path: string): boolean => /\.(json|slpb)$/i.test(path);
+export const hasGrammarExtension = (path: string): boolean => /\.(json|slpb)$/i.test(path);
 const isBinaryFile = (path: string): boolean => /\.slpb$/i.test(path);
 
 export async function readGrammar(path: string): Promise<Grammar> {
@@ -18,7 +18,7 @@ export async function readGrammar(path: string): Promise<Grammar> {
 }
 
 export function requireGrammarFile(path: string): string {
-  if (isGrammarFile(path)) return path;
+  if (hasGrammarExtension(path)) return path;
   throw new UsageError(`a grammar file's name ends in .json or .slpb, and "${path}" does not`);
 }
 

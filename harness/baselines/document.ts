@@ -4,7 +4,7 @@ import { Cursor, Ground } from '../../grammars/queries/document/cursor.js';
 import { asOneRule } from '../../grammars/queries/document/document.js';
 import type { DocumentNavigator } from '../../grammars/queries/document/navigator.js';
 import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
-import { sourceOf, type Source } from '../../grammars/queries/xpath/source.js';
+import { sourceOf, type XPathSource } from '../../grammars/queries/xpath/source.js';
 import { ArrayIndex, type Walker } from './arrays.js';
 
 /** The index is that of the document's own tree, under `arity`. */
@@ -59,7 +59,7 @@ export function walkersOn(
  * For the grammars' XPath, the traversal of the `fcns` tree is one long rule. The index of that tree
  * gives its symbols, and steps over the subtrees that a query cannot reach.
  */
-export function sourceOn(fcns: RankedTree, index: UncompressedIndex): Source {
+export function sourceOn(fcns: RankedTree, index: UncompressedIndex): XPathSource {
   const { length } = index;
   const source = sourceOf(asOneRule(fcns), () => ({
     length,

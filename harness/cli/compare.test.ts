@@ -68,6 +68,17 @@ test('--check fails beyond the margin, and for a cell that has failed', async ()
   });
 });
 
+test('--check fails on time alone', async () => {
+  const quicker = (text) => text.replace(/"ms":([^,]+)/g, (_, ms) => `"ms":${ms / 100}`);
+  const { status, stderr } = await cli(
+    `compare new ${edited('quick', 'cells.jsonl', quicker)} --check`,
+  );
+  expect([status, stderr.match(/the \w+ of \w+/g)]).toEqual([
+    1,
+    ['the compress_ms of repair', 'the compress_ms of treerepair'],
+  ]);
+});
+
 test('times need the same kind of machine, and another tree is noted', async () => {
   const notesWith = async (b) => {
     await pairsWith(b);

@@ -20,7 +20,7 @@ import { inputArgument, readInput, streamInput } from './input.js';
 import { flag, oneOf } from './flags.js';
 import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
 import { interruptibly, protectFromGrammar, showStatus, tell } from './output.js';
-import { ThreadedCompression } from './threaded-compression.js';
+import { ThreadedCompression } from '../streaming/threaded-compression.js';
 
 /** In nodes. A smaller tree takes a few megabytes, and less time than a second thread would save. */
 const WORTH_A_THREAD = 1 << 19;

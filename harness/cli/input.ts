@@ -7,7 +7,7 @@ import { load } from '../load/load.js';
 import type { Loaded } from '../load/loaded.js';
 import { sourcesOf } from '../load/sources.js';
 import { argument } from './flags.js';
-import { collectGarbage } from './garbage.js';
+import { collectGarbage } from '../streaming/garbage.js';
 import { readingOptionsOf } from './options.js';
 import { showNodesRead, warn } from './output.js';
 

@@ -6,7 +6,6 @@ import { parseLabel } from '../../compressors/labels.js';
 import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { UsageError } from '../../support/errors.js';
 import {
-  DEFAULT_REPEAT,
   DEFAULT_TIMEOUT,
   experimentSchema,
   readExperiment,
@@ -15,7 +14,8 @@ import {
   type Program,
   type Sweep,
 } from '../records/experiment.js';
-import { defaultLabels, type Registration } from '../plan/roster.js';
+import type { Contender } from '../contenders/contender.js';
+import { defaultLabels } from '../plan/roster.js';
 import {
   flag,
   given,
@@ -60,10 +60,15 @@ export const EXPERIMENT_FLAGS = {
   ),
   timing: switchFlag('Take times and memory; --no-timing gives sizes and bytes only, much sooner'),
   queries: switchFlag('Time the queries; --no-queries skips them'),
+  'only-queries': listFlag('Time only these queries, with commas', nonEmpty),
   crossings: switchFlag("Also let each family start from the other's grammars"),
   headline: flag('The pair that the verdict leads with', headline, 'repair,treerepair'),
   margin: marginFlag,
-  repeat: flag('The least number of timed rounds', wholeNumber('repeat', 1), `${DEFAULT_REPEAT}`),
+  repeat: flag(
+    'The least number of timed rounds',
+    wholeNumber('repeat', 1),
+    '4, or fewer for slow calls',
+  ),
   seed: flag(
     'For the queries, the order of the turns and random trees',
     wholeNumber('seed', 0),
@@ -94,7 +99,6 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
   const {
     compressors,
     encodings,
-    queries,
     crossings,
     headline: pair,
     margin,
@@ -104,6 +108,10 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
     timeout,
     memory,
   } = args;
+  if (args['only-queries'] && (args.queries === false || timing === false)) {
+    throw new UsageError('--only-queries goes with neither --no-queries nor --no-timing');
+  }
+  const queries = args['only-queries'] ?? args.queries;
   const inputs = args.inputs?.length ? args.inputs : undefined;
   const sweep = given({ inputs, compressors, encodings, queries, crossings, timing });
   return {
@@ -124,7 +132,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
 export function withSettings(
   experiment: Experiment,
   settings: Record<string, number[]>,
-  roster: readonly Registration[],
+  roster: readonly Contender[],
 ): Experiment {
   if (Object.keys(settings).length === 0) return experiment;
   const set = (labels: LabelSweep): LabelSweep => {

@@ -97,6 +97,20 @@ testWith('/proc/self/stat')('under ulimit -v, a run records its engine and warns
   expect(machines[readCsv(file('limited/sizes.csv'))[0].machine].engine).toBe('javascript');
 });
 
+test('--only-queries times those, keeps what the folder has, and checks the names', async () => {
+  const run = (names) => cli(`run a.xml --out few --compressors repair --only-queries ${names}`);
+  const asked = () => [...new Set(columnsOf(file('few/queries.csv'), 'query', 'verified'))];
+  await run('walk,parent');
+  expect(asked()).toEqual(['parent true', 'walk true']);
+  expect(readFileSync(file('few/tables/navigation-fcns.md'), 'utf8')).toMatch(
+    /repair \| slp-index/,
+  );
+  expect(cellsRun(await run('walk'), 'timing')).toBe(0);
+  await run('height');
+  expect(asked()).toEqual(['parent true', 'height true', 'walk true']);
+  expect((await run('uncle')).stderr).toMatch(/unknown query "uncle"; choose from index, /);
+});
+
 test('a sweep may do without times', async () => {
   file(
     'mixed.json',

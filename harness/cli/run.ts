@@ -5,6 +5,7 @@ import { checkHeadline, rosterOf } from '../plan/roster.js';
 import { limitsOf } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
 import { plural } from '../report/formats/numbers.js';
+import { loadPlots } from '../report/writing/write-report.js';
 import { command } from './command.js';
 import { fetchEntry } from './input.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
@@ -93,6 +94,7 @@ export const runCommand = command({
           warn(`measuring ${plural(changed, 'cell')} again, because the input or the code changed`);
         }
       },
+      whileWaiting: loadPlots,
       onPhase: (title, cells, work) => {
         tell(`${title} ${plural(cells, 'cell')}`);
         return (progress = workProgress(title, work));

@@ -1,23 +1,15 @@
 /** One side of a comparison, as a flat list of figures. */
 import { describeMachine } from '../records/machine.js';
+import { measuresOfKind } from '../records/measures.js';
 import { ENTROPIES } from '../records/records.js';
 import { resultsOf } from '../report/gathering/results.js';
 import type { Stored } from '../store/result-folder.js';
 
 /** These belong to a dataset, whatever compresses it. */
 export const FACTS = ['elements', 'labels', 'height', ...ENTROPIES] as const;
-export const LENGTHS = [
-  'size',
-  'edges',
-  'rules',
-  'native_size',
-  'unpruned_size',
-  'bytes',
-  'plain_bytes',
-  'fixed_bytes',
-] as const;
+export const LENGTHS = measuresOfKind('length');
 /** These belong to a machine too. */
-export const COSTS = ['compress_ms', 'peak_mb'] as const;
+export const COSTS = measuresOfKind('cost');
 
 export const MEASURES: readonly string[] = [...FACTS, ...LENGTHS, ...COSTS];
 

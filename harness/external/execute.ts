@@ -7,6 +7,9 @@ interface ExecuteOptions {
   readonly mayCrash?: boolean;
 }
 
+export const isInstalled = (program: string): boolean =>
+  !spawnSync(program, ['--version'], { stdio: 'ignore' }).error;
+
 /** Runs a program with these arguments and no shell, and returns its standard output. */
 export function execute(
   [program, ...args]: readonly string[],

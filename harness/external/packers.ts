@@ -1,44 +1,18 @@
 /** Baselines for bytes: general-purpose compressors, and the succinct bound. */
-import { spawnSync } from 'node:child_process';
-import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { isRanked, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { bitLength } from '../../support/count.js';
 import { execute } from './execute.js';
 
-interface Packer {
-  readonly program?: string;
-  pack(bytes: Buffer): Buffer;
-  unpack(bytes: Buffer): Buffer;
+export interface Packer {
+  readonly pack: (bytes: Buffer) => Buffer;
+  readonly unpack: (bytes: Buffer) => Buffer;
 }
 
-const program = (name: string, flags: (length: number) => string[]): Packer => ({
-  program: name,
+/** A program with the flags of gzip. */
+export const filterPacker = (name: string, flags: (length: number) => string[]): Packer => ({
   pack: (input) => execute([name, ...flags(input.length), '-c'], { input }),
   unpack: (input) => execute([name, '-dc'], { input }),
 });
-
-export const PACKERS: Record<string, Packer> = {
-  gzip: { pack: (bytes) => gzipSync(bytes, { level: 9 }), unpack: gunzipSync },
-  brotli: { pack: brotliCompressSync, unpack: brotliDecompressSync },
-  bzip2: program('bzip2', () => ['-9']),
-  xz: program('xz', () => ['-9']),
-  // On a pipe of unknown length, zstd spends 0.2 s on tables that a short input does not need.
-  zstd: program('zstd', (length) => ['-19', `--size-hint=${Math.min(length, 2 ** 30)}`]),
-};
-
-/** The coder of our files, on the traversal as one rule. */
-export const CODER = 'coder';
-export const PPMD = 'ppmd';
-export const BOUND = 'succinct-bound';
-
-export const PACKER_NAMES = [...Object.keys(PACKERS), PPMD, CODER, BOUND];
-/** These only give a length to compare with. */
-export const UNTIMED = [PPMD, CODER, BOUND];
-
-export function isInstalled(name: string): boolean {
-  const needed = name === PPMD ? '7z' : PACKERS[name]?.program;
-  return !needed || !spawnSync(needed, ['--version'], { stdio: 'ignore' }).error;
-}
 
 /** A line for each terminal, an empty line, and the symbols at one width in whole bytes. */
 export function packTraversal({ alphabet, symbols }: RankedTree): Buffer {

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } 
 import { join } from 'node:path';
 import { fromJson, toJson } from '../../grammars/codec/json.js';
 import { makeGrammar, Slp } from '../../grammars/core/grammar.js';
-import { parseLabel } from '../../compressors/labels.js';
+import { parseLabel, type Described } from '../../compressors/labels.js';
 import { decode } from '../../datasets/trees/decode.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { skeleton } from '../../datasets/xml/skeleton.js';
@@ -14,7 +14,7 @@ import { cRepair } from './c-repair.js';
 import { cppTreeRepair } from './cpp-treerepair.js';
 import { execute } from './execute.js';
 
-export const ADAPTERS = { 'repair-c': cRepair, 'treerepair-cpp': cppTreeRepair } satisfies Record<
+const ADAPTERS = { 'repair-c': cRepair, 'treerepair-cpp': cppTreeRepair } satisfies Record<
   string,
   Adapter
 >;
@@ -69,6 +69,13 @@ function prepareTemplate(
       );
     },
   };
+}
+
+export function describeProgram(
+  program: Program,
+): Described & Pick<Adapter, 'encodings'> & { isBaseline?: boolean } {
+  if ('adapter' in program) return { ...ADAPTERS[program.adapter], name: program.adapter };
+  return { name: program.name, family: program.family ?? 'slp', isBaseline: !program.family };
 }
 
 export function prepareProgram(

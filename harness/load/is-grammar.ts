@@ -1,30 +1,37 @@
 import { stat } from 'node:fs/promises';
-import { readTree } from '../../datasets/read.js';
 import { discard, openFile, peek } from '../../datasets/sources/bytes.js';
 import { asciiOf } from '../../datasets/sources/formats.js';
-import { isGrammarFile } from '../../grammars/codec/files.js';
+import { hasGrammarExtension } from '../../grammars/codec/files.js';
 import { onDisk } from '../../support/paths.js';
 
 const HEAD_LENGTH = 1 << 18;
-const GRAMMAR_KEY = /"(terminals|rules)"\s*:\s*\[/;
+const KIND = /"kind"\s*:\s*"t?slp"/;
+const LIST = /"(terminals|rules)"\s*:\s*\[/;
+/** As we write it, so the rest need not be read. */
+const OUR_HEAD = new RegExp(`^SLPB|^\\s*\\{[^[{]*${KIND.source}[^[{]*${LIST.source}`);
+
+async function hasListsAtTop(path: string): Promise<boolean> {
+  const { readTree } = await import('../../datasets/read.js');
+  const { names, labels, depths } = await readTree(path, { format: 'json' });
+  const atTop = new Set(labels.filter((_, node) => depths[node] === 1));
+  return ['array.terminals', 'array.rules'].every((name) => atTop.has(names.indexOf(name)));
+}
 
 /**
- * Whether a file is meant as a grammar, be it a sound one or not. A `.json` is one if it is an
- * object with `terminals` and `rules`; any other is a document.
+ * Whether a file is meant as a grammar, be it a sound one or not. Its content tells, under any
+ * name. A pipe can be read only once, so there the name must tell, or the caller.
  */
-export async function isGrammar(path: string): Promise<boolean> {
-  if (!/\.json$/i.test(path)) return isGrammarFile(path);
+export async function isGrammar(path: string, { pipeIsOne = false } = {}): Promise<boolean> {
+  const isJson = /\.json$/i.test(path);
+  if (hasGrammarExtension(path) && !isJson) return true;
   try {
-    // A pipe can be read only once, so its name must tell.
     const info = await stat(onDisk(path));
-    if (!info.isFile()) return info.isFIFO();
+    if (!info.isFile()) return !info.isDirectory() && (pipeIsOne || isJson);
     const [head, bytes] = await peek(openFile(path), HEAD_LENGTH);
     await discard(bytes);
     const text = asciiOf(head);
-    if (!GRAMMAR_KEY.test(text)) return text.startsWith('SLPB');
-    const { names, labels, depths } = await readTree(path, { format: 'json' });
-    const atTop = new Set(labels.filter((_, node) => depths[node] === 1));
-    return ['array.terminals', 'array.rules'].every((name) => atTop.has(names.indexOf(name)));
+    if (OUR_HEAD.test(text)) return true;
+    return LIST.test(text) && (isJson || KIND.test(text)) && (await hasListsAtTop(path));
   } catch {
     return false;
   }

@@ -1,27 +1,28 @@
 /** What the sweeps of an experiment ask for, source by source. */
 import { STRONGEST } from '../../compressors/registry.js';
 import { isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
-import { UsageError } from '../../support/errors.js';
-import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
-import {
-  BOUNDS_CONTENDER,
-  contendersOf,
-  defaultLabels,
-  INDEX_CONTENDERS,
-  type Contender,
-  type Registration,
-} from './roster.js';
+import { choose, UsageError } from '../../support/errors.js';
+import type { Contender, Entrant } from '../contenders/contender.js';
+import { CONTENDERS } from '../contenders/contenders.js';
 import { BUNDLED, sourceIdentity, sourcesOf, type Source } from '../load/sources.js';
+import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
+import { COMPRESS } from '../records/job.js';
+import { QUERIES, QUERY_NAMES } from '../workload/queries.js';
+import { defaultLabels, encodingsOf, entrantsOf } from './roster.js';
 
 /** What one sweep wants of each of its datasets. */
 export interface Demand {
-  readonly contenders: readonly Contender[];
+  readonly entrants: readonly Entrant[];
   readonly encodings?: readonly EncodingName[];
-  readonly queries: boolean;
-  readonly timing: boolean;
+  /** Those that it wants timed. */
+  readonly steps: readonly string[];
 }
 
-function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Registration[]): Demand {
+const INDEXES = CONTENDERS.flatMap(({ name, Index }) =>
+  Index ? entrantsOf(name, CONTENDERS) : [],
+);
+
+function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Contender[]): Demand {
   const { compressors = defaultLabels(roster), encodings, queries = true, timing = true } = sweep;
   const { slp, tslp } = headline;
   const crossings = sweep.crossings
@@ -31,28 +32,20 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Regis
   if (sweep.crossings && hasStrongest) {
     crossings.push(`${STRONGEST.tslp}+slp+opt`, `${STRONGEST.slp}+tslp+opt`);
   }
-  const contenders = [...compressors, ...crossings].flatMap((labels) =>
-    contendersOf(labels, roster),
-  );
-  if (
-    encodings &&
-    !contenders.some((c) => encodings.some((encoding) => c.encodings.includes(encoding)))
-  ) {
+  const entrants = [...compressors, ...crossings].flatMap((labels) => entrantsOf(labels, roster));
+  if (encodings && !entrants.flatMap(encodingsOf).some((one) => encodings.includes(one))) {
     throw new UsageError(`none of these compressors works on ${encodings.join(' or ')}`);
   }
-  const hasGrammar = contenders.some(({ family }) => family !== 'baseline');
-  if (hasGrammar) contenders.push(BOUNDS_CONTENDER, ...(queries ? INDEX_CONTENDERS : []));
-  return {
-    contenders,
-    encodings,
-    queries,
-    timing,
-  };
+  const asked = queries === true ? QUERY_NAMES : queries || [];
+  for (const name of asked) choose('query', name, QUERIES);
+  const hasGrammar = entrants.some(({ compressor }) => !compressor.isBaseline);
+  if (hasGrammar && queries) entrants.push(...INDEXES);
+  return { entrants, encodings, steps: timing ? [COMPRESS, ...asked] : [] };
 }
 
 export async function demandsBySource(
   experiment: Experiment,
-  roster: readonly Registration[],
+  roster: readonly Contender[],
   warn: (message: string) => void,
 ): Promise<[Source, Demand[]][]> {
   const byWord = new Map<string, Source[]>();
@@ -71,38 +64,36 @@ export async function demandsBySource(
   return [...bySource.values()];
 }
 
-export interface WantedCell extends Contender {
+export interface WantedCell {
+  readonly entrant: Entrant;
   readonly encoding: EncodingName;
-  readonly queries: boolean;
-  readonly timing: boolean;
+  readonly steps: readonly string[];
 }
 
-function canAnswer({ family, origin }: Contender, encoding: EncodingName): boolean {
-  return isRanked(encoding) && (family !== 'baseline' || origin.kind === 'index');
+function canTake(step: string, contender: Contender, encoding: EncodingName): boolean {
+  if (step === COMPRESS) return contender.runsAs !== undefined;
+  return isRanked(encoding) && (!contender.isBaseline || contender.Index !== undefined);
 }
 
-/** Each cell once, with its times and queries if any sweep wants them. */
+/** All that are in any of these lists, in the order in which they are taken. */
+export const unionOfSteps = (...lists: (readonly string[])[]): string[] =>
+  [COMPRESS, ...QUERY_NAMES].filter((step) => lists.some((list) => list.includes(step)));
+
+/** Each cell once, with every step that any sweep wants of it. */
 export function wantedCells(
   demands: readonly Demand[],
   defaultEncoding: EncodingName,
 ): WantedCell[] {
   const wanted = new Map<string, WantedCell>();
-  for (const {
-    contenders,
-    encodings = [defaultEncoding],
-    queries: asked,
-    timing: isTimed,
-  } of demands) {
+  for (const { entrants, encodings = [defaultEncoding], steps: asked } of demands) {
     for (const encoding of encodings) {
-      for (const contender of contenders.filter((c) => c.encodings.includes(encoding))) {
-        const key = `${encoding} ${contender.label}`;
-        const queries =
-          (asked && isTimed && canAnswer(contender, encoding)) || wanted.get(key)?.queries === true;
+      for (const entrant of entrants.filter((one) => encodingsOf(one).includes(encoding))) {
+        const key = `${encoding} ${entrant.label}`;
+        const own = asked.filter((step) => canTake(step, entrant.compressor, encoding));
         wanted.set(key, {
-          ...contender,
+          entrant,
           encoding,
-          queries,
-          timing: isTimed || wanted.get(key)?.timing === true,
+          steps: unionOfSteps(own, wanted.get(key)?.steps ?? []),
         });
       }
     }

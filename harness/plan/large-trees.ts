@@ -4,27 +4,28 @@ import { StreamCompression } from '../../compressors/in-blocks.js';
 import { parseLabel, streamingOf, sweepLabels } from '../../compressors/labels.js';
 import { BUILT_IN, DEFAULT_BLOCK, DEFAULT_LABEL } from '../../compressors/registry.js';
 import { groupBy } from '../../support/group-by.js';
-import { hasRow } from '../records/records.js';
+import { COMPRESS } from '../records/job.js';
 import type { WantedCell } from './demands.js';
 
 export const openLargeTree = (memory: number): StreamCompression =>
   new StreamCompression(streamingOf(parseLabel(DEFAULT_LABEL, BUILT_IN)) as Blocks, memory);
 
-export const canStream = ({ origin, encoding, label }: WantedCell): boolean =>
-  origin.kind === 'built-in' &&
-  encoding === 'fcns' &&
-  streamingOf(parseLabel(label, BUILT_IN)) !== undefined;
+export const canStream = ({ entrant, encoding }: WantedCell): boolean =>
+  encoding === 'fcns' && streamingOf(entrant) !== undefined;
 
 function inBlocks(cell: WantedCell): WantedCell {
-  const parsed = cell.origin.kind === 'built-in' && parseLabel(cell.label, BUILT_IN);
-  if (!parsed || parsed.settings.block !== 0) return cell;
-  return { ...cell, label: sweepLabels(parsed, { block: DEFAULT_BLOCK })[0].label };
+  const { entrant } = cell;
+  if (!entrant.compressor.pairing || entrant.settings.block !== 0) return cell;
+  return { ...cell, entrant: sweepLabels(entrant, { block: DEFAULT_BLOCK })[0] };
 }
 
 /** No queries, since no baseline could check them. A compressor that can work in blocks also does. */
 export function cellsOfLargeTree(wanted: readonly WantedCell[]): WantedCell[] {
-  const rows = wanted.filter(({ label }) => hasRow({ compressor: label }));
-  const all = [...rows, ...rows.map(inBlocks).filter(canStream)];
-  const distinct = groupBy(all, ({ encoding, label }) => `${encoding} ${label}`);
-  return [...distinct.values()].map(([cell]) => ({ ...cell, queries: false }));
+  const compressing = wanted.filter(({ entrant }) => !entrant.compressor.Index);
+  const all = [...compressing, ...compressing.map(inBlocks).filter(canStream)];
+  const distinct = groupBy(all, ({ encoding, entrant }) => `${encoding} ${entrant.label}`);
+  return [...distinct.values()].map(([cell]) => ({
+    ...cell,
+    steps: cell.steps.filter((step) => step === COMPRESS),
+  }));
 }

@@ -1,31 +1,26 @@
-/** Loads the datasets of an experiment, each once, and lists its cells. */
+/** Lists the cells of an experiment, and leaves each one's tree where a worker can find it. */
 import { join } from 'node:path';
-import type { StreamCompression } from '../../compressors/in-blocks.js';
-import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
-import { MAX_BOUNDED_NODES } from '../../grammars/bounds/lower-bounds.js';
-import { nodesOf } from '../../grammars/convert/to-nodes.js';
+import { builtCode } from '../../support/built-code.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
-import { builtCode } from '../../support/built-code.js';
-import type { Job } from '../records/job.js';
-import { demandsBySource, wantedCells, type WantedCell } from './demands.js';
+import type { Contender } from '../contenders/contender.js';
+import { readDatasets, type AnyTree, type DatasetOptions } from '../load/datasets.js';
 import type { Experiment } from '../records/experiment.js';
-import { load } from '../load/load.js';
-import type { LoadOptions } from '../load/loaded.js';
-import type { Dataset, PlannedCell } from '../store/result-folder.js';
-import type { Registration } from './roster.js';
-import { memberNames, sourceNames } from './names.js';
+import type { Job } from '../records/job.js';
+import type { Dataset } from '../records/records.js';
 import { handOver, writeTreeFile } from '../records/tree-file.js';
-import { factsOf } from './facts.js';
+import type { PlannedCell } from '../store/result-folder.js';
+import { demandsBySource, wantedCells, type WantedCell } from './demands.js';
 import { canStream, cellsOfLargeTree } from './large-trees.js';
+import { familyOf } from './roster.js';
 
-export interface Cell {
-  readonly planned: PlannedCell;
-  readonly job: Job;
-  readonly queries: boolean;
-  readonly timing: boolean;
+/** A run keeps a cell in this one shape. Its folder stores one part, and a worker reads another. */
+export interface Cell extends Readonly<PlannedCell>, Job {
+  readonly contender: Contender;
+  /** Those that are timed. */
+  readonly steps: readonly string[];
   /** It would have to hold a tree that is past the limit on nodes. */
   readonly isTooLarge?: boolean;
 }
@@ -35,38 +30,25 @@ export interface Plan {
   readonly cells: Cell[];
 }
 
-export interface PlanOptions extends LoadOptions {
-  readonly roster: readonly Registration[];
-  /** What the result folder holds already. */
-  readonly earlier: readonly Dataset[];
+export interface PlanOptions extends DatasetOptions {
+  readonly roster: readonly Contender[];
   /** The I and N of `--shard I/N`. */
   readonly shard: readonly [number, number];
-  /** Where the encoded trees wait for the cells' processes. */
+  /** Where the encoded trees wait for the workers. */
   readonly workFolder: string;
   readonly onDataset: (dataset: Dataset) => void;
 }
 
-/** The checksum of all that a cell's sizes depend on. */
-function keyOf({ dataset, tree_sha256 }: Dataset, cell: WantedCell): string {
-  const work = [cell.encoding, cell.label, cell.family, cell.fingerprint];
+function keyOf({ dataset, tree_sha256 }: Dataset, { encoding, entrant }: WantedCell): string {
+  const work = [encoding, entrant.label, familyOf(entrant), entrant.compressor.fingerprint];
   return sha256(JSON.stringify([builtCode('worker'), dataset, tree_sha256, ...work])).slice(0, 24);
 }
 
-/** A tree that is held, or the grammar of one that is not. */
-type Tree = ElementTree | StreamCompression;
-
-function describe(tree: Tree): Partial<Dataset> {
-  if ('labels' in tree) return factsOf(tree.names, () => [tree]);
-  tree.verify();
-  return factsOf(tree.names, () => nodesOf(tree.grammar, tree.names));
-}
-
-/** Leaves the tree for the workers. */
 async function store(
-  tree: Tree,
+  tree: AnyTree,
   encoding: EncodingName,
   path: string,
-): Promise<Pick<PlannedCell, 'nodes' | 'alphabet'>> {
+): Promise<Pick<Cell, 'nodes' | 'alphabet'>> {
   if ('labels' in tree) {
     const encoded = encode(tree, encoding);
     await writeTreeFile(path, encoded);
@@ -79,7 +61,7 @@ async function store(
 
 async function cellsOf(
   record: Dataset,
-  tree: Tree,
+  tree: AnyTree,
   wanted: readonly WantedCell[],
   { seed, workFolder }: PlanOptions,
 ): Promise<Cell[]> {
@@ -88,23 +70,23 @@ async function cellsOf(
   const all = isStreamed ? cellsOfLargeTree(wanted) : wanted;
   for (const [encoding, own] of groupBy(all, (cell) => cell.encoding)) {
     const treeFile = join(workFolder, `${record.tree_sha256}-${encoding}`);
-    const input = { dataset: record.dataset, encoding, ...(await store(tree, encoding, treeFile)) };
+    const counts = await store(tree, encoding, treeFile);
     for (const cell of own) {
-      const { label, family, origin, queries, timing } = cell;
-      if (origin.kind === 'bounds' && (input.nodes ?? 0) > MAX_BOUNDED_NODES) continue;
-      const key = keyOf(record, cell);
-      const scratch = join(workFolder, key);
+      const { label, compressor: contender } = cell.entrant;
       cells.push({
-        planned: {
-          ...input,
-          compressor: label,
-          family,
-          key,
-          order: [...record.order, cells.length],
-        },
-        job: { origin, label, treeFile, isStreamed, scratch, seed },
-        queries,
-        timing,
+        dataset: record.dataset,
+        encoding,
+        compressor: label,
+        family: familyOf(cell.entrant),
+        ...counts,
+        key: keyOf(record, cell),
+        order: [...record.order, cells.length],
+        contender,
+        home: contender.home,
+        treeFile,
+        seed,
+        steps: cell.steps,
+        isStreamed,
         isTooLarge: isStreamed && !canStream(cell),
       });
     }
@@ -117,37 +99,20 @@ async function cellsOf(
  * with fewer sources than shards do they take single cells.
  */
 export async function plan(experiment: Experiment, options: PlanOptions): Promise<Plan> {
-  const sources = await demandsBySource(experiment, options.roster, options.warn);
+  const demands = await demandsBySource(experiment, options.roster, options.warn);
   const [shard, shards] = options.shard;
-  const isMine = (_: unknown, i: number): boolean => i % shards === shard - 1;
-  const sharesSources = sources.length < shards;
-  const names = sourceNames(
-    sources.map(([source]) => source),
-    options.earlier,
-  );
+  const isMine = (place: number): boolean => place % shards === shard - 1;
+  const sharesSources = demands.length < shards;
   const { datasets, cells }: Plan = { datasets: [], cells: [] };
-  for (const [i, [source, demands]] of sources.entries()) {
-    if (!sharesSources && !isMine(source, i)) continue;
-    const nameOfMember = memberNames(names[i], options.earlier);
-    let count = 0;
-    for await (const loaded of load(source, options)) {
-      const { member } = loaded;
-      const tree = loaded.tree ?? (loaded.stream as StreamCompression | undefined);
-      const dataset = member ? nameOfMember(member) : names[i];
-      const record = {
-        dataset,
-        ...loaded.facts,
-        ...(tree && describe(tree)),
-        source: source.word,
-        member,
-        order: [i, count++],
-      };
-      datasets.push(record);
-      options.onDataset(record);
-      if (!tree) continue;
-      const wanted = wantedCells(demands, loaded.defaultEncoding);
-      cells.push(...(await cellsOf(record, tree, wanted, options)));
-    }
+  for await (const { source, record, tree, defaultEncoding } of readDatasets(
+    demands.map(([source]) => source),
+    (place) => sharesSources || isMine(place),
+    options,
+  )) {
+    datasets.push(record);
+    options.onDataset(record);
+    const wanted = wantedCells(demands[source][1], defaultEncoding);
+    if (tree) cells.push(...(await cellsOf(record, tree, wanted, options)));
   }
-  return { datasets, cells: sharesSources ? cells.filter(isMine) : cells };
+  return { datasets, cells: cells.filter((_, place) => !sharesSources || isMine(place)) };
 }

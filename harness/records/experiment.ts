@@ -13,7 +13,6 @@ import { check, checkVersion, parseJson } from '../../support/schema.js';
 const VERSION = 1;
 
 export const DEFAULT_HEADLINE = { slp: 'repair', tslp: 'treerepair' };
-export const DEFAULT_REPEAT = 4;
 export const DEFAULT_TIMEOUT = 3600;
 export const DEFAULT_MARGIN = { size: 2, time: 5 };
 
@@ -30,7 +29,8 @@ const sweepFields = {
   inputs: z.array(z.string()).min(1).optional(),
   compressors: z.array(compressorSchema).min(1).optional(),
   encodings: z.array(z.enum(ENCODING_NAMES)).min(1).optional(),
-  queries: z.boolean().optional(),
+  /** All, none, or those named. */
+  queries: z.union([z.boolean(), z.array(z.string()).min(1)]).optional(),
   crossings: z.boolean().optional(),
   timing: z.boolean().optional(),
 };
@@ -85,7 +85,7 @@ export const experimentSchema = z.strictObject({
   sets: setsSchema.optional(),
   /** In per cent. */
   margin: z.strictObject({ size: z.number().positive(), time: z.number().positive() }).optional(),
-  repeat: z.int().positive().default(DEFAULT_REPEAT),
+  repeat: z.int().positive().optional(),
   seed: z.int().nonnegative().default(DEFAULT_SEED),
   timeout: z.number().positive().default(DEFAULT_TIMEOUT),
   memory: z.int().positive().optional(),

@@ -1,5 +1,6 @@
 /** What a run records. The field names are the CSV columns; docs/tables.md says what each means. */
 import { z } from 'zod';
+import { MEASURE_NAMES, type MeasureName } from './measures.js';
 
 const figure = z.number().optional();
 const text = z.string().optional();
@@ -43,6 +44,11 @@ export const datasetSchema = z.object({
   entropy_bits_8: figure,
 });
 
+/** The place in the whole experiment, so that merged shards come out in the order of one run. */
+export const order = z.array(z.int());
+
+export const storedDatasetSchema = datasetSchema.extend({ order, member: text, vocabulary: text });
+
 export const ENTROPY_ORDERS = [1, 2, 4, 8] as const;
 export const ENTROPIES = ENTROPY_ORDERS.map((k) => `entropy_bits_${k}` as const);
 
@@ -61,6 +67,8 @@ export const querySchema = z.object({
   error: text,
 });
 
+const measures = Object.fromEntries(MEASURE_NAMES.map((name) => [name, figure]));
+
 export const cellSchema = z.object({
   dataset: z.string(),
   encoding: z.string(),
@@ -68,47 +76,47 @@ export const cellSchema = z.object({
   family: z.enum(['slp', 'tslp', 'baseline']),
   status,
   nodes: figure,
-  size: figure,
-  edges: figure,
-  rules: figure,
-  bytes: figure,
-  compress_ms: figure,
-  peak_mb: figure,
-  verified: z.boolean(),
   alphabet: figure,
-  unpruned_size: figure,
-  unpruned_rules: figure,
-  native_size: figure,
-  fixed_bytes: figure,
-  compress_min_ms: figure,
-  compress_spread: figure,
+  verified: z.boolean(),
   repeats: figure,
   machine: text,
   jobs: figure,
+  batch: figure,
   note: text,
   error: text,
-  batch: figure,
-  lower_bound: figure,
-  lz77_phrases: figure,
-  plain_bytes: figure,
-  bounds: z.object({ phrases: z.number(), slp: z.number(), tslp: z.number() }).optional(),
-  queries: z.array(querySchema),
+  ...(measures as Record<MeasureName, typeof figure>),
 });
 
+/** A few calls of a task, one after the other. */
+const turnSchema = z.object({
+  round: z.int().nonnegative(),
+  /** Of the fastest. */
+  ms: z.number().positive(),
+  calls: z.int().positive(),
+  /** The worker had to wait for a processor. */
+  disturbed: flag,
+});
+
+const turns = z.array(turnSchema).min(1).optional();
+
+/** It has turns in place of times, unless it comes from a folder of version 1. */
+export const storedCellSchema = cellSchema.extend({
+  turns,
+  queries: z.array(querySchema.extend({ turns })),
+});
+
+export type Turn = z.infer<typeof turnSchema>;
+export type StoredCell = z.infer<typeof storedCellSchema>;
+export type StoredQuery = StoredCell['queries'][number];
+export type Dataset = z.infer<typeof storedDatasetSchema>;
 export type DatasetRecord = z.infer<typeof datasetSchema>;
 export type QueryRecord = z.infer<typeof querySchema>;
-export type CellRecord = z.infer<typeof cellSchema>;
 export type CellName = Pick<CellRecord, 'dataset' | 'encoding' | 'compressor'>;
 
-/** Baselines with queries and no size. All answers must equal those of the first. */
-export const INDEX_BASELINES = ['arrays', 'succinct'];
-
-/** The cell that finds a tree's lower bounds, for the rows of all others. */
-export const LOWER_BOUND = 'lower-bound';
-
-/** False for the cells that only serve others, and have no row in sizes.csv. */
-export function hasRow({ compressor }: Pick<CellName, 'compressor'>): boolean {
-  return compressor !== LOWER_BOUND && !INDEX_BASELINES.includes(compressor);
+export interface CellRecord extends z.infer<typeof cellSchema> {
+  readonly queries: readonly QueryRecord[];
+  /** The share by which noise may have moved `compress_ms`. */
+  readonly doubt?: number;
 }
 
 export function identityOf({ dataset, encoding, compressor }: CellName): string {

@@ -111,6 +111,20 @@ test('a result folder of version 1 opens whole', async () => {
   ).toEqual(run.experiment);
 });
 
+// And this one by the last release that had a cell for the lower bounds.
+test('its bounds and its stored times reach the tables as they did', async () => {
+  cpSync(new URL('fixtures/v1-bounds', import.meta.url).pathname, file('bounds'), {
+    recursive: true,
+  });
+  const expected = readFileSync(file('bounds/sizes.csv'), 'utf8');
+  await cliIn(file())('report bounds --out moved');
+  await cliIn(file())('report moved');
+  const [before, after] = ['bounds', 'moved'].map((name) => readCsv(file(`${name}/sizes.csv`)));
+  expect(after).toMatchObject(before);
+  expect(readFileSync(file('moved/sizes.csv'), 'utf8')).toContain(expected.split('\n')[0]);
+  expect(before.map((row) => row.lower_bound > 0)).toEqual([true, true, false]);
+});
+
 test('and gives a report', async () => {
   cpSync(new URL('fixtures/v1', import.meta.url).pathname, file('old'), { recursive: true });
   const { status, stdout } = await cliIn(file())('report old --margin 1,10');

@@ -2,7 +2,7 @@
 import type { Cell } from '../plan/plan.js';
 import { COMPRESS } from '../records/job.js';
 import { MEGABYTE } from '../worker/memory.js';
-import { dutiesOf } from './workers.js';
+import { dutiesOf } from './duties.js';
 
 /** What a worker holds after its practice. */
 const PRACTISED_MB = 110;
@@ -14,7 +14,7 @@ export function needMb(batch: readonly Cell[], sizingMb: (cell: Cell) => number)
   const needs = [...dutiesOf(batch).values()].map((own) => {
     const cells = own.map(({ cell }) => cell);
     if (own[0].steps[0] === COMPRESS) return Math.max(PRACTISED_MB, ...cells.map(sizingMb));
-    const nodes = cells.reduce((sum, { planned }) => sum + (planned.nodes ?? 0), 0);
+    const nodes = cells.reduce((sum, cell) => sum + (cell.nodes ?? 0), 0);
     return PRACTISED_MB + (QUERY_BYTES_PER_NODE * nodes) / MEGABYTE;
   });
   return needs.reduce((sum, mb) => sum + mb, 0);

@@ -1,21 +1,24 @@
 /** Measures what a result folder lacks: first all sizes, and then the times, tree by tree. */
+import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
 import { groupBy } from '../../support/group-by.js';
-import { MEGABYTE } from '../worker/memory.js';
-import { UNTIMED } from '../external/packers.js';
+import { once } from '../../support/once.js';
+import { unionOfSteps } from '../plan/demands.js';
 import type { Cell } from '../plan/plan.js';
 import type { Experiment, Limits } from '../records/experiment.js';
-import type { Figures } from '../records/job.js';
+import { COMPRESS, type Figures } from '../records/job.js';
 import { thisMachine, type Machine } from '../records/machine.js';
-import { describeCell, failureOf, hasRow } from '../records/records.js';
+import { describeCell, failureOf } from '../records/records.js';
 import type { JournalEntry } from '../store/result-folder.js';
+import { MEGABYTE } from '../worker/memory.js';
 import { availableMemory } from './available-memory.js';
 import { batchesOf, needMb } from './batches.js';
 import { inLanes } from './lanes.js';
+import type { Pool } from './pool.js';
 import { sizeAll } from './sizing.js';
 import { TimedCell } from './timed-cell.js';
-import { timeTogether } from './timing.js';
-import { Workers } from './workers.js';
+import { startFor, timeTogether, timingPool } from './timing.js';
 
 /** Work is counted in units that take about the same time, so that the time left can be told. */
 export interface Progress {
@@ -27,6 +30,8 @@ export interface MeasureOptions {
   /** How many trees are timed at once, and how many cells are sized. */
   readonly jobs?: number;
   readonly onPhase: (title: string, cells: number, work: number) => Progress;
+  /** Called while the workers practise, when this process has nothing to do and no clock runs. */
+  readonly whileWaiting?: () => Promise<unknown>;
 }
 
 /** Where the measurements go. */
@@ -37,6 +42,7 @@ export interface Journal {
   storeMachine(machine: Machine): Promise<string>;
 }
 
+const HEAD_START_MS = 50;
 const SHARE_OF_MEMORY = 0.8;
 /** A cell takes about as long to set up as so many nodes take. */
 const NODES_PER_START = 100_000;
@@ -47,23 +53,16 @@ export function limitsOf({ timeout, memory }: Experiment, jobs = 1): Limits {
   return { timeout, memory: memory ?? Math.floor(budgetMb() / jobs) };
 }
 
-const hasTask = ({ job: { origin, label } }: Cell): boolean =>
-  origin.kind === 'packer' ? !UNTIMED.includes(label) : origin.kind !== 'bounds';
-const rowsOf = (cells: readonly Cell[]): number =>
-  cells.filter(({ planned }) => hasRow(planned)).length;
+/** The others only answer queries, have nothing to size, and are not counted for the user. */
+export const compresses = ({ contender }: Cell): boolean => !contender.Index;
+
 const workOf = (cells: readonly Cell[]): number =>
-  cells.reduce((sum, { planned }) => sum + NODES_PER_START + (planned.nodes ?? 0), 0);
+  cells.reduce((sum, { nodes = 0 }) => sum + NODES_PER_START + nodes, 0);
 const timingWorkOf = (cells: readonly Cell[]): number =>
-  workOf(cells) + 2 * workOf(cells.filter(({ queries }) => queries));
+  workOf(cells) + 2 * workOf(cells.filter(({ steps }) => steps.at(-1) !== COMPRESS));
 
 /** A timing that fails must not leave the figures of an earlier one standing. */
-const NO_TIMES: Figures = {
-  compress_ms: undefined,
-  compress_min_ms: undefined,
-  compress_spread: undefined,
-  repeats: undefined,
-  peak_mb: undefined,
-};
+const NO_TIMES: Figures = { turns: undefined, peak_mb: undefined };
 
 const TOO_LARGE: Figures = {
   status: 'out-of-memory',
@@ -82,59 +81,56 @@ export class Measurer {
   }
 
   /** An error may have had a passing cause, and a limit may have been raised since. */
-  isSized({ planned, job, timing }: Cell): boolean {
-    const entry = this.journal.entries.get(planned.key);
+  isSized({ key, isStreamed, steps }: Cell): boolean {
+    const entry = this.journal.entries.get(key);
     if (!entry) return false;
     const status = failureOf(entry.cell)?.status ?? 'ok';
     if (status === 'timeout') return this.limits.timeout <= entry.limits.timeout;
     if (status === 'out-of-memory') return this.limits.memory <= entry.limits.memory;
-    return status === 'ok' && !(job.isStreamed && timing && entry.cell.compress_ms === undefined);
+    return status === 'ok' && !(isStreamed && steps.length > 0 && !entry.cell.turns);
   }
 
   /** A streamed cell is sized and timed in one pass, so like all timing it runs alone. */
   async measure(cells: readonly Cell[], workFolder: string): Promise<void> {
     const { jobs } = this.options;
-    const missing = cells.filter((cell) => !this.isSized(cell));
-    for (const cell of missing.filter(({ isTooLarge }) => isTooLarge)) this.store(cell, TOO_LARGE);
-    const isTimedPass = ({ job, timing }: Cell): boolean => timing && job.isStreamed === true;
-    const feasible = groupBy(
-      missing.filter(({ isTooLarge }) => !isTooLarge),
-      isTimedPass,
-    );
-    await this.size(feasible.get(false), 'sizing', jobs ?? availableParallelism(), NO_TIMES);
-    if (feasible.has(true)) {
+    const [plain, streamed]: Cell[][] = [[], []];
+    for (const cell of cells.filter((cell) => !this.isSized(cell))) {
+      if (cell.isTooLarge) this.store(cell, TOO_LARGE);
+      else if (!compresses(cell)) this.store(cell, {});
+      else (cell.isStreamed && cell.steps.length > 0 ? streamed : plain).push(cell);
+    }
+    await this.size(plain, 'sizing', jobs ?? availableParallelism(), NO_TIMES);
+    if (streamed.length > 0) {
       const machine = await this.journal.storeMachine(thisMachine());
-      const timed = { batch: 1, machine, jobs: jobs ?? 1 };
-      await this.size(feasible.get(true), 'streaming', timed.jobs, timed);
+      await this.size(streamed, 'streaming', jobs ?? 1, { batch: 1, machine, jobs: jobs ?? 1 });
     }
     await this.time(
-      cells.filter(({ job, timing }) => timing && !job.isStreamed),
+      cells.filter(({ steps, isStreamed }) => steps.length > 0 && !isStreamed),
       workFolder,
     );
   }
 
   private async size(
-    cells: readonly Cell[] | undefined,
+    cells: readonly Cell[],
     title: string,
     cores: number,
     overrides: Figures,
   ): Promise<void> {
-    if (!cells) return;
-    const progress = this.options.onPhase(title, rowsOf(cells), workOf(cells));
+    if (cells.length === 0) return;
+    const progress = this.options.onPhase(title, cells.length, workOf(cells));
     await sizeAll(cells, {
       limits: this.limits,
       cores,
       budgetMb: budgetMb(),
-      onSized: (cell, answer) => {
-        if ('status' in answer) this.store(cell, answer);
-        else this.store(cell, { ...answer.value.figures, ...overrides }, answer.value.residentMb);
-        progress.advance(workOf([cell]), describeCell(cell.planned));
+      onSized: (cell, figures, residentMb) => {
+        this.store(cell, { ...figures, ...overrides }, residentMb);
+        progress.advance(workOf([cell]), describeCell(cell));
       },
     }).finally(() => progress.stop());
   }
 
-  private store({ planned }: Cell, figures: Figures, residentMb?: number): void {
-    const { key, dataset, encoding, compressor, family, nodes, alphabet } = planned;
+  private store(cell: Cell, figures: Figures, residentMb?: number): void {
+    const { key, dataset, encoding, compressor, family, nodes, alphabet } = cell;
     const known = { dataset, encoding, compressor, family, nodes, alphabet };
     this.journal.store({
       key,
@@ -144,69 +140,75 @@ export class Measurer {
     });
   }
 
-  /** Times can be compared only if they took turns, so one cell without them brings back its whole tree. */
+  /**
+   * Times can be compared only if they took turns, so one cell without them brings back its whole
+   * tree, with the queries that it has answered before.
+   */
   private async time(all: readonly Cell[], workFolder: string): Promise<void> {
-    const ready = all.filter((cell) => hasTask(cell) && this.entryOf(cell).cell.status === 'ok');
-    const trees = [...groupBy(ready, ({ planned }) => planned.dataset).values()].filter((cells) =>
+    const ready = all
+      .filter((cell) => this.entryOf(cell).cell.status === 'ok')
+      .map((cell) => ({ ...cell, steps: unionOfSteps(cell.steps, this.answeredBy(cell)) }));
+    const trees = [...groupBy(ready, ({ dataset }) => dataset).values()].filter((cells) =>
       cells.some((cell) => this.entryOf(cell).timedWith !== this.settingsOf(cell)),
     );
     if (trees.length === 0) return;
-    const progress = this.options.onPhase(
-      'timing',
-      rowsOf(trees.flat()),
-      timingWorkOf(trees.flat()),
-    );
+    const cells = trees.flat();
+    const count = cells.filter(compresses).length;
+    const progress = this.options.onPhase('timing', count, timingWorkOf(cells));
     const { jobs = 1 } = this.options;
-    const settings = { memoryMb: this.limits.memory, budgetMb: budgetMb() / jobs, workFolder };
-    const crews = trees.slice(0, jobs).map(() => new Workers(trees.flat(), settings));
+    const pools = trees.slice(0, jobs).map(() => timingPool(cells, this.limits.memory, workFolder));
     try {
-      await inLanes(jobs, trees, (cells, lane) => this.timeTree(cells, crews[lane], progress));
+      await inLanes(jobs, trees, (own, lane) => this.timeTree(own, pools[lane], progress));
     } finally {
       progress.stop();
-      await Promise.all(crews.map((workers) => workers.close()));
+      await Promise.all(pools.map((pool) => pool.close()));
     }
   }
 
-  private async timeTree(
-    cells: readonly Cell[],
-    workers: Workers,
-    progress: Progress,
-  ): Promise<void> {
+  private async timeTree(cells: readonly Cell[], pool: Pool, progress: Progress): Promise<void> {
     const { limits, experiment, journal } = this;
     const { jobs = 1 } = this.options;
+    const isHeadline = ({ compressor }: Cell): boolean =>
+      Object.values(experiment.headline).includes(compressor);
+    const leads = (cell: Cell): boolean => isHeadline(cell) || cell.home !== undefined;
     const batches = batchesOf(
       cells,
       (batch) => needMb(batch, (cell) => this.entryOf(cell).residentMb ?? 0),
-      ({ job }) => Object.values(experiment.headline).includes(job.label),
+      isHeadline,
       budgetMb() / jobs,
     );
     const entries: JournalEntry[] = [];
     for (const [i, batch] of batches.entries()) {
-      const timed = batch.map((cell) => new TimedCell(cell, workers, limits.timeout));
-      const onStep = (step: string, share: number): void =>
-        progress.advance(
-          share * timingWorkOf(batch),
-          describeCell({ ...batch[0].planned, compressor: step }),
-        );
-      await workers.startFor(batch);
-      await timeTogether(timed, { ...experiment, onStep });
-      await workers.clear();
-      for (const { cell, times, engine } of timed) {
+      const timed = batch.map((cell) => new TimedCell(cell, pool, limits.timeout));
+      const onStep = (compressor: string, share: number): void =>
+        progress.advance(share * timingWorkOf(batch), describeCell({ ...batch[0], compressor }));
+      await Promise.all([startFor(batch, pool), this.idle()]);
+      await timeTogether(timed, { ...experiment, leads, onStep });
+      await pool.clear(budgetMb() / jobs);
+      const timedIn = randomUUID().slice(0, 8);
+      for (const { cell, figures, engine } of timed) {
         const entry = this.entryOf(cell);
         const machine = await journal.storeMachine(thisMachine(engine));
-        const record = { ...entry.cell, ...NO_TIMES, ...times, batch: i + 1, machine, jobs };
-        entries.push({ ...entry, limits, timedWith: this.settingsOf(cell), cell: record });
+        const record = { ...entry.cell, ...NO_TIMES, ...figures, batch: i + 1, machine, jobs };
+        entries.push({ ...entry, limits, timedWith: this.settingsOf(cell), timedIn, cell: record });
       }
     }
     journal.store(...entries);
   }
 
-  private entryOf({ planned }: Cell): JournalEntry {
-    return this.journal.entries.get(planned.key) as JournalEntry;
+  /** It waits until the workers have been given their practice. */
+  private readonly idle = once(() => setTimeout(HEAD_START_MS).then(this.options.whileWaiting));
+
+  private entryOf({ key }: Cell): JournalEntry {
+    return this.journal.entries.get(key) as JournalEntry;
   }
 
-  private settingsOf({ queries }: Cell): string {
-    const { repeat, seed } = this.experiment;
-    return `repeat ${repeat}${queries ? `, queries ${seed}` : ''}`;
+  private answeredBy(cell: Cell): string[] {
+    return this.entryOf(cell).cell.queries.map(({ query }) => query);
+  }
+
+  private settingsOf({ steps }: Cell): string {
+    const { repeat = 'as needed', seed } = this.experiment;
+    return `repeat ${repeat}, ${steps.join(' ')}${steps.at(-1) === COMPRESS ? '' : `, seed ${seed}`}`;
   }
 }

@@ -11,10 +11,12 @@ import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { TreeBuilder } from '../../datasets/trees/tree-builder.js';
 import { groupBy } from '../../support/group-by.js';
 import { seededRandom } from '../../support/random.js';
-import type { Cell } from '../plan/plan.js';
+import { unionOfSteps } from '../plan/demands.js';
 import { DEFAULT_HEADLINE } from '../records/experiment.js';
-import { COMPRESS, type Drill, type Job } from '../records/job.js';
+import { COMPRESS } from '../records/job.js';
 import { writeTreeFile } from '../records/tree-file.js';
+import type { Drill } from '../worker/protocol.js';
+import type { Assignment } from './duties.js';
 
 /** Code that runs once a call needs many calls on small trees, and inner loops need a large one. */
 const SIZES = [5, 60, 2000];
@@ -41,36 +43,29 @@ function drawDocument(nodes: number): ElementTree {
   return builder.finish();
 }
 
-/** The steps of a cell that one worker takes. */
-export interface Assignment {
-  readonly cell: Cell;
-  readonly steps: readonly string[];
-}
-
 /** Between them, their grammars reach all the code of the queries. */
 const STAND_INS = [...Object.values(DEFAULT_HEADLINE), DAG.tslp];
 
-/** Who stands in for a cell. Code from outside sees no tree but the user's. */
-function standInsFor({ cell: { job }, steps }: Assignment): Pick<Job, 'origin' | 'label'>[] {
-  const { origin, label } = job;
-  if (steps[0] !== COMPRESS && origin.kind !== 'index') {
-    return STAND_INS.map((label) => ({ origin: { kind: 'built-in' }, label }));
-  }
-  return origin.kind === 'built-in' || origin.kind === 'index' ? [{ origin, label }] : [];
+/** The labels that stand in for a cell. Code from outside sees no tree but the user's. */
+function standInsFor({ cell: { compressor, contender, home }, steps }: Assignment): string[] {
+  if (contender.Index) return [compressor];
+  if (steps[0] !== COMPRESS) return STAND_INS;
+  return contender.runsAs === 'script' && !home ? [compressor] : [];
 }
 
 export async function practiceFor(all: readonly Assignment[], folder: string): Promise<Drill[]> {
   const drills: Drill[] = [];
-  for (const [encoding, own] of groupBy(all, ({ cell }) => cell.planned.encoding)) {
-    const standIns = new Map(
-      own.flatMap((one) => standInsFor(one).map((who) => [who.label, { who, ...one }] as const)),
+  for (const [encoding, own] of groupBy(all, ({ cell }) => cell.encoding)) {
+    const standIns = groupBy(
+      own.flatMap((one) => standInsFor(one).map((label) => ({ label, steps: one.steps }))),
+      ({ label }) => label,
     );
     for (const nodes of standIns.size > 0 ? SIZES : []) {
       const treeFile = join(folder, randomUUID());
       await writeTreeFile(treeFile, encode(drawDocument(nodes), encoding as EncodingName));
-      for (const { who, steps } of standIns.values()) {
-        const scratch = `${treeFile}-${drills.length}`;
-        drills.push({ job: { ...who, treeFile, scratch, seed: 1 }, steps });
+      for (const [compressor, wishes] of standIns) {
+        const steps = unionOfSteps(...wishes.map((wish) => wish.steps));
+        drills.push({ job: { key: randomUUID(), compressor, treeFile, seed: 1 }, steps });
       }
     }
   }

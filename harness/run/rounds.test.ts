@@ -1,52 +1,66 @@
-import { estimate } from './estimate.js';
-import { takeTurns } from './rounds.js';
+import { oneByOne, takeTurns } from './rounds.js';
 
-const turn = (leastMs, isDisturbed = false) => ({ leastMs, calls: 1, isDisturbed });
-const turnsOf = (...tasks) => tasks.map((times) => times.map((ms) => turn(ms)));
+const turn = (ms, disturbed = false) => ({ ms, calls: 1, disturbed });
+const SCHEDULE = { rounds: 5, enoughMs: Infinity, spareMs: 0, seed: 1 };
 
-test('neither drift nor a burst moves the ratio of two times', () => {
-  const paces = [1, 1.2, 1.5, 2, 3];
-  const [a, b, c] = [2, 10, 7].map((ms) => paces.map((pace) => ms * pace));
-  a[1] *= 5;
-  const [first, second] = estimate(turnsOf(a, b, c));
-  expect(second.ms / first.ms).toBeCloseTo(5);
-  expect([first.spread, second.spread]).toEqual([expect.closeTo(0), expect.closeTo(0)]);
-  expect([first.minMs, first.calls]).toEqual([2, 5]);
-});
-
-test('the spread shows what the rounds do not explain', () => {
-  const [unsteady] = estimate(turnsOf([10, 12, 8, 13, 7], [5, 5, 5, 5, 5], [3, 3, 3, 3, 3]));
-  expect([unsteady.ms, unsteady.spread]).toEqual([expect.closeTo(10), expect.closeTo(0.25)]);
-});
-
-test('disturbed turns count only where there are no others', () => {
-  expect(estimate([[turn(9, true), turn(9, true), turn(3)]])[0].ms).toBeCloseTo(3);
-  expect(estimate([[turn(9, true)]])[0].ms).toBeCloseTo(9);
-});
-
-const SCHEDULE = { repeat: 5, spareMs: 0, seed: 1 };
-const roundOf = (turnOf) => async (tasks) => new Map(tasks.map((task) => [task, turnOf(task)]));
-const alone = async (turnOf) => (await takeTurns(['a'], roundOf(turnOf), SCHEDULE)).get('a');
+/** The number of turns of each task, which is a letter. */
+async function counts(names, turnOf, schedule) {
+  const turns = await takeTurns([...names], oneByOne(turnOf), { ...SCHEDULE, ...schedule });
+  return [...turns].map(([name, own]) => name + own.length).join(' ');
+}
 
 test('each task has a turn in each round, in changing order, until it fails', async () => {
   let order = '';
-  const round = roundOf((name) => ((order += name), { a: turn(1), b: turn(2) }[name]));
-  const estimates = await takeTurns([...'abx'], round, { ...SCHEDULE, repeat: 8 });
-  expect([...estimates].map(([name, { calls }]) => name + calls)).toEqual(['a8', 'b8']);
+  const turnOf = (name) => ((order += name), { a: turn(1), b: turn(2) }[name]);
+  expect(await counts('abx', turnOf, { rounds: 8 })).toBe('a8 b8');
   expect(new Set(order.replace('x', '').match(/../g))).toEqual(new Set(['ab', 'ba']));
 });
 
-test('rounds go on while most turns are disturbed, but not for ever', async () => {
-  const calls = async (disturbed) => (await alone(() => turn(1, disturbed-- > 0))).calls;
-  expect([await calls(2), await calls(6), await calls(Infinity)]).toEqual([5, 9, 30]);
+test('a turn knows its round', async () => {
+  const turns = await takeTurns(
+    ['a'],
+    oneByOne(() => turn(1)),
+    SCHEDULE,
+  );
+  expect(turns.get('a').map(({ round }) => round)).toEqual([0, 1, 2, 3, 4]);
+});
+
+test.each([
+  [2, 'a5 b5'],
+  [6, 'a9 b5'],
+  [Infinity, 'a30 b5'],
+])('after %d disturbed turns, only that task goes on, and not for ever', async (left, expected) => {
+  expect(await counts('ab', (name) => turn(1, name === 'a' && left-- > 0))).toBe(expected);
 });
 
 test('rounds go on until a late speed-up is the typical time, and one lucky turn costs one more', async () => {
-  const after = (slow) => alone(() => turn(slow-- > 0 ? 8 : 1));
-  const lucky = (round) => alone(() => turn(--round === 0 ? 1 : 8));
-  expect([await after(3), await after(4), await lucky(5)]).toMatchObject([
-    { ms: expect.closeTo(1), calls: 7 },
-    { ms: expect.closeTo(1), calls: 9 },
-    { ms: expect.closeTo(8), calls: 6 },
-  ]);
+  const after = (slow) => counts('a', () => turn(slow-- > 0 ? 8 : 1));
+  const lucky = (round) => counts('a', () => turn(--round === 0 ? 1 : 8));
+  expect([await after(3), await after(4), await lucky(5)]).toEqual(['a7', 'a9', 'a6']);
+});
+
+describe('with 10 ms as enough', () => {
+  const times = { a: 1, b: 6, c: 15, d: 50, e: 50 };
+  const steady = (name) => turn(times[name]);
+
+  test('a slow task leaves early, though not after a short first turn', async () => {
+    expect(await counts('abcd', steady, { enoughMs: 10 })).toBe('a5 b3 c2 d1');
+  });
+
+  test('nor after the first turn of its code', async () => {
+    const schedule = { enoughMs: 10, codeOf: () => 'same' };
+    expect(['d1 e2', 'd2 e1']).toContain(await counts('de', steady, schedule));
+  });
+
+  test('nor under load', async () => {
+    const turnOf = (name) => turn(times[name], name === 'a');
+    expect(await counts('ad', turnOf, { enoughMs: 10 })).toBe('a30 d5');
+  });
+
+  test('those that lead stay together, for as long as one is in doubt', async () => {
+    const shaky = [10, 13, 17, 22, 28];
+    const turnOf = (name) => turn(name === 'a' ? (shaky.shift() ?? 17) : 12);
+    const schedule = { enoughMs: 10, precision: 0.05, leads: (name) => name !== 'c' };
+    expect(await counts('abc', turnOf, schedule)).toBe('a9 b9 c2');
+  });
 });

@@ -1,54 +1,117 @@
 /** Lets tasks take turns, one at a time, in an order that changes from round to round. */
-import { median, shuffle } from 'simple-statistics';
+import { median, shuffle, sum } from 'simple-statistics';
+import { groupBy } from '../../support/group-by.js';
 import { seededRandom } from '../../support/random.js';
-import type { Turn } from '../records/job.js';
-import { estimate, type Estimate } from './estimate.js';
+import { scatterOf } from '../records/typical.js';
+import type { TakenTurn } from '../worker/protocol.js';
 
-export interface Schedule {
-  /** The least number of rounds. */
-  readonly repeat: number;
-  /** More follow while all of them together have taken less than this. */
+export interface Schedule<Task> {
+  /** How many each task takes at least, unless its undisturbed turns have taken `enoughMs`. */
+  readonly rounds: number;
+  readonly enoughMs: number;
+  readonly mostRounds?: number;
+  /** Names the code that V8 compiles for a task. Its very first turn is cold, and not enough. */
+  readonly codeOf?: (task: Task) => string | undefined;
+  /** More rounds follow while a task's time is in doubt by more than this share. */
+  readonly precision?: number;
+  /** These never leave early, and take all their turns together. */
+  readonly leads?: (task: Task) => boolean;
+  /** More rounds follow while all of them together have taken less than this. */
   readonly spareMs: number;
   readonly seed: number;
 }
 
 /** Gives each task a turn, one at a time. A task that has failed gets none. */
-export type Round<Task> = (tasks: readonly Task[]) => Promise<Map<Task, Turn | undefined>>;
+export type Round<Task, Turn = TakenTurn> = (
+  tasks: readonly Task[],
+) => Promise<Map<Task, Turn | undefined>>;
 
-/** Times `repeat`. */
+/** Times `rounds`, by default. */
 const MOST_ROUNDS = 6;
+/** Times `enoughMs`: a shorter first turn may be mostly V8's compiling, and does not count. */
+const SURE_FIRST_TURN = 3;
+/** Times `enoughMs`: a task that has taken so long gets no more than its `rounds`. */
+const PATIENCE = 24;
+/** With a larger share of disturbed turns, even the others are less sure, and no task leaves early. */
+const QUIET = 0.1;
+const PRECISION_UNDER_LOAD = 0.05;
+
+export const oneByOne =
+  <Task, Turn>(turnOf: (task: Task) => Turn | undefined | Promise<Turn | undefined>) =>
+  async (tasks: readonly Task[]): Promise<Map<Task, Turn | undefined>> => {
+    const turns = new Map<Task, Turn | undefined>();
+    for (const task of tasks) turns.set(task, await turnOf(task));
+    return turns;
+  };
 
 /**
  * V8 optimises a task anew when a tree takes it down a new branch. Then its latest two turns are far
  * below the typical one, or the latest alone is further still.
  */
-function isSpeedingUp(turns: readonly Turn[]): boolean {
-  const times = turns.map(({ leastMs }) => leastMs);
+function isSpeedingUp(turns: readonly TakenTurn[]): boolean {
+  const times = turns.map(({ ms }) => ms);
   const typical = median(times);
   return Math.max(...times.slice(-2)) < 0.6 * typical || times[times.length - 1] < 0.5 * typical;
 }
 
-/** Rounds also go on while a task speeds up, or has at most half of `repeat` undisturbed turns. */
-export async function takeTurns<Task>(
+const spentMs = (turns: readonly TakenTurn[]): number =>
+  sum(turns.map(({ ms, calls }) => ms * calls));
+
+const doubtOf = (turns: readonly TakenTurn[]): number =>
+  scatterOf(turns.map(({ ms }) => Math.log(ms))).doubt ?? 0;
+
+/** Returns the turns of each task that has not failed. */
+export async function takeTurns<Task, Turn extends TakenTurn>(
   tasks: readonly Task[],
-  takeRound: Round<Task>,
-  { repeat, spareMs, seed }: Schedule,
-): Promise<Map<Task, Estimate>> {
-  const turns = new Map(tasks.map((task): [Task, Turn[]] => [task, []]));
-  const random = seededRandom(seed);
-  const deadline = performance.now() + spareMs;
-  const needsMore = (own: Turn[]): boolean =>
-    isSpeedingUp(own) || 2 * own.filter(({ isDisturbed }) => !isDisturbed).length <= repeat;
-  for (let round = 0; round < MOST_ROUNDS * repeat && turns.size > 0; round++) {
-    if (round >= repeat && performance.now() >= deadline && ![...turns.values()].some(needsMore)) {
-      break;
-    }
-    const order = shuffle([...turns.keys()], () => random(2 ** 30) / 2 ** 30);
+  takeRound: Round<Task, Turn>,
+  schedule: Schedule<Task>,
+): Promise<Map<Task, (Turn & { round: number })[]>> {
+  const {
+    rounds,
+    enoughMs,
+    codeOf = () => undefined,
+    leads = () => false,
+    precision = Infinity,
+  } = schedule;
+  const turns = new Map(tasks.map((task): [Task, (Turn & { round: number })[]] => [task, []]));
+  const random = seededRandom(schedule.seed);
+  const shuffled = (some: Task[]): Task[] => shuffle(some, () => random(2 ** 30) / 2 ** 30);
+  const deadline = performance.now() + schedule.spareMs;
+  let order = shuffled([...tasks]);
+  const cold = [...groupBy(order, codeOf)].flatMap(([code, [first]]) => (code ? [first] : []));
+
+  function wantsMore(task: Task, own: readonly Turn[], isQuiet: boolean): boolean {
+    const calm = own.filter(({ disturbed }) => !disturbed);
+    const isColdStart = cold.includes(task) || own[0].ms < SURE_FIRST_TURN * enoughMs;
+    const warmMs = spentMs(calm.filter((turn) => turn !== own[0] || !isColdStart));
+    if (isQuiet && !leads(task) && warmMs >= enoughMs) return false;
+    if (own.length < rounds) return true;
+    // Under a steady load, a long turn is never left in peace.
+    if (spentMs(own) >= PATIENCE * enoughMs) return false;
+    return (
+      performance.now() < deadline ||
+      2 * calm.length <= rounds ||
+      isSpeedingUp(own) ||
+      doubtOf(calm) > (isQuiet ? precision : PRECISION_UNDER_LOAD)
+    );
+  }
+
+  for (
+    let round = 0;
+    round < (schedule.mostRounds ?? MOST_ROUNDS * rounds) && order.length > 0;
+    round++
+  ) {
     for (const [task, turn] of await takeRound(order)) {
-      if (turn) turns.get(task)?.push(turn);
+      if (turn) turns.get(task)?.push({ round, ...turn });
       else turns.delete(task);
     }
+    const present = order.filter((task) => turns.has(task));
+    const all = [...turns.values()].flat();
+    const isQuiet = all.filter(({ disturbed }) => disturbed).length <= QUIET * all.length;
+    const keen = present.filter((task) => wantsMore(task, turns.get(task) as Turn[], isQuiet));
+    order = shuffled(
+      present.filter((task) => (leads(task) ? keen.some(leads) : keen.includes(task))),
+    );
   }
-  const estimates = estimate([...turns.values()]);
-  return new Map([...turns.keys()].map((task, i) => [task, estimates[i]]));
+  return turns;
 }

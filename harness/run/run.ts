@@ -5,11 +5,12 @@ import { openLargeTree } from '../plan/large-trees.js';
 import { plan, type PlanOptions } from '../plan/plan.js';
 import type { Experiment } from '../records/experiment.js';
 import { machineId, thisMachine } from '../records/machine.js';
-import { hasRow, identityOf } from '../records/records.js';
+import { identityOf } from '../records/records.js';
 import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
 import {
   appendEntries,
   FORMAT_VERSION,
+  plannedSchema,
   writeResults,
   writeRun,
   type JournalEntry,
@@ -18,7 +19,7 @@ import {
 } from '../store/result-folder.js';
 import { withWorkFolder } from '../store/work-folder.js';
 import { availableMemory } from './available-memory.js';
-import { Measurer, type Journal, type MeasureOptions } from './measure.js';
+import { compresses, Measurer, type Journal, type MeasureOptions } from './measure.js';
 
 export interface RunOptions
   extends
@@ -57,7 +58,7 @@ async function planAndRun(
     experiment,
     shards: [[...shard]],
     datasets,
-    cells: cells.map(({ planned }) => planned),
+    cells: cells.map((cell) => plannedSchema.parse(cell)),
   };
   if (earlier) requireSameExperiment(folder, earlier, run);
   const stored = { run, entries: earlier?.entries ?? new Map<string, JournalEntry>() };
@@ -82,13 +83,12 @@ async function planAndRun(
   };
   const measurer = new Measurer(experiment, journal, options);
   const measuredBefore = new Set([...entries.values()].map(({ cell }) => identityOf(cell)));
-  const rows = cells.filter(({ planned }) => hasRow(planned));
+  const rows = cells.filter(compresses);
   options.onStart({
     cells: rows.length,
     finished: rows.filter((cell) => measurer.isSized(cell)).length,
-    changed: rows.filter(
-      ({ planned }) => !entries.has(planned.key) && measuredBefore.has(identityOf(planned)),
-    ).length,
+    changed: rows.filter((cell) => !entries.has(cell.key) && measuredBefore.has(identityOf(cell)))
+      .length,
   });
   await measurer.measure(cells, workFolder);
   return stored;

@@ -1,26 +1,30 @@
+import { jest } from '@jest/globals';
+import { shippedAs } from '../contenders/contenders.js';
 import { COMPRESS } from '../records/job.js';
+import { QUERY_NAMES } from '../workload/queries.js';
 import { batchesOf, needMb } from './batches.js';
+import { dutyOf } from './duties.js';
+import { Pool } from './pool.js';
 import { lanesFor } from './sizing.js';
 import { TimedCell } from './timed-cell.js';
 import { timeTogether } from './timing.js';
-import { dutyOf } from './workers.js';
 
-const cellOf = (label, kind = 'built-in', queries = true) => ({
-  planned: { nodes: 2 ** 20 },
-  job: { origin: { kind }, label, scratch: `no-such-folder/${label}` },
-  queries,
+const cellOf = (compressor, queries = true) => ({
+  key: compressor,
+  compressor,
+  contender: shippedAs(compressor) ?? { runsAs: 'script' },
+  home: shippedAs(compressor) ? undefined : { plugin: compressor },
+  nodes: 2 ** 20,
+  treeFile: 'no-such-folder/tree',
+  steps: [COMPRESS, ...(queries ? QUERY_NAMES : [])],
 });
 
 test('both families share their workers; foreign code and the tight loops of arrays keep apart', () => {
-  const cells = [
-    cellOf('repair'),
-    cellOf('treerepair'),
-    cellOf('mine', 'plugin'),
-    cellOf('yours', 'plugin'),
-    cellOf('arrays', 'index'),
-  ];
-  const firstWithSameDuty = (step) =>
-    cells.map((cell) => cells.findIndex((other) => dutyOf(other, step) === dutyOf(cell, step)));
+  const cells = ['repair', 'treerepair', 'mine', 'yours', 'arrays'].map((label) => cellOf(label));
+  const firstWithSameDuty = (step) => {
+    const duties = cells.map((cell) => dutyOf(cell, step).name);
+    return duties.map((duty) => duties.indexOf(duty));
+  };
   expect(firstWithSameDuty(COMPRESS)).toEqual([0, 0, 2, 3, 4]);
   expect(firstWithSameDuty('parent')).toEqual([0, 0, 0, 0, 4]);
   expect(firstWithSameDuty('xpath')).toEqual([0, 0, 0, 0, 0]);
@@ -35,8 +39,7 @@ test.each([
 });
 
 test('a worker needs the memory of its largest compression, but of all its indexes', () => {
-  const need = (count, queries) =>
-    needMb(Array(count).fill(cellOf('repair', 'built-in', queries)), () => 500);
+  const need = (count, queries) => needMb(Array(count).fill(cellOf('repair', queries)), () => 500);
   expect([need(1, false), need(3, false), need(3, true) - need(1, true)]).toEqual([500, 500, 200]);
 });
 
@@ -51,39 +54,58 @@ test('batches fit in memory, and the leading cells share one', () => {
   expect(batches.map((batch) => batch.join(''))).toEqual(['ae', 'bd', 'c']);
 });
 
+/** A pool of stand-ins. `answer` says how one takes a request, and whether it survives. */
+function poolOf(answer) {
+  const pool = new Pool({ memoryMb: 100 });
+  const living = {};
+  jest.spyOn(pool, 'workerFor').mockImplementation(async ({ name }) => {
+    const isShared = !pool.loners.has(name);
+    if (!living[name]?.process.isAlive) {
+      const process = {
+        isAlive: true,
+        ask: async (_, ...request) => answer(process, isShared, ...request),
+      };
+      living[name] = { process, hasPractised: isShared };
+    }
+    return living[name];
+  });
+  return pool;
+}
+
+test('while a cell tries again alone, no other is at work', async () => {
+  const log = [];
+  const pool = poolOf();
+  const work = (key, lane) =>
+    pool.attempt({ key }, { name: lane }, async ({ process, hasPractised: isShared }) => {
+      log.push(`${key}(`);
+      for (let i = 0; i < (key === 'slow' ? 50 : 5); i++) await undefined;
+      log.push(`${key})`);
+      process.isAlive = key !== 'large' || !isShared;
+      return process.isAlive ? { value: key } : { status: 'out-of-memory' };
+    });
+  const answers = [work('large', 'one'), work('slow', 'two').then(() => work('next', 'two'))];
+  expect(await Promise.all(answers)).toEqual([{ value: 'large' }, { value: 'next' }]);
+  expect(log.join(' ')).toBe('large( slow( large) slow) large( large) next( next)');
+});
+
 /** `failure` says how a worker answers a request for a cell's turn, if not with a time. */
 async function timeWith(failure) {
-  const log = [];
-  const spawn = (isShared) => {
-    const process = { isAlive: true };
-    let step;
-    process.ask = async (_, name, ...args) => {
-      if (name === 'prepare') step = args[1];
-      if (name !== 'turns') return { value: name === 'prepare' ? { tasks: [{}] } : 1 };
-      const labels = args[0].map(([scratch]) => scratch.split('/')[1]);
-      const failed = labels.map((label) => failure(label, step, isShared)).find(Boolean);
-      if (!failed) return { value: labels.map(() => ({ leastMs: 1, calls: 1 })) };
-      process.isAlive = failed.error === 'thrown';
-      return failed;
-    };
-    log.push(isShared ? 'shared' : 'own');
-    return { process, hasPractised: isShared };
-  };
-  const living = {};
-  const workers = {
-    shared: async () =>
-      living.shared?.process.isAlive ? living.shared : (living.shared = spawn(true)),
-    own: ({ job }) => (living[job.label] ??= spawn(false)),
-  };
-  const cells = ['bad', 'good'].map((label) => {
-    const cell = { ...cellOf(label), planned: { nodes: 5 } };
-    return new TimedCell(cell, workers, 60);
+  const pool = poolOf((process, isShared, name, ...args) => {
+    if (name === 'prepare') return ((process.step = args[1]), { value: { tasks: 1 } });
+    if (name === 'finish') return { value: [process.step === COMPRESS ? { peak_mb: 1 } : {}] };
+    const failed = args[0].map(([key]) => failure(key, process.step, isShared)).find(Boolean);
+    if (!failed) return { value: args[0].map(() => ({ ms: 1, calls: 1 })) };
+    process.isAlive = failed.error === 'thrown';
+    return failed;
   });
-  await timeTogether(cells, { repeat: 2, seed: 1 });
-  const [bad, good] = cells.map(({ times }) => times);
-  expect(good).toMatchObject({ compress_ms: 1, peak_mb: 1 });
+  const cells = ['bad', 'good'].map(
+    (key) => new TimedCell({ ...cellOf('repair'), key, nodes: 5 }, pool, 60),
+  );
+  await timeTogether(cells, { repeat: 2, seed: 1, leads: () => false });
+  const [bad, good] = cells.map(({ figures }) => figures);
+  expect([good.turns[0].ms, good.peak_mb]).toEqual([1, 1]);
   expect(good.queries.map(({ status }) => status)).toEqual(Array(14).fill('ok'));
-  return { bad, ownWorkers: log.filter((kind) => kind === 'own').length };
+  return { bad, ownWorkers: pool.loners.size };
 }
 
 describe('a cell that fails in a shared worker costs only itself', () => {
@@ -102,14 +124,14 @@ describe('a cell that fails in a shared worker costs only itself', () => {
   test('and not even that, if it succeeds alone', async () => {
     const cramped = { status: 'out-of-memory', error: 'over 100 MB' };
     const { bad } = await timeWith((label, _, isShared) => label === 'bad' && isShared && cramped);
-    expect([bad.status, bad.compress_ms, bad.queries.length]).toEqual([undefined, 1, 14]);
+    expect([bad.status, bad.turns[0].ms, bad.queries.length]).toEqual([undefined, 1, 14]);
   });
 
   test('at a query, it keeps the times so far', async () => {
     const crash = { status: 'error', error: 'the process ended' };
     const { bad } = await timeWith((label, step) => label === 'bad' && step === 'parent' && crash);
     expect([
-      bad.compress_ms,
+      bad.turns[0].ms,
       ...bad.queries.map(({ query, status }) => `${query} ${status}`),
     ]).toEqual([1, 'index ok', 'traversal ok', 'remaining error']);
   });

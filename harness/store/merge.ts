@@ -1,6 +1,6 @@
 import { InputError } from '../../support/errors.js';
-import { identityOf } from '../records/records.js';
-import type { Dataset, JournalEntry, PlannedCell, Run, Stored } from './result-folder.js';
+import { identityOf, type Dataset } from '../records/records.js';
+import type { JournalEntry, PlannedCell, Run, Stored } from './result-folder.js';
 
 function byOrder(a: { order: number[] }, b: { order: number[] }): number {
   return a.order.reduce((difference, step, i) => difference || step - (b.order[i] ?? 0), 0);

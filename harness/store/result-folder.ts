@@ -12,18 +12,16 @@ import { readAs, writeWhole } from '../../support/files.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
 import { experimentSchema } from '../records/experiment.js';
 import { machineSchema } from '../records/machine.js';
-import { cellSchema, datasetSchema } from '../records/records.js';
+import { cellSchema, order, storedCellSchema, storedDatasetSchema } from '../records/records.js';
+import { boundsSchema, withBoundsHandedOut } from './version-1.js';
 
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 export const RUN_FILE = 'run.json';
 export const JOURNAL = 'cells.jsonl';
 /** What a published folder has instead. It is read only where the journal itself is missing. */
 const PACKED_JOURNAL = `${JOURNAL}.gz`;
 
-/** The place in the whole experiment, so that merged shards come out in the order of one run. */
-const order = z.array(z.int());
-
-const plannedSchema = cellSchema
+export const plannedSchema = cellSchema
   .pick({
     dataset: true,
     encoding: true,
@@ -35,19 +33,13 @@ const plannedSchema = cellSchema
   .extend({ key: z.string(), order });
 
 const runSchema = z.object({
-  version: z.literal(FORMAT_VERSION),
+  version: z.int(),
   slpbench: z.string(),
   started: z.string(),
   machines: z.record(z.string(), machineSchema),
   experiment: experimentSchema,
   shards: z.array(z.tuple([z.int(), z.int()])),
-  datasets: z.array(
-    datasetSchema.extend({
-      order,
-      member: z.string().optional(),
-      vocabulary: z.string().optional(),
-    }),
-  ),
+  datasets: z.array(storedDatasetSchema),
   cells: z.array(plannedSchema),
 });
 
@@ -55,15 +47,16 @@ const entrySchema = z.object({
   /** The checksum of all that the sizes depend on. */
   key: z.string(),
   limits: z.object({ timeout: z.number(), memory: z.number() }),
-  cell: cellSchema,
+  cell: storedCellSchema.extend({ bounds: boundsSchema }),
   /** The settings under which it was timed, if it has been. */
   timedWith: z.string().optional(),
+  /** The same for all cells that took turns with each other. */
+  timedIn: z.string().optional(),
   /** An upper bound on the memory that its process needs. */
   residentMb: z.number().optional(),
 });
 
 export type Run = z.infer<typeof runSchema>;
-export type Dataset = Run['datasets'][number];
 export type PlannedCell = z.infer<typeof plannedSchema>;
 export type JournalEntry = z.infer<typeof entrySchema>;
 
@@ -102,7 +95,9 @@ export async function readResults(folder: string): Promise<Stored> {
     checkVersion(value, FORMAT_VERSION);
     return check(runSchema, value);
   });
-  return { run, entries: await readJournal(folder) };
+  const entries = await readJournal(folder);
+  const cells = run.version === 1 ? withBoundsHandedOut(run.cells, entries) : run.cells;
+  return { run: { ...run, version: FORMAT_VERSION, cells }, entries };
 }
 
 const lineOf = (entry: JournalEntry): string => `${JSON.stringify(entry)}\n`;

@@ -3,7 +3,7 @@ import { readSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
-import { REQUEST_FD, type Message, type Requests } from '../records/job.js';
+import { REQUEST_FD, type Message, type Requests } from './protocol.js';
 import { requests } from './requests.js';
 import { send } from './send.js';
 

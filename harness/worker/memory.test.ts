@@ -4,18 +4,17 @@ import { packageRoot } from '../../support/package.js';
 
 const built = (path) => JSON.stringify(pathToFileURL(`${packageRoot}/dist/${path}`).href);
 
-/** In a process of its own, since it needs the collector. The task's second call is measured. */
-function peakMb(task) {
+/** In a process of its own, since it needs the collector. */
+function peakMb(task, measuring = 'task(); kept = undefined; const bytes = peakBytes(task);') {
   const script = `
-    import { MEGABYTE, peakBytes } from ${built('harness/worker/memory.js')};
+    import { MEGABYTE, peakBytes, sample } from ${built('harness/worker/memory.js')};
     import { Kernel } from ${built('support/kernel/kernel.js')};
     const before = new Uint8Array(50 * MEGABYTE);
     const kernel = new Kernel('reparse-string');
     let kept;
     const task = () => { ${task} };
-    task();
-    kept = undefined;
-    console.log(peakBytes(task) / MEGABYTE, before.length);`;
+    ${measuring}
+    console.log(bytes / MEGABYTE, before.length);`;
   return parseFloat(
     execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '-e', script]),
   );
@@ -47,4 +46,17 @@ test.each([
   ],
 ])('peak memory counts %s as %i MB', (_, megabytes, task) => {
   expect(peakMb(task)).toBeCloseTo(megabytes, 0);
+});
+
+const RUN = 'kernel.run(({ call }) => call.allocateInts(3 * MEGABYTE));';
+
+test.each([
+  ['a new arena, however often it is used,', 12, RUN.repeat(3)],
+  [
+    'an arena that is held beside it too',
+    20,
+    `const held = new Kernel('reparse-string').acquire(); held.call.allocateInts(2 * MEGABYTE); ${RUN} held.release();`,
+  ],
+])('a single pass counts %s as %i MB', (_, megabytes, task) => {
+  expect(peakMb(task, 'const { bytes } = sample(task);')).toBeCloseTo(megabytes, 0);
 });

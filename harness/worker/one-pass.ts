@@ -9,13 +9,13 @@ import { prune } from '../../grammars/core/prune.js';
 import { traverse } from '../../grammars/core/traverse.js';
 import { equal } from '../../grammars/toolbox/equality.js';
 import { InputError } from '../../support/errors.js';
+import { figuresOf } from '../contenders/compressions.js';
 import type { Figures, Job } from '../records/job.js';
 import { takeOver } from '../records/tree-file.js';
-import { figuresOf } from './compressions.js';
 import { MEGABYTE, sample } from './memory.js';
 
 /** Sizes, time and memory, all from one call. Unpacking is not on the clock. */
-export function inOnePass({ treeFile, label }: Job): Figures {
+export function inOnePass({ treeFile, compressor: label }: Job): Figures {
   const tree = toSlp(takeOver(treeFile));
   const blocks = streamingOf(parseLabel(label, BUILT_IN)) as Blocks;
   let ms = 0;
@@ -37,6 +37,6 @@ export function inOnePass({ treeFile, label }: Job): Figures {
   const figures = figuresOf(unpruned, (grammar) => {
     if (!equal(toSlp(grammar), tree)) throw new InputError('the grammar does not derive its input');
   });
-  const times = { compress_ms: ms, compress_min_ms: ms, repeats: 1, peak_mb: bytes / MEGABYTE };
+  const times = { turns: [{ round: 0, ms, calls: 1 }], peak_mb: bytes / MEGABYTE };
   return { ...figures, ...times, note: 'one pass' };
 }

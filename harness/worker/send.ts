@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { MESSAGE_FD, type Message } from '../records/job.js';
+import { MESSAGE_FD, type Message } from './protocol.js';
 
 /** Synchronous, so that a message gets out even if the next step never returns. */
 export function send(message: Message): void {

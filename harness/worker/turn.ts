@@ -1,20 +1,23 @@
-/** The one place where a warm call is timed. */
-import type { Turn } from '../records/job.js';
+/** The one place where a warm call is timed. tinybench makes the calls and reads the clock. */
+import { Bench, type TaskResultWithStatistics } from 'tinybench';
+import type { Contender } from '../contenders/contender.js';
 import { allocated, MEGABYTE } from './memory.js';
+import type { TakenTurn } from './protocol.js';
 
 export interface Task {
-  /** Only the first two get faster as they run, and only a program runs outside this process. */
-  readonly kind: 'query' | 'compressor' | 'native' | 'program';
-  readonly call: () => unknown;
+  readonly kind: 'query' | NonNullable<Contender['runsAs']>;
+  readonly call: () => void;
   /** Runs before each call, off the clock. */
   readonly reset?: () => void;
+  /** Its fastest call in the latest turn, which tells how many the next should make. */
+  lastMs?: number;
 }
 
 /** The first calls of a turn find the caches full of another task's data. */
-const ENOUGH = { calls: 4, ms: 0.1 };
-/** After so long the caches no longer matter. A tree has ten times as many queries as compressors. */
-const LONGEST_TURN_MS = { query: 0.5, other: 4 };
-/** Looking for garbage takes time too, and collecting it more. */
+const CALLS = { least: 4, most: 64 };
+/** After the longest time the caches no longer matter. A tree has many more queries than compressors. */
+const TURN_MS = { query: { least: 0.1, most: 0.5 }, other: { least: 0.5, most: 4 } };
+/** Looking for garbage takes time too, so quicker calls do it once a turn. */
 const CHECK_AFTER_MS = 0.05;
 const GARBAGE_BYTES = 4 * MEGABYTE;
 /** The share of the time on the clock that an undisturbed process spends on a processor. */
@@ -25,44 +28,53 @@ const WARM_UP_ROUNDS = 20;
 const PATIENCE = 3;
 const STILL_IMPROVING = 0.95;
 
-let [uncheckedMs, allocatedAfterCollection] = [0, 0];
+let allocatedAfterCollection = 0;
 
 /** One call's garbage should not be collected on the next one's clock, or keep it from reusing memory. */
 function collectGarbage(): void {
-  uncheckedMs = 0;
   if (Math.abs(allocated() - allocatedAfterCollection) < GARBAGE_BYTES) return;
   globalThis.gc?.({ type: 'minor' });
   allocatedAfterCollection = allocated();
 }
 
-export function callOnce({ reset, call }: Task): unknown {
+export function callOnce({ reset, call }: Pick<Task, 'reset' | 'call'>): void {
   reset?.();
-  return call();
-}
-
-function timeCall({ call, reset }: Task): number {
-  reset?.();
-  const started = performance.now();
   call();
-  const ms = performance.now() - started;
-  if ((uncheckedMs += ms) > CHECK_AFTER_MS) collectGarbage();
-  return ms;
 }
 
-export function takeTurn(task: Task): Turn {
-  const [usage, started] = [process.cpuUsage(), performance.now()];
-  const longestMs = LONGEST_TURN_MS[task.kind === 'query' ? 'query' : 'other'];
-  let [leastMs, spentMs, calls] = [Infinity, 0, 0];
-  while (spentMs < longestMs && (calls < ENOUGH.calls || spentMs < ENOUGH.ms)) {
-    const ms = timeCall(task);
-    leastMs = Math.min(leastMs, ms);
-    spentMs += ms;
-    calls++;
+const now = (): number => performance.now();
+
+/** Returns the time of the fastest. */
+function makeCalls({ call, reset, lastMs = Infinity }: Task, iterations: number): number {
+  const isQuick = lastMs < CHECK_AFTER_MS;
+  const [timed] = new Bench({ iterations, time: 0, warmup: false, throws: true, now })
+    .add('', call, {
+      async: false,
+      beforeEach: reset,
+      [isQuick ? 'afterAll' : 'afterEach']: collectGarbage,
+    })
+    .runSync();
+  return (timed.result as TaskResultWithStatistics).latency.min;
+}
+
+function callsFor({ kind, lastMs = Infinity }: Task): number {
+  const { least, most } = TURN_MS[kind === 'query' ? 'query' : 'other'];
+  const enough = Math.max(CALLS.least, least / lastMs);
+  return Math.max(1, Math.ceil(Math.min(enough, most / lastMs, CALLS.most)));
+}
+
+export function takeTurn(task: Task): TakenTurn {
+  const [usage, started] = [process.cpuUsage(), now()];
+  let [ms, calls] = [Infinity, 0];
+  // A task's first call, or one that has got faster, shows that there is room for more.
+  for (let wanted; calls < (wanted = callsFor(task)); calls = wanted) {
+    task.lastMs = ms = Math.min(ms, makeCalls(task, wanted - calls));
   }
-  const [wallMs, { user, system }] = [performance.now() - started, process.cpuUsage(usage)];
+  const [wallMs, { user, system }] = [now() - started, process.cpuUsage(usage)];
   // Windows counts processor time in steps that are longer than a turn.
   const canTell = task.kind !== 'program' && process.platform !== 'win32';
-  return { leastMs, calls, isDisturbed: canTell && (user + system) / 1000 < UNDISTURBED * wallMs };
+  const isDisturbed = canTell && (user + system) / 1000 < UNDISTURBED * wallMs;
+  return { ms, calls, ...(isDisturbed && { disturbed: true }) };
 }
 
 /** Whether the latest of these times, one a round, have stopped beating the earlier ones. */
@@ -75,12 +87,12 @@ export function hasSettled(leastTimes: readonly number[]): boolean {
 export function warmUp(task: Task, ms: number): void {
   if (task.kind === 'native' || task.kind === 'program') return;
   const leastTimes: number[] = [];
-  const end = performance.now() + ms;
-  for (let now = end - ms; now < end && !hasSettled(leastTimes); now = performance.now()) {
-    const roundEnd = now + ms / WARM_UP_ROUNDS;
+  const end = now() + ms;
+  for (let time = end - ms; time < end && !hasSettled(leastTimes); time = now()) {
+    const roundEnd = time + ms / WARM_UP_ROUNDS;
     let least = Infinity;
-    do least = Math.min(least, timeCall(task));
-    while (performance.now() < roundEnd);
+    do least = Math.min(least, takeTurn(task).ms);
+    while (now() < roundEnd);
     leastTimes.push(least);
   }
 }

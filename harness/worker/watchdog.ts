@@ -8,9 +8,9 @@ import { readFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { LIFELINE_FD } from '../records/job.js';
 import { killGroup } from './kill.js';
 import { MEGABYTE } from './memory.js';
+import { LIFELINE_FD } from './protocol.js';
 import { send } from './send.js';
 
 const INTERVAL_MS = 20;

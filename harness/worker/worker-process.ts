@@ -4,14 +4,8 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
-import {
-  MESSAGE_FD,
-  REQUEST_FD,
-  type Failure,
-  type Message,
-  type Requests,
-} from '../records/job.js';
 import { killGroup } from './kill.js';
+import { MESSAGE_FD, REQUEST_FD, type Failure, type Message, type Requests } from './protocol.js';
 
 export type Answer<Value> = { readonly value: Value } | Failure;
 export type ValueOf<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
@@ -43,7 +37,7 @@ function explainCrash(ending: string, output: string): Failure {
 export interface WorkerOptions {
   readonly memoryMb: number;
   /** It runs a plug-in or a program. */
-  readonly isForeign: boolean;
+  readonly isForeign?: boolean;
   readonly v8Flags?: readonly string[];
 }
 

@@ -14,7 +14,7 @@ import { figure } from '../../harness/report/formats/numbers.js';
 import { writeWhole } from '../../support/files.js';
 import { programPath } from '../../support/package.js';
 import { prepare } from './documents.js';
-import { print } from './race.js';
+import { print, race } from './race.js';
 import { drawRecords, queriesFor, recordsOf, type XmlRecord } from './records.js';
 
 export interface BlockOptions {
@@ -68,13 +68,13 @@ async function againstPeer(
   scratch: string,
 ): Promise<void> {
   const commands = [[...peer, file], ...NAMES.map((name) => compressing(file, name, scratch))];
-  const best = commands.map((): Cost => [Infinity, Infinity, 0]);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, words] of commands.entries()) {
-      const [[seconds, cpu, memory], old] = [await costOf(words, scratch), best[i]];
-      best[i] = [Math.min(seconds, old[0]), Math.min(cpu, old[1]), Math.max(memory, old[2])];
-    }
-  }
+  const runners = commands.map((words) => async () => {
+    const cost = await costOf(words, scratch);
+    return { ms: 1000 * cost[0], cost };
+  });
+  const best = (await race(ROUNDS, runners)).map((turns) =>
+    [Math.min, Math.min, Math.max].map((pick, i) => pick(...turns.map(({ cost }) => cost[i]))),
+  );
   const rows = ['the peer', ...NAMES].map((name, i) => [
     name,
     ...[...best[i], best[0][0] / best[i][0]].map(figure),

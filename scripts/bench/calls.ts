@@ -2,19 +2,25 @@
 import { execute } from '../../harness/external/execute.js';
 import { prepareProgram } from '../../harness/external/program.js';
 import { figure } from '../../harness/report/formats/numbers.js';
-import type { Document } from './documents.js';
-import { print, probe, race, ROUNDS, wallMs } from './race.js';
+import type { BenchDocument } from './documents.js';
+import { leastMs, print, probe, race, ROUNDS, wallMs, type Probe } from './race.js';
 
-function printRace(
+/** Ours in a fresh process each time, and a call of the peer. */
+type Rivals = [ours: () => Probe, theirs: () => number];
+
+async function printRace(
   title: string,
-  documents: readonly Document[],
-  run: (document: Document) => number[],
-): void {
-  const rows = documents.map((document) => {
-    const [cold, warm, ...peers] = run(document);
-    const theirs = Math.min(...peers);
-    return [document.name, ...[theirs, warm, cold, theirs / warm, theirs / cold].map(figure)];
-  });
+  documents: readonly BenchDocument[],
+  rivalsOn: (document: BenchDocument) => Rivals,
+): Promise<void> {
+  const rows = [];
+  for (const document of documents) {
+    const [ours, peer] = rivalsOn(document);
+    const [own, others] = await race(ROUNDS, [ours, () => ({ ms: peer(), coldMs: NaN })]);
+    const [theirs, warm] = [others, own].map(leastMs);
+    const cold = Math.min(...own.map(({ coldMs }) => coldMs));
+    rows.push([document.name, ...[theirs, warm, cold, theirs / warm, theirs / cold].map(figure)]);
+  }
   print(
     title,
     ['document', 'theirs ms', 'warm ms', 'cold ms', 'times as fast, warm', 'cold'],
@@ -22,26 +28,22 @@ function printRace(
   );
 }
 
-export function againstRepair(documents: readonly Document[], path: string, scratch: string): void {
+export const againstRepair = (
+  documents: readonly BenchDocument[],
+  path: string,
+  scratch: string,
+): Promise<void> =>
   printRace('repair against the C RePair', documents, ({ tree, treeFile }) => {
     const peer = prepareProgram({ adapter: 'repair-c', path }, 'repair-c', tree, scratch);
-    return race(
-      ROUNDS,
-      () => probe('compress', treeFile, 'repair'),
-      () => {
-        peer.reset?.();
-        return wallMs(() => peer.run());
-      },
-    );
+    const theirs = (): number => {
+      peer.reset?.();
+      return wallMs(() => peer.run());
+    };
+    return [() => probe('compress', treeFile, 'repair'), theirs];
   });
-}
 
-export function againstExpat(documents: readonly Document[], xmlwf: string): void {
-  printRace('scan against xmlwf', documents, ({ xmlFile }) =>
-    race(
-      ROUNDS,
-      () => probe('parse', xmlFile, 'scan'),
-      () => wallMs(() => execute([xmlwf, xmlFile])),
-    ),
-  );
-}
+export const againstExpat = (documents: readonly BenchDocument[], xmlwf: string): Promise<void> =>
+  printRace('scan against xmlwf', documents, ({ xmlFile }) => [
+    () => probe('parse', xmlFile, 'scan'),
+    () => wallMs(() => execute([xmlwf, xmlFile])),
+  ]);

@@ -8,14 +8,14 @@ import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { writeTreeFile } from '../../harness/records/tree-file.js';
 import { writeWhole } from '../../support/files.js';
 
-export interface Document {
+export interface BenchDocument {
   readonly name: string;
   readonly xmlFile: string;
   readonly treeFile: string;
   readonly tree: RankedTree;
 }
 
-export async function prepare(path: string, scratch: string): Promise<Document> {
+export async function prepare(path: string, scratch: string): Promise<BenchDocument> {
   const name = stemOf(path);
   const [xmlFile, treeFile] = [join(scratch, `${name}.xml`), join(scratch, `${name}.tree`)];
   if (path !== xmlFile) await writeWhole(xmlFile, (await decompressed(openFile(path)))[1]);

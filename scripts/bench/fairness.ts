@@ -8,16 +8,18 @@ import { plan, type Cell } from '../../harness/plan/plan.js';
 import { rosterOf } from '../../harness/plan/roster.js';
 import { experimentSchema } from '../../harness/records/experiment.js';
 import { COMPRESS } from '../../harness/records/job.js';
+import type { CellRecord } from '../../harness/records/records.js';
 import { figure } from '../../harness/report/formats/numbers.js';
+import { withTimes } from '../../harness/report/gathering/times.js';
 import { limitsOf } from '../../harness/run/measure.js';
+import type { Pool } from '../../harness/run/pool.js';
 import { TimedCell } from '../../harness/run/timed-cell.js';
-import { timeTogether } from '../../harness/run/timing.js';
-import { stepsOf, Workers } from '../../harness/run/workers.js';
+import { startFor, timeTogether, timingPool } from '../../harness/run/timing.js';
 import { groupBy } from '../../support/group-by.js';
 import { print } from './race.js';
-import { FIVE_DOCUMENTS, TINY_DOCUMENTS } from './runs.js';
 
-const SMALL = TINY_DOCUMENTS.slice(0, 10);
+const FIVE_DOCUMENTS = ['xslt', 'docbook-rng', 'mobile-providers', 'pages-template', 'fugue'];
+const SMALL = [10, 20].flatMap((elements) => FIVE_DOCUMENTS.map((name) => `${name}@${elements}`));
 const LARGE = ['kanjidic'];
 const LONG_WARM_UP_MS = { compression: 1200, query: 300 };
 
@@ -41,45 +43,50 @@ async function treesOf(inputs: string[], workFolder: string): Promise<Cell[][]> 
     warn: console.error,
     onDataset: () => undefined,
   });
-  const timed = cells.filter(
-    (cell) => ['built-in', 'index'].includes(cell.job.origin.kind) && stepsOf(cell).length > 0,
-  );
-  return [...groupBy(timed, ({ planned }) => planned.dataset).values()];
+  const timed = cells.filter(({ contender }) => !contender.isBaseline || contender.Index);
+  return [...groupBy(timed, ({ dataset }) => dataset).values()];
 }
 
-const workersFor = (trees: Cell[][], workFolder: string): Workers =>
-  new Workers(trees.flat(), { memoryMb: LIMITS.memory, budgetMb: LIMITS.memory, workFolder });
+const poolFor = (trees: Cell[][], workFolder: string): Pool =>
+  timingPool(trees.flat(), LIMITS.memory, workFolder);
 
-const twinOf = (cell: Cell): Cell => ({
-  ...cell,
-  job: { ...cell.job, scratch: `${cell.job.scratch}-twin` },
-});
-
-const timedIn = (workers: Workers, cell: Cell): TimedCell =>
-  new TimedCell(cell, workers, LIMITS.timeout);
+const timedIn = (pool: Pool, cell: Cell): TimedCell => new TimedCell(cell, pool, LIMITS.timeout);
 
 /** A time or a ratio for each task, by its step, label and method. */
 type Figures = [task: string, figure: number][];
 
-function timesOf({ cell: { job }, times: { compress_ms, queries } }: TimedCell): Figures {
+function timesOf({ compressor, compress_ms, queries }: CellRecord): Figures {
   const times: Figures = queries.map(({ query, method, ms = NaN }) => [
-    `${query} ${job.label} ${method}`,
+    `${query} ${compressor} ${method}`,
     ms,
   ]);
-  return compress_ms ? [[`${COMPRESS} ${job.label}`, compress_ms], ...times] : times;
+  return compress_ms ? [[`${COMPRESS} ${compressor}`, compress_ms], ...times] : times;
+}
+
+async function time(cells: readonly TimedCell[], pool: Pool): Promise<CellRecord[]> {
+  const leads = ({ compressor }: Cell): boolean =>
+    Object.values(EXPERIMENT.headline).includes(compressor);
+  await timeTogether(cells, { ...EXPERIMENT, leads });
+  await pool.clear(LIMITS.memory);
+  return withTimes(
+    cells.map(({ cell, figures }) => ({
+      key: cell.key,
+      timedIn: 'one',
+      cell: { ...cell, status: 'ok', verified: false, ...figures },
+    })),
+  );
 }
 
 /** Times each cell in the shared workers beside its twin, and gives the times of both. */
 async function beside(
   cells: readonly Cell[],
-  workers: Workers,
+  pool: Pool,
   timedTwin: (twin: Cell) => TimedCell,
 ): Promise<Figures[]> {
-  const sides = [cells.map((cell) => timedIn(workers, cell)), cells.map(twinOf).map(timedTwin)];
-  await workers.startFor(cells);
-  await timeTogether(sides.flat(), EXPERIMENT);
-  await workers.clear();
-  return sides.map((side) => side.flatMap(timesOf));
+  const twins = cells.map((cell) => timedTwin({ ...cell, key: `${cell.key}-twin` }));
+  await startFor(cells, pool);
+  const records = await time([...cells.map((cell) => timedIn(pool, cell)), ...twins], pool);
+  return [records.splice(0, cells.length), records].map((side) => side.flatMap(timesOf));
 }
 
 function ratiosOf([first, second]: Figures[]): Figures {
@@ -107,30 +114,31 @@ function printRatios(title: string, ratios: Figures): void {
 
 export async function agreement(scratch: string): Promise<void> {
   const trees = await treesOf(FIVE_DOCUMENTS, scratch);
-  const workers = workersFor(trees, scratch);
-  const alone = (twin: Cell): TimedCell =>
-    Object.assign(timedIn(workers, twin), { isAlone: true, warmUpMs: LONG_WARM_UP_MS });
+  const pool = poolFor(trees, scratch);
+  const alone = (twin: Cell): TimedCell => {
+    pool.loners.add(twin.key);
+    return Object.assign(timedIn(pool, twin), { warmUpMs: LONG_WARM_UP_MS });
+  };
   const ratios: Figures = [];
-  for (const cells of trees) ratios.push(...ratiosOf(await beside(cells, workers, alone)));
-  await workers.close();
+  for (const cells of trees) ratios.push(...ratiosOf(await beside(cells, pool, alone)));
+  await pool.close();
   printRatios('A shared worker, over a long warm-up in a process of its own', ratios);
 }
 
 export async function order(scratch: string): Promise<void> {
   const trees = await treesOf(FIVE_DOCUMENTS, scratch);
   for (const [kind, inputs] of Object.entries({ small: SMALL, large: LARGE })) {
-    const used = workersFor(trees, scratch);
+    const used = poolFor(trees, scratch);
     for (const cells of await treesOf(inputs, scratch)) {
-      await timeTogether(
+      await time(
         cells.map((cell) => timedIn(used, cell)),
-        EXPERIMENT,
+        used,
       );
-      await used.clear();
     }
     const ratios: Figures = [];
     for (const cells of trees) {
-      const fresh = workersFor(trees, scratch);
-      await fresh.startFor(cells);
+      const fresh = poolFor(trees, scratch);
+      await startFor(cells, fresh);
       ratios.push(...ratiosOf(await beside(cells, used, (twin) => timedIn(fresh, twin))));
       await fresh.close();
     }
@@ -158,14 +166,14 @@ function acrossFamilies(times: Figures): Figures {
 
 export async function twins(scratch: string): Promise<void> {
   const trees = await treesOf(FIVE_DOCUMENTS, scratch);
-  const workers = workersFor(trees, scratch);
+  const pool = poolFor(trees, scratch);
   const burners = Array.from({ length: BURNERS }, () => spawn(process.execPath, ['-e', BURNER]));
   const times: Figures[][] = [];
   for (const cells of trees) {
-    times.push(await beside(cells, workers, (twin) => timedIn(workers, twin)));
+    times.push(await beside(cells, pool, (twin) => timedIn(pool, twin)));
   }
   for (const burner of burners) burner.kill();
-  await workers.close();
+  await pool.close();
   printRatios('Each cell over its twin, under a load that comes and goes', times.flatMap(ratiosOf));
   printRatios(
     'A DAG as an SLP over the same as a TSLP, under that load',

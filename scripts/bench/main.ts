@@ -16,7 +16,7 @@ import { describeMachine, thisMachine } from '../../harness/records/machine.js';
 import { blocks } from './blocks.js';
 import { againstExpat, againstRepair } from './calls.js';
 import { againstTreeRepair, start } from './commands.js';
-import { prepare, type Document } from './documents.js';
+import { prepare, type BenchDocument } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
 import { defaultRuns, queryRatios } from './runs.js';
 import { againstLibxml } from './xpath.js';
@@ -47,13 +47,16 @@ function pathOf(tool: Peer): string | undefined {
   return undefined;
 }
 
-function ifPresent(tool: Peer, compare: (executable: string) => void): void {
+async function ifPresent(
+  tool: Peer,
+  compare: (executable: string) => Promise<void>,
+): Promise<void> {
   const executable = pathOf(tool);
-  if (executable) compare(executable);
+  if (executable) await compare(executable);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'slpbench-bench-'));
-const documents: Document[] = [];
+const documents: BenchDocument[] = [];
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   start,
@@ -66,7 +69,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);
     else console.log('Skipped xpath: it needs xmllint.\n');
   },
-  run: () => defaultRuns(scratch, values.release),
+  run: () => defaultRuns(documents, scratch, values.release),
   agreement: () => agreement(scratch),
   order: () => order(scratch),
   twins: () => twins(scratch),

@@ -14,10 +14,10 @@ const [kind, path, name] = process.argv.slice(2);
 
 function compressing(): Probe {
   const tree = readTreeFile(path);
-  const task: Task = { kind: 'compressor', call: () => compress(tree, name) };
+  const task: Task = { kind: 'script', call: () => void compress(tree, name) };
   const coldMs = wallMs(task.call);
   warmUp(task, WARM_UP_MS);
-  return { coldMs, warmMs: takeTurn(task).leastMs };
+  return { coldMs, ms: takeTurn(task).ms };
 }
 
 /** A turn cannot wait for a promise, and one reading is long enough to warm the next. */
@@ -27,7 +27,7 @@ async function parsing(): Promise<Probe> {
     await readXml(path, { parser: name as ReadOptions['parser'] });
     return performance.now() - started;
   };
-  return { coldMs: await readMs(), warmMs: await readMs() };
+  return { coldMs: await readMs(), ms: await readMs() };
 }
 
 console.log(JSON.stringify(kind === 'compress' ? compressing() : await parsing()));

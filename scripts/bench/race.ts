@@ -1,11 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { execute } from '../../harness/external/execute.js';
 import { toTerminal } from '../../harness/report/formats/terminal-table.js';
+import { oneByOne, takeTurns } from '../../harness/run/rounds.js';
+import type { TakenTurn } from '../../harness/worker/protocol.js';
 import { programPath } from '../../support/package.js';
 
+/** `ms` is the time of a warm call. */
 export interface Probe {
   readonly coldMs: number;
-  readonly warmMs: number;
+  readonly ms: number;
 }
 
 export const ROUNDS = 9;
@@ -27,20 +30,26 @@ export function wallMs(task: () => unknown): number {
   return performance.now() - started;
 }
 
-/**
- * The least of each time that the runners give. They take turns, so a slow spell of the machine
- * hits all alike.
- */
-export function race(rounds: number, ...runners: (() => number | Probe)[]): number[] {
-  let best: number[] = [];
-  for (let round = 0; round < rounds; round++) {
-    const times = runners
-      .map((run) => run())
-      .flatMap((time) => (typeof time === 'number' ? time : [time.coldMs, time.warmMs]));
-    best = times.map((time, i) => Math.min(time, best[i] ?? Infinity));
-  }
-  return best;
+type Timed = Pick<TakenTurn, 'ms'>;
+
+/** The turns of each runner, in the rounds of a run. One that has taken `enoughMs` leaves them. */
+export async function race<Result extends Timed>(
+  rounds: number,
+  runners: readonly (() => Result | Promise<Result>)[],
+  enoughMs = Infinity,
+): Promise<Result[][]> {
+  const round = oneByOne(async (run: (typeof runners)[0]) => ({ ...(await run()), calls: 1 }));
+  const turns = await takeTurns(runners, round, {
+    rounds,
+    mostRounds: rounds,
+    enoughMs,
+    spareMs: 0,
+    seed: 1,
+  });
+  return [...turns.values()];
 }
+
+export const leastMs = (turns: readonly Timed[]): number => Math.min(...turns.map(({ ms }) => ms));
 
 export function print(title: string, head: string[], rows: string[][]): void {
   if (rows.length > 0) console.log(`${toTerminal({ title, head, rows, textColumns: 1 })}\n`);

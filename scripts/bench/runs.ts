@@ -2,25 +2,29 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { sum } from 'simple-statistics';
+import { median } from 'simple-statistics';
 import { execute } from '../../harness/external/execute.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import { groupBy } from '../../support/group-by.js';
 import { packageRoot } from '../../support/package.js';
-import type { Document } from './documents.js';
-import { print, slpbench, wallMs } from './race.js';
+import type { BenchDocument } from './documents.js';
+import { print, race, ROUNDS, slpbench, wallMs } from './race.js';
 
 type Row = Record<string, string>;
+
+const LONG_ROUNDS = 3;
+
+const rowsIn = (folder: string, table: string): Row[] =>
+  parse<Row>(readFileSync(join(folder, table)), { columns: true });
 
 /** The rows of one table of a run, by dataset. */
 function run(scratch: string, table: string, ...args: string[]): [string, Row[]][] {
   const folder = join(scratch, 'results');
   slpbench('run', '--out', folder, '--overwrite', '--no-cache', ...args);
-  const rows = parse<Row>(readFileSync(join(folder, table)), { columns: true });
-  return [...groupBy(rows, ({ dataset }) => dataset)];
+  return [...groupBy(rowsIn(folder, table), ({ dataset }) => dataset)];
 }
 
-export function queryRatios(documents: readonly Document[], scratch: string): void {
+export function queryRatios(documents: readonly BenchDocument[], scratch: string): void {
   const inputs = documents.map(({ xmlFile }) => xmlFile);
   const datasets = run(scratch, 'queries.csv', ...inputs, '--compressors', 'repair,treerepair');
   const rows = datasets.map(([dataset, own]) => {
@@ -46,47 +50,38 @@ export function queryRatios(documents: readonly Document[], scratch: string): vo
   );
 }
 
-export const FIVE_DOCUMENTS = [
-  'xslt',
-  'docbook-rng',
-  'mobile-providers',
-  'pages-template',
-  'fugue',
-];
-export const TINY_DOCUMENTS = [10, 20, 30, 40, 50, 60, 75, 90].flatMap((elements) =>
-  FIVE_DOCUMENTS.map((name) => `${name}@${elements}`),
-);
-
-/** The default `run`. `earlier` is the checkout of an earlier release, built. */
-export function defaultRuns(scratch: string, earlier?: string): void {
-  const folder = join(scratch, 'results');
-  const tiny = join(scratch, 'tiny.xml');
+/** The default `run`, by turns with that of `earlier`, the built checkout of an earlier release. */
+export async function defaultRuns(
+  documents: readonly BenchDocument[],
+  scratch: string,
+  earlier?: string,
+): Promise<void> {
+  const [folder, tiny] = [join(scratch, 'results'), join(scratch, 'tiny.xml')];
   writeFileSync(tiny, '<r><a/><b/><a/><b/></r>');
-  const secondsOf = (root: string, ...args: string[]): number => {
-    const program = [process.execPath, join(root, 'dist/bin/slpbench.cjs')];
-    const words = [...program, 'run', ...args, '--out', folder, '--overwrite', '--no-cache'];
-    return wallMs(() => execute(words)) / 1000;
+  const runOf = (root: string, input: string) => () => {
+    const words = ['run', input, '--out', folder, '--overwrite', '--no-cache'];
+    const ms = wallMs(() =>
+      execute([process.execPath, join(root, 'dist/bin/slpbench.cjs'), ...words]),
+    );
+    const times = rowsIn(folder, 'verdict.csv').find(({ measure }) => measure === 'compress_ms');
+    return { ms, headline: Number(times?.geomean) };
   };
-  const rowOf = (title: string, args: string[], known?: number): [string, ...number[]] => {
-    const before = known ?? (earlier ? secondsOf(earlier, ...args) : NaN);
-    const now = secondsOf(packageRoot, ...args);
-    const rows = parse<Row>(readFileSync(join(folder, 'sizes.csv')), { columns: true });
-    const compressMs = sum(rows.map(({ compress_ms }) => Number(compress_ms)));
-    return [title, before, now, now / before, (1000 * now) / compressMs];
-  };
-  const first = rowOf('one of 5 elements', [tiny]);
-  const rows = [
-    first,
-    rowOf('five of 6,000 to 16,000', FIVE_DOCUMENTS),
-    rowOf('forty below 100, beside that one', TINY_DOCUMENTS, first[1]),
-    rowOf('npm start', ['--experiment', join(packageRoot, 'examples/start.json')]),
+  const inputs = [
+    ['tiny', tiny],
+    ...documents.map(({ name, xmlFile }) => [name, xmlFile]),
+    ['bundled', 'bundled'],
   ];
+  const rows = [];
+  for (const [name, input] of inputs) {
+    const runs = [packageRoot, ...(earlier ? [earlier] : [])].map((root) => runOf(root, input));
+    const sides = await race(input === tiny ? ROUNDS : LONG_ROUNDS, runs);
+    const [now, before] = sides.map((turns) => median(turns.map(({ ms }) => ms / 1000)));
+    const [ratio, old] = sides.map((turns) => median(turns.map(({ headline }) => headline)));
+    rows.push([name, ...[now, before, before && now / before, ratio, old].map(figure)]);
+  }
   print(
-    'The default run',
-    ['documents', 'earlier s', 'now s', 'ratio', 'over the sum of compress_ms'],
-    rows.map(([title, ...figures]) => [
-      title,
-      ...figures.map((value) => figure(value || undefined)),
-    ]),
+    "The default run, and its headline's ratio of times, as medians",
+    ['input', 'seconds', 'earlier', 'ratio', 'headline', 'earlier'],
+    rows,
   );
 }

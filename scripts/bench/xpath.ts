@@ -9,15 +9,15 @@ import type { Grammar } from '../../grammars/core/grammar.js';
 import { documentOf } from '../../grammars/queries/document/document.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { figure } from '../../harness/report/formats/numbers.js';
-import { drawXPaths } from '../../harness/worker/draw-xpaths.js';
+import { drawXPaths } from '../../harness/workload/draw-xpaths.js';
 import { MEGABYTE, peakBytes } from '../../harness/worker/memory.js';
 import { takeTurn, warmUp, type Task } from '../../harness/worker/turn.js';
 import { bytesOf } from '../../support/count.js';
 import { seededRandom } from '../../support/random.js';
 import { readTable } from '../checks/tally.js';
 import { withoutPrefixes, Xmllint } from '../checks/xmllint.js';
-import type { Document } from './documents.js';
-import { print, WARM_UP_MS } from './race.js';
+import type { BenchDocument } from './documents.js';
+import { leastMs, print, race, WARM_UP_MS } from './race.js';
 
 const DRAWS = 3;
 const ROUNDS = 7;
@@ -40,7 +40,7 @@ interface Race {
 const repeatsFor = (ms: number): number =>
   Math.min(Math.max(Math.round(TURN_MS / ms), 1), MOST_REPEATS);
 
-async function race(
+async function raceOn(
   document: ElementTree,
   queries: readonly string[],
   scratch: string,
@@ -48,34 +48,33 @@ async function race(
   const grammars = ['repair', 'treerepair'].map((name) => compress(encode(document), name));
   // A compressor's turn is as long as libxml2's, so that both find their data in the caches.
   const tasks = grammars.map((grammar) =>
-    queries.map((xpath): Task => ({ kind: 'compressor', call: () => countXPath(grammar, xpath) })),
+    queries.map((xpath): Task => ({ kind: 'script', call: () => void countXPath(grammar, xpath) })),
   );
   for (const task of tasks.flat()) warmUp(task, WARM_UP_MS / 10);
   const libxml = await Xmllint.open(document, scratch);
   const theirMb = libxml.residentMb;
-  const theirs = [...queries, IDLE].map(() => Infinity);
-  const ours = grammars.map(() => queries.map(() => Infinity));
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, xpath] of [...queries, IDLE].entries()) {
-      if (round === 0 || theirs[i] < SLOW_MS) {
-        theirs[i] = Math.min(theirs[i], await libxml.time(xpath, repeatsFor(theirs[i])));
-      }
-      if (xpath === IDLE) continue;
-      ours.forEach((times, side) => {
-        times[i] = Math.min(times[i], takeTurn(tasks[side][i]).leastMs);
-      });
-    }
-  }
+  const asking =
+    (xpath: string, ms = Infinity) =>
+    async () => ({
+      ms: (ms = await libxml.time(xpath, repeatsFor(ms))),
+    });
+  const runners = [
+    ...[...queries, IDLE].map((xpath) => asking(xpath)),
+    ...tasks.flat().map((task) => () => takeTurn(task)),
+  ];
+  const times = (await race<{ ms: number }>(ROUNDS, runners, SLOW_MS)).map(leastMs);
+  const theirs = times.splice(0, queries.length + 1);
+  const ours = grammars.map(() => times.splice(0, queries.length));
   libxml.close();
   const idleMs = theirs.pop() as number;
   return { grammars, theirs: theirs.map((ms) => ms - idleMs), ours, theirMb };
 }
 
-async function drawnRows({ name, tree }: Document, scratch: string): Promise<string[][]> {
+async function drawnRows({ name, tree }: BenchDocument, scratch: string): Promise<string[][]> {
   const document = withoutPrefixes(decode(tree));
   const random = seededRandom(1);
   const xpaths = Array.from({ length: DRAWS }, () => drawXPaths(document, random)).flat();
-  const { grammars, theirs, ours, theirMb } = await race(document, xpaths, scratch);
+  const { grammars, theirs, ours, theirMb } = await raceOn(document, xpaths, scratch);
   return grammars.map((grammar, side) => {
     const { symbols, offsets, ranks } = documentOf(grammar, {});
     const working = Math.max(...xpaths.map((xpath) => peakBytes(() => countXPath(grammar, xpath))));
@@ -92,10 +91,14 @@ async function drawnRows({ name, tree }: Document, scratch: string): Promise<str
   });
 }
 
-async function xpathMark({ xmlFile }: Document, table: string, scratch: string): Promise<void> {
+async function xpathMark(
+  { xmlFile }: BenchDocument,
+  table: string,
+  scratch: string,
+): Promise<void> {
   const queries = readTable(table);
   const document = await readXml(xmlFile, { attributes: true });
-  const { theirs, ours } = await race(
+  const { theirs, ours } = await raceOn(
     document,
     queries.map(({ query }) => query),
     scratch,
@@ -119,7 +122,7 @@ async function xpathMark({ xmlFile }: Document, table: string, scratch: string):
 
 /** With a table of XPathMark's queries, the document `xmark` is asked those, and not drawn ones. */
 export async function againstLibxml(
-  documents: readonly Document[],
+  documents: readonly BenchDocument[],
   scratch: string,
   table?: string,
 ): Promise<void> {

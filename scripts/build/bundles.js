@@ -6,7 +6,7 @@ import { build } from 'esbuild';
 
 const PROGRAMS = {
   slpbench: 'harness/cli/main.ts',
-  'compressing-thread': 'harness/cli/compressing-thread.ts',
+  'compressing-thread': 'harness/streaming/compressing-thread.ts',
   worker: 'harness/worker/main.ts',
   watchdog: 'harness/worker/watchdog.ts',
 };

@@ -13,7 +13,7 @@ import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { pathOf } from '../../grammars/queries/document/paths.js';
 import { AXES } from '../../grammars/queries/xpath/syntax.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
-import { drawXPaths, placeOf } from '../../harness/worker/draw-xpaths.js';
+import { drawXPaths, placeOf } from '../../harness/workload/draw-xpaths.js';
 import { seededRandom, type Random } from '../../support/random.js';
 import { grammarsOf } from './grammars.js';
 import { expect, finish } from './tally.js';

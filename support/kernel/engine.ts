@@ -10,13 +10,14 @@ declare const WebAssembly: {
 
 export interface Arena {
   readonly memory: { readonly buffer: ArrayBuffer };
-  freeAll(): number;
+  usedBytes(): number;
+  freeAll(): void;
 }
 
 export class ArenaFull extends RangeError {}
 
 interface ArenaWatch {
-  /** V8 sees an arena's pages, but not how much of them is in use. */
+  /** Hears how much all arenas have in use, which V8 does not see, and by how much they have grown. */
   onRelease?: (usedBytes: number, newBytes: number) => void;
   /** Holds on to all arenas, so that the collector cannot make one call differ from the next. */
   kept?: Set<object>;

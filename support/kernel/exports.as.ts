@@ -1,5 +1,9 @@
 // AssemblyScript: what every kernel exports besides its own functions.
 
-export function freeAll(): f64 {
-  return emptyArena();
+export function usedBytes(): f64 {
+  return arenaBytes();
+}
+
+export function freeAll(): void {
+  emptyArena();
 }

@@ -33,6 +33,20 @@ export function copyInto(
   return copy;
 }
 
+/** The arenas that were acquired under a watch, each with its length when that last heard of it. */
+const watched = new Map<Arena, number>();
+
+function reportUse(): void {
+  let [usedBytes, newBytes] = [0, 0];
+  for (const [arena, known] of watched) {
+    const { byteLength } = arena.memory.buffer;
+    usedBytes += arena.usedBytes();
+    newBytes += byteLength - known;
+    watched.set(arena, byteLength);
+  }
+  arenaWatch.onRelease?.(usedBytes, newBytes);
+}
+
 export class Kernel<Functions> {
   /** Weak, so that an arena that is no longer used is garbage like any other. */
   private idle?: WeakRef<Functions & Arena>;
@@ -47,7 +61,7 @@ export class Kernel<Functions> {
     const call = reused ?? (newArena(this.name) as (Functions & Arena) | undefined);
     if (!call) return asJavaScript(this.source);
     this.idle = undefined;
-    const bytesBefore = reused?.memory.buffer.byteLength ?? 0;
+    if (arenaWatch.onRelease) watched.set(call, reused?.memory.buffer.byteLength ?? 0);
     const viewer =
       <T>(View: new (buffer: ArrayBuffer, offset: number, length: number) => T) =>
       (array: unknown): T => {
@@ -55,8 +69,9 @@ export class Kernel<Functions> {
         return new View(buffer, pointer, new Int32Array(buffer, pointer - 4, 1)[0]);
       };
     const release = (): void => {
-      const used = call.freeAll();
-      arenaWatch.onRelease?.(used, call.memory.buffer.byteLength - bytesBefore);
+      if (watched.has(call)) reportUse();
+      watched.delete(call);
+      call.freeAll();
       arenaWatch.kept?.add(call);
       this.idle = new WeakRef(call);
     };

@@ -42,12 +42,14 @@ function __link(parent: usize, child: usize, expectMultiple: bool): void {}
 @global
 function __visit(object: usize, cookie: u32): void {}
 
-/** Frees everything, and returns how many bytes that was. */
 @global
-function emptyArena(): f64 {
-  const used = top - __heap_base;
+function arenaBytes(): f64 {
+  return f64(top - __heap_base);
+}
+
+@global
+function emptyArena(): void {
   top = __heap_base;
-  return f64(used);
 }
 
 /** A bare pointer to the elements. Indexes are not checked. */

@@ -15,7 +15,7 @@ import { Cursor, Ground, type DocumentCursor } from './cursor.js';
 import { documentIn } from './document.js';
 import { hasChildEdge } from './labels.js';
 import type { DocumentNavigator } from './navigator.js';
-import { Reader } from './reader.js';
+import { TraversalReader } from './reader.js';
 
 /** It trusts its arguments. Its numbers are `Count`s, so bigints from 2^52 nodes on. */
 export class DocumentIndex implements DocumentNavigator {
@@ -33,7 +33,7 @@ export class DocumentIndex implements DocumentNavigator {
     this.one = countingFor(fcns).one;
   }
 
-  private readonly reader = once(() => new Reader(this.traversal()));
+  private readonly reader = once(() => new TraversalReader(this.traversal()));
 
   private readonly ground = once(() => {
     const [{ index }, reader] = [this, this.reader()];

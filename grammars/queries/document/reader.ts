@@ -7,7 +7,7 @@ import { balance, isTall } from '../../toolbox/balance.js';
 import { lastAtMost } from '../navigation/rule-offsets.js';
 
 /** Unpacks an SLP from any position on, in O(log N · log m) and then O(1) a symbol. */
-export class Reader extends Walk {
+export class TraversalReader extends Walk {
   /** For each symbol of a right-hand side, the length of those before it. */
   private readonly starts: Float64Array;
 

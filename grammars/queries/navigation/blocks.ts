@@ -4,7 +4,7 @@ const MIN_BLOCKS = 256;
 const SYMBOLS_PER_BLOCK = 4;
 
 /** Cuts the positions into O(m) equal blocks, for a table of shortcuts. */
-export class Blocks {
+export class PositionBlocks {
   readonly count: number;
   readonly length: Count;
 

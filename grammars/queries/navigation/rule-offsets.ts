@@ -4,7 +4,7 @@ import { derivedLengths } from '../../core/lengths.js';
 import { forEachPiece } from '../../core/pieces.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';
 import { IntList } from '../../../support/int-list.js';
-import { Blocks } from './blocks.js';
+import { PositionBlocks } from './blocks.js';
 import type { RuleTrees } from './rule-trees.js';
 
 /** The last index from `low` to `high` whose value is at most `bound`. */
@@ -37,7 +37,7 @@ export class RuleOffsets {
   private readonly pieceInnerStarts: Counts;
 
   // The start rule is long, so its search begins at the piece in which the position's block starts.
-  private readonly blocks: Blocks;
+  private readonly blocks: PositionBlocks;
   private readonly blockPieces: Int32Array;
 
   constructor(
@@ -82,7 +82,7 @@ export class RuleOffsets {
       this.pieceInnerStarts[piece] = innerStarts[entry];
     });
     this.innerOffset = counting.zero;
-    const blocks = (this.blocks = new Blocks(lengths[tslp.start], tslp.size, counting));
+    const blocks = (this.blocks = new PositionBlocks(lengths[tslp.start], tslp.size, counting));
     this.blockPieces = new Int32Array(blocks.count + 1).map((_, block) =>
       lastAtMost(
         this.pieceStarts,

@@ -13,7 +13,7 @@ import { balance, grammarHeight } from '../../toolbox/balance.js';
 import { rootOf } from '../../toolbox/normal-form.js';
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { bytesOf, min, type Count, type Counting, type Counts } from '../../../support/count.js';
-import { Blocks } from './blocks.js';
+import { PositionBlocks } from './blocks.js';
 import type { TreeIndex } from './navigator.js';
 
 // What is stored for a rule A → BC. Levels are relative to the start of A.
@@ -34,7 +34,7 @@ export class SlpIndex implements TreeIndex {
   private readonly leftAncestors: Counts;
 
   // The lowest rule that covers each block, with its start and level. Most searches end in it.
-  private readonly blocks: Blocks;
+  private readonly blocks: PositionBlocks;
   private readonly blockRules: Int32Array;
   private readonly blockPlaces: Counts;
 
@@ -81,7 +81,7 @@ export class SlpIndex implements TreeIndex {
       this.leftAncestors[rule] = this.countAncestors(this.halves[2 * rule], rightLeast);
     }
     this.length = lengths[rootOf(binary)];
-    this.blocks = new Blocks(this.length, slp.size, counting);
+    this.blocks = new PositionBlocks(this.length, slp.size, counting);
     this.blockRules = new Int32Array(this.blocks.count);
     this.blockPlaces = counting.array(2 * this.blocks.count);
     this.coverBlocks();

@@ -9,7 +9,7 @@ import { Numbering } from '../../../support/numbering.js';
 import { PairTable } from '../../../support/pair-table.js';
 
 /** From the children's sets of states to the node's, as bits. It must distribute over unions. */
-export type Step = (children: readonly bigint[]) => bigint;
+export type SubsetRule = (children: readonly bigint[]) => bigint;
 
 /** The image of the empty set, and then that of each single state. */
 type Relation = readonly bigint[];
@@ -51,7 +51,7 @@ export class SubsetAlgebra implements ContextAlgebra<number, number> {
 
   constructor(
     stateCount: number,
-    private readonly stepOf: (terminal: Terminal) => Step,
+    private readonly stepOf: (terminal: Terminal) => SubsetRule,
   ) {
     this.arguments = [0n, ...Array.from({ length: stateCount }, (_, state) => 1n << BigInt(state))];
   }

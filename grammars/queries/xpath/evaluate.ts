@@ -8,7 +8,7 @@ import { Outline } from './outline.js';
 import { plan, type Pass } from './plan.js';
 import { Countdown } from './positions.js';
 import { selectedNodes } from './selection.js';
-import type { Source } from './source.js';
+import type { XPathSource } from './source.js';
 import type { Path } from './syntax.js';
 import { translate, type Translation } from './translate.js';
 
@@ -21,7 +21,7 @@ class Evaluation {
   private readonly passed: number[] = [];
 
   constructor(
-    private readonly source: Source,
+    private readonly source: XPathSource,
     translation: Translation,
   ) {
     this.passes = plan(translation);
@@ -76,8 +76,8 @@ class Evaluation {
   }
 }
 
-export const countIn = (source: Source, paths: readonly Path[]): bigint =>
+export const countIn = (source: XPathSource, paths: readonly Path[]): bigint =>
   new Evaluation(source, translate(paths, source.labels, true)).count();
 
-export const selectIn = (source: Source, paths: readonly Path[]): Generator<bigint> =>
+export const selectIn = (source: XPathSource, paths: readonly Path[]): Generator<bigint> =>
   new Evaluation(source, translate(paths, source.labels, false)).select();

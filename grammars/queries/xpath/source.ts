@@ -15,7 +15,7 @@ import { CHILD, SIBLING } from './plan.js';
 /** A pass upwards may copy a rule for each list of its arguments' states, so these must be few. */
 const MAX_RANK = 32;
 
-export interface Source {
+export interface XPathSource {
   /** Each terminal is marked with the number of its label. */
   readonly labelled: Marked;
   /** Made when it is first asked for. */
@@ -58,7 +58,7 @@ class RuleSubtrees implements Subtrees {
 export function sourceOf(
   fcns: Tslp,
   subtreesOf = (tslp: Tslp): Subtrees => new RuleSubtrees(tslp),
-): Source {
+): XPathSource {
   const tslp = fcns.ranks.some((rank) => rank > MAX_RANK) ? toMonadic(fcns) : fcns;
   const { symbols, ranks, terminalCount, symbolCount } = tslp;
   const offsets = new Int32Array(symbolCount + 1);

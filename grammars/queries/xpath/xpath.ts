@@ -4,7 +4,7 @@ import type { Grammar } from '../../core/grammar.js';
 import { documentOf } from '../document/document.js';
 import type { BudgetOptions } from '../evaluation/budget.js';
 import { countIn, selectIn } from './evaluate.js';
-import { sourceFor, type Source } from './source.js';
+import { sourceFor, type XPathSource } from './source.js';
 import { parseXPath, type Path } from './syntax.js';
 import { warningsFor } from './warnings.js';
 
@@ -20,7 +20,7 @@ function prepare(
   grammar: Grammar,
   xpath: string,
   options: XPathOptions,
-): [Source, readonly Path[]] {
+): [XPathSource, readonly Path[]] {
   const paths = parseXPath(xpath);
   const source = sourceFor(documentOf(grammar, options));
   const { onWarning = emitWarning } = options;

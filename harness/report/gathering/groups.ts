@@ -1,6 +1,7 @@
 /** Documents of one schema are no independent evidence, so they count as one group. */
 import picomatch from 'picomatch';
-import type { Dataset, Run } from '../../store/result-folder.js';
+import type { Dataset } from '../../records/records.js';
+import type { Run } from '../../store/result-folder.js';
 
 /** Of the shared names, to the geometric mean of the two vocabularies' sizes. */
 const SAME_SCHEMA = 0.5;

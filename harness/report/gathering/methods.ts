@@ -1,5 +1,5 @@
-import { DOCUMENT_QUERIES } from '../../records/job.js';
 import type { QueryRecord } from '../../records/records.js';
+import { QUERIES } from '../../workload/queries.js';
 
 /** In folders of earlier releases, each family was navigated by its own kind of index. */
 export const OWN_INDEX = 'own-index';
@@ -7,5 +7,5 @@ export const OWN_INDEX = 'own-index';
 /** How a grammar answered a query, by a name that is the same for both families. */
 export function methodOf({ query, method }: QueryRecord): string | undefined {
   if (method === 'native' || method === 'theorem-8') return 'tslp';
-  return method === 'index' && !DOCUMENT_QUERIES.includes(query) ? OWN_INDEX : method;
+  return method === 'index' && QUERIES[query]?.scope !== 'document' ? OWN_INDEX : method;
 }

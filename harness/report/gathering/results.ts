@@ -1,17 +1,17 @@
 /** A result folder as the tables see it: every planned cell, with its answers cross-checked. */
 import { groupBy } from '../../../support/group-by.js';
-import {
-  hasRow,
-  identityOf,
-  INDEX_BASELINES,
-  LOWER_BOUND,
-  type CellName,
-  type CellRecord,
-  type QueryRecord,
+import { ARRAYS, shippedAs } from '../../contenders/contenders.js';
+import type {
+  CellName,
+  CellRecord,
+  Dataset,
+  QueryRecord,
+  StoredCell,
 } from '../../records/records.js';
-import type { Dataset, PlannedCell, Run, Stored } from '../../store/result-folder.js';
+import type { PlannedCell, Run, Stored } from '../../store/result-folder.js';
 import { withGroups } from './groups.js';
 import { leadingDatasets, withSets } from './sets.js';
+import { withTimes } from './times.js';
 
 export type QueryRow = QueryRecord & CellName & Pick<CellRecord, 'family' | 'machine'>;
 
@@ -32,7 +32,7 @@ function crossChecked(cells: readonly CellRecord[]): CellRecord[] {
     JSON.stringify([dataset, encoding, query]);
   const expected = new Map(
     cells
-      .filter(({ compressor }) => compressor === INDEX_BASELINES[0])
+      .filter(({ compressor }) => compressor === ARRAYS)
       .flatMap((cell) =>
         cell.queries.map((query) => [question(cell, query), query.answer] as const),
       ),
@@ -49,33 +49,26 @@ function crossChecked(cells: readonly CellRecord[]): CellRecord[] {
   }));
 }
 
-/** Hands each tree's lower bounds to its grammars, and drops the cells that found them. */
-function withBounds(cells: readonly CellRecord[]): CellRecord[] {
-  const treeOf = (cell: CellName): string => identityOf({ ...cell, compressor: LOWER_BOUND });
-  const bounds = new Map(cells.map((cell) => [identityOf(cell), cell.bounds]));
-  return cells.flatMap((cell) => {
-    if (cell.family === 'baseline') return cell.compressor === LOWER_BOUND ? [] : cell;
-    const own = bounds.get(treeOf(cell));
-    return { ...cell, lower_bound: own?.[cell.family], lz77_phrases: own?.phrases };
-  });
-}
+const onlyAnswers = ({ compressor }: CellName): boolean => Boolean(shippedAs(compressor)?.Index);
 
-function unfinished(planned: PlannedCell): CellRecord {
+function unfinished(planned: PlannedCell): StoredCell {
   return { ...planned, status: 'error', error: 'not finished', verified: false, queries: [] };
 }
 
 export function resultsOf({ run: stored, entries }: Stored): Results {
   const run = { ...stored, datasets: withSets({ ...stored, datasets: withGroups(stored) }) };
-  const cells = run.cells.map((planned) => entries.get(planned.key)?.cell ?? unfinished(planned));
-  const allCells = crossChecked(withBounds(cells));
+  const latest = run.cells.map(
+    (planned) => entries.get(planned.key) ?? { key: planned.key, cell: unfinished(planned) },
+  );
+  const allCells = crossChecked(withTimes(latest));
   const queries = allCells.flatMap((cell) => {
     const { dataset, encoding, compressor, family, machine, status, error } = cell;
     const own =
-      !hasRow(cell) && status !== 'ok' ? [{ query: 'remaining', status, error }] : cell.queries;
+      onlyAnswers(cell) && status !== 'ok' ? [{ query: 'remaining', status, error }] : cell.queries;
     return own.map((query) => ({ dataset, encoding, compressor, family, machine, ...query }));
   });
   const datasets = new Map(run.datasets.map((record) => [record.dataset, record]));
-  return { run, datasets, allCells, cells: allCells.filter(hasRow), queries };
+  return { run, datasets, allCells, cells: allCells.filter((cell) => !onlyAnswers(cell)), queries };
 }
 
 /** The cells of the leading real datasets, by encoding. Generated families are reported apart. */

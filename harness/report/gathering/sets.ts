@@ -1,6 +1,7 @@
 /** Which datasets count where: the sets of an experiment, prefixes, and copies of one tree. */
 import { groupBy } from '../../../support/group-by.js';
-import type { Dataset, Run } from '../../store/result-folder.js';
+import type { Dataset } from '../../records/records.js';
+import type { Run } from '../../store/result-folder.js';
 import { documentOf, isPrefix, listing } from './groups.js';
 
 /** A glob for a document tends to fit its prefixes too, so they pass over its set. */

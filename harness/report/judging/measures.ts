@@ -1,10 +1,16 @@
 import { methodOf } from '../gathering/methods.js';
-import { NODE_QUERIES, QUERIES } from '../../records/job.js';
+import {
+  MEASURE_NAMES,
+  MEASURES,
+  type MeasureName,
+  type MeasureRow,
+} from '../../records/measures.js';
 import type { CellRecord, QueryRecord } from '../../records/records.js';
+import { queriesAbout } from '../../workload/queries.js';
 
 /** Something on which the two families are compared. Less is better. */
 export interface Measure {
-  readonly claim: 'size' | 'time' | 'memory' | 'encoding' | 'queries';
+  readonly claim: NonNullable<MeasureRow['claim']> | 'queries';
   readonly measure: string;
   /** How both sides answered a query. */
   readonly method?: string;
@@ -15,14 +21,12 @@ export interface Measure {
   of(cell: CellRecord): number | undefined;
 }
 
-function column(
-  claim: Measure['claim'],
-  measure: 'size' | 'edges' | 'bytes' | 'fixed_bytes' | 'plain_bytes' | 'peak_mb' | 'compress_ms',
-): Measure {
+function column(measure: MeasureName): Measure {
+  const { claim = 'size', kind } = MEASURES[measure];
   return {
     claim,
     measure,
-    isLength: claim === 'size' || claim === 'encoding',
+    isLength: kind === 'length',
     spreadOf: claim === 'time' ? (cell) => cell.compress_spread : undefined,
     of: (cell) => cell[measure],
   };
@@ -30,15 +34,16 @@ function column(
 
 /** The conjecture's four claims, each with the measure that decides it. */
 export const CLAIMS = [
-  { title: 'Smaller grammars', noun: 'size', ...column('size', 'size') },
-  { title: 'Faster compression', noun: 'time', ...column('time', 'compress_ms') },
-  { title: 'Less memory', noun: 'peak memory', ...column('memory', 'peak_mb') },
-  { title: 'Shorter encoding', noun: 'file length', ...column('encoding', 'bytes') },
+  { title: 'Smaller grammars', noun: 'size', ...column('size') },
+  { title: 'Faster compression', noun: 'time', ...column('compress_ms') },
+  { title: 'Less memory', noun: 'peak memory', ...column('peak_mb') },
+  { title: 'Shorter encoding', noun: 'file length', ...column('bytes') },
 ];
 
 export type Claim = (typeof CLAIMS)[number];
 
-export const TREE_QUERIES = QUERIES.filter((query) => !NODE_QUERIES.includes(query));
+export const NODE_QUERIES = queriesAbout('node');
+export const TREE_QUERIES = queriesAbout('tree', 'document');
 
 /** Those on both sides. If there is none, failures are still to be counted. */
 function sharedMethods(cells: readonly CellRecord[], query: string): (string | undefined)[] {
@@ -75,12 +80,8 @@ export function measuresFor(cells: readonly CellRecord[]): Measure[] {
     isLength: true,
     of: (cell) => rowOf(cell, 'index', method)?.index_bytes,
   }));
-  return [
-    ...CLAIMS,
-    column('size', 'edges'),
-    column('encoding', 'fixed_bytes'),
-    column('encoding', 'plain_bytes'),
-    ...times,
-    ...spaces,
-  ];
+  const others = MEASURE_NAMES.filter(
+    (name) => MEASURES[name].claim && !CLAIMS.some(({ measure }) => measure === name),
+  );
+  return [...CLAIMS, ...others.map(column), ...times, ...spaces];
 }

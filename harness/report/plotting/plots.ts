@@ -1,5 +1,5 @@
 import { COLOURS, families, logAxis, render, type Draft, type Plot } from './vega.js';
-import { NODE_QUERIES } from '../../records/job.js';
+import { NODE_QUERIES } from '../judging/measures.js';
 import { sizeAgainstTimePlot } from './size-against-time-plot.js';
 import { ratioAgainstSize, ratioPlot } from './ratio-plots.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';

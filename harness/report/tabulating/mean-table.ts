@@ -1,3 +1,4 @@
+import type { MeasureName } from '../../records/measures.js';
 import type { CellRecord } from '../../records/records.js';
 import type { Run } from '../../store/result-folder.js';
 import { figure, plural } from '../formats/numbers.js';
@@ -5,12 +6,8 @@ import type { Table } from '../formats/table.js';
 import { meanOf, summariesOf, type Summary } from '../gathering/means.js';
 import { inLeadingSet } from '../gathering/sets.js';
 
-type Measure = {
-  [Column in keyof CellRecord]-?: NonNullable<CellRecord[Column]> extends number ? Column : never;
-}[keyof CellRecord];
-
 interface Layout extends Pick<Table, 'name' | 'title' | 'caption'> {
-  readonly columns: readonly Measure[];
+  readonly columns: readonly MeasureName[];
   readonly nameOf?: (summary: Summary) => string;
 }
 

@@ -3,8 +3,7 @@ import { groupBy } from '../../../support/group-by.js';
 import type { CellRecord } from '../../records/records.js';
 import type { Run } from '../../store/result-folder.js';
 import { figure } from '../formats/numbers.js';
-import { NODE_QUERIES } from '../../records/job.js';
-import { TREE_QUERIES } from '../judging/measures.js';
+import { NODE_QUERIES, TREE_QUERIES } from '../judging/measures.js';
 import { failuresOf } from '../wording/caveats.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { leastBy, meanOf, querySummariesOf, type QueryTime } from '../gathering/means.js';
@@ -23,8 +22,11 @@ export function compressorTable(encoding: string, cells: readonly CellRecord[], 
   });
 }
 
+const isAboutIndex = ({ query }: { query: string }): boolean =>
+  query === 'index' || NODE_QUERIES.includes(query);
+
 function kilobytesOf({ queries }: CellRecord, method: string): number | undefined {
-  const bytes = queries.find((row) => row.query === 'index' && row.method === method)?.index_bytes;
+  const bytes = queries.find((row) => isAboutIndex(row) && row.method === method)?.index_bytes;
   return bytes && bytes / 1000;
 }
 
@@ -43,14 +45,12 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       caption: 'Nanoseconds a query at random nodes, and the size of the index. Geometric means.',
       head: ['representation', 'method', ...NODE_QUERIES, 'index kB'],
       rows: summaries.flatMap(({ compressor, cells: own, times }) =>
-        times
-          .filter(({ query }) => query === 'index')
-          .map(({ method }) => [
-            compressor,
-            method,
-            ...NODE_QUERIES.map((query) => figure(timeOf(times, query, method))),
-            figure(meanOf(own, (cell) => kilobytesOf(cell, method))),
-          ]),
+        [...new Set(times.filter(isAboutIndex).map(({ method }) => method))].map((method) => [
+          compressor,
+          method,
+          ...NODE_QUERIES.map((query) => figure(timeOf(times, query, method))),
+          figure(meanOf(own, (cell) => kilobytesOf(cell, method))),
+        ]),
       ),
       textColumns: 2,
     },
@@ -60,11 +60,13 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
       caption:
         'Milliseconds, as geometric means. Each takes its fastest method; the last two columns use the reduction to caterpillars (Theorem 15).',
       head: ['representation', ...TREE_QUERIES, ...byTheorem.map((query) => `${query} (Thm 15)`)],
-      rows: summaries.map(({ compressor, times }) => [
-        compressor,
-        ...TREE_QUERIES.map((query) => milliseconds(timeOf(times, query))),
-        ...byTheorem.map((query) => milliseconds(timeOf(times, query, 'caterpillars'))),
-      ]),
+      rows: summaries
+        .filter(({ times }) => times.some(({ query }) => TREE_QUERIES.includes(query)))
+        .map(({ compressor, times }) => [
+          compressor,
+          ...TREE_QUERIES.map((query) => milliseconds(timeOf(times, query))),
+          ...byTheorem.map((query) => milliseconds(timeOf(times, query, 'caterpillars'))),
+        ]),
       textColumns: 1,
     },
   ];

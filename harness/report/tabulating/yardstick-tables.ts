@@ -1,8 +1,13 @@
 /** The tables that set our figures beside the yardsticks of other papers. */
 import { DAG_FAMILY } from '../../../compressors/registry.js';
-import { CODER } from '../../external/packers.js';
-import { ENTROPIES, ENTROPY_ORDERS, identityOf, type CellRecord } from '../../records/records.js';
-import type { Dataset } from '../../store/result-folder.js';
+import { CODER } from '../../contenders/contenders.js';
+import {
+  ENTROPIES,
+  ENTROPY_ORDERS,
+  identityOf,
+  type CellRecord,
+  type Dataset,
+} from '../../records/records.js';
 import { figure } from '../formats/numbers.js';
 import type { Table } from '../formats/table.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';

@@ -1,15 +1,17 @@
 /** What went wrong in a run, and what should make a reader careful. */
-import { UNTIMED } from '../../external/packers.js';
+import { groupBy } from '../../../support/group-by.js';
+import { shippedAs } from '../../contenders/contenders.js';
 import { sweepsOf } from '../../records/experiment.js';
 import { describeMachine, lacksWebAssembly } from '../../records/machine.js';
-import { describeCell, failureOf } from '../../records/records.js';
+import { describeCell, failureOf, type CellRecord } from '../../records/records.js';
 import { plural } from '../formats/numbers.js';
 import { isPrefix } from '../gathering/groups.js';
 import type { Results } from '../gathering/results.js';
 import { copiesIn, leadingSet, setsOf } from '../gathering/sets.js';
 
-/** A median whose samples deviate by more than this share of it is not to be trusted. */
-const NOISY_SPREAD = 0.1;
+/** A time whose standard error is over this share of it is not to be trusted. */
+const NOISY = 0.1;
+const DISTURBED = 0.3;
 const NAMED_EXAMPLES = 3;
 
 /** What is wrong with a run, as [what, status, cause]. */
@@ -29,8 +31,27 @@ export function failuresOf({ run, allCells }: Results): string[][] {
 const someOf = (items: readonly string[]): string =>
   items.slice(0, NAMED_EXAMPLES).join(', ') + (items.length > NAMED_EXAMPLES ? ', …' : '');
 
+/** Of the times that the summary states: the headline's ratios, and each contender's mean. */
+function noisyFigures({ run, cells }: Results): string[] {
+  const timed = cells.filter(({ compress_ms }) => compress_ms);
+  // One time that was never left in peace should not condemn a mean over many.
+  const doubtOf = (own: readonly CellRecord[]): number =>
+    Math.hypot(...own.map(({ doubt = 0 }) => Math.min(doubt, DISTURBED)));
+  const headline = timed.filter(({ compressor }) =>
+    Object.values(run.experiment.headline).includes(compressor),
+  );
+  const ratios = [...groupBy(headline, ({ dataset, encoding }) => `${dataset} ${encoding}`)]
+    .filter(([, pair]) => pair.length === 2 && doubtOf(pair) > NOISY)
+    .map(([tree]) => `the ratio of times on ${tree}`);
+  const means = [...groupBy(timed, ({ compressor }) => compressor)]
+    .filter(([, own]) => doubtOf(own) / own.length > NOISY)
+    .map(([compressor]) => `the time of ${compressor}`);
+  return [...ratios, ...means];
+}
+
 /** Reasons to read the figures with care. */
-export function caveatsOf({ run, allCells, cells, queries }: Results): string[] {
+export function caveatsOf(results: Results): string[] {
+  const { run, allCells, cells } = results;
   const caveats: string[] = [];
   const copies = [...copiesIn(run)].map(([copy, first]) => `${copy} = ${first}`);
   if (copies.length > 0) {
@@ -87,22 +108,17 @@ export function caveatsOf({ run, allCells, cells, queries }: Results): string[] 
   }
   const untimed = cells.filter(
     ({ status, compress_ms, compressor }) =>
-      status === 'ok' && !compress_ms && !UNTIMED.includes(compressor),
+      status === 'ok' && !compress_ms && (shippedAs(compressor) ?? { runsAs: true }).runsAs,
   );
   if (untimed.length > 0 && sweepsOf(run.experiment).every(({ timing = true }) => timing)) {
     caveats.push(
       `Times are still missing for ${plural(untimed.length, 'cell')}; the same run adds them.`,
     );
   }
-  const noisy = cells
-    .filter(({ compress_spread = 0 }) => compress_spread > NOISY_SPREAD)
-    .map(describeCell);
-  const noisyQueries = queries.filter(({ spread = 0 }) => spread > NOISY_SPREAD).length;
-  if (noisy.length + noisyQueries > 0) {
-    const examples = noisy.length > 0 ? ` (${someOf(noisy)})` : '';
+  const noisy = noisyFigures(results);
+  if (noisy.length > 0) {
     caveats.push(
-      `${noisy.length} of ${cells.filter(({ compress_ms }) => compress_ms).length} compression times${examples} and ${noisyQueries} of ${queries.length} query times are noisy: ` +
-        `their spread is over ${100 * NOISY_SPREAD}%. Raise --repeat, or use a quieter machine.`,
+      `Noise may have moved ${someOf(noisy)} by over ${100 * NOISY}%. Raise --repeat, or use a quieter machine.`,
     );
   }
   return caveats;

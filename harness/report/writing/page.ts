@@ -48,9 +48,8 @@ function table({ name, title, caption, head, rows, textColumns }: Table): Markup
 }
 
 function method({ run }: Results): Markup {
-  const { repeat } = run.experiment;
   return markup`<p>Every grammar was pruned by the same step, expanded and compared with its input, and so was its binary file.
-Each cell was timed in a process of its own, after a warm-up and without parsing, in at least ${plural(repeat, 'round')}.
+The cells of a tree took turns at being timed, after a warm-up and without parsing.
 Peak memory is the most that was allocated during one compression, beyond the runtime and the input.</p>
 <p>A ratio is SLP over TSLP. Documents of one schema count as one group, and ratios are averaged geometrically within and over the groups.
 The interval is Student's, widened for skew. The four claims for the headline pair share one 5% chance of error; all other figures are exploratory.

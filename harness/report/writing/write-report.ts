@@ -1,4 +1,4 @@
-import { cellSchema, datasetSchema, querySchema } from '../../records/records.js';
+import { cellSchema, datasetSchema, querySchema, type CellRecord } from '../../records/records.js';
 import { claimPanels, claimsSvg } from '../plotting/claims-picture.js';
 import { toCsv } from '../formats/csv.js';
 import { latexDocument, toLatex } from '../formats/latex.js';
@@ -29,7 +29,17 @@ const JUDGEMENT = [
   'exploratory',
 ] as const;
 const FIGURES = ['slp_value', 'tslp_value', 'ratio', 'same_machine', 'spread'] as const;
-const CELL = cellSchema.omit({ queries: true, bounds: true }).keyof().options;
+/** Released columns keep their places, and new ones follow. */
+const RELEASED = `dataset encoding compressor family status nodes size edges rules bytes compress_ms
+  peak_mb verified alphabet unpruned_size unpruned_rules native_size fixed_bytes compress_min_ms
+  compress_spread repeats machine jobs note error batch lower_bound lz77_phrases plain_bytes`;
+const CELL = [
+  ...new Set([...RELEASED.split(/\s+/), ...cellSchema.keyof().options]),
+] as (keyof CellRecord)[];
+
+/** Vega takes half a second to load, which no other command should pay. */
+export const loadPlots = (): Promise<typeof import('../plotting/plots.js')> =>
+  import('../plotting/plots.js');
 
 /** Writes everything that is made from a folder's stored results. */
 export async function writeReport(
@@ -56,8 +66,7 @@ export async function writeReport(
     ...verdictTables(results, verdicts),
     ...measurementTables(results),
   ].filter(({ rows }) => rows.length > 0);
-  // Vega takes half a second to load, which no other command should pay.
-  const plots = await (await import('../plotting/plots.js')).plotsOf(results, verdicts);
+  const plots = await (await loadPlots()).plotsOf(results, verdicts);
   const panels = claimPanels(results, verdicts);
   const files = new Map([
     ...Object.entries(csvFiles),

@@ -12,12 +12,12 @@ import { roughLength } from '../../grammars/core/lengths.js';
 import { indexIn } from '../../grammars/queries/document/document-index.js';
 import { DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
 import { countIn } from '../../grammars/queries/xpath/evaluate.js';
-import { sourceOf, type Source } from '../../grammars/queries/xpath/source.js';
+import { sourceOf, type XPathSource } from '../../grammars/queries/xpath/source.js';
 import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
 import { walkersOn, sourceOn } from '../baselines/document.js';
 import { countingUpTo } from '../../support/count.js';
-import { ArrayIndex, type Walker } from '../baselines/arrays.js';
-import { SuccinctIndex } from '../baselines/succinct.js';
+import { once } from '../../support/once.js';
+import type { Walker } from '../baselines/arrays.js';
 import { evaluate, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
 import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
 import { SlpIndex } from '../../grammars/queries/navigation/slp-index.js';
@@ -35,19 +35,20 @@ export interface Method {
   readonly run?: (automaton: ContextAlgebra<number, number>) => number;
 }
 
-export interface Document {
+/** All that is prepared for the queries about the document. */
+export interface PreparedDocument {
   readonly length: number;
   readonly bytes: number;
-  cursor(): Walker;
-  count(xpath: string): number;
+  readonly cursor: () => Walker;
+  readonly count: (xpath: string) => number;
 }
 
 /** Nothing is left to be prepared by the first query. */
 function documentWith(
-  { length, bytes }: Pick<Document, 'length' | 'bytes'>,
-  cursor: Document['cursor'],
-  source: Source,
-): Document {
+  { length, bytes }: Pick<PreparedDocument, 'length' | 'bytes'>,
+  cursor: PreparedDocument['cursor'],
+  source: XPathSource,
+): PreparedDocument {
   return {
     length,
     bytes: bytes + (source.outline()?.bytes ?? 0),
@@ -56,14 +57,34 @@ function documentWith(
   };
 }
 
-/** It starts from the grammar as it was made, so any conversion is on its clock. */
-type Indexing = readonly [method: string, build: () => TreeIndex];
+export interface Indexing<Index> {
+  readonly method: string;
+  /** It starts from the grammar as it was made, so any conversion is on its clock. */
+  readonly build: () => Index;
+  /** The first that was built, which serves the other queries. */
+  readonly kept: () => Index;
+  readonly bytes: () => number;
+}
+
+function indexing<Index extends { bytes: number }>(
+  method: string,
+  make: () => Index,
+): Indexing<Index> {
+  let first: Index | undefined;
+  const build = (): Index => {
+    const index = make();
+    first ??= index;
+    return index;
+  };
+  const kept = (): Index => first ?? build();
+  return { method, build, kept, bytes: () => kept().bytes };
+}
 
 export interface Representation {
-  /** All that is prepared for the queries about the document. */
-  buildDocument(): Document;
-  readonly indexes: readonly Indexing[];
-  traverse(): Iterable<Int32Array>;
+  /** Its own comes first. */
+  readonly indexes: readonly Indexing<TreeIndex>[];
+  readonly document: () => Indexing<PreparedDocument>;
+  readonly traverse: () => Iterable<Int32Array>;
   readonly methods: readonly Method[];
 }
 
@@ -81,7 +102,7 @@ function methodOn(grammar: Grammar, name: string, method: EvaluationOptions['met
 /** A conversion that takes more steps a node than this is no index that anyone would build. */
 const MOST_STEPS_PER_NODE = 8;
 
-/** Each family is converted to the other, so both have the same methods. Its own index comes first. */
+/** Each family is converted to the other, so both have the same methods. */
 export function grammarRepresentation(grammar: Grammar): Representation {
   const forms = new Forms(grammar);
   const nodes = roughLength(grammar);
@@ -89,32 +110,30 @@ export function grammarRepresentation(grammar: Grammar): Representation {
   const hasTslp = forms.steps <= Math.min(MOST_STEPS_PER_NODE * nodes, MAX_CONVERSION_STEPS);
   const slp = forms.slp();
 
-  const indexes: Indexing[] = [['slp-index', () => new SlpIndex(new Forms(grammar).slp())]];
+  const indexes = [indexing('slp-index', (): TreeIndex => new SlpIndex(new Forms(grammar).slp()))];
   if (hasTslp && balanceTslp(forms.tslp())) {
     const build = (): TreeIndex => new TslpIndex(balanceTslp(new Forms(grammar).tslp()) as Tslp);
-    indexes[isSlp ? 'push' : 'unshift'](['tslp-index', build]);
+    indexes[isSlp ? 'push' : 'unshift'](indexing('tslp-index', build));
   }
   const methods = (['caterpillars', 'stream'] as const).map((name) => methodOn(slp, name, name));
   if (hasTslp) {
     const fold = methodOn(forms.tslp(), isSlp ? 'theorem-8' : 'native', 'tslp');
     methods[isSlp ? 'push' : 'unshift'](fold);
   }
-  const buildDocument = (): Document => {
+  const document = indexing('index', () => {
     const index = indexIn(new Forms(grammar), Math.max(DEFAULT_BUDGET, nodes));
     return documentWith(index, () => index.cursor(), sourceOf(index.fcns));
-  };
-  return { buildDocument, indexes, traverse: () => traverse(slp), methods };
+  });
+  return { indexes, document: () => document, traverse: () => traverse(slp), methods };
 }
 
 const CHUNK_LENGTH = 4096;
 
-const INDEXES: Record<string, new (tree: RankedTree) => UncompressedIndex> = {
-  arrays: ArrayIndex,
-  succinct: SuccinctIndex,
-};
-
-export function baselineRepresentation(name: string, tree: RankedTree): Representation {
-  const index = new INDEXES[name](tree);
+export function baselineRepresentation(
+  Index: new (tree: RankedTree) => UncompressedIndex,
+  tree: RankedTree,
+): Representation {
+  const index = new Index(tree);
   function* forwards(): Generator<Int32Array> {
     for (let from = 0; from < index.length; from += CHUNK_LENGTH) {
       yield index.symbols(from, Math.min(from + CHUNK_LENGTH, index.length));
@@ -133,16 +152,19 @@ export function baselineRepresentation(name: string, tree: RankedTree): Represen
     strahler: () => run(STRAHLER),
     run,
   };
-  const document = decode(tree);
-  const [unranked, fcns] = [encode(document, 'arity'), encode(document, 'fcns')];
-  const labels = tree.alphabet.encoding === 'fcns' ? index : new INDEXES[name](fcns);
-  const buildDocument = (): Document => {
-    const own = new INDEXES[name](unranked);
-    return documentWith(own, walkersOn(fcns, labels, own), sourceOn(fcns, labels));
-  };
+  const document = once(() => {
+    const elements = decode(tree);
+    const [unranked, fcns] = [encode(elements, 'arity'), encode(elements, 'fcns')];
+    const labels = tree.alphabet.encoding === 'fcns' ? index : new Index(fcns);
+    return indexing('index', () => {
+      const own = new Index(unranked);
+      return documentWith(own, walkersOn(fcns, labels, own), sourceOn(fcns, labels));
+    });
+  });
+  const build = (): TreeIndex => new Index(tree);
   return {
-    buildDocument,
-    indexes: [['index', () => new INDEXES[name](tree)]],
+    indexes: [{ method: 'index', build, kept: () => index, bytes: () => index.bytes }],
+    document,
     traverse: forwards,
     methods: [method],
   };

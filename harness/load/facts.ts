@@ -3,8 +3,7 @@ import { createHash } from 'node:crypto';
 import { ShapeCounter } from '../../datasets/trees/shape.js';
 import { EntropyCounter } from '../../grammars/bounds/entropy.js';
 import type { Nodes } from '../../grammars/convert/to-nodes.js';
-import { ENTROPIES, ENTROPY_ORDERS } from '../records/records.js';
-import type { Dataset } from '../store/result-folder.js';
+import { ENTROPIES, ENTROPY_ORDERS, type Dataset } from '../records/records.js';
 
 const VOCABULARY = 64;
 /** About half a gigabyte. A tree with more gets no entropies. */

@@ -1,8 +1,8 @@
 /** The names of datasets. One that a result folder has given stays with its document. */
 import { resolve } from 'node:path';
 import { stemOf } from '../../datasets/sources/formats.js';
-import type { Source } from '../load/sources.js';
-import type { Dataset } from '../store/result-folder.js';
+import type { Source } from './sources.js';
+import type { Dataset } from '../records/records.js';
 
 /** Adds -2, -3, … to a name that is taken. `kept` has the names of those who had one before. */
 function uniqueNames(kept: Map<string, string>): (owner: string, wish: string) => string {

@@ -28,10 +28,10 @@ export function drawNodes({ alphabet, symbols }: RankedTree, random: Random): Dr
   return { nodes, others, ks, perCall: Math.min(Math.max(share, LEAST_PER_CALL), DRAWN) };
 }
 
-type Loop = (index: TreeIndex, drawn: DrawnNodes, from: number, to: number) => number;
+export type Loop = (index: TreeIndex, drawn: DrawnNodes, from: number, to: number) => number;
 
 /** A loop for each query: one for all could inline none, and that call costs more than an array's answer. */
-const LOOPS: Record<string, Loop> = {
+export const LOOPS: Record<string, Loop> = {
   parent(index, { nodes }, from, to) {
     let checksum = 0;
     for (let i = from; i < to; i++) checksum = mix(checksum, index.parent(nodes[i]));
@@ -59,14 +59,11 @@ const LOOPS: Record<string, Loop> = {
   },
 };
 
-/** For each query, a call that returns a checksum of its answers. */
-export function nodeQueries(index: TreeIndex, drawn: DrawnNodes): Record<string, () => number> {
-  const callOf = (loop: Loop): (() => number) => {
-    let to = 0;
-    return () => {
-      const from = to + drawn.perCall > DRAWN ? 0 : to;
-      return loop(index, drawn, from, (to = from + drawn.perCall));
-    };
+/** A call that returns a checksum of its answers. */
+export function callsOf(loop: Loop, index: TreeIndex, drawn: DrawnNodes): () => number {
+  let to = 0;
+  return () => {
+    const from = to + drawn.perCall > DRAWN ? 0 : to;
+    return loop(index, drawn, from, (to = from + drawn.perCall));
   };
-  return Object.fromEntries(Object.entries(LOOPS).map(([query, loop]) => [query, callOf(loop)]));
 }

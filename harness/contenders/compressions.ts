@@ -1,0 +1,88 @@
+/** How each kind of contender compresses a tree, and how its result is checked. */
+import { isDeepStrictEqual } from 'node:util';
+import type { Compressor } from '../../compressors/compressor.js';
+import { compressUnpruned, parseLabel } from '../../compressors/labels.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { fromBinary, toBinary } from '../../grammars/codec/binary.js';
+import { verify } from '../../grammars/core/expand.js';
+import { Slp, type Grammar } from '../../grammars/core/grammar.js';
+import { prune } from '../../grammars/core/prune.js';
+import { InputError } from '../../support/errors.js';
+import type { Invocation } from '../external/adapter.js';
+import { packTraversal, type Packer } from '../external/packers.js';
+import type { Figures, Job } from '../records/job.js';
+import { MEASURE_NAMES, MEASURES } from '../records/measures.js';
+import { readTreeFile } from '../records/tree-file.js';
+import type { Compression, Contender } from './contender.js';
+
+/** Prunes a grammar, and checks both it and what its binary file decodes to. */
+export function figuresOf(unpruned: Grammar, check: (grammar: Grammar) => void): Figures {
+  const grammar = prune(unpruned);
+  check(grammar);
+  const file = toBinary(grammar);
+  check(fromBinary(file));
+  const figures: Figures = { verified: true };
+  for (const name of MEASURE_NAMES) {
+    figures[name] = MEASURES[name].of?.({ unpruned, grammar, file });
+  }
+  return figures;
+}
+
+function compressing(compressor: Compressor, tree: RankedTree, job: Job): Compression {
+  const parsed = parseLabel(job.compressor, [compressor]);
+  let unpruned: Grammar;
+  let pruned: Grammar;
+  return {
+    call: () => void (pruned = prune((unpruned = compressUnpruned(tree, parsed)))),
+    grammar: () => pruned,
+    figures: () => {
+      // A compressor could have changed its input, so it is checked against a new copy.
+      const original = readTreeFile(job.treeFile);
+      if (!isDeepStrictEqual(tree, original)) {
+        throw new InputError('the compressor changed its input');
+      }
+      const native_size = parsed.stages.length > 0 ? undefined : compressor.nativeSize?.(tree);
+      return { ...figuresOf(unpruned, (grammar) => verify(grammar, original)), native_size };
+    },
+  };
+}
+
+export const asContender = (compressor: Compressor): Contender => ({
+  ...compressor,
+  takesStages: true,
+  runsAs: 'script',
+  open: (tree, job) => compressing(compressor, tree, job),
+});
+
+export function invoking(invocation: Invocation, tree: RankedTree): Compression {
+  return {
+    call: () => invocation.run(),
+    reset: invocation.reset,
+    grammar: () => prune(invocation.collect() as Grammar),
+    figures: () => {
+      const result = invocation.collect();
+      return typeof result === 'number'
+        ? { bytes: result, note: 'not verified' }
+        : { ...figuresOf(result, (grammar) => verify(grammar, tree)), note: 'external' };
+    },
+  };
+}
+
+export function packing({ pack, unpack }: Packer, tree: RankedTree): Compression {
+  const traversal = packTraversal(tree);
+  let file: Buffer;
+  return {
+    call: () => void (file = pack(traversal)),
+    figures: () => {
+      if (unpack(file).equals(traversal)) return { bytes: file.length, verified: true };
+      throw new InputError('the file does not unpack to its input');
+    },
+  };
+}
+
+/** The coder of our files, on the traversal as one rule. */
+export function codedLength(tree: RankedTree): number {
+  const file = toBinary(new Slp(tree.alphabet, [tree.symbols]));
+  verify(fromBinary(file), tree);
+  return file.length;
+}

@@ -1,0 +1,68 @@
+/** The contenders that ship. The compressors have their own table, the registry. */
+import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
+import { BUILT_IN } from '../../compressors/registry.js';
+import { RANKED_ENCODINGS, type RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { ArrayIndex } from '../baselines/arrays.js';
+import { SuccinctIndex } from '../baselines/succinct.js';
+import { filterPacker, packTraversal, succinctBound, type Packer } from '../external/packers.js';
+import { ppmdLength } from '../external/ppmd.js';
+import { scratchOf, type Figures, type Job } from '../records/job.js';
+import { asContender, codedLength, packing } from './compressions.js';
+import type { Contender } from './contender.js';
+
+export const CODER = 'coder';
+/** The answers of all others must equal its own. */
+export const ARRAYS = 'arrays';
+
+const baseline = (name: string, traits: Partial<Contender>): Contender => ({
+  name,
+  family: 'slp',
+  isBaseline: true,
+  ...traits,
+});
+
+const library = (name: string, packer: Packer): Contender =>
+  baseline(name, { runsAs: 'native', open: (tree) => packing(packer, tree) });
+
+const program = (name: string, flags: (length: number) => string[]): Contender => ({
+  ...library(name, filterPacker(name, flags)),
+  runsAs: 'program',
+  needs: name,
+});
+
+/** It only gives a length to compare with, and is not timed. */
+const length = (
+  name: string,
+  figuresOf: (tree: RankedTree, job: Job) => Figures,
+  needs?: string,
+): Contender =>
+  baseline(name, {
+    needs,
+    open: (tree, job) => ({ call: () => undefined, figures: () => figuresOf(tree, job) }),
+  });
+
+const index = (name: string, Index: Contender['Index']): Contender =>
+  baseline(name, { Index, encodings: RANKED_ENCODINGS });
+
+export const CONTENDERS: readonly Contender[] = [
+  ...BUILT_IN.map(asContender),
+  library('gzip', { pack: (bytes) => gzipSync(bytes, { level: 9 }), unpack: gunzipSync }),
+  library('brotli', { pack: brotliCompressSync, unpack: brotliDecompressSync }),
+  program('bzip2', () => ['-9']),
+  program('xz', () => ['-9']),
+  // On a pipe of unknown length, zstd spends 0.2 s on tables that a short input does not need.
+  program('zstd', (bytes) => ['-19', `--size-hint=${Math.min(bytes, 2 ** 30)}`]),
+  length(
+    'ppmd',
+    (tree, job) => ({ bytes: ppmdLength(packTraversal(tree), scratchOf(job)), verified: true }),
+    '7z',
+  ),
+  length(CODER, (tree) => ({ bytes: codedLength(tree), verified: true })),
+  length('succinct-bound', (tree) => ({ bytes: succinctBound(tree), note: 'computed' })),
+  index(ARRAYS, ArrayIndex),
+  index('succinct', SuccinctIndex),
+];
+
+/** For a stored cell, which has only the name. */
+export const shippedAs = (name: string): Contender | undefined =>
+  CONTENDERS.find((contender) => contender.name === name);

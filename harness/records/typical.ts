@@ -1,0 +1,24 @@
+/** The typical one of a few times, and how far it can be trusted. */
+import { median } from 'simple-statistics';
+
+export interface Scatter {
+  /** By what share a typical turn is off. */
+  readonly spread?: number;
+  /** The standard error of the typical time, as a share of it. */
+  readonly doubt?: number;
+}
+
+/** From the median deviation to the standard error of a median, if the noise is normal. */
+const ERROR_PER_DEVIATION = 1.86;
+
+/** Noise only adds time, so of two in the middle the lower counts. */
+export const typicalOf = (values: readonly number[]): number =>
+  values.toSorted((a, b) => a - b)[(values.length - 1) >> 1];
+
+/** Takes the logarithms of the times. One alone shows no scatter. */
+export function scatterOf(logs: readonly number[]): Scatter {
+  if (logs.length < 2) return {};
+  const typical = typicalOf(logs);
+  const spread = Math.expm1(median(logs.map((log) => Math.abs(log - typical))));
+  return { spread, doubt: (ERROR_PER_DEVIATION * spread) / Math.sqrt(logs.length) };
+}

@@ -1,0 +1,129 @@
+/** The timed queries, in the order in which they are asked. */
+import type { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
+import type { Walker } from '../baselines/arrays.js';
+import { callsOf, LOOPS, mix, type Loop } from './node-queries.js';
+import type { Questions } from './questions.js';
+import type { Method, Representation } from './representations.js';
+
+/** One way to answer a query. */
+export interface Way {
+  readonly method: string;
+  /** In one call. */
+  readonly operations?: number;
+  /** Returns a checksum of its answers. */
+  readonly call: () => number;
+  /** Of the index. It is asked for after the calls, so a timed build need not be made twice. */
+  readonly bytes: () => number;
+}
+
+export interface Query {
+  /** It is about single nodes, the whole encoded tree, or the document. */
+  readonly scope: 'node' | 'tree' | 'document';
+  /** Plain arrays take nanoseconds for each of its moves, so a loop that others share would show. */
+  readonly isTight?: boolean;
+  ways(representation: Representation, questions: Questions): Way[];
+}
+
+function checksumOf(chunk: Int32Array, checksum: number): number {
+  for (let i = 0; i < chunk.length; i++) checksum = mix(checksum, chunk[i]);
+  return checksum;
+}
+
+/** Visits every node by first child, next sibling and parent, and reads its label. */
+function walk(cursor: Walker): number {
+  for (let checksum = 0; ;) {
+    checksum = mix(checksum, cursor.label.length);
+    if (cursor.firstChild()) continue;
+    while (!cursor.nextSibling()) {
+      if (!cursor.parent()) return mix(checksum);
+      checksum = mix(checksum, cursor.node);
+    }
+  }
+}
+
+const atNodes = (loop: Loop): Query => ({
+  scope: 'node',
+  isTight: true,
+  ways: ({ indexes }, { nodes }) =>
+    indexes.map(({ method, kept, bytes }) => ({
+      method,
+      bytes,
+      operations: nodes.perCall,
+      call: callsOf(loop, kept(), nodes),
+    })),
+});
+
+/** `callOf` gives nothing for a method that cannot answer. */
+const evaluation = (
+  callOf: (method: Method, questions: Questions) => Way['call'] | undefined,
+): Query => ({
+  scope: 'tree',
+  ways: ({ methods, indexes: [{ bytes }] }, questions) =>
+    methods.flatMap((method) => {
+      const call = callOf(method, questions);
+      return call ? { method: method.name, bytes, call } : [];
+    }),
+});
+
+function running({ run }: Method, make: () => SubsetAlgebra): Way['call'] | undefined {
+  if (!run) return undefined;
+  return () => {
+    const automaton = make();
+    return Number(automaton.states(run(automaton)));
+  };
+}
+
+export const QUERIES: Readonly<Record<string, Query>> = {
+  index: {
+    scope: 'tree',
+    ways: ({ indexes }) =>
+      indexes.map(({ method, build, bytes }) => ({ method, bytes, call: () => build().length })),
+  },
+  traversal: {
+    scope: 'tree',
+    isTight: true,
+    ways: ({ traverse, indexes: [{ bytes }] }) => {
+      const call = (): number => {
+        let checksum = 0;
+        for (const chunk of traverse()) checksum = checksumOf(chunk, checksum);
+        return checksum;
+      };
+      return [{ method: 'stream', bytes, call }];
+    },
+  },
+  ...Object.fromEntries(Object.entries(LOOPS).map(([name, loop]) => [name, atNodes(loop)])),
+  height: evaluation(({ height }) => height),
+  strahler: evaluation(({ strahler }) => strahler),
+  match: evaluation((method, { matcher }) => running(method, matcher)),
+  automaton: evaluation((method, { counter }) => running(method, counter)),
+  'document-index': {
+    scope: 'document',
+    ways: ({ document }) => {
+      const { method, bytes, build } = document();
+      return [{ method, bytes, call: () => build().length }];
+    },
+  },
+  walk: {
+    scope: 'document',
+    isTight: true,
+    ways: ({ document }) => {
+      const { method, bytes, kept } = document();
+      const { cursor } = kept();
+      return [{ method, bytes, call: () => walk(cursor()) }];
+    },
+  },
+  xpath: {
+    scope: 'document',
+    ways: ({ document }, { xpaths }) => {
+      const { method, bytes, kept } = document();
+      const { count } = kept();
+      const call = (): number => xpaths.reduce((sum, xpath) => mix(sum, count(xpath)), 0);
+      return [{ method, bytes, operations: xpaths.length, call }];
+    },
+  },
+};
+
+export const QUERY_NAMES = Object.keys(QUERIES);
+
+export const queriesAbout = (...scopes: Query['scope'][]): string[] =>
+  QUERY_NAMES.filter((name) => scopes.includes(QUERIES[name].scope));
