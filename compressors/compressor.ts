@@ -2,7 +2,7 @@ import type { RankedTree } from '../datasets/trees/ranked-tree.js';
 import type { Family, Grammar } from '../grammars/core/grammar.js';
 import type { PairUp } from './digrams/rounds.js';
 
-/** A whole-number setting of a compressor. */
+/** A setting of a compressor: a whole number, or for a plug-in any number. */
 export interface CompressorOption {
   readonly description: string;
   readonly default: number;

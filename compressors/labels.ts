@@ -2,13 +2,21 @@
 import { isRanked, type RankedTree } from '../datasets/trees/ranked-tree.js';
 import { choose, UsageError } from '../support/errors.js';
 import type { Blocks } from './blocks/block-compressor.js';
-import type { Compressor, Settings } from './compressor.js';
+import type { Compressor, CompressorOption, Settings } from './compressor.js';
 import type { Family, Grammar } from '../grammars/core/grammar.js';
 import { compressInBlocks, requireBlockEncoding } from './in-blocks.js';
 import { STAGES } from './stages.js';
 
 /** What can be known of a compressor without running it. */
-export type Described = Pick<Compressor, 'name' | 'family' | 'options' | 'needsTree'>;
+export interface Described extends Pick<Compressor, 'name' | 'family' | 'needsTree'> {
+  readonly options?: Readonly<Record<string, Option>>;
+}
+
+/** That of a plug-in or a program may be a fraction, and a program's has no default. */
+export interface Option extends Omit<CompressorOption, 'default'> {
+  readonly default?: number;
+  readonly isFraction?: boolean;
+}
 
 export interface ParsedLabel<C extends Described = Compressor> {
   /** It leaves out the settings that are the default. */
@@ -30,16 +38,18 @@ function labelOf<C extends Described>(
   const { name, options = {} } = compressor;
   for (const [key, value] of Object.entries(chosen)) {
     if (!compressor.options) throw new UsageError(`${name} has no options`);
-    const { min, max } = choose(`option of ${name}`, key, options);
-    if (!Number.isInteger(value) || value < min || value > max) {
-      throw new UsageError(`${key} of ${name} must be a whole number from ${min} to ${max}`);
+    const { min, max, isFraction } = choose(`option of ${name}`, key, options);
+    if (!(value >= min && value <= max && (isFraction || Number.isInteger(value)))) {
+      const kind = isFraction ? 'number' : 'whole number';
+      throw new UsageError(`${key} of ${name} must be a ${kind} from ${min} to ${max}`);
     }
   }
   let label = name;
   const settings: Record<string, number> = {};
   for (const [key, option] of Object.entries(options)) {
-    settings[key] = chosen[key] ?? option.default;
-    if (settings[key] !== option.default) label += `:${key}=${settings[key]}`;
+    const value = Object.hasOwn(chosen, key) ? chosen[key] : option.default;
+    if (value !== undefined) settings[key] = value;
+    if (value !== option.default) label += `:${key}=${value}`;
   }
   const families: Family[] = [
     compressor.family,

@@ -16,7 +16,8 @@ const manifest = createRequire(import.meta.url)(join(packageRoot, 'package.json'
 
 export const packageVersion = manifest.version;
 
-export type ProgramName = 'slpbench' | 'worker' | 'watchdog' | 'compressing-thread';
+export type ProgramName =
+  'slpbench' | 'worker' | 'watchdog' | 'compressing-thread' | 'typescript-hooks';
 
 /** One of the bundled programs. */
 export const programPath = (name: ProgramName): string =>

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { ENCODING_NAMES, ROLES } from '../../datasets/trees/ranked-tree.js';
+import { ENCODING_NAMES, ROLES, type Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
-import { makeGrammar, type Grammar } from '../core/grammar.js';
+import { makeGrammar, type Family, type Grammar } from '../core/grammar.js';
 
 const VERSION = 1;
 
@@ -32,9 +32,16 @@ export function toJson(grammar: Grammar): string {
   return `${head},\n"terminals":[\n${terminals.join(',\n')}\n],\n"rules":[\n${rules.join(',\n')}\n]}\n`;
 }
 
-export function fromJson(json: string | Uint8Array): Grammar {
-  const value = parseJson(typeof json === 'string' ? Buffer.from(json) : json);
+function grammarOf(value: unknown): Grammar {
   checkVersion(value, VERSION);
   const { kind, rules, ...alphabet } = check(grammarSchema, value);
   return makeGrammar(kind, alphabet, rules);
 }
+
+export function fromJson(json: string | Uint8Array): Grammar {
+  return grammarOf(parseJson(typeof json === 'string' ? Buffer.from(json) : json));
+}
+
+/** It may leave out all that the reader knows already. */
+export const fromShortJson = (json: Uint8Array, kind: Family, { terminals }: Alphabet): Grammar =>
+  grammarOf({ version: VERSION, kind, terminals, ...(parseJson(json) as object) });

@@ -119,7 +119,7 @@ test.each([
   ['query tree.json parent 1e3', 2, /must be a whole number/],
   ['query tree.json lca 1', 2, /"lca I J"/],
   ['compress doc.xml --compressor zip --out x.json', 2, /unknown compressor "zip"/],
-  ['compress doc.xml --compressor dag --out doc.xml', 2, /\.json or \.slpb/],
+  ['compress doc.xml --compressor dag --out doc.xml', 2, /\.json, \.slpb or \.R/],
   ['inspect doc.xml --charset klingon', 2, /unknown charset/],
   ['run doc.xml --out x --repeat abc', 2, /--repeat must be a whole number/],
   ['run doc.xml --out x --shard 3/2', 2, /--shard takes/],

@@ -1,23 +1,20 @@
-import { writeGrammar } from '../../grammars/codec/files.js';
+import { requireRoomFor, writeGrammar } from '../../grammars/codec/files.js';
 import { verify } from '../../grammars/core/expand.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { requireBlockEncoding } from '../../compressors/in-blocks.js';
-import {
-  parseLabel,
-  streamingOf,
-  sweepLabels,
-  type ParsedLabel,
-} from '../../compressors/labels.js';
-import { BUILT_IN, compress, DEFAULT_LABEL, WHO_STREAMS } from '../../compressors/registry.js';
+import { parseLabel, streamingOf, sweepLabels } from '../../compressors/labels.js';
+import { BUILT_IN, DEFAULT_LABEL, WHO_STREAMS } from '../../compressors/registry.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { isOverNodeLimit } from '../../datasets/trees/limits.js';
 import { ENCODING_NAMES, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { causeOf, InputError, UsageError } from '../../support/errors.js';
+import type { Contender, Entrant } from '../contenders/contender.js';
 import { availableMemory } from '../run/available-memory.js';
 import { command } from './command.js';
 import { inputArgument, readInput, streamInput } from './input.js';
-import { flag, oneOf } from './flags.js';
+import { flag, nonEmpty, oneOf } from './flags.js';
+import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
 import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
 import { interruptibly, protectFromGrammar, showStatus, tell } from './output.js';
 import { ThreadedCompression } from '../streaming/threaded-compression.js';
@@ -28,17 +25,18 @@ const WORTH_A_THREAD = 1 << 19;
 interface Arguments extends Record<string, unknown> {
   readonly input: string;
   readonly out: string;
-  readonly compressor?: ParsedLabel;
+  readonly chosen?: Entrant;
   readonly encoding?: EncodingName;
 }
 
 /** The default works in blocks wherever the encoding allows it. */
-function labelFor(args: Arguments, encoding: EncodingName): ParsedLabel {
+function labelFor(args: Arguments, encoding: EncodingName): Entrant {
   const standard = parseLabel(DEFAULT_LABEL, BUILT_IN);
   const base = encoding === 'fcns' ? standard : parseLabel(standard.compressor.name, BUILT_IN);
-  const [parsed, ...others] = sweepLabels(args.compressor ?? base, settingsOf(args));
+  const [parsed, ...others] = sweepLabels<Contender>(args.chosen ?? base, settingsOf(args));
   if (others.length > 0) throw new UsageError('compress takes one value for each option');
-  if (parsed.settings.block) requireBlockEncoding(parsed.label, encoding);
+  if (parsed.compressor.pairing && parsed.settings.block)
+    requireBlockEncoding(parsed.label, encoding);
   return parsed;
 }
 
@@ -53,12 +51,16 @@ async function write(
   tell(`wrote ${out}: size ${grammar.size} for ${symbols} symbols`);
 }
 
-function compressHeld(args: Arguments, tree: ElementTree, standard: EncodingName): Promise<void> {
+async function compressHeld(
+  args: Arguments,
+  tree: ElementTree,
+  standard: EncodingName,
+): Promise<void> {
   const encoding = args.encoding ?? standard;
-  const { label } = labelFor(args, encoding);
+  const entrant = labelFor(args, encoding);
   showStatus(() => 'compressing', true);
   const encoded = encode(tree, encoding);
-  const grammar = compress(encoded, label);
+  const grammar = await compressWith(entrant, encoded);
   verify(grammar, encoded);
   return write(args, grammar, encoded.symbols.length);
 }
@@ -92,8 +94,8 @@ export const compressCommand = command({
         'compressor',
         flag(
           BUILT_IN.map(({ name }) => name).join(', '),
-          (label) => parseLabel(label, BUILT_IN),
-          DEFAULT_LABEL,
+          nonEmpty,
+          `${DEFAULT_LABEL}, or your own`,
         ),
       )
       .option(
@@ -104,10 +106,19 @@ export const compressCommand = command({
           'fcns; arity for a term',
         ),
       )
+      .options(FOREIGN_FLAGS)
       .options(grammarOutput)
       .example('$0 compress my.xml --out my.slpb', ''),
-  handler: async (args) => {
+  handler: async (flags) => {
+    const compressors = await compressorsWith(flags);
+    const own = compressors.flatMap(({ name, home }) => (home ? name : []));
+    if (own.length > 1 && !flags.compressor) {
+      throw new UsageError(`choose one of ${own.join(', ')} with --compressor`);
+    }
+    const label = flags.compressor ?? own.at(0);
+    const args = { ...flags, chosen: label ? parseLabel(label, compressors) : undefined };
     const parsed = labelFor(args, args.encoding ?? 'fcns');
+    requireRoomFor(parsed.family, args.out);
     await protectFromGrammar(args);
     if (streamingOf(parsed)) return compressWhileReading(args, parsed.label);
     const { tree, defaultEncoding } = await readInput(args.input, args).catch((error: Error) => {

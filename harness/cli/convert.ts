@@ -1,4 +1,4 @@
-import { readGrammar, writeGrammar } from '../../grammars/codec/files.js';
+import { pairAt, readGrammar, writeGrammar } from '../../grammars/codec/files.js';
 import { toDfuds } from '../../grammars/convert/dfuds.js';
 import { toMonadic } from '../../grammars/convert/monadic.js';
 import { toSlp } from '../../grammars/convert/to-slp.js';
@@ -6,7 +6,7 @@ import { toTslp } from '../../grammars/convert/to-tslp.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { choose } from '../../support/errors.js';
 import { command } from './command.js';
-import { flag, required } from './flags.js';
+import { flag } from './flags.js';
 import { grammarArgument, grammarOutput } from './options.js';
 import { protectFromGrammar } from './output.js';
 
@@ -19,20 +19,23 @@ const CONVERSIONS: Record<string, (grammar: Grammar) => Grammar> = {
 
 export const convertCommand = command({
   command: 'convert <grammar>',
-  describe: 'Turn a grammar into one of another kind',
+  describe: 'Turn a grammar into one of another kind, or into another format',
   builder: (yargs) =>
     yargs
       .positional('grammar', grammarArgument)
       .option(
         'to',
-        required(
-          flag(Object.keys(CONVERSIONS).join(', '), (kind) => choose('kind', kind, CONVERSIONS)),
+        flag(
+          Object.keys(CONVERSIONS).join(', '),
+          (kind) => choose('kind', kind, CONVERSIONS),
+          'as it is; slp for .R',
         ),
       )
       .options(grammarOutput)
       .example('$0 convert my.json --to tslp --out tree.json', ''),
-  handler: async ({ grammar, to: convert, ...output }) => {
+  handler: async ({ grammar, to, ...output }) => {
     await protectFromGrammar(output);
+    const convert = to ?? (pairAt(output.out) ? toSlp : (same: Grammar) => same);
     await writeGrammar(output.out, convert(await readGrammar(grammar)));
   },
 });

@@ -1,4 +1,3 @@
-import { BUILT_IN, compress } from '../../compressors/registry.js';
 import { parseLabel } from '../../compressors/labels.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
@@ -9,7 +8,8 @@ import { LEGEND, patternOf } from '../explain/pattern.js';
 import { figure } from '../report/formats/numbers.js';
 import { toTerminal } from '../report/formats/terminal-table.js';
 import { command } from './command.js';
-import { flag, listFlag, oneOf, wholeNumber } from './flags.js';
+import { flag, listFlag, nonEmpty, oneOf, wholeNumber } from './flags.js';
+import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
 import { inputArgument, readInput } from './input.js';
 import { withReadingFlags } from './options.js';
 
@@ -85,12 +85,9 @@ export const explainCommand = command({
       .positional('input', inputArgument)
       .option(
         'compressors',
-        listFlag(
-          'Labels, with commas',
-          (label) => parseLabel(label, BUILT_IN).label,
-          DEFAULT_LABELS.join(),
-        ),
+        listFlag('Labels, with commas', nonEmpty, `${DEFAULT_LABELS.join()}, and your own`),
       )
+      .options(FOREIGN_FLAGS)
       .option(
         'encoding',
         flag(
@@ -105,16 +102,20 @@ export const explainCommand = command({
       )
       .example('$0 explain my.xml --compressors repair,repair-aligned,treerepair', ''),
   handler: async (args) => {
-    const { compressors = DEFAULT_LABELS, top = DEFAULT_ROWS } = args;
+    const known = await compressorsWith(args);
+    const own = known.flatMap(({ name, home }) => (home ? name : []));
+    const { compressors = [...own, ...DEFAULT_LABELS], top = DEFAULT_ROWS } = args;
+    const entrants = compressors.map((label) => parseLabel(label, known));
     const input = await readInput(args.input, args);
     const tree = encode(
       input.tree,
       args.encoding ?? (input.defaultEncoding === 'arity' ? 'arity' : 'fcns'),
     );
-    const all = compressors.map((label): Explained => {
-      const grammar = compress(tree, label);
-      return { label, grammar, rules: rulesOf(grammar) };
-    });
+    const all: Explained[] = [];
+    for (const entrant of entrants) {
+      const grammar = await compressWith(entrant, tree);
+      all.push({ label: entrant.label, grammar, rules: rulesOf(grammar) });
+    }
     console.log(
       [byPart(tree, all), byName(all, top), ...all.map((one) => bestRules(one, top)), LEGEND].join(
         '\n\n',

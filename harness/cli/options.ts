@@ -20,9 +20,11 @@ import {
   wholeNumber,
 } from './flags.js';
 
-export const grammarArgument = argument('A grammar file, .json or .slpb');
+export const grammarArgument = argument('A grammar file: .json, .slpb, or .R with its .C');
 export const grammarOutput = {
-  out: required(flag('The grammar file to write, .json or .slpb', requireGrammarFile)),
+  out: required(
+    flag('The grammar file to write: .json, .slpb, or .R for a pair with .C', requireGrammarFile),
+  ),
   overwrite: switchFlag('Replace a file that is no grammar'),
 };
 

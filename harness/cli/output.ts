@@ -72,7 +72,14 @@ export async function protect(
   throw new InputError(`${out} ${otherwise}; choose another --out, or give --overwrite`);
 }
 
+/** The other file of a pair is replaced too, and may be a program in C++. */
 export async function protectFromGrammar(output: Output): Promise<void> {
   const { isGrammar } = await import('../load/is-grammar.js');
-  return protect(output, isGrammar, 'exists, and is no grammar');
+  const { pairAt, readGrammar } = await import('../../grammars/codec/files.js');
+  const pair = pairAt(output.out);
+  const isOurs = pair ? (path: string) => readGrammar(path).then(() => true) : isGrammar;
+  for (const out of pair ?? [output.out]) {
+    await protect({ ...output, out }, isOurs, 'exists, and is no grammar');
+  }
+  if (pair) warn(`${pair.join(' and ')} keep only the symbols' numbers, and not their names`);
 }

@@ -1,5 +1,4 @@
 /** The flags of `run` that describe the experiment, and their reading. */
-import parseArguments from 'string-argv';
 import type { InferredOptionTypes } from 'yargs';
 import { DEFAULT_SEED } from '../../grammars/families/families.js';
 import { parseLabel } from '../../compressors/labels.js';
@@ -16,16 +15,8 @@ import {
 } from '../records/experiment.js';
 import type { Contender } from '../contenders/contender.js';
 import { defaultLabels } from '../plan/roster.js';
-import {
-  flag,
-  given,
-  listFlag,
-  nonEmpty,
-  oneOf,
-  repeatable,
-  switchFlag,
-  wholeNumber,
-} from './flags.js';
+import { flag, given, listFlag, nonEmpty, oneOf, switchFlag, wholeNumber } from './flags.js';
+import { FOREIGN_FLAGS } from './foreign.js';
 import { readingOptionsOf } from './options.js';
 import { marginFlag } from './report.js';
 
@@ -38,16 +29,6 @@ function headline(text: string): Experiment['headline'] {
   const [slp, tslp, ...rest] = text.split(',');
   if (slp && tslp && rest.length === 0) return { slp, tslp };
   throw new UsageError('--headline takes an SLP and a TSLP compressor, such as repair,treerepair');
-}
-
-function template(text: string): Program[] {
-  const [, family, name, words] = /^(?:(t?slp):)?([^=]+)=(.*\S.*)$/s.exec(text) ?? [];
-  if (name) {
-    return [{ name, family: family as 'slp' | 'tslp' | undefined, command: parseArguments(words) }];
-  }
-  throw new UsageError(
-    `--program takes NAME=COMMAND, slp:NAME=COMMAND or tslp:NAME=COMMAND, not "${text}"`,
-  );
 }
 
 export const EXPERIMENT_FLAGS = {
@@ -80,8 +61,7 @@ export const EXPERIMENT_FLAGS = {
     wholeNumber('memory', 1),
     '80% of what is available',
   ),
-  plugin: repeatable('A JavaScript module that adds compressors', (path) => [nonEmpty(path)]),
-  program: repeatable('An external program: [slp:|tslp:]NAME=COMMAND', template),
+  ...FOREIGN_FLAGS,
   'repair-c': flag("The executable of Navarro's RePair", (path): Program => ({
     adapter: 'repair-c',
     path: nonEmpty(path),
@@ -137,7 +117,7 @@ export function withSettings(
   if (Object.keys(settings).length === 0) return experiment;
   const set = (labels: LabelSweep): LabelSweep => {
     const { name, options } = typeof labels === 'string' ? { name: labels, options: {} } : labels;
-    const open = Object.keys(parseLabel(name, roster).settings).filter(
+    const open = Object.keys(parseLabel(name, roster).compressor.options ?? {}).filter(
       (key) => key in settings && !name.includes(`:${key}=`),
     );
     return open.length > 0

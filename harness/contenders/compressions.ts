@@ -8,7 +8,7 @@ import { verify } from '../../grammars/core/expand.js';
 import { Slp, type Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
 import { InputError } from '../../support/errors.js';
-import type { Invocation } from '../external/adapter.js';
+import { once } from '../../support/once.js';
 import { packTraversal, type Packer } from '../external/packers.js';
 import type { Figures, Job } from '../records/job.js';
 import { MEASURE_NAMES, MEASURES } from '../records/measures.js';
@@ -32,17 +32,20 @@ function compressing(compressor: Compressor, tree: RankedTree, job: Job): Compre
   const parsed = parseLabel(job.compressor, [compressor]);
   let unpruned: Grammar;
   let pruned: Grammar;
+  const original = once(() => readTreeFile(job.treeFile));
+  // A compressor could have changed its input, so it is checked against a new copy.
+  const check = (grammar: Grammar): void => {
+    if (!isDeepStrictEqual(tree, original()))
+      throw new InputError('the compressor changed its input');
+    verify(grammar, original());
+  };
   return {
     call: () => void (pruned = prune((unpruned = compressUnpruned(tree, parsed)))),
     grammar: () => pruned,
+    checkLater: () => check.bind(undefined, pruned),
     figures: () => {
-      // A compressor could have changed its input, so it is checked against a new copy.
-      const original = readTreeFile(job.treeFile);
-      if (!isDeepStrictEqual(tree, original)) {
-        throw new InputError('the compressor changed its input');
-      }
       const native_size = parsed.stages.length > 0 ? undefined : compressor.nativeSize?.(tree);
-      return { ...figuresOf(unpruned, (grammar) => verify(grammar, original)), native_size };
+      return { ...figuresOf(unpruned, check), native_size };
     },
   };
 }
@@ -53,20 +56,6 @@ export const asContender = (compressor: Compressor): Contender => ({
   runsAs: 'script',
   open: (tree, job) => compressing(compressor, tree, job),
 });
-
-export function invoking(invocation: Invocation, tree: RankedTree): Compression {
-  return {
-    call: () => invocation.run(),
-    reset: invocation.reset,
-    grammar: () => prune(invocation.collect() as Grammar),
-    figures: () => {
-      const result = invocation.collect();
-      return typeof result === 'number'
-        ? { bytes: result, note: 'not verified' }
-        : { ...figuresOf(result, (grammar) => verify(grammar, tree)), note: 'external' };
-    },
-  };
-}
 
 export function packing({ pack, unpack }: Packer, tree: RankedTree): Compression {
   const traversal = packTraversal(tree);

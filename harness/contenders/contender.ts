@@ -1,3 +1,4 @@
+import type { FnReturnedObject } from 'tinybench';
 import type { Compressor } from '../../compressors/compressor.js';
 import type { Described, ParsedLabel } from '../../compressors/labels.js';
 import type { EncodingName, RankedTree } from '../../datasets/trees/ranked-tree.js';
@@ -7,13 +8,17 @@ import type { Figures, Home, Job } from '../records/job.js';
 
 /** A contender that is ready to work on one tree. */
 export interface Compression {
-  /** Compresses once. */
-  readonly call: () => void;
+  /** Compresses once. It may tell tinybench its own time. */
+  readonly call: () => FnReturnedObject | void;
   /** Undoes what the last call left, off the clock. */
   readonly reset?: () => void;
-  /** These two are about the last call. */
+  /** These three are about the last call. */
   figures(): Figures;
   readonly grammar?: () => Grammar;
+  /** Takes no time itself, and gives a function that throws if the result was wrong. */
+  readonly checkLater?: () => () => void;
+  /** Its memory and its clocks, where the worker cannot see them. It may make more calls. */
+  readonly costs?: () => Figures;
 }
 
 /** A compressor or a baseline, with all that a run must know of it. Labels call for it by name. */

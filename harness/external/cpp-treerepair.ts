@@ -3,7 +3,7 @@
  * `-no_dag`: by default it builds a DAG first, does badly on long lists, and prints a grammar that
  * cannot be read back.
  */
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { RuleWriter, Tslp } from '../../grammars/core/grammar.js';
@@ -12,7 +12,6 @@ import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
 import type { Adapter } from './adapter.js';
-import { execute } from './execute.js';
 
 /**
  * Its parser drops prefixes and may misread other names, so each terminal is named by its number.
@@ -31,11 +30,12 @@ function parseGrammar(text: string, alphabet: Alphabet): Tslp {
   return new Tslp(alphabet, writer.finish());
 }
 
-export const cppTreeRepair: Adapter = {
+export const cppTreeRepair = (name: string, executable: string): Adapter => ({
+  name,
   family: 'tslp',
   encodings: ['fcns', 'lcps'],
   options: { 'max-rank': { ...MAX_RANK_OPTION, min: 1 } },
-  prepare(executable, { alphabet, symbols }, folder, settings) {
+  prepare({ alphabet, symbols }, folder, settings) {
     const [input, output] = [join(folder, 'input.xml'), join(folder, 'input.reptxt')];
     const terminals = alphabet.terminals.map((terminal, symbol) => ({
       ...terminal,
@@ -54,11 +54,12 @@ export const cppTreeRepair: Adapter = {
       `${settings['max-rank']}`,
     ];
     return {
-      run: () => void execute([executable, ...flags, input], { mayCrash: true }),
+      call: { words: [executable, ...flags, input], mayCrash: true },
+      reset: () => rmSync(output, { force: true }),
       collect: () => {
         if (!existsSync(output)) throw new InputError(`${executable} wrote no grammar`);
         return parseGrammar(readFileSync(output, 'utf8'), alphabet);
       },
     };
   },
-};
+});

@@ -1,28 +1,49 @@
+/** Runs other programs, always without a shell. */
 import { spawnSync } from 'node:child_process';
+import { closeSync, openSync } from 'node:fs';
 import { causeOf, InputError } from '../../support/errors.js';
 
-interface ExecuteOptions {
+export interface Call {
+  readonly words: readonly string[];
+  /** Standard input is these bytes, or else the file `from`. Standard output may go `to` a file. */
   readonly input?: Uint8Array;
+  readonly from?: string;
+  readonly to?: string;
   /** For a program that may crash after its output is complete. */
   readonly mayCrash?: boolean;
+}
+
+export interface Printed {
+  readonly stdout: Buffer;
+  readonly stderr: Buffer;
 }
 
 export const isInstalled = (program: string): boolean =>
   !spawnSync(program, ['--version'], { stdio: 'ignore' }).error;
 
-/** Runs a program with these arguments and no shell, and returns its standard output. */
-export function execute(
-  [program, ...args]: readonly string[],
-  { input, mayCrash }: ExecuteOptions = {},
-): Buffer {
-  const { error, status, signal, stdout, stderr } = spawnSync(program, args, {
-    input,
-    maxBuffer: Infinity,
-  });
+/** Lends the descriptors of a call's files, as its standard input and output. */
+export function withStreams<T>({ from, to }: Call, use: (streams: (number | undefined)[]) => T): T {
+  const streams = [from ? openSync(from, 'r') : undefined, to ? openSync(to, 'w') : undefined];
+  try {
+    return use(streams);
+  } finally {
+    for (const stream of streams) if (stream !== undefined) closeSync(stream);
+  }
+}
+
+export function perform(call: Call): Printed {
+  const [program, ...args] = call.words;
+  const { error, status, signal, stdout, stderr } = withStreams(call, (stdio) =>
+    spawnSync(program, args, { input: call.input, stdio, maxBuffer: Infinity }),
+  );
   if (error) throw new InputError(`cannot run ${program}: ${causeOf(error)}`);
-  if (status === 0 || (signal && mayCrash)) return stdout;
+  if (status === 0 || (signal && call.mayCrash)) return { stdout: stdout ?? Buffer.of(), stderr };
   const lastWords = stderr.toString().trim().split('\n').at(-1);
   throw new InputError(
     `${program} ended with ${signal ?? `status ${status}`}${lastWords ? `: ${lastWords}` : ''}`,
   );
 }
+
+/** Returns the program's standard output. */
+export const execute = (words: readonly string[], options?: Omit<Call, 'words'>): Buffer =>
+  perform({ words, ...options }).stdout;

@@ -43,7 +43,7 @@ test('whatever a plug-in does becomes a row, and the run goes on', async () => {
       /^error false .* differ at node 1/,
       /^error false .* changed its input/,
       /^error false .* cyclic/,
-      /^error false no luck/,
+      /^error false no luck, at bad.mjs:1$/,
       /^error false .* status 0/,
       /^error false .* not a promise/,
       /^ok true $/,
@@ -142,6 +142,66 @@ test('a plug-in that fails only while it is timed is named, and keeps its size',
   ]);
 });
 
+test('a plug-in that is wrong in any timed call is an error', async () => {
+  const lazy = (when) => `return (${when} ? [[0]] : [tree.symbols]);`;
+  const bodies = { late: lazy('++calls > 3'), rare: lazy('++calls % 7 === 0') };
+  file('lazy.mjs', `let calls = 0;${plugins(bodies)}`);
+  await cli(`run a.xml --out lazy --plugin lazy.mjs --compressors late,rare ${QUICK}`);
+  expect(columnsOf(file('lazy/sizes.csv'), 'verified', 'compress_ms', 'error')).toEqual(
+    Array(2).fill(expect.stringMatching(/^false {2}a timed call gave a wrong result/)),
+  );
+});
+
+describe('a plug-in in TypeScript', () => {
+  beforeAll(() => {
+    file('cut.ts', 'export const cut = (length: number, share: number): number => length * share;');
+    file(
+      'typed.ts',
+      `import type { Plugin } from 'slpbench';
+      import { cut } from './cut.js';
+      enum Family { String = 'slp' }
+      export default {
+        name: 'typed',
+        family: Family.String,
+        options: { share: { description: '', default: 1, min: 0, max: 1 } },
+        compress({ symbols }, { share }) {
+          console.log('share', share);
+          if (cut(symbols.length, share) < 9) throw new Error('too short');
+          return [symbols];
+        },
+      } satisfies Plugin;`,
+    );
+  });
+
+  test('takes fractions, and fails with its line and its last words', async () => {
+    await cli(
+      `run a.xml --out typed --plugin typed.ts --compressors typed:share=0.5,typed:share=0.1 ${QUICK}`,
+    );
+    expect(columnsOf(file('typed/sizes.csv'), 'size', 'error')).toEqual([
+      '81 ',
+      ' too short, at typed.ts:10; it last printed "share 0.1"',
+    ]);
+  });
+
+  test('serves compress and explain', async () => {
+    expect(await cli('compress a.xml --plugin typed.ts --out typed.slpb')).toEqual({
+      status: 0,
+      stdout: '',
+      stderr: expect.stringMatching(/size 81 for 81/),
+    });
+    expect((await cli('explain a.xml --plugin typed.ts')).stdout).toMatch(
+      /^Where.*\n +typed +repair/,
+    );
+  });
+});
+
+test.each(['mjs', 'ts'])('wrong syntax in a .%s plug-in is shown with its line', async (ending) => {
+  file(`broken.${ending}`, '\n\nexport default { a b };');
+  expect((await cli(`run a.xml --out x --plugin broken.${ending}`)).stderr).toMatch(
+    /broken.mjs:3|\(3:\d+\)/,
+  );
+});
+
 test('a plug-in that cannot be used is refused before the run', async () => {
   file('nameless.mjs', "export default { family: 'slp', compress() {} };");
   file('twin.mjs', plugins({ repair: '' }));
@@ -157,7 +217,7 @@ test('programs get their arguments with no shell, and opaque output is marked', 
   const echo = executable('echo.cjs', 'console.log(process.argv[2]);');
   const programs = [
     'slp:copy=cp {json} {output}',
-    `echo=${echo} "$HOME; x"`,
+    `echo=${echo} "$HOME; x" {xml}`,
     'absent=./absent {xml}',
   ];
   await cli(

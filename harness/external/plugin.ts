@@ -1,10 +1,14 @@
+import { register } from 'node:module';
 import { pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import type { Compressor, Plugin } from '../../compressors/compressor.js';
 import { makeGrammar, type Family, type Grammar } from '../../grammars/core/grammar.js';
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
+import { once } from '../../support/once.js';
+import { programPath } from '../../support/package.js';
 import { check } from '../../support/schema.js';
+import { blameLoading, callPlugin } from './blame.js';
 
 const pluginSchema = z.object({
   name: z.string().min(1),
@@ -12,7 +16,9 @@ const pluginSchema = z.object({
   options: z
     .record(
       z.string().regex(/^[\w-]+$/),
-      z.object({ description: z.string(), default: z.int(), min: z.int(), max: z.int() }),
+      z
+        .object({ description: z.string(), default: z.number(), min: z.number(), max: z.number() })
+        .transform((option) => ({ ...option, isFraction: true })),
     )
     .optional(),
   compress: z.function(),
@@ -39,9 +45,14 @@ function asGrammar(result: unknown, family: Family, given: Alphabet): Grammar {
   throw new InputError('compress must return a grammar or an array of rules, and not a promise');
 }
 
+const allowTypeScript = once(() => register(pathToFileURL(programPath('typescript-hooks'))));
+
 /** The default export is one compressor, or an array of them. */
 export async function loadPlugin(path: string): Promise<Compressor[]> {
-  const module = (await import(pathToFileURL(path).href)) as { default?: Plugin | Plugin[] };
+  if (/\.m?ts$/.test(path)) allowTypeScript();
+  const module = (await import(pathToFileURL(path).href).catch((error: unknown) => {
+    throw blameLoading(error, path);
+  })) as { default?: Plugin | Plugin[] };
   if (!module.default) throw new InputError('it has no default export');
   return [module.default].flat().map((plugin) => {
     const { name, family, options } = check(pluginSchema, plugin);
@@ -50,8 +61,12 @@ export async function loadPlugin(path: string): Promise<Compressor[]> {
       family,
       options,
       compress: (tree, settings) =>
-        asGrammar(plugin.compress(tree, settings), family, tree.alphabet),
-      nativeSize: plugin.nativeSize?.bind(plugin),
+        asGrammar(
+          callPlugin(() => plugin.compress(tree, settings)),
+          family,
+          tree.alphabet,
+        ),
+      nativeSize: (tree) => callPlugin(() => plugin.nativeSize?.(tree)),
     };
   });
 }

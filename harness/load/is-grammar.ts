@@ -1,7 +1,7 @@
 import { stat } from 'node:fs/promises';
 import { discard, openFile, peek } from '../../datasets/sources/bytes.js';
 import { asciiOf } from '../../datasets/sources/formats.js';
-import { hasGrammarExtension } from '../../grammars/codec/files.js';
+import { hasGrammarExtension, pairAt } from '../../grammars/codec/files.js';
 import { onDisk } from '../../support/paths.js';
 
 const HEAD_LENGTH = 1 << 18;
@@ -29,10 +29,12 @@ export async function isGrammar(path: string, { pipeIsOne = false } = {}): Promi
     if (!info.isFile()) return !info.isDirectory() && (pipeIsOne || isJson);
     const [head, bytes] = await peek(openFile(path), HEAD_LENGTH);
     await discard(bytes);
+    // A script in R, or a document under that name, is text.
+    if (pairAt(path) && (head.length < 8 || head.subarray(0, 8).includes(0))) return true;
     const text = asciiOf(head);
     if (OUR_HEAD.test(text)) return true;
     return LIST.test(text) && (isJson || KIND.test(text)) && (await hasListsAtTop(path));
   } catch {
-    return false;
+    return pairAt(path) !== undefined;
   }
 }

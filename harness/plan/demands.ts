@@ -8,7 +8,7 @@ import { BUNDLED, sourceIdentity, sourcesOf, type Source } from '../load/sources
 import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
 import { COMPRESS } from '../records/job.js';
 import { QUERIES, QUERY_NAMES } from '../workload/queries.js';
-import { defaultLabels, encodingsOf, entrantsOf } from './roster.js';
+import { defaultLabels, encodingsOf, entrantsOf, warningsAbout } from './roster.js';
 
 /** What one sweep wants of each of its datasets. */
 export interface Demand {
@@ -50,8 +50,10 @@ export async function demandsBySource(
 ): Promise<[Source, Demand[]][]> {
   const byWord = new Map<string, Source[]>();
   const bySource = new Map<string, [Source, Demand[]]>();
+  const warnings = new Set<string>();
   for (const sweep of sweepsOf(experiment)) {
     const demand = demandOf(sweep, experiment, roster);
+    for (const warning of demand.entrants.flatMap(warningsAbout)) warnings.add(warning);
     for (const word of sweep.inputs ?? [BUNDLED]) {
       const sources = byWord.get(word) ?? (await sourcesOf(word, { ...experiment, warn }));
       byWord.set(word, sources);
@@ -61,6 +63,7 @@ export async function demandsBySource(
       }
     }
   }
+  for (const warning of warnings) warn(warning);
   return [...bySource.values()];
 }
 

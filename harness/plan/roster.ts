@@ -41,13 +41,7 @@ async function registerProgram(program: Program): Promise<Contender> {
 }
 
 /** Those that a label can name. The user's come after the compressors, and before the baselines. */
-export async function rosterOf(
-  { plugins, programs }: Pick<Experiment, 'plugins' | 'programs'>,
-  limits: Limits,
-): Promise<Contender[]> {
-  const foreign: Contender[] = [];
-  for (const plugin of new Set(plugins)) foreign.push(...(await registerPlugin(plugin, limits)));
-  for (const program of programs) foreign.push(await registerProgram(program));
+export function withShipped(foreign: readonly Contender[]): Contender[] {
   const own = CONTENDERS.filter(
     ({ name }) => !(GIVE_WAY.includes(name) && foreign.some((one) => one.name === name)),
   );
@@ -59,6 +53,16 @@ export async function rosterOf(
   const twice = all.find(({ name }, i) => all.findIndex((one) => one.name === name) < i);
   if (twice) throw new UsageError(`two compressors are named "${twice.name}"`);
   return all.filter(({ Index }) => !Index);
+}
+
+export async function rosterOf(
+  { plugins, programs }: Pick<Experiment, 'plugins' | 'programs'>,
+  limits: Limits,
+): Promise<Contender[]> {
+  const foreign: Contender[] = [];
+  for (const plugin of new Set(plugins)) foreign.push(...(await registerPlugin(plugin, limits)));
+  for (const program of programs) foreign.push(await registerProgram(program));
+  return withShipped(foreign);
 }
 
 /** Everyone whose program is installed. A DAG enters for both sides. */
@@ -76,6 +80,15 @@ export function entrantsOf(sweep: LabelSweep, roster: readonly Contender[]): Ent
   }
   return sweepLabels(base, options);
 }
+
+/** Braces may be the command's own, so a placeholder without a value is no error. */
+export const warningsAbout = ({ label, compressor, settings }: Entrant): string[] =>
+  Object.keys(compressor.options ?? {})
+    .filter((key) => !Object.hasOwn(settings, key))
+    .map(
+      (key) =>
+        `{${key}} has no value in ${label}, and stays as it is; the label ${label}:${key}=1 would set it`,
+    );
 
 export const familyOf = ({ compressor, family }: Entrant): CellRecord['family'] =>
   compressor.isBaseline ? 'baseline' : family;

@@ -21,7 +21,7 @@ const compressorSchema = z.union([
   z.string(),
   z.strictObject({
     name: z.string(),
-    options: z.record(z.string(), z.union([z.int(), z.array(z.int()).min(1)])),
+    options: z.record(z.string(), z.union([z.number(), z.array(z.number()).min(1)])),
   }),
 ]);
 

@@ -67,6 +67,9 @@ export const querySchema = z.object({
   error: text,
 });
 
+/** What a time or a memory is of: one call, what a program says of itself, or its whole process. */
+const clock = z.enum(['call', 'reported', 'process']).optional();
+
 const measures = Object.fromEntries(MEASURE_NAMES.map((name) => [name, figure]));
 
 export const cellSchema = z.object({
@@ -84,6 +87,8 @@ export const cellSchema = z.object({
   batch: figure,
   note: text,
   error: text,
+  clock,
+  peak_clock: clock,
   ...(measures as Record<MeasureName, typeof figure>),
 });
 
@@ -117,6 +122,15 @@ export interface CellRecord extends z.infer<typeof cellSchema> {
   readonly queries: readonly QueryRecord[];
   /** The share by which noise may have moved `compress_ms`. */
   readonly doubt?: number;
+}
+
+/** Such a figure includes the start of a program and its files, and is no match for that of a call. */
+export function isOfProcess(
+  cell: Pick<CellRecord, 'clock' | 'peak_clock'>,
+  measure: string,
+): boolean {
+  if (measure === 'peak_mb') return cell.peak_clock === 'process';
+  return /^compress_.*ms$/.test(measure) && cell.clock === 'process';
 }
 
 export function identityOf({ dataset, encoding, compressor }: CellName): string {

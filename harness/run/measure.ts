@@ -62,7 +62,12 @@ const timingWorkOf = (cells: readonly Cell[]): number =>
   workOf(cells) + 2 * workOf(cells.filter(({ steps }) => steps.at(-1) !== COMPRESS));
 
 /** A timing that fails must not leave the figures of an earlier one standing. */
-const NO_TIMES: Figures = { turns: undefined, peak_mb: undefined };
+const NO_TIMES: Figures = {
+  turns: undefined,
+  peak_mb: undefined,
+  clock: undefined,
+  peak_clock: undefined,
+};
 
 const TOO_LARGE: Figures = {
   status: 'out-of-memory',

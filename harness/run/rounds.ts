@@ -80,6 +80,8 @@ export async function takeTurns<Task, Turn extends TakenTurn>(
   let order = shuffled([...tasks]);
   const cold = [...groupBy(order, codeOf)].flatMap(([code, [first]]) => (code ? [first] : []));
 
+  const isPatient = (own: readonly Turn[]): boolean => spentMs(own) < PATIENCE * enoughMs;
+
   function wantsMore(task: Task, own: readonly Turn[], isQuiet: boolean): boolean {
     const calm = own.filter(({ disturbed }) => !disturbed);
     const isColdStart = cold.includes(task) || own[0].ms < SURE_FIRST_TURN * enoughMs;
@@ -87,7 +89,7 @@ export async function takeTurns<Task, Turn extends TakenTurn>(
     if (isQuiet && !leads(task) && warmMs >= enoughMs) return false;
     if (own.length < rounds) return true;
     // Under a steady load, a long turn is never left in peace.
-    if (spentMs(own) >= PATIENCE * enoughMs) return false;
+    if (!isPatient(own)) return false;
     return (
       performance.now() < deadline ||
       2 * calm.length <= rounds ||
@@ -109,9 +111,10 @@ export async function takeTurns<Task, Turn extends TakenTurn>(
     const all = [...turns.values()].flat();
     const isQuiet = all.filter(({ disturbed }) => disturbed).length <= QUIET * all.length;
     const keen = present.filter((task) => wantsMore(task, turns.get(task) as Turn[], isQuiet));
-    order = shuffled(
-      present.filter((task) => (leads(task) ? keen.some(leads) : keen.includes(task))),
-    );
+    const stays = (task: Task): boolean =>
+      keen.includes(task) ||
+      (leads(task) && keen.some(leads) && isPatient(turns.get(task) as Turn[]));
+    order = shuffled(present.filter(stays));
   }
   return turns;
 }

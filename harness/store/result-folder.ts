@@ -13,7 +13,7 @@ import { check, checkVersion, parseJson } from '../../support/schema.js';
 import { experimentSchema } from '../records/experiment.js';
 import { machineSchema } from '../records/machine.js';
 import { cellSchema, order, storedCellSchema, storedDatasetSchema } from '../records/records.js';
-import { boundsSchema, withBoundsHandedOut } from './version-1.js';
+import { addClocks, boundsSchema, withBoundsHandedOut } from './version-1.js';
 
 export const FORMAT_VERSION = 2;
 export const RUN_FILE = 'run.json';
@@ -96,7 +96,9 @@ export async function readResults(folder: string): Promise<Stored> {
     return check(runSchema, value);
   });
   const entries = await readJournal(folder);
-  const cells = run.version === 1 ? withBoundsHandedOut(run.cells, entries) : run.cells;
+  if (run.version === FORMAT_VERSION) return { run, entries };
+  addClocks(entries);
+  const cells = withBoundsHandedOut(run.cells, entries);
   return { run: { ...run, version: FORMAT_VERSION, cells }, entries };
 }
 

@@ -1,5 +1,6 @@
-/** In result folders of version 1, a cell of its own held the lower bounds of each tree. */
+/** Result folders of version 1 name no clocks, and a cell of its own holds each tree's lower bounds. */
 import { z } from 'zod';
+import { shippedAs } from '../contenders/contenders.js';
 import { identityOf, type CellName, type StoredCell } from '../records/records.js';
 
 const HOLDER = 'lower-bound';
@@ -9,6 +10,16 @@ export const boundsSchema = z
   .optional();
 
 type Entries = Map<string, { cell: StoredCell & { bounds?: z.infer<typeof boundsSchema> } }>;
+
+export function addClocks(entries: Entries): void {
+  for (const { cell } of entries.values()) {
+    const isProgram =
+      ['external', 'not verified'].includes(cell.note ?? '') ||
+      shippedAs(cell.compressor)?.runsAs === 'program';
+    if (cell.compress_ms) cell.clock = isProgram ? 'process' : 'call';
+    if (cell.peak_mb) cell.peak_clock = 'call';
+  }
+}
 
 /** Moves the bounds into the entries of the grammars, and returns the cells without the holders. */
 export function withBoundsHandedOut<Cell extends CellName & Pick<StoredCell, 'family'>>(

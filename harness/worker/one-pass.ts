@@ -38,5 +38,5 @@ export function inOnePass({ treeFile, compressor: label }: Job): Figures {
     if (!equal(toSlp(grammar), tree)) throw new InputError('the grammar does not derive its input');
   });
   const times = { turns: [{ round: 0, ms, calls: 1 }], peak_mb: bytes / MEGABYTE };
-  return { ...figures, ...times, note: 'one pass' };
+  return { ...figures, ...times, clock: 'call', peak_clock: 'call', note: 'one pass' };
 }

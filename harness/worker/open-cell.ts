@@ -9,63 +9,15 @@ import { CONTENDERS } from '../contenders/contenders.js';
 import { contendersAt } from '../contenders/foreign.js';
 import { COMPRESS, scratchOf, type Figures, type Job } from '../records/job.js';
 import { handOver, takeOver } from '../records/tree-file.js';
-import { QUERIES, type Way } from '../workload/queries.js';
+import { QUERIES } from '../workload/queries.js';
 import { questionsOf } from '../workload/questions.js';
 import {
   baselineRepresentation,
   grammarRepresentation,
   type Representation,
 } from '../workload/representations.js';
-import { MEGABYTE, peakBytes, sample, type Sample } from './memory.js';
-import type { Findings, TakenTurn } from './protocol.js';
-import { callOnce, takeTurn, type Task } from './turn.js';
-
-/** A call of this length is watched for its memory while it is timed, to spare another. */
-const SLOW_MS = 10;
-
-export interface OpenTask extends Task {
-  readonly operations?: number;
-  turn(): TakenTurn;
-  findings(): Findings;
-}
-
-function compressionTask({ call, reset }: Compression, kind: Task['kind']): OpenTask {
-  const samples: Sample[] = [];
-  const task: OpenTask = {
-    kind,
-    call,
-    reset,
-    turn: () => {
-      let turn: TakenTurn | undefined;
-      const isSlow = kind === 'script' && (task.lastMs ?? 0) >= SLOW_MS;
-      if (isSlow) samples.push(sample(() => (turn = takeTurn(task))));
-      return turn ?? takeTurn(task);
-    },
-    findings: () => {
-      if (task.lastMs === undefined) callOnce(task);
-      return kind === 'script' ? { peak_mb: peakBytes(call, samples) / MEGABYTE } : {};
-    },
-  };
-  return task;
-}
-
-function queryTask({ method, operations = 1, call, bytes }: Way): OpenTask {
-  let answer: number | undefined;
-  const task: OpenTask = {
-    kind: 'query',
-    operations,
-    call: () => {
-      const checksum = call() >>> 0;
-      answer ??= checksum;
-    },
-    turn: () => takeTurn(task),
-    findings: () => {
-      if (answer === undefined) task.call();
-      return { method, operations, answer, index_bytes: bytes() };
-    },
-  };
-  return task;
-}
+import { compressionTask, queryTask, type OpenTask } from './tasks.js';
+import { callOnce } from './turn.js';
 
 export class OpenCell {
   /** Those of its latest step. */
@@ -87,7 +39,7 @@ export class OpenCell {
   prepare(step: string): readonly OpenTask[] {
     return (this.tasks =
       step === COMPRESS
-        ? [compressionTask(this.compress(), this.contender.runsAs as Task['kind'])]
+        ? [compressionTask(this.compress(), this.contender)]
         : QUERIES[step]
             .ways(this.represent(), questionsOf(this.tree, this.job.seed))
             .map(queryTask));
@@ -99,6 +51,7 @@ export class OpenCell {
   }
 
   handOver(): void {
+    if (this.tasks[0].lastMs === undefined) callOnce(this.compress());
     mkdirSync(scratchOf(this.job), { recursive: true });
     handOver(this.grammarFile, this.compress().grammar?.() as Grammar);
   }

@@ -19,7 +19,7 @@ export type TakenTurn = Omit<Turn, 'round'>;
 
 /** What a task has shown besides its times. */
 export type Findings = Pick<QueryRecord, 'method' | 'operations' | 'index_bytes' | 'answer'> &
-  Pick<CellRecord, 'peak_mb'>;
+  Pick<CellRecord, 'peak_mb' | 'clock' | 'peak_clock'>;
 
 /** What a run can ask of a worker. */
 export interface Requests {

@@ -51,7 +51,7 @@ async function practise(drills: readonly Drill[]): Promise<void> {
   for (const { job, steps } of drills) {
     const cell = await open(job);
     if (!steps.includes(COMPRESS) && !cell.contender.Index) {
-      cell.prepare(COMPRESS)[0].call();
+      cell.prepare(COMPRESS);
       cell.handOver();
     }
     for (const task of steps.flatMap((step) => cell.prepare(step))) {
@@ -90,9 +90,9 @@ export const requests: Requests = {
   },
   turns: (tasks) => tasks.map(([key, task]) => opened(key).tasks[task].turn()),
   finish: (key, handsOver) => {
-    const findings = opened(key).tasks.map((task) => task.findings());
+    // A program's last result does not outlast the calls that find its memory.
     if (handsOver) opened(key).handOver();
-    return findings;
+    return opened(key).tasks.map((task) => task.findings());
   },
 
   clear: () => {

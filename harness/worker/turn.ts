@@ -1,12 +1,12 @@
 /** The one place where a warm call is timed. tinybench makes the calls and reads the clock. */
 import { Bench, type TaskResultWithStatistics } from 'tinybench';
-import type { Contender } from '../contenders/contender.js';
+import type { Compression, Contender } from '../contenders/contender.js';
 import { allocated, MEGABYTE } from './memory.js';
 import type { TakenTurn } from './protocol.js';
 
 export interface Task {
   readonly kind: 'query' | NonNullable<Contender['runsAs']>;
-  readonly call: () => void;
+  readonly call: Compression['call'];
   /** Runs before each call, off the clock. */
   readonly reset?: () => void;
   /** Its fastest call in the latest turn, which tells how many the next should make. */
@@ -58,6 +58,8 @@ function makeCalls({ call, reset, lastMs = Infinity }: Task, iterations: number)
 }
 
 function callsFor({ kind, lastMs = Infinity }: Task): number {
+  // A new process finds no warm cache anyway, and its files last only until the next call.
+  if (kind === 'program') return 1;
   const { least, most } = TURN_MS[kind === 'query' ? 'query' : 'other'];
   const enough = Math.max(CALLS.least, least / lastMs);
   return Math.max(1, Math.ceil(Math.min(enough, most / lastMs, CALLS.most)));

@@ -1,6 +1,8 @@
 /** Calls of the library, without the start of Node. */
-import { execute } from '../../harness/external/execute.js';
-import { prepareProgram } from '../../harness/external/program.js';
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { execute, perform } from '../../harness/external/execute.js';
+import { adapterOf } from '../../harness/external/program.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import type { BenchDocument } from './documents.js';
 import { leastMs, print, probe, race, ROUNDS, wallMs, type Probe } from './race.js';
@@ -34,10 +36,14 @@ export const againstRepair = (
   scratch: string,
 ): Promise<void> =>
   printRace('repair against the C RePair', documents, ({ tree, treeFile }) => {
-    const peer = prepareProgram({ adapter: 'repair-c', path }, 'repair-c', tree, scratch);
+    const peer = adapterOf({ adapter: 'repair-c', path }).prepare(
+      tree,
+      mkdtempSync(join(scratch, 'peer')),
+      {},
+    );
     const theirs = (): number => {
-      peer.reset?.();
-      return wallMs(() => peer.run());
+      peer.reset();
+      return wallMs(() => perform(peer.call));
     };
     return [() => probe('compress', treeFile, 'repair'), theirs];
   });

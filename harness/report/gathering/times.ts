@@ -27,6 +27,8 @@ const NO_COSTS = {
   compress_spread: undefined,
   repeats: undefined,
   peak_mb: undefined,
+  clock: undefined,
+  peak_clock: undefined,
 };
 
 export function withTimes(entries: readonly Timed[]): CellRecord[] {

@@ -2,7 +2,7 @@
 import type { Family } from '../../../grammars/core/grammar.js';
 import { groupBy } from '../../../support/group-by.js';
 import { lacksWebAssembly } from '../../records/machine.js';
-import { failureOf, type CellRecord } from '../../records/records.js';
+import { failureOf, isOfProcess, type CellRecord } from '../../records/records.js';
 import type { Run } from '../../store/result-folder.js';
 import { leastBy } from '../gathering/means.js';
 import type { Results } from '../gathering/results.js';
@@ -39,7 +39,7 @@ export interface Contest {
 /** Of one dataset, the cells that may stand for each family. */
 type Candidates = Record<Family, readonly CellRecord[]>;
 
-/** Nothing where a side was not run, never has this measure, or ran on another engine. */
+/** Nothing where a side was not run, never has this measure, ran on another engine, or alone is a whole process. */
 function ratioOf(
   heading: Heading,
   { rank }: Pairing,
@@ -47,9 +47,12 @@ function ratioOf(
   candidates: Candidates,
   machines: Run['machines'],
 ): RatioRow[] {
-  const slp = leastBy(candidates.slp, (cell) => rank(cell, measure));
-  const tslp = leastBy(candidates.tslp, (cell) => rank(cell, measure));
-  if (!slp || !tslp) return [];
+  const isProcess = (cell: CellRecord): boolean => isOfProcess(cell, measure.measure);
+  const [slp, tslp] = [candidates.slp, candidates.tslp].map((all) => {
+    const calls = all.filter((cell) => !isProcess(cell));
+    return leastBy(calls.length > 0 ? calls : all, (cell) => rank(cell, measure));
+  });
+  if (!slp || !tslp || isProcess(slp) !== isProcess(tslp)) return [];
   const [isSlow, isOtherSlow] = [slp, tslp].map(({ machine = '' }) =>
     lacksWebAssembly(machines[machine]),
   );

@@ -1,0 +1,88 @@
+/** A user's program as a contender, with its own figures or those of its process. */
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseLabel } from '../../compressors/labels.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { verify } from '../../grammars/core/expand.js';
+import type { Grammar } from '../../grammars/core/grammar.js';
+import { prune } from '../../grammars/core/prune.js';
+import { InputError } from '../../support/errors.js';
+import type { Invocation } from '../external/adapter.js';
+import { perform, type Printed } from '../external/execute.js';
+import { adapterOf } from '../external/program.js';
+import { reportedIn, type Reported } from '../external/reported.js';
+import { residentPeak } from '../external/resident.js';
+import type { Program } from '../records/experiment.js';
+import { scratchOf, type Figures } from '../records/job.js';
+import { typicalOf } from '../records/typical.js';
+import { figuresOf } from './compressions.js';
+import type { Compression, Contender } from './contender.js';
+
+/** A short process can be gone before its peak has been read, so it gets more tries. */
+const TRIES = { least: 2, most: 50, ms: 300 };
+
+function residentMb({ call, reset }: Invocation): number | undefined {
+  const end = performance.now() + TRIES.ms;
+  for (let i = 0; i < TRIES.least || (i < TRIES.most && performance.now() < end); i++) {
+    reset();
+    const bytes = residentPeak(call);
+    if (bytes) return bytes / 2 ** 20;
+  }
+  return undefined;
+}
+
+function invoking(invocation: Invocation, tree: RankedTree): Compression {
+  let printed: Printed;
+  const reports: Reported[] = [];
+  const collect = (): ReturnType<Invocation['collect']> => invocation.collect(printed);
+  const check = (): void => {
+    const result = collect();
+    if (typeof result !== 'number') verify(result, tree);
+  };
+  return {
+    reset: invocation.reset,
+    call: () => {
+      printed = perform(invocation.call);
+      const report = reportedIn(printed.stderr.toString());
+      if (Object.keys(report).join() !== Object.keys(reports[0] ?? report).join()) {
+        throw new InputError('its RESULT line has other figures in some calls than in others');
+      }
+      reports.push(report);
+      return report.compress_ms ? { overriddenDuration: report.compress_ms } : undefined;
+    },
+    checkLater: () => check,
+    grammar: () => prune(collect() as Grammar),
+    figures: () => {
+      const result = collect();
+      if (typeof result !== 'number') {
+        return { ...figuresOf(result, (grammar) => verify(grammar, tree)), note: 'external' };
+      }
+      return { bytes: result, note: 'not verified' };
+    },
+    costs: (): Figures => {
+      const [{ compress_ms, peak_mb: ownPeak }] = reports;
+      const peak_mb = ownPeak
+        ? typicalOf(reports.map((report) => report.peak_mb as number))
+        : residentMb(invocation);
+      return {
+        clock: compress_ms ? 'reported' : 'process',
+        peak_mb,
+        peak_clock: ownPeak ? 'reported' : peak_mb ? 'process' : undefined,
+      };
+    },
+  };
+}
+
+export function asProgram(program: Program): Contender {
+  const adapter = adapterOf(program);
+  return {
+    ...adapter,
+    runsAs: 'program',
+    open: (tree, job) => {
+      const folder = join(scratchOf(job), 'files');
+      mkdirSync(folder, { recursive: true });
+      const { settings } = parseLabel(job.compressor, [adapter]);
+      return invoking(adapter.prepare(tree, folder, settings), tree);
+    },
+  };
+}

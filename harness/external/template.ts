@@ -1,0 +1,118 @@
+/** A user's command, with placeholders for its files and its options. */
+import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { join } from 'node:path';
+import type { Settings } from '../../compressors/compressor.js';
+import type { Option } from '../../compressors/labels.js';
+import { decode } from '../../datasets/trees/decode.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { skeleton } from '../../datasets/xml/skeleton.js';
+import { toJson } from '../../grammars/codec/json.js';
+import { Slp } from '../../grammars/core/grammar.js';
+import { InputError, UsageError } from '../../support/errors.js';
+import type { Template } from '../records/experiment.js';
+import type { Adapter, Invocation } from './adapter.js';
+import { grammarIn, lengthOf, OUTPUT, type Leavings } from './outputs.js';
+
+function asBytes({ alphabet: { terminals }, symbols }: RankedTree): Uint8Array {
+  if (terminals.length <= 256) return Uint8Array.from(symbols);
+  throw new InputError(`the program reads bytes, and the alphabet has ${terminals.length} symbols`);
+}
+
+const INPUTS: Record<string, (tree: RankedTree) => Iterable<string | Int32Array | Uint8Array>> = {
+  xml: (tree) => skeleton(decode(tree)),
+  json: ({ alphabet, symbols }) => [
+    toJson(new Slp(alphabet, { symbols, offsets: Int32Array.of(0, symbols.length) })),
+  ],
+  symbols: ({ symbols }) => [symbols],
+  bytes: (tree) => [asBytes(tree)],
+};
+
+const PLACEHOLDER = /\{([A-Za-z][\w-]*)\}/g;
+/** Any other < or > is an argument like the rest. */
+const REDIRECTIONS = {
+  from: /^<\s*(\{(?:xml|json|symbols|bytes)\})$/,
+  to: /^>\s*(\{output\}\S*|\/dev\/null)$/,
+};
+const ANY_NUMBER: Option = { description: '', min: -1e15, max: 1e15, isFraction: true };
+
+const isInput = (name: string): boolean => Object.hasOwn(INPUTS, name);
+
+const placeholdersIn = (command: readonly string[]): string[] => [
+  ...new Set([...command.join(' ').matchAll(PLACEHOLDER)].map(([, name]) => name)),
+];
+
+function redirected(command: readonly string[]): { words: string[]; from?: string; to?: string } {
+  const call: ReturnType<typeof redirected> = { words: [] };
+  for (let i = 0; i < command.length; i++) {
+    const isApart = /^[<>]$/.test(command[i]);
+    const text = isApart ? command[i] + (command[i + 1] ?? '') : command[i];
+    const [from, to] = [REDIRECTIONS.from, REDIRECTIONS.to].map((form) => form.exec(text)?.[1]);
+    if (!from && !to) call.words.push(command[i]);
+    else if (isApart) i++;
+    Object.assign(call, from && { from }, to && { to: to === '/dev/null' ? devNull : to });
+  }
+  return call;
+}
+
+function stampOf(path: string): string | undefined {
+  const info = statSync(path, { throwIfNoEntry: false, bigint: true });
+  return info && `${info.size} ${info.mtimeNs}`;
+}
+
+function prepare(
+  { command, family }: Template,
+  tree: RankedTree,
+  folder: string,
+  settings: Settings,
+): Invocation {
+  const names = placeholdersIn(command);
+  const inputs = new Map(names.filter(isInput).map((name) => [`input.${name}`, INPUTS[name]]));
+  const fill = (word: string): string =>
+    word.replace(PLACEHOLDER, (whole, name: string) => {
+      if (isInput(name) || name === OUTPUT)
+        return join(folder, isInput(name) ? `input.${name}` : name);
+      return Object.hasOwn(settings, name) ? `${settings[name]}` : whole;
+    });
+  const { words, from, to } = redirected(command);
+  const stamps = new Map<string, string | undefined>();
+  const leftFiles = (): string[] => readdirSync(folder).filter((name) => !inputs.has(name));
+  return {
+    call: { words: words.map(fill), from: from && fill(from), to: to && fill(to) },
+    // A program may refuse to replace its output, append to it, or change or delete its input.
+    reset: () => {
+      for (const name of leftFiles()) rmSync(join(folder, name), { recursive: true });
+      for (const [name, chunksOf] of inputs) {
+        const path = join(folder, name);
+        if (stamps.has(name) && stamps.get(name) === stampOf(path)) continue;
+        writeFileSync(path, '');
+        for (const chunk of chunksOf(tree)) writeFileSync(path, chunk, { flag: 'a' });
+        stamps.set(name, stampOf(path));
+      }
+    },
+    collect: ({ stdout }) => {
+      const printed = names.includes(OUTPUT) ? Buffer.of() : stdout;
+      const leavings: Leavings = { program: words[0], folder, files: leftFiles(), printed };
+      return family ? grammarIn(leavings, family, tree.alphabet) : lengthOf(leavings);
+    },
+  };
+}
+
+export function templateAdapter(template: Template): Adapter {
+  const { name, family, command } = template;
+  const names = placeholdersIn(command);
+  if (!names.some(isInput)) {
+    throw new UsageError(
+      `the command of ${name} names no input; give it {xml}, {json}, {symbols} or {bytes}, or feed it one with "< {xml}"`,
+    );
+  }
+  const options = names.filter((one) => !isInput(one) && one !== OUTPUT);
+  return {
+    name,
+    family: family ?? 'slp',
+    isBaseline: !family,
+    options:
+      options.length > 0 ? Object.fromEntries(options.map((key) => [key, ANY_NUMBER])) : undefined,
+    prepare: (...given) => prepare(template, ...given),
+  };
+}
