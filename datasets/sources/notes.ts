@@ -1,7 +1,9 @@
 /** Enough to look into each by hand. Past that, a count says more. */
 const MOST_NAMED = 100;
 
-/** In a message, it stands for the number of files that have it. */
+const EXAMPLES = 3;
+
+/** In a message, it stands for the number of files that have it. Then only a few are named, at its end. */
 export const FILE_COUNT = '\0files';
 
 /** The warnings about a collection. Members with the same message share one line. */
@@ -16,13 +18,12 @@ export class Notes {
   /** Gives the lines, and forgets them. */
   take(): string[] {
     const lines = [...this.members].slice(0, MOST_NAMED).map(([text, members]) => {
-      const message = text.replace(
-        FILE_COUNT,
-        `${members.size} file${members.size > 1 ? 's' : ''}`,
-      );
-      const more = members.size > MOST_NAMED ? ` and ${members.size - MOST_NAMED} more` : '';
-      const names = [...members].slice(0, MOST_NAMED).filter(Boolean).join(', ');
-      return names ? `${names}${more}: ${message}` : message;
+      const count = `${members.size} file${members.size > 1 ? 's' : ''}`;
+      const most = text.includes(FILE_COUNT) ? EXAMPLES : MOST_NAMED;
+      const more = members.size > most ? ` and ${members.size - most} more` : '';
+      const names = [...members].slice(0, most).filter(Boolean).join(', ') + more;
+      if (text.includes(FILE_COUNT)) return `${text.replace(FILE_COUNT, count)}: ${names}`;
+      return names ? `${names}: ${text}` : text;
     });
     if (this.members.size > MOST_NAMED) {
       lines.push(`${this.members.size - MOST_NAMED} more warnings like these`);

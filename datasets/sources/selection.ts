@@ -108,7 +108,11 @@ export class Selection {
     }
     if (found === undefined || found === format) return found === format;
     this.otherFormats.set(place, found);
-    return `${FILE_COUNT} in the format ${found}, which --format ${found} or --include takes`;
+    this.notes.add(
+      place,
+      `give --format ${found} or --include to read the ${FILE_COUNT} in that format`,
+    );
+    return false;
   }
 
   private noteTwin(place: string): void {

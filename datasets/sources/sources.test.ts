@@ -117,7 +117,7 @@ describe.each([
       'empty.xml',
       'inner.docx',
       'page.html',
-      'sub/data.json',
+      'give --format json or --include to read the 1 file in that format',
     ]);
     const [again, ...others] = await readAndWarn(packed('odd'));
     expect([again, others.length]).toEqual([tree, warnings.length]);
@@ -268,7 +268,8 @@ test('files of a format that is not taken are counted, and no format is guessed 
   file('two/a.json', '[]');
   file('two/b.txt', '{}');
   file('two/c.mrg', '(S a)');
-  const counted = 'a.json, b.txt: passed over: 2 files in the format json, which --format json';
+  const counted =
+    'give --format json or --include to read the 2 files in that format: a.json, b.txt';
   await expect(read(file('two'), { forest: true })).rejects.toThrow(counted);
   expect(await readAndWarn(file('two'), { format: 'ptb' })).toEqual([
     '#forest(S)',

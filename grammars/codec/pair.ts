@@ -64,7 +64,8 @@ export function fromPair({ R, C }: PairFiles, given?: Alphabet): Slp {
 
 /** Without a map. Longer rules are cut into pairs, and the names and ranks are lost. */
 export function toPair(slp: Slp): PairFiles {
-  const size = slp.terminalCount;
+  // ShapedSlp takes a pair without a map to have 256 terminals, whatever it says.
+  const size = Math.max(slp.terminalCount, BYTES);
   const words = new IntList();
   words.push(size);
   const images = Int32Array.from({ length: slp.symbolCount }, (_, symbol) => symbol);

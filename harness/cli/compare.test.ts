@@ -21,12 +21,17 @@ function edited(name, fileName, change) {
 
 beforeAll(() => cli('run xslt --compressors repair,treerepair --no-queries --repeat 1 --out new'));
 
-test.each(['new', 'new/sizes.csv', 'new/datasets.csv'])('a run passes against %s', async (b) => {
+test.each(['new', 'new/sizes.csv'])('a run passes against %s', async (b) => {
   const { status, stderr, pairs } = await pairsWith(b, '--check');
   expect([status, stderr]).toEqual([0, '']);
   const ratios = columnsOf(file('pairs.csv'), 'ratio').map(Number);
   expect(ratios).toEqual(pairs.map(() => expect.closeTo(1, 4)));
   expect(pairs.length).toBeGreaterThanOrEqual(7);
+});
+
+test('the facts of datasets are compared, but are not enough for a check', async () => {
+  const { status, pairs } = await pairsWith('new/datasets.csv', '--check');
+  expect([status, pairs[0]]).toEqual([1, ' elements 6897 6897 1 ']);
 });
 
 test.each(['v1', 'v1-0.2'])('the folder %s of an earlier release is B or A', async (name) => {

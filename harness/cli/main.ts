@@ -7,6 +7,8 @@ import { tell } from './output.js';
 const COMMANDS: Record<string, () => Promise<object>> = {
   run: async () => (await import('./run.js')).runCommand,
   report: async () => (await import('./report.js')).reportCommand,
+  table: async () => (await import('./table.js')).tableCommand,
+  plot: async () => (await import('./plot.js')).plotCommand,
   compare: async () => (await import('./compare.js')).compareCommand,
   inspect: async () => (await import('./inspect.js')).inspectCommand,
   explain: async () => (await import('./explain.js')).explainCommand,

@@ -45,7 +45,10 @@ export async function interruptibly(writing: Promise<void>): Promise<void> {
   await writing.finally(() => process.off('SIGINT', abandon).off('SIGTERM', abandon));
 }
 
-export async function writeOutput(path: string, chunks: Iterable<string>): Promise<void> {
+export async function writeOutput(
+  path: string,
+  chunks: Iterable<string | Uint8Array>,
+): Promise<void> {
   if (path !== '-') return interruptibly(writeWhole(path, chunks));
   for (const chunk of chunks) if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
 }

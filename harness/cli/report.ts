@@ -1,10 +1,13 @@
 import { join, resolve } from 'node:path';
+import type { InferredOptionTypes } from 'yargs';
 import { UsageError } from '../../support/errors.js';
 import { DEFAULT_MARGIN, type Experiment } from '../records/experiment.js';
 import { merge } from '../store/merge.js';
 import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
-import { readResults, writeResults, type Stored } from '../store/result-folder.js';
+import { readResults, writeResults, type Run, type Stored } from '../store/result-folder.js';
 import { caveatsOf, failuresOf } from '../report/wording/caveats.js';
+import { spelledAsIn } from '../report/gathering/options.js';
+import { among } from '../report/gathering/readings.js';
 import { resultsOf } from '../report/gathering/results.js';
 import { summaryText } from '../report/writing/terminal-summary.js';
 import { verdictsOf } from '../report/judging/verdicts.js';
@@ -18,11 +21,9 @@ export async function publish(folder: string, stored: Stored): Promise<void> {
   const results = resultsOf(stored);
   const verdicts = verdictsOf(results);
   await writeReport(folder, results, verdicts, warn);
-  const caveats = caveatsOf(results);
-  const farewell = `wrote the tables and ${join(folder, 'report.html')}`;
-  console.log(summaryText(results, verdicts, [...caveats, farewell]));
-  caveats.forEach(warn);
-  tell(farewell);
+  console.log(summaryText(results, verdicts));
+  caveatsOf(results).forEach(warn);
+  tell(`wrote the tables and ${join(folder, 'report.html')}`);
   if (failuresOf(results).length > 0) process.exitCode = 1;
 }
 
@@ -44,6 +45,43 @@ export const marginFlag = flag(
   `${DEFAULT_MARGIN.size},${DEFAULT_MARGIN.time}`,
 );
 
+function headline(text: string): Experiment['headline'] {
+  const [slp, tslp, ...rest] = text.split(',');
+  if (slp && tslp && rest.length === 0) return { slp, tslp };
+  throw new UsageError('--headline takes an SLP and a TSLP compressor, such as repair,treerepair');
+}
+
+/** What a report judges. They change no measurement. */
+export const JUDGING_FLAGS = {
+  reference: flag(
+    'The compressor that all others are set against',
+    nonEmpty,
+    'repair, or the first',
+  ),
+  headline: flag('The pair that the conjecture is judged by', headline, 'repair,treerepair'),
+  margin: marginFlag,
+};
+
+function rejudge(
+  { experiment, cells }: Run,
+  flags: InferredOptionTypes<typeof JUDGING_FLAGS>,
+): void {
+  const labelOf = (label: string, family?: string): string => {
+    const own = cells.filter((cell) => !family || cell.family === family);
+    const kind = `${family?.toUpperCase() ?? ''} compressor`.trim();
+    return among(
+      kind,
+      spelledAsIn(own, label),
+      own.map(({ compressor }) => compressor),
+    );
+  };
+  const { reference, headline: pair } = flags;
+  if (reference) experiment.reference = labelOf(reference);
+  if (pair)
+    experiment.headline = { slp: labelOf(pair.slp, 'slp'), tslp: labelOf(pair.tslp, 'tslp') };
+  experiment.margin = flags.margin ?? experiment.margin;
+}
+
 export const reportCommand = command({
   command: 'report <folders..>',
   describe: 'Make the tables and the report again, or merge result folders',
@@ -57,13 +95,13 @@ export const reportCommand = command({
       })
       .option('out', flag('The folder to write to', nonEmpty, 'the folder itself, if there is one'))
       .option('overwrite', overwriteFlag)
-      .option('margin', marginFlag)
+      .options(JUDGING_FLAGS)
       .example('$0 report shard-1 shard-2 --out merged', ''),
-  handler: async ({ folders, out, overwrite, margin: chosen }) => {
+  handler: async ({ folders, out, overwrite, ...flags }) => {
     if (!out && folders.length > 1) throw new UsageError('merging several folders needs --out');
     const target = out ?? folders[0];
     const merged = merge(await Promise.all(folders.map(readResults)));
-    if (chosen) merged.run.experiment.margin = chosen;
+    rejudge(merged.run, flags);
     if (folders.some((folder) => resolve(folder) !== resolve(target))) {
       const earlier = overwrite ? undefined : await earlierResults(target);
       if (earlier) requireSameExperiment(target, earlier, merged.run);

@@ -18,17 +18,11 @@ import { defaultLabels } from '../plan/roster.js';
 import { flag, given, listFlag, nonEmpty, oneOf, switchFlag, wholeNumber } from './flags.js';
 import { FOREIGN_FLAGS } from './foreign.js';
 import { readingOptionsOf } from './options.js';
-import { marginFlag } from './report.js';
+import { JUDGING_FLAGS } from './report.js';
 
 function seconds(text: string): number {
   if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
   throw new UsageError(`--timeout must be a positive number of seconds, not "${text}"`);
-}
-
-function headline(text: string): Experiment['headline'] {
-  const [slp, tslp, ...rest] = text.split(',');
-  if (slp && tslp && rest.length === 0) return { slp, tslp };
-  throw new UsageError('--headline takes an SLP and a TSLP compressor, such as repair,treerepair');
 }
 
 export const EXPERIMENT_FLAGS = {
@@ -43,8 +37,7 @@ export const EXPERIMENT_FLAGS = {
   queries: switchFlag('Time the queries; --no-queries skips them'),
   'only-queries': listFlag('Time only these queries, with commas', nonEmpty),
   crossings: switchFlag("Also let each family start from the other's grammars"),
-  headline: flag('The pair that the verdict leads with', headline, 'repair,treerepair'),
-  margin: marginFlag,
+  ...JUDGING_FLAGS,
   repeat: flag(
     'The least number of timed rounds',
     wholeNumber('repeat', 1),
@@ -80,7 +73,8 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
     compressors,
     encodings,
     crossings,
-    headline: pair,
+    headline,
+    reference,
     margin,
     timing,
     repeat,
@@ -97,7 +91,7 @@ export async function experimentOf(args: Flags): Promise<Experiment> {
   return {
     ...base,
     ...sweep,
-    ...given({ headline: pair, margin, repeat, seed, timeout, memory }),
+    ...given({ headline, reference, margin, repeat, seed, timeout, memory }),
     sweeps: base.sweeps?.map((own) => ({ ...own, ...sweep })),
     plugins: [...base.plugins, ...(args.plugin ?? [])],
     programs: [

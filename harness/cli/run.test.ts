@@ -39,7 +39,7 @@ test('a run writes verified rows, cross-checked queries, a verdict and the repor
   );
   expect(status).toBe(0);
   expect(stdout).toMatch(
-    /Smaller grammars: the SLP's size is .*; inconclusive[^]*fewer\s+than\s+5\s+datasets/,
+    /Smaller grammars: [\d.]+ times treerepair's size.*; inconclusive[^]*fewer\s+than\s+5\s+datasets/,
   );
   const tree = encode(await readXml(file('a.xml')));
   expect(
@@ -63,6 +63,8 @@ test('a run writes verified rows, cross-checked queries, a verdict and the repor
   expect(new Set(columnsOf(file('full/verdict.csv'), 'claim'))).toEqual(
     new Set(['size', 'time', 'memory', 'encoding', 'queries']),
   );
+  expect(readdirSync(file('full/tables'))).not.toContain('dags.md');
+  expect(readFileSync(file('full/report.html'), 'utf8')).not.toMatch(/best of each/);
   expect(readdirSync(file('full/plots'))).toContain('size-ratios.svg');
   expect(readFileSync(file('full/report.html'), 'utf8')).toMatch(
     /Smaller grammars[^]*<svg[^]*<table/,

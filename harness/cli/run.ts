@@ -1,6 +1,7 @@
 import { constants } from 'node:os';
 import { UsageError } from '../../support/errors.js';
 import { saveExperiment } from '../records/experiment.js';
+import { withReference } from '../plan/demands.js';
 import { checkHeadline, rosterOf } from '../plan/roster.js';
 import { limitsOf } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
@@ -59,7 +60,7 @@ export const runCommand = command({
     const { out, jobs } = args;
     const described = await experimentOf(args);
     const roster = await rosterOf(described, limitsOf(described, jobs));
-    const experiment = withSettings(described, settingsOf(args), roster);
+    const experiment = withReference(withSettings(described, settingsOf(args), roster), roster);
     checkHeadline(experiment, roster);
     if (args.saveExperiment) await saveExperiment(args.saveExperiment, experiment);
 

@@ -2,7 +2,9 @@
 import { stemOf } from '../../datasets/sources/formats.js';
 import { InputError } from '../../support/errors.js';
 import { groupBy } from '../../support/group-by.js';
+import { isOfProcess } from '../records/records.js';
 import { meanOf } from '../report/gathering/means.js';
+import { isLabelOf } from '../report/gathering/options.js';
 import { COSTS, isAmong, MEASURES, type Row, type Side } from './figures.js';
 
 type Names = Pick<Row, 'dataset' | 'encoding' | 'compressor'>;
@@ -13,23 +15,49 @@ export interface Pair extends Names {
   readonly a?: number;
   readonly b?: number;
   readonly ratio?: number;
-  readonly note?: 'only in A' | 'only in B' | 'failed in A' | 'another machine' | 'another tree';
+  /** The least that it may be, given the noise of both sides. */
+  readonly leastRatio?: number;
+  readonly note?:
+    | 'only in A'
+    | 'only in B'
+    | 'failed in A'
+    | 'another machine'
+    | 'another clock'
+    | 'another tree';
 }
 
 export const describeRow = ({ dataset, encoding, compressor }: Names): string =>
   [dataset, encoding, compressor].filter(Boolean).join(' ');
 
+const byName = (rows: readonly Row[]): Map<string, Row[]> =>
+  groupBy(rows, ({ dataset }) => dataset.toLowerCase());
+
 /** A table may have another letter case, or the name of the file. */
+function rowsNamed(name: string, byDataset: ReadonlyMap<string, readonly Row[]>): readonly Row[] {
+  const rows = byDataset.get(name.toLowerCase()) ?? byDataset.get(stemOf(name).toLowerCase()) ?? [];
+  const exact = rows.filter(({ dataset }) => dataset === name);
+  return exact.length > 0 ? exact : rows;
+}
+
 function partnersOf(wanted: Row, byDataset: ReadonlyMap<string, readonly Row[]>): readonly Row[] {
-  const fits = (name?: string, own?: string): boolean =>
-    name === undefined || name.toLowerCase() === own?.toLowerCase();
-  const rows = [wanted.dataset, stemOf(wanted.dataset)]
-    .map((name) => byDataset.get(name.toLowerCase()))
-    .find(Boolean);
-  const exact = rows?.filter(({ dataset }) => dataset === wanted.dataset) ?? [];
-  return (exact.length > 0 ? exact : (rows ?? [])).filter(
-    (row) => fits(wanted.encoding, row.encoding) && fits(wanted.compressor, row.compressor),
+  const [encoding, label] = [wanted.encoding, wanted.compressor].map((name) => name?.toLowerCase());
+  return rowsNamed(wanted.dataset, byDataset).filter(({ compressor = '', settings, ...row }) => {
+    const isSameLabel = [wanted.compressor, label].some((one) =>
+      isLabelOf({ compressor, settings }, one ?? compressor),
+    );
+    return (
+      (!encoding || encoding === row.encoding) &&
+      (isSameLabel || label === compressor.toLowerCase())
+    );
+  });
+}
+
+function leastRatioOf(a: Row, b: Row): number {
+  const [[low], [, high]] = [a, b].map(
+    ({ figures: { compress_ms: ms = 0 }, range, spread = 0 }) =>
+      range ?? [ms / (1 + 2 * spread), ms * (1 + 2 * spread)],
   );
+  return low / high;
 }
 
 function pairOf(
@@ -44,6 +72,8 @@ function noteOn(a: Row, b: Row, measure: string, isSameTree: boolean): Pair['not
   if (a.figures[measure] === undefined) return a.hasFailed ? 'failed in A' : 'only in B';
   const isAlike = b.hardware ? a.hardware === b.hardware : a.machine === b.machine;
   if (isAmong(COSTS, measure) && !isAlike) return 'another machine';
+  const [isProcess, isOtherProcess] = [a, b].map(({ clocks = {} }) => isOfProcess(clocks, measure));
+  if (b.clocks?.clock && isProcess !== isOtherProcess) return 'another clock';
   return isSameTree ? undefined : 'another tree';
 }
 
@@ -54,7 +84,7 @@ function pairsOf(
 ): Pair[] {
   const measuresOf = ({ figures }: Row): string[] =>
     MEASURES.filter((measure) => figures[measure] !== undefined);
-  const byDataset = groupBy(ours, ({ dataset }) => dataset.toLowerCase());
+  const byDataset = byName(ours);
   const found = new Map(ours.map((row) => [row, new Map<string, Pair>()]));
   const strays: Pair[] = [];
   for (const other of theirs) {
@@ -68,9 +98,10 @@ function pairsOf(
           throw new InputError(`B gives two figures for the ${measure} of ${describeRow(row)}`);
         }
         const note = noteOn(row, other, measure, isSameTree(row.dataset));
-        const ratio =
-          a === undefined || note === 'another machine' ? undefined : a === b ? 1 : a / b;
-        own.set(measure, pairOf(row, measure, { a, b, ratio, note }));
+        const isComparable = a !== undefined && (!note || note === 'another tree');
+        const ratio = isComparable ? (a === b ? 1 : a / b) : undefined;
+        const leastRatio = ratio && measure === 'compress_ms' ? leastRatioOf(row, other) : ratio;
+        own.set(measure, pairOf(row, measure, { a, b, ratio, leastRatio, note }));
       }
     }
   }
@@ -92,27 +123,34 @@ export function compare(a: Side, b: Side): Pair[] {
   );
   const isSameTree = (dataset: string): boolean =>
     !theirTrees.get(dataset) || ourTrees.get(dataset) === theirTrees.get(dataset);
-  const unread = new Set(a.datasets.filter((row) => row.hasFailed).map(({ dataset }) => dataset));
-  const cells = pairsOf(a.cells, b.cells, isSameTree).map((pair): Pair =>
-    unread.has(pair.dataset) ? { ...pair, note: 'failed in A' } : pair,
+  const datasets = byName(a.datasets);
+  const isUnread = ({ dataset }: Pair): boolean =>
+    rowsNamed(dataset, datasets).some((row) => row.hasFailed);
+  return [
+    ...pairsOf(a.datasets, b.datasets, () => true),
+    ...pairsOf(a.cells, b.cells, isSameTree),
+  ].map((pair) =>
+    pair.note === 'only in B' && isUnread(pair) ? { ...pair, note: 'failed in A' } : pair,
   );
-  return [...pairsOf(a.datasets, b.datasets, () => true), ...cells];
 }
 
 /** The geometric mean of A over B. Facts about datasets have no encoding and no compressor. */
 export interface Mean extends Pick<Pair, 'encoding' | 'compressor' | 'measure'> {
   readonly datasets: number;
   readonly ratio: number;
+  readonly leastRatio: number;
 }
 
+/** One zero would be the whole mean, so a pair with a zero on one side is left out. */
 export function meansOf(pairs: readonly Pair[]): Mean[] {
   const groups = groupBy(
-    pairs.filter(({ ratio }) => ratio !== undefined),
+    pairs.filter(({ ratio }) => ratio && ratio < Infinity),
     ({ encoding, compressor, measure }) => JSON.stringify([encoding, compressor, measure]),
   );
   return [...groups.values()].map((own) => {
     const [{ encoding, compressor, measure }] = own;
     const ratio = meanOf(own, (pair) => pair.ratio) as number;
-    return { encoding, compressor, measure, datasets: own.length, ratio };
+    const leastRatio = meanOf(own, (pair) => pair.leastRatio) as number;
+    return { encoding, compressor, measure, datasets: own.length, ratio, leastRatio };
   });
 }

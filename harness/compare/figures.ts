@@ -1,7 +1,7 @@
 /** One side of a comparison, as a flat list of figures. */
 import { describeMachine } from '../records/machine.js';
 import { measuresOfKind } from '../records/measures.js';
-import { ENTROPIES } from '../records/records.js';
+import { ENTROPIES, type CellRecord } from '../records/records.js';
 import { resultsOf } from '../report/gathering/results.js';
 import type { Stored } from '../store/result-folder.js';
 
@@ -25,6 +25,12 @@ export interface Row {
   /** Its key in run.json, and what kind of machine that is. */
   readonly machine?: string;
   readonly hardware?: string;
+  /** What its time and its memory are of. */
+  readonly clocks?: Pick<CellRecord, 'clock' | 'peak_clock'>;
+  /** Where its time may lie in another run, if its turns are stored. Otherwise its spread tells. */
+  readonly range?: CellRecord['range'];
+  readonly spread?: number;
+  readonly settings?: CellRecord['settings'];
   readonly tree?: string;
   readonly hasFailed?: boolean;
 }
@@ -62,6 +68,10 @@ export function sideOf(stored: Stored): Side {
         figures,
         machine,
         hardware,
+        clocks: cell,
+        range: cell.range,
+        spread: cell.compress_spread,
+        settings: cell.settings,
         hasFailed: status !== 'ok',
       };
     }),

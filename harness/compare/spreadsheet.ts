@@ -7,6 +7,7 @@ import { COSTS, FACTS, isAmong, LENGTHS, MEASURES, type Row, type Side } from '.
 const DELIMITERS = [',', ';', '\t'];
 const NAMES = ['dataset', 'encoding', 'compressor', 'machine'];
 const OUR_COLUMNS = [...cellSchema.keyof().options, ...datasetSchema.keyof().options];
+const CLOCKS = cellSchema.pick({ clock: true, peak_clock: true });
 const NO_HEAD = 'a CSV file is needed, whose first line names the column "dataset"';
 const EMPTY = /^([-–]|n\/?a|nan)?$/i;
 const NUMBER = /^\d+([.,]\d+)?(e[-+]?\d+)?$/i;
@@ -28,7 +29,14 @@ function linesOf(bytes: Buffer): [head: string[], lines: Line[], delimiter: stri
   // Excel may name the delimiter in a line of its own.
   const text = bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\uFEFF?(sep=.)?/, '');
   const first = /^.*\S.*$/m.exec(text)?.[0] ?? '';
-  const delimiter = DELIMITERS.find((mark) => first.includes(mark)) ?? ',';
+  // A column's name may hold one of the other marks.
+  const knownWith = (mark: string): number =>
+    first
+      .split(mark)
+      .filter((name) => isAmong(OUR_COLUMNS, name.replaceAll('"', '').trim().toLowerCase())).length;
+  const [delimiter = ','] = DELIMITERS.filter((mark) => first.includes(mark)).sort(
+    (a, b) => knownWith(b) - knownWith(a),
+  );
   if (!/dataset/i.test(first)) throw new InputError(NO_HEAD);
   let head: string[] = [];
   try {
@@ -97,7 +105,12 @@ export function parseSpreadsheet(bytes: Buffer, warn: (message: string) => void)
       if (!dataset) throw new InputError(`line ${line.number} names no dataset`);
       const figures = Object.fromEntries(wanted.map((name) => [name, figureIn(line, name, mark)]));
       const isEmpty = Object.values(figures).every((value) => value === undefined);
-      return isEmpty ? [] : { dataset, encoding, compressor, machine, figures };
+      const spread = Number(line.fields.compress_spread?.replace(',', '.')) || undefined;
+      const clocks = CLOCKS.safeParse({
+        clock: line.fields.clock || undefined,
+        peak_clock: line.fields.peak_clock || undefined,
+      }).data;
+      return isEmpty ? [] : { dataset, encoding, compressor, machine, figures, spread, clocks };
     });
   return { datasets: rowsWith(FACTS, ['dataset']), cells: rowsWith([...LENGTHS, ...COSTS], NAMES) };
 }

@@ -14,6 +14,7 @@ const NOTES: Record<NonNullable<Pair['note']>, string> = {
   'only in A': 'Only in A',
   'only in B': 'Only in B',
   'another tree': 'Compared, though A and B have different trees under this name',
+  'another clock': 'Times and memory not compared, since only one side is of a whole process',
   'another machine': 'Times and memory not compared, since the machines may differ',
 };
 
@@ -40,7 +41,7 @@ function differenceTable(pairs: readonly Pair[]): string {
     measure,
     figure(a),
     figure(b),
-    ratioText(ratio),
+    ratio === Infinity ? '∞' : ratioText(ratio),
   ]);
   if (rows.length === 0) return 'All figures that both sides have are equal.';
   return toTerminal({

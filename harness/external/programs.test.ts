@@ -115,7 +115,7 @@ test('a whole process is marked, and never judged against a call', async () => {
   expect(new Set(columnsOf(file('out/verdict.csv'), 'claim'))).toEqual(
     new Set(['size', 'encoding']),
   );
-  expect(stdout).toMatch(/\n +cat.* [\d.]+\*/);
+  expect(stdout).toMatch(/\n +cat +slp.* [\d.]+\*/);
   expect(stderr).toMatch(/cat .*whole process.*RESULT/);
   for (const name of [
     'tables/front.md',

@@ -4,9 +4,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { withStreams, type Call } from './execute.js';
 
 /** Even the shortest pause lets a process that shares our core go on. */
-const YOUNG = { ms: 50, pauseMs: 0.02 };
+const YOUNG = { ms: 500, pauseMs: 0.02 };
 const PAUSE_MS = 0.5;
-const SEEN_ENOUGH = 0.9;
+const PAGE_BYTES = 4096;
+const TOLERANCE = 0.05;
 
 function read(path: string): string {
   try {
@@ -47,8 +48,8 @@ function accountOf(pid: number): Account {
 
 /**
  * Makes the call, and returns the peak of its largest process in bytes. Node keeps that figure to
- * itself, so it is read again and again until the end. Memory grows by page faults, and their
- * final number tells whether too much was missed: then there is no figure.
+ * itself, so it is read again and again until the end. Memory grows by page faults, whose
+ * number outlasts a process. If too many fell between a last reading and an end, there is no figure.
  */
 export function residentPeak(call: Call): number | undefined {
   if (!read('self/status')) return undefined;
@@ -59,17 +60,19 @@ export function residentPeak(call: Call): number | undefined {
   if (!pid) return undefined;
   const [started, pause] = [performance.now(), new Int32Array(new SharedArrayBuffer(4))];
   const seenFaults = new Map<number, number>();
-  let peak = 0;
-  while (!accountOf(pid).hasEnded) {
+  let [peak, missed, mostMissed] = [0, 0, 0];
+  for (let hasEnded = false; !hasEnded;) {
+    hasEnded = accountOf(pid).hasEnded;
+    let faultsInAll = 0;
     for (const one of [pid, ...descendantsOf(pid)]) {
-      const [{ faults }, bytes] = [accountOf(one), residentBytes(one, 'VmHWM')];
+      const [{ faults, childFaults }, bytes] = [accountOf(one), residentBytes(one, 'VmHWM')];
       if (bytes > 0) seenFaults.set(one, faults);
       peak = Math.max(peak, bytes);
+      faultsInAll += faults + childFaults;
     }
-    const isYoung = performance.now() < started + YOUNG.ms;
-    Atomics.wait(pause, 0, 0, isYoung ? YOUNG.pauseMs : PAUSE_MS);
+    const unseen = [...seenFaults.values()].reduce((rest, seen) => rest - seen, faultsInAll);
+    [missed, mostMissed] = [Math.max(missed, unseen), Math.max(mostMissed, unseen - missed)];
+    Atomics.wait(pause, 0, 0, performance.now() < started + YOUNG.ms ? YOUNG.pauseMs : PAUSE_MS);
   }
-  const { faults, childFaults } = accountOf(pid);
-  const seen = [...seenFaults.values()].reduce((sum, count) => sum + count, 0);
-  return peak > 0 && seen >= SEEN_ENOUGH * (faults + childFaults) ? peak : undefined;
+  return peak > 0 && mostMissed * PAGE_BYTES <= TOLERANCE * peak ? peak : undefined;
 }

@@ -43,6 +43,17 @@ function demandOf(sweep: Sweep, { headline }: Experiment, roster: readonly Conte
   return { entrants, encodings, steps: timing ? [COMPRESS, ...asked] : [] };
 }
 
+/** With the reference as the tables will spell it. It must be among those that are measured. */
+export function withReference(experiment: Experiment, roster: readonly Contender[]): Experiment {
+  if (!experiment.reference) return experiment;
+  const entrants = sweepsOf(experiment).flatMap(
+    (sweep) => demandOf(sweep, experiment, roster).entrants,
+  );
+  const labels = Object.fromEntries(entrants.map(({ label }) => [label, label]));
+  const [{ label }] = entrantsOf(experiment.reference, roster);
+  return { ...experiment, reference: choose('reference', label, labels) };
+}
+
 export async function demandsBySource(
   experiment: Experiment,
   roster: readonly Contender[],

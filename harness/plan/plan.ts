@@ -81,6 +81,7 @@ async function cellsOf(
         ...counts,
         key: keyOf(record, cell),
         order: [...record.order, cells.length],
+        settings: contender.home && cell.entrant.settings,
         contender,
         home: contender.home,
         treeFile,

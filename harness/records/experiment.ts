@@ -62,6 +62,8 @@ export const experimentSchema = z.strictObject({
   /** Each takes what it leaves out from the fields above. */
   sweeps: z.array(z.strictObject(sweepFields)).min(1).optional(),
   headline: z.strictObject({ slp: z.string(), tslp: z.string() }).default(DEFAULT_HEADLINE),
+  /** The label that all others are set against. */
+  reference: z.string().optional(),
   plugins: z.array(z.string()).default([]),
   programs: z.array(programSchema).default([]),
   xml: z

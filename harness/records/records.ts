@@ -122,6 +122,10 @@ export interface CellRecord extends z.infer<typeof cellSchema> {
   readonly queries: readonly QueryRecord[];
   /** The share by which noise may have moved `compress_ms`. */
   readonly doubt?: number;
+  /** Between these it may lie in another run. */
+  readonly range?: readonly [low: number, high: number];
+  /** All options of a user's compressor, with the defaults that its label leaves out. */
+  readonly settings?: Readonly<Record<string, number>>;
 }
 
 /** Such a figure includes the start of a program and its files, and is no match for that of a call. */

@@ -10,6 +10,7 @@ export interface Scatter {
 
 /** From the median deviation to the standard error of a median, if the noise is normal. */
 const ERROR_PER_DEVIATION = 1.86;
+const QUIET = 0.1;
 
 /** Noise only adds time, so of two in the middle the lower counts. */
 export const typicalOf = (values: readonly number[]): number =>
@@ -22,3 +23,7 @@ export function scatterOf(logs: readonly number[]): Scatter {
   const spread = Math.expm1(median(logs.map((log) => Math.abs(log - typical))));
   return { spread, doubt: (ERROR_PER_DEVIATION * spread) / Math.sqrt(logs.length) };
 }
+
+/** Where more turns are disturbed, even the others are less sure. */
+export const isQuiet = (turns: readonly { disturbed?: boolean }[]): boolean =>
+  turns.filter(({ disturbed }) => disturbed).length <= QUIET * turns.length;

@@ -128,6 +128,9 @@ test('its bounds and its stored times reach the tables as they did', async () =>
 test('and gives a report', async () => {
   cpSync(new URL('fixtures/v1', import.meta.url).pathname, file('old'), { recursive: true });
   const { status, stdout } = await cliIn(file())('report old --margin 1,10');
-  expect([status, stdout]).toEqual([0, expect.stringContaining("the SLP's size is 0.8% more")]);
+  expect([status, stdout]).toEqual([
+    0,
+    expect.stringContaining("1.008 times treerepair:max-rank=2's size"),
+  ]);
   expect(new Set(columnsOf(file('old/verdict.csv'), 'margin'))).toEqual(new Set(['0.01', '0.1']));
 });

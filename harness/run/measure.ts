@@ -175,7 +175,8 @@ export class Measurer {
     const { jobs = 1 } = this.options;
     const isHeadline = ({ compressor }: Cell): boolean =>
       Object.values(experiment.headline).includes(compressor);
-    const leads = (cell: Cell): boolean => isHeadline(cell) || cell.home !== undefined;
+    const leads = (cell: Cell): boolean =>
+      isHeadline(cell) || cell.home !== undefined || cell.compressor === experiment.reference;
     const batches = batchesOf(
       cells,
       (batch) => needMb(batch, (cell) => this.entryOf(cell).residentMb ?? 0),

@@ -2,7 +2,7 @@
 import { median, shuffle, sum } from 'simple-statistics';
 import { groupBy } from '../../support/group-by.js';
 import { seededRandom } from '../../support/random.js';
-import { scatterOf } from '../records/typical.js';
+import { isQuiet, scatterOf } from '../records/typical.js';
 import type { TakenTurn } from '../worker/protocol.js';
 
 export interface Schedule<Task> {
@@ -32,8 +32,6 @@ const MOST_ROUNDS = 6;
 const SURE_FIRST_TURN = 3;
 /** Times `enoughMs`: a task that has taken so long gets no more than its `rounds`. */
 const PATIENCE = 24;
-/** With a larger share of disturbed turns, even the others are less sure, and no task leaves early. */
-const QUIET = 0.1;
 const PRECISION_UNDER_LOAD = 0.05;
 
 export const oneByOne =
@@ -82,11 +80,11 @@ export async function takeTurns<Task, Turn extends TakenTurn>(
 
   const isPatient = (own: readonly Turn[]): boolean => spentMs(own) < PATIENCE * enoughMs;
 
-  function wantsMore(task: Task, own: readonly Turn[], isQuiet: boolean): boolean {
+  function wantsMore(task: Task, own: readonly Turn[], isLoaded: boolean): boolean {
     const calm = own.filter(({ disturbed }) => !disturbed);
     const isColdStart = cold.includes(task) || own[0].ms < SURE_FIRST_TURN * enoughMs;
     const warmMs = spentMs(calm.filter((turn) => turn !== own[0] || !isColdStart));
-    if (isQuiet && !leads(task) && warmMs >= enoughMs) return false;
+    if (!isLoaded && !leads(task) && warmMs >= enoughMs) return false;
     if (own.length < rounds) return true;
     // Under a steady load, a long turn is never left in peace.
     if (!isPatient(own)) return false;
@@ -94,7 +92,7 @@ export async function takeTurns<Task, Turn extends TakenTurn>(
       performance.now() < deadline ||
       2 * calm.length <= rounds ||
       isSpeedingUp(own) ||
-      doubtOf(calm) > (isQuiet ? precision : PRECISION_UNDER_LOAD)
+      doubtOf(calm) > (isLoaded ? PRECISION_UNDER_LOAD : precision)
     );
   }
 
@@ -108,9 +106,8 @@ export async function takeTurns<Task, Turn extends TakenTurn>(
       else turns.delete(task);
     }
     const present = order.filter((task) => turns.has(task));
-    const all = [...turns.values()].flat();
-    const isQuiet = all.filter(({ disturbed }) => disturbed).length <= QUIET * all.length;
-    const keen = present.filter((task) => wantsMore(task, turns.get(task) as Turn[], isQuiet));
+    const isLoaded = !isQuiet([...turns.values()].flat());
+    const keen = present.filter((task) => wantsMore(task, turns.get(task) as Turn[], isLoaded));
     const stays = (task: Task): boolean =>
       keen.includes(task) ||
       (leads(task) && keen.some(leads) && isPatient(turns.get(task) as Turn[]));

@@ -30,7 +30,7 @@ export const plannedSchema = cellSchema
     nodes: true,
     alphabet: true,
   })
-  .extend({ key: z.string(), order });
+  .extend({ key: z.string(), order, settings: z.record(z.string(), z.number()).optional() });
 
 const runSchema = z.object({
   version: z.int(),

@@ -1,6 +1,6 @@
 // Makes one file of each program. Node takes longer to find and load a hundred modules than most
 // commands take to run.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
@@ -18,8 +18,10 @@ const INSTALLED = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).d
 /** Only some commands need these, so each gets a file of its own. */
 const LOADED_ON_DEMAND = [
   ...['cli-progress', 'cli-table3', 'csv-parse/sync', 'csv-stringify/sync', 'jstat'],
-  ...['undici', 'vega', 'vega-lite', 'zod'],
+  ...['pdfkit', 'svg-to-pdfkit', 'undici', 'vega', 'vega-lite', 'zod'],
 ];
+
+const FONT = 'node_modules/@expo-google-fonts/arimo';
 
 const fileOf = (specifier) => specifier.split('/')[0];
 
@@ -38,6 +40,16 @@ const quickStart = {
   },
 };
 
+/** PDFKit's fonts would read a file beside their package, unless they take their way for browsers. */
+const tablesInside = {
+  name: 'tables inside',
+  setup({ onResolve }) {
+    onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) => ({
+      path: resolve(resolveDir, 'binaryTrie.browser.js'),
+    }));
+  },
+};
+
 function writeLicences({ inputs }) {
   const folders = new Set(
     Object.keys(inputs).flatMap(
@@ -49,6 +61,7 @@ function writeLicences({ inputs }) {
     const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
     return `${name}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : license}`;
   });
+  notices.push(readFileSync(`${FONT}/LICENSE_FONT`, 'utf8'));
   writeFileSync('dist/bin/LICENSES.txt', notices.join('\n\n'));
 }
 
@@ -58,7 +71,7 @@ export async function buildBundles() {
       ...PROGRAMS,
       ...Object.fromEntries(LOADED_ON_DEMAND.map((name) => [fileOf(name), name])),
     },
-    plugins: [quickStart],
+    plugins: [quickStart, tablesInside],
     outdir: 'dist/bin',
     // CommonJS starts faster, and loads a package only when the module that imports it is run.
     format: 'cjs',
@@ -78,5 +91,6 @@ export async function buildBundles() {
     metafile: true,
     logLevel: 'warning',
   });
+  copyFileSync(`${FONT}/400Regular/Arimo_400Regular.ttf`, 'dist/bin/plot-font.ttf');
   writeLicences(metafile);
 }

@@ -5,7 +5,7 @@ import { readResults, writePackedResults } from '../../harness/store/result-fold
 
 /** The LaTeX tables and ratios.csv are large, and `slpbench report` makes them in seconds. */
 const PUBLISHED =
-  /^((datasets|sizes|queries|verdict)\.csv|report\.html|plots.[\w-]+\.svg|tables.[\w-]+\.md)$/;
+  /^((datasets|sizes|queries|verdict|versus)\.csv|report\.html|plots.[\w-]+\.svg|tables.[\w-]+\.md)$/;
 
 const publishedIn = async (folder: string): Promise<string[]> =>
   (await readdir(folder, { recursive: true })).filter((name) => PUBLISHED.test(name));

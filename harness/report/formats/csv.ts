@@ -3,11 +3,8 @@ import { stringify } from 'csv-stringify/sync';
 const SIGNIFICANT_DIGITS = 6;
 
 /** A missing value is an empty field, and text that a spreadsheet would run starts with a quote. */
-export function toCsv<Row extends object>(
-  columns: readonly (keyof Row & string)[],
-  rows: readonly Row[],
-): string {
-  return stringify([columns, ...rows.map((row) => columns.map((column) => row[column]))], {
+export function toCsvLines(lines: readonly (readonly unknown[])[]): string {
+  return stringify([...lines], {
     escape_formulas: true,
     cast: {
       boolean: String,
@@ -16,3 +13,8 @@ export function toCsv<Row extends object>(
     },
   });
 }
+
+export const toCsv = <Row extends object>(
+  columns: readonly (keyof Row & string)[],
+  rows: readonly Row[],
+): string => toCsvLines([columns, ...rows.map((row) => columns.map((column) => row[column]))]);

@@ -1,22 +1,25 @@
-import type { Table } from './table.js';
+import { footnoteOf, styledRows, type Table } from './table.js';
 
 /** A backslash keeps punctuation literal, also where it would begin a link, HTML or a formula. */
 function escapeMarkdown(text: string): string {
   return text.replace(/[\\`*_[\]<>|&~$@#]|:(?=\/\/)|(?<=www)\./g, '\\$&').replace(/\p{Cc}/gu, ' ');
 }
 
-export function toMarkdown({ title, caption, head, rows, textColumns }: Table): string {
+export function toMarkdown(table: Table): string {
+  const { title, caption, head, textColumns } = table;
   const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
   const rule = line(head.map((_, i) => (i < textColumns ? '---' : '--:')));
-  const [header, ...body] = [head, ...rows].map((row) => line(row.map(escapeMarkdown)));
+  const body = styledRows(table, (text, isBest) =>
+    isBest ? `**${escapeMarkdown(text)}**` : escapeMarkdown(text),
+  );
   return [
     `### ${escapeMarkdown(title)}`,
     '',
-    header,
+    line(head.map(escapeMarkdown)),
     rule,
-    ...body,
+    ...body.map(line),
     '',
-    escapeMarkdown(caption),
+    escapeMarkdown(`${caption} ${footnoteOf(table)}`.trim()),
     '',
   ].join('\n');
 }

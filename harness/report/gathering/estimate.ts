@@ -3,10 +3,10 @@
  * all tasks share: how fast the machine was just then. Tukey's median polish tells the two apart,
  * so neither drift nor a burst of load moves the ratio of two tasks.
  */
-import { median, sum } from 'simple-statistics';
+import { median, quantile, sum } from 'simple-statistics';
 import { groupBy } from '../../../support/group-by.js';
 import type { Turn } from '../../records/records.js';
-import { scatterOf, typicalOf, type Scatter } from '../../records/typical.js';
+import { isQuiet, scatterOf, typicalOf, type Scatter } from '../../records/typical.js';
 
 /** Its scatter allows for the speed of each round. Its doubt is infinite if no turn was calm. */
 export interface Estimate extends Scatter {
@@ -14,9 +14,13 @@ export interface Estimate extends Scatter {
   readonly ms: number;
   readonly minMs: number;
   readonly calls: number;
+  /** Where the time of another run on this machine may lie. */
+  readonly range: readonly [low: number, high: number];
 }
 
 const SWEEPS = 4;
+/** A few turns do not show all that a machine does. Under load even calm ones share its caches. */
+const UNSEEN = { always: 1.15, underLoad: 2 };
 
 /** The logarithm of each round's factor. */
 type Paces = ReadonlyMap<number, number>;
@@ -42,7 +46,12 @@ function pacesOf(tasks: readonly (readonly Turn[])[]): Paces {
   return paces;
 }
 
-function estimateOf(all: readonly Turn[], calm: readonly Turn[], paces: Paces): Estimate {
+function estimateOf(
+  all: readonly Turn[],
+  calm: readonly Turn[],
+  paces: Paces,
+  isLoaded: boolean,
+): Estimate {
   const times = all.map(({ ms }) => ms);
   const minMs = Math.min(...times);
   const logs = logsOf(calm.length > 0 ? calm : all, paces);
@@ -51,6 +60,7 @@ function estimateOf(all: readonly Turn[], calm: readonly Turn[], paces: Paces): 
   return {
     ms: Math.min(Math.max(Math.exp(own), minMs), Math.max(...times)),
     minMs,
+    range: [minMs / (isLoaded ? UNSEEN.underLoad : UNSEEN.always), quantile(times, 0.75)],
     spread,
     doubt: calm.length > 0 ? doubt : Infinity,
     calls: sum(all.map(({ calls }) => calls)),
@@ -61,5 +71,6 @@ function estimateOf(all: readonly Turn[], calm: readonly Turn[], paces: Paces): 
 export function estimate(tasks: readonly (readonly Turn[])[]): Estimate[] {
   const calm = tasks.map((turns) => turns.filter(({ disturbed }) => !disturbed));
   const paces = pacesOf(calm);
-  return tasks.map((turns, task) => estimateOf(turns, calm[task], paces));
+  const isLoaded = !isQuiet(tasks.flat());
+  return tasks.map((turns, task) => estimateOf(turns, calm[task], paces, isLoaded));
 }

@@ -60,7 +60,10 @@ export function resultsOf({ run: stored, entries }: Stored): Results {
   const latest = run.cells.map(
     (planned) => entries.get(planned.key) ?? { key: planned.key, cell: unfinished(planned) },
   );
-  const allCells = crossChecked(withTimes(latest));
+  const allCells = crossChecked(withTimes(latest)).map((cell, i) => ({
+    ...cell,
+    settings: run.cells[i].settings,
+  }));
   const queries = allCells.flatMap((cell) => {
     const { dataset, encoding, compressor, family, machine, status, error } = cell;
     const own =

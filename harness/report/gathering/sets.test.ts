@@ -1,7 +1,7 @@
 import { stored } from '../../../testing/results.js';
 import { experimentSchema } from '../../records/experiment.js';
 import { caveatsOf } from '../wording/caveats.js';
-import { pointsOf } from './size-against-time.js';
+import { sizeAgainstTime } from './points.js';
 import { resultsOf } from './results.js';
 import { statementsOf } from '../wording/findings.js';
 import { verdictTables } from '../tabulating/verdict-tables.js';
@@ -37,7 +37,7 @@ test('the first set leads, and the others stand beside it', () => {
   ).toEqual(Array(4).fill('confirming supported'));
   expect(verdicts.rows.some((row) => row.comparison + row.subset === 'smallesttuning')).toBe(true);
   expect(statementsOf(results, verdicts)[0].heading).toMatch(/5 datasets of the confirming set/);
-  expect(pointsOf(results, 'fcns')[0]).toMatchObject({ compressor: 'repair', size: 1 });
+  expect(sizeAgainstTime(results, 'fcns')[0]).toMatchObject({ name: 'repair', y: 1 });
   expect(
     verdictTables(results, verdicts)[0]
       .rows.slice(0, 2)

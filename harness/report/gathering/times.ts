@@ -54,6 +54,7 @@ export function withTimes(entries: readonly Timed[]): CellRecord[] {
           compress_spread: own.spread,
           repeats: own.calls,
           doubt: own.doubt,
+          range: own.range,
         }
       : { doubt: cell.compress_spread };
     const queries = cell.queries.map(timedQuery);

@@ -1,11 +1,11 @@
 /** Sets the families side by side: dataset by dataset, for each encoding, pairing and measure. */
 import type { Family } from '../../../grammars/core/grammar.js';
 import { groupBy } from '../../../support/group-by.js';
-import { lacksWebAssembly } from '../../records/machine.js';
-import { failureOf, isOfProcess, type CellRecord } from '../../records/records.js';
+import { isOfProcess, type CellRecord } from '../../records/records.js';
 import type { Run } from '../../store/result-folder.js';
 import { leastBy } from '../gathering/means.js';
 import type { Results } from '../gathering/results.js';
+import { duelOf, type Duel } from './duel.js';
 import { measuresFor, type Measure } from './measures.js';
 import { BEST_ENCODING, isMain, pairingsOf, type Pairing } from './pairings.js';
 import { subsetsOf, type Subset } from './subsets.js';
@@ -13,15 +13,9 @@ import { subsetsOf, type Subset } from './subsets.js';
 export type Heading = Pick<Measure, 'claim' | 'measure' | 'method'> &
   Pick<Pairing, 'comparison' | 'slp' | 'tslp'> & { readonly encoding: string };
 
-export interface RatioRow extends Heading {
-  readonly dataset: string;
+export interface RatioRow extends Heading, Duel {
   readonly slp_value?: number;
   readonly tslp_value?: number;
-  /** Absent where a cell failed. */
-  readonly ratio?: number;
-  readonly same_machine: boolean;
-  /** For times: the share by which the ratio typically differs from round to round. */
-  readonly spread?: number;
   readonly slp_encoding: string;
   readonly tslp_encoding: string;
 }
@@ -39,7 +33,7 @@ export interface Contest {
 /** Of one dataset, the cells that may stand for each family. */
 type Candidates = Record<Family, readonly CellRecord[]>;
 
-/** Nothing where a side was not run, never has this measure, ran on another engine, or alone is a whole process. */
+/** A whole process stands for a family only for want of a call. */
 function ratioOf(
   heading: Heading,
   { rank }: Pairing,
@@ -52,25 +46,12 @@ function ratioOf(
     const calls = all.filter((cell) => !isProcess(cell));
     return leastBy(calls.length > 0 ? calls : all, (cell) => rank(cell, measure));
   });
-  if (!slp || !tslp || isProcess(slp) !== isProcess(tslp)) return [];
-  const [isSlow, isOtherSlow] = [slp, tslp].map(({ machine = '' }) =>
-    lacksWebAssembly(machines[machine]),
-  );
-  if (!measure.isLength && isSlow !== isOtherSlow) return [];
-  const [slp_value, tslp_value] = [measure.of(slp), measure.of(tslp)];
-  const ratio = slp_value && tslp_value ? slp_value / tslp_value : undefined;
-  const hasFailed = (cell: CellRecord): boolean =>
-    measure.of(cell) === undefined && failureOf(cell) !== undefined;
-  const wasAsked = measure.claim !== 'queries' || slp.queries.length + tslp.queries.length > 0;
-  if (!ratio && !(wasAsked && (hasFailed(slp) || hasFailed(tslp)))) return [];
-  const spread =
-    ratio && measure.spreadOf && (measure.spreadOf(slp) ?? 0) + (measure.spreadOf(tslp) ?? 0);
-  const names = { slp: slp.compressor, tslp: tslp.compressor, dataset: slp.dataset };
+  const duel = slp && tslp && duelOf(measure, [slp, tslp], machines);
+  if (!slp || !tslp || !duel) return [];
+  const names = { slp: slp.compressor, tslp: tslp.compressor };
   const encodings = { slp_encoding: slp.encoding, tslp_encoding: tslp.encoding };
-  const same_machine = slp.machine === tslp.machine;
-  return [
-    { ...heading, ...names, ...encodings, slp_value, tslp_value, ratio, spread, same_machine },
-  ];
+  const values = { slp_value: measure.of(slp), tslp_value: measure.of(tslp) };
+  return [{ ...heading, ...names, ...encodings, ...values, ...duel }];
 }
 
 /** The cells of each encoding, and then those of the datasets that have several to choose from. */

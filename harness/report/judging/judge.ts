@@ -5,6 +5,8 @@ import { intervalOf } from './interval.js';
 /** With fewer, even a clean sweep has a good chance of being luck. */
 const MIN_GROUPS = 5;
 
+export const TIE = 'the interval includes a tie';
+
 export interface Judgement {
   readonly datasets: number;
   readonly groups: number;
@@ -75,5 +77,5 @@ export function judge({ samples, tolerance, margin, confidence, objection }: Evi
   if (ci_low > above) {
     return { ...bounded, verdict: 'refuted', reason: 'the interval lies above a tie' };
   }
-  return { ...bounded, reason: 'the interval includes a tie' };
+  return { ...bounded, reason: TIE };
 }

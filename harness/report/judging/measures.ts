@@ -18,7 +18,7 @@ export interface Measure {
   readonly isLength: boolean;
   /** Only a time has one. It can be compared only within one machine. */
   readonly spreadOf?: (cell: CellRecord) => number | undefined;
-  of(cell: CellRecord): number | undefined;
+  readonly of: (cell: CellRecord) => number | undefined;
 }
 
 function column(measure: MeasureName): Measure {
@@ -37,7 +37,7 @@ export const CLAIMS = [
   { title: 'Smaller grammars', noun: 'size', ...column('size') },
   { title: 'Faster compression', noun: 'time', ...column('compress_ms') },
   { title: 'Less memory', noun: 'peak memory', ...column('peak_mb') },
-  { title: 'Shorter encoding', noun: 'file length', ...column('bytes') },
+  { title: 'Shorter files', noun: 'file length', ...column('bytes') },
 ];
 
 export type Claim = (typeof CLAIMS)[number];
@@ -45,13 +45,15 @@ export type Claim = (typeof CLAIMS)[number];
 export const NODE_QUERIES = queriesAbout('node');
 export const TREE_QUERIES = queriesAbout('tree', 'document');
 
+type Cells = readonly CellRecord[];
+
 /** Those on both sides. If there is none, failures are still to be counted. */
-function sharedMethods(cells: readonly CellRecord[], query: string): (string | undefined)[] {
-  const [ofSlps, ofTslps] = ['slp', 'tslp'].map((side) => {
-    const rows = cells.flatMap(({ family, queries }) => (family === side ? queries : []));
-    return new Set(rows.filter((row) => row.query === query).map(methodOf));
+function sharedMethods(sides: readonly Cells[], query: string): (string | undefined)[] {
+  const [first, second] = sides.map((cells) => {
+    const rows = cells.flatMap(({ queries }) => queries.filter((row) => row.query === query));
+    return new Set(rows.map(methodOf));
   });
-  const shared = [...ofSlps].filter((method) => ofTslps.has(method));
+  const shared = [...first].filter((method) => second.has(method));
   return shared.length > 0 ? shared : [undefined];
 }
 
@@ -62,9 +64,9 @@ function rowOf({ queries }: CellRecord, query: string, method?: string): QueryRe
 }
 
 /** A query is compared once for each method, and never one method with another. */
-export function measuresFor(cells: readonly CellRecord[]): Measure[] {
+function queryMeasures(sides: readonly Cells[]): Measure[] {
   const times = [...NODE_QUERIES, ...TREE_QUERIES].flatMap((query) =>
-    sharedMethods(cells, query).map((method): Measure => ({
+    sharedMethods(sides, query).map((method): Measure => ({
       claim: 'queries',
       measure: query,
       method,
@@ -73,15 +75,27 @@ export function measuresFor(cells: readonly CellRecord[]): Measure[] {
       spreadOf: (cell) => rowOf(cell, query, method)?.spread,
     })),
   );
-  const spaces = sharedMethods(cells, 'index').map((method): Measure => ({
+  const spaces = sharedMethods(sides, 'index').map((method): Measure => ({
     claim: 'queries',
     measure: 'index_bytes',
     method,
     isLength: true,
     of: (cell) => rowOf(cell, 'index', method)?.index_bytes,
   }));
+  return [...times, ...spaces];
+}
+
+/** Those that bear on the conjecture. */
+export function measuresFor(cells: Cells): Measure[] {
   const others = MEASURE_NAMES.filter(
     (name) => MEASURES[name].claim && !CLAIMS.some(({ measure }) => measure === name),
   );
-  return [...CLAIMS, ...others.map(column), ...times, ...spaces];
+  const sides = ['slp', 'tslp'].map((side) => cells.filter(({ family }) => family === side));
+  return [...CLAIMS, ...others.map(column), ...queryMeasures(sides)];
+}
+
+/** All that two contenders can be compared by. */
+export function comparedMeasures(...sides: [Cells, Cells]): Measure[] {
+  const columns = MEASURE_NAMES.filter((name) => MEASURES[name].kind !== 'detail');
+  return [...columns.map(column), ...queryMeasures(sides)];
 }

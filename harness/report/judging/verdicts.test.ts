@@ -1,5 +1,5 @@
 import { stored } from '../../../testing/results.js';
-import { pointsOf } from '../gathering/size-against-time.js';
+import { sizeAgainstTime } from '../gathering/points.js';
 import { resultsOf } from '../gathering/results.js';
 import { statementsOf } from '../wording/findings.js';
 import { summariesOf } from '../gathering/means.js';
@@ -146,7 +146,7 @@ test('the front has those that none beats in both size and time', () => {
     ]),
   );
   expect(
-    pointsOf(resultsOf(run), 'fcns').flatMap((point) => (point.isOnFront ? point.compressor : [])),
+    sizeAgainstTime(resultsOf(run), 'fcns').flatMap((point) => (point.isOnFront ? point.name : [])),
   ).toEqual(['a', 'c', 'e']);
 });
 

@@ -1,12 +1,18 @@
-import { COLOURS, families, logAxis, render, type Draft, type Plot } from './vega.js';
-import { NODE_QUERIES } from '../judging/measures.js';
-import { sizeAgainstTimePlot } from './size-against-time-plot.js';
-import { ratioAgainstSize, ratioPlot } from './ratio-plots.js';
+import { groupBy } from '../../../support/group-by.js';
+import { querySummariesOf } from '../gathering/means.js';
+import { methodOf } from '../gathering/methods.js';
+import { cellPoints, SIZE_AGAINST_TIME, sizeAgainstTime } from '../gathering/points.js';
+import { columnReading } from '../gathering/readings.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { inLeadingSet } from '../gathering/sets.js';
-import { querySummariesOf } from '../gathering/means.js';
-import { CLAIMS } from '../judging/measures.js';
+import { CLAIMS, NODE_QUERIES } from '../judging/measures.js';
 import type { Verdicts } from '../judging/verdicts.js';
+import { frontPlot, linePlot } from './figure-plots.js';
+import { ratioAgainstSize, ratioPlot } from './ratio-plots.js';
+import { families, logAxis, toSvg, type Draft, type Plot } from './vega.js';
+
+const HAS_SETTINGS = /:[\w-]+=|\+(t?slp|opt)/;
+const SHAPES = ['circle', 'triangle-up', 'square', 'diamond', 'cross', 'triangle-down'];
 
 const QUERY_PLOTS = [
   { name: 'navigation', title: 'Queries at a node', isAtNode: true, unit: 'ns', scale: 1 },
@@ -19,25 +25,21 @@ const QUERY_PLOTS = [
   },
 ];
 
-function facetOf(query: string, method: string): string {
-  if (method === 'caterpillars') return `${query} (Theorem 15)`;
-  return method === 'tslp-index' ? `${query} (${method})` : query;
-}
-
 function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
   const summaries = querySummariesOf(realCellsByEncoding(run, allCells).get(encoding) ?? []);
   const y = { field: 'compressor', type: 'nominal', title: null, sort: null, axis: { grid: true } };
   return QUERY_PLOTS.map(({ name, title, isAtNode, unit, scale }) => ({
     name,
     title,
-    caption: `Geometric means on ${encoding}${inLeadingSet(run)}.`,
+    caption: `Geometric means on ${encoding}${inLeadingSet(run)}. The colour is the family, and the shape is the method.`,
     values: summaries.flatMap(({ compressor, family, times }) =>
       times
         .filter(({ query }) => NODE_QUERIES.includes(query) === isAtNode)
         .map(({ query, method, nanoseconds }) => ({
           compressor,
           family,
-          query: facetOf(query, method),
+          query,
+          method: family === 'baseline' ? method : methodOf({ query, method }),
           time: nanoseconds / scale,
         })),
     ),
@@ -49,43 +51,45 @@ function queryPlots({ run, allCells }: Results, encoding: string): Draft[] {
         width: 170,
         height: { step: 14 },
         mark: 'point',
-        encoding: { x: logAxis('time', unit), y, ...families('slp', 'tslp', 'baseline') },
+        encoding: {
+          x: logAxis('time', unit),
+          y,
+          color: families(summaries.map(({ family }) => family)).color,
+          shape: { field: 'method', type: 'nominal', scale: { range: SHAPES } },
+        },
       },
     },
   }));
 }
 
+function sizeAgainstTimePlot(
+  results: Results,
+  encoding: string,
+  brought: readonly string[],
+): Draft {
+  const points = sizeAgainstTime(results, encoding).filter(
+    ({ name, isOnFront }) => isOnFront || brought.includes(name) || !HAS_SETTINGS.test(name),
+  );
+  const [x, y] = SIZE_AGAINST_TIME.map(({ title }) => title);
+  return {
+    name: 'size-against-time',
+    title: 'Size against time',
+    caption: `Geometric means on ${encoding}${inLeadingSet(results.run)}. Lower left is better. The dashed line is the front: no other compressor is both smaller and faster than one on it. Built-in compressors with options or stages are shown only there.`,
+    ...frontPlot(points, { x, y }),
+  };
+}
+
 function growthPlot({ datasets, cells }: Results): Draft {
-  const values = cells.flatMap(({ dataset, encoding, compressor, size }) => {
-    const { generator, elements } = datasets.get(dataset) ?? {};
-    return generator && size
-      ? [{ dataset, generator, elements, size, series: `${compressor} on ${encoding}` }]
-      : [];
-  });
-  const count = new Set(values.map((value) => value.series)).size;
-  const scale = count > COLOURS.length ? { scheme: 'tableau20' } : {};
-  const axis = { format: '~s', tickCount: 4, labelOverlap: 'greedy' };
+  const familyOf = ({ dataset = '' }): string => datasets.get(dataset)?.generator ?? '';
+  const series = [
+    ...groupBy(cells.filter(familyOf), (cell) => `${cell.compressor} on ${cell.encoding}`),
+  ].map(([name, own]) => ({ name, cells: new Map(own.map((cell) => [cell.dataset, cell])) }));
+  const [x, y] = [columnReading('nodes'), columnReading('size')];
   return {
     name: 'growth',
     title: 'Growth on the generated families',
     caption: 'Under arity, a generated tree is compressed as it is.',
-    values,
-    spec: {
-      columns: 2,
-      facet: { field: 'generator', type: 'nominal', sort: null },
-      resolve: { scale: { x: 'independent', y: 'independent' } },
-      spec: {
-        width: 260,
-        height: 180,
-        mark: { type: 'line', point: { size: 25 } },
-        encoding: {
-          x: { ...logAxis('elements', 'nodes'), axis },
-          y: { ...logAxis('size', 'grammar size'), axis },
-          color: { field: 'series', type: 'nominal', sort: null, legend: { columns: 3 }, scale },
-          description: { field: 'dataset' },
-        },
-      },
-    },
+    ...linePlot(cellPoints(series, x, y), { x: x.title, y: y.title }, { panelOf: familyOf }),
   };
 }
 
@@ -95,9 +99,10 @@ export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
   const drafts = [
     ...[size, time].map((claim) => ratioAgainstSize(results, verdicts, claim)),
     ratioPlot(results, verdicts, encoding),
-    sizeAgainstTimePlot(results, encoding),
+    sizeAgainstTimePlot(results, encoding, verdicts.versus.brought),
     ...queryPlots(results, encoding),
     growthPlot(results),
   ];
-  return Promise.all(drafts.filter(({ values }) => values.length > 0).map(render));
+  const filled = drafts.filter(({ values }) => values.length > 0);
+  return Promise.all(filled.map(async (draft) => ({ ...draft, svg: await toSvg(draft) })));
 }

@@ -6,7 +6,7 @@ import type { Claim } from '../judging/measures.js';
 import { isMain } from '../judging/pairings.js';
 import type { Results } from '../gathering/results.js';
 import { inLeadingSet, leadingDatasets, setsOf } from '../gathering/sets.js';
-import type { Verdicts } from '../judging/verdicts.js';
+import { headlineOf, type Verdicts } from '../judging/verdicts.js';
 
 /** A logarithmic axis has too few ticks where all ratios are near 1. */
 function ratioAxis(title: string, values: readonly { ratio: number }[], axis = {}): object {
@@ -65,10 +65,11 @@ export function ratioPlot({ run }: Results, { ratios }: Verdicts, encoding: stri
 
 /** For the headline pair, by the measure of one claim. */
 export function ratioAgainstSize(
-  { run, datasets }: Results,
-  { ratios, lead }: Verdicts,
+  results: Results,
+  verdicts: Verdicts,
   { claim, measure, noun }: Claim,
 ): Draft {
+  const [{ run, datasets }, { ratios, lead }] = [results, verdicts];
   const values = ratios
     .filter((row) => row.measure === measure && row.encoding === lead.encoding)
     .flatMap(({ dataset, ratio, comparison }) => {
@@ -83,7 +84,7 @@ export function ratioAgainstSize(
   const cut = new Set([...datasets.keys()].filter(isPrefix).map(documentOf));
   const x = logAxis('elements', 'nodes', '~s');
   const y = ratioAxis(`SLP ${noun} / TSLP ${noun}`, values);
-  const { slp, tslp } = run.experiment.headline;
+  const { slp, tslp } = headlineOf(results, verdicts);
   const lines = cut.size > 0 ? ' A line joins a document to its prefixes.' : '';
   return {
     name: `${claim}-ratio-by-nodes`,

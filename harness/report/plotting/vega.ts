@@ -10,10 +10,12 @@ export interface Plot {
   readonly svg: string;
 }
 
-export type Draft = Omit<Plot, 'svg'> & {
+export interface Drawing {
   readonly values: readonly object[];
   readonly spec: object;
-};
+}
+
+export type Draft = Omit<Plot, 'svg'> & Drawing;
 
 /** Okabe and Ito's colours, which colour-blind readers can tell apart. Shapes do that in print. */
 export const COLOURS = [
@@ -55,13 +57,23 @@ export const logAxis = (field: string, title: string | null, format = ',~r'): ob
   axis: { format, tickCount: 5, labelOverlap: 'greedy', labelSeparation: 6 },
 });
 
-export function series(field: string, domain?: readonly string[], legend = {}): object {
+export function series(
+  field: string,
+  domain?: readonly string[],
+  legend = {},
+): Record<'color' | 'shape', object> {
   const channel = { field, type: 'nominal', sort: null, scale: { domain }, legend };
   return { color: channel, shape: channel };
 }
 
-export const families = (...domain: string[]): object =>
-  series('family', domain, { labelExpr: 'replace(datum.label, /^t?slp$/, upper(datum.label))' });
+const FAMILIES = ['slp', 'tslp', 'baseline'];
+
+/** A family has the same colour and shape in every plot. The legend names only those present. */
+export const families = (present: readonly string[]): Record<'color' | 'shape', object> =>
+  series('family', FAMILIES, {
+    values: FAMILIES.filter((family) => present.includes(family)),
+    labelExpr: 'replace(datum.label, /^t?slp$/, upper(datum.label))',
+  });
 
 /**
  * Vega's SVG has no tooltips, so a point's `description` becomes its title. Vega escapes quotes and
@@ -78,13 +90,13 @@ function finished(svg: string): string {
     );
 }
 
-export async function render({ values, spec, ...plot }: Draft): Promise<Plot> {
-  // XML has no way to write most control characters.
-  const json = JSON.stringify(values, (_, value: unknown) =>
-    typeof value === 'string' ? printable(value) : value,
+/** `spell` replaces the characters that the output cannot show, as XML cannot most control characters. */
+export async function toSvg({ values, spec }: Drawing, spell = printable): Promise<string> {
+  const json = JSON.stringify({ data: { values }, config: CONFIG, ...spec }, (_, value: unknown) =>
+    typeof value === 'string' ? spell(printable(value)) : value,
   );
-  const data = { values: JSON.parse(json) as object[] };
-  const compiled = compile({ data, config: CONFIG, ...spec } as TopLevelSpec);
-  const view = new View(parse(compiled.spec), { renderer: 'none' });
-  return { ...plot, svg: finished(await view.toSVG()) };
+  const view = new View(parse(compile(JSON.parse(json) as TopLevelSpec).spec), {
+    renderer: 'none',
+  });
+  return finished(await view.toSVG());
 }

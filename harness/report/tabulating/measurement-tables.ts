@@ -1,5 +1,6 @@
 /** The tables of what was measured, compressor by compressor. */
 import { groupBy } from '../../../support/group-by.js';
+import type { MeasureName } from '../../records/measures.js';
 import type { CellRecord } from '../../records/records.js';
 import type { Run } from '../../store/result-folder.js';
 import { figure } from '../formats/numbers.js';
@@ -8,17 +9,34 @@ import { failuresOf } from '../wording/caveats.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { leastBy, meanOf, querySummariesOf, type QueryTime } from '../gathering/means.js';
 import type { Table } from '../formats/table.js';
+import { columnReading, seriesOf } from '../gathering/readings.js';
+import { figureTable } from './figure-table.js';
 import { meanTable } from './mean-table.js';
 import { yardstickTables } from './yardstick-tables.js';
 
-export function compressorTable(encoding: string, cells: readonly CellRecord[], run: Run): Table {
+export function compressorTable(
+  encoding: string,
+  cells: readonly CellRecord[],
+  run: Run,
+  details: readonly MeasureName[] = ['edges', 'lower_bound'],
+): Table {
   return meanTable(cells, run, {
     name: `compressors-${encoding}`,
     title: `All compressors on ${encoding}`,
     caption:
-      'Geometric means over the datasets that all of them finished. No grammar of the family can be below its lower bound.',
-    columns: ['size', 'edges', 'bytes', 'compress_ms', 'peak_mb', 'lower_bound'],
-    nameOf: ({ compressor, cells: [{ note }] }) => (note ? `${compressor} (${note})` : compressor),
+      'Geometric means and totals over the datasets that all of them finished. No grammar of the family can be below its lower bound, and succinct-bound is computed.',
+    columns: [
+      'size',
+      'total size',
+      'bytes',
+      'total bytes',
+      'compress_ms',
+      'total compress_ms',
+      'peak_mb',
+      ...details,
+    ],
+    nameOf: ({ compressor, cells: [{ note }] }) =>
+      note && !['computed', 'external'].includes(note) ? `${compressor} (${note})` : compressor,
   });
 }
 
@@ -72,32 +90,26 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
   ];
 }
 
-function matrixTable(encoding: string, column: 'size' | 'bytes', all: CellRecord[]): Table {
+const MATRICES = {
+  size: ['Grammar sizes', 'Symbols in all right-hand sides, after pruning.'],
+  bytes: [
+    'File lengths',
+    'Bytes of a file that decodes to the tree; the succinct bound is computed.',
+  ],
+};
+
+function matrixTable(encoding: string, column: 'size' | 'bytes', all: CellRecord[]): Table[] {
+  const [reading, [title, caption]] = [columnReading(column), MATRICES[column]];
   const cells = all.filter(({ family }) => column === 'bytes' || family !== 'baseline');
-  const compressors = [...new Set(cells.map(({ compressor }) => compressor))];
-  return {
-    name: `${column}-${encoding}`,
-    title: `${column === 'size' ? 'Grammar sizes' : 'File lengths'} on ${encoding}`,
-    caption:
-      column === 'size'
-        ? 'Symbols in all right-hand sides, after pruning.'
-        : 'Bytes of a file that decodes to the tree; the succinct bound is computed.',
-    head: ['dataset', 'nodes', ...compressors],
-    rows: [...groupBy(cells, (cell) => cell.dataset)].map(([dataset, own]) => [
-      dataset,
-      figure(own[0].nodes),
-      ...compressors.map((compressor) => {
-        const cell = own.find((candidate) => candidate.compressor === compressor);
-        return cell && cell.status !== 'ok' ? cell.status : figure(cell?.[column]);
-      }),
-    ]),
-    textColumns: 1,
-  };
+  const heading = { name: `${column}-${encoding}`, title: `${title} on ${encoding}`, caption };
+  return cells.length > 0
+    ? [figureTable({ series: seriesOf(cells, [reading]), reading }, heading)]
+    : [];
 }
 
 export const matrixTables = ({ cells }: Results, columns: ('size' | 'bytes')[]): Table[] =>
   [...groupBy(cells, (cell) => cell.encoding)].flatMap(([encoding, own]) =>
-    columns.map((column) => matrixTable(encoding, column, own)),
+    columns.flatMap((column) => matrixTable(encoding, column, own)),
   );
 
 const FACTS = ['elements', 'labels', 'height', 'max_children', 'mean_depth', 'parse_ms'] as const;

@@ -1,15 +1,17 @@
-/** The tables that set the two families against each other. */
+/** The tables that set the two families against each other, or all against the reference. */
 import { groupBy } from '../../../support/group-by.js';
 import { figure, interval, MISSING, percent, ratio } from '../formats/numbers.js';
 import { OWN_INDEX } from '../gathering/methods.js';
+import { CLAIMS } from '../judging/measures.js';
 import { isMain } from '../judging/pairings.js';
-import { pointsOf } from '../gathering/size-against-time.js';
+import { sizeAgainstTime } from '../gathering/points.js';
 import { inLeadingSet, leadingSet, setsOf } from '../gathering/sets.js';
 import { pairOf, verdictInWords } from '../wording/findings.js';
 import { ALL, SHAPES } from '../judging/subsets.js';
 import type { Results } from '../gathering/results.js';
-import type { Table } from '../formats/table.js';
-import { claimRows, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
+import { PROCESS_MARK, type Table } from '../formats/table.js';
+import { claimRows, headlineOf, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
+import type { VersusRow } from '../judging/versus.js';
 
 type Heading = Pick<Table, 'name' | 'title' | 'caption'>;
 
@@ -41,6 +43,35 @@ function verdictTable(rows: readonly VerdictRow[], heading: Heading): Table {
 const MARKS = { supported: ' (S)', refuted: ' (R)', inconclusive: '' };
 const SENSITIVITY_MEASURES = ['size', 'edges', 'bytes', 'fixed_bytes', 'compress_ms', 'peak_mb'];
 
+/** Each contender over the reference, the user's own first. */
+export function versusTable(
+  { run }: Results,
+  { versus: { reference, brought, rows } }: Verdicts,
+): Table {
+  const claims = CLAIMS.filter((claim) => rows.some(({ measure }) => measure === claim.measure));
+  const own = rows.filter(({ measure }) => claims.some((claim) => claim.measure === measure));
+  const isBrought = ({ compressor }: VersusRow): number => Number(brought.includes(compressor));
+  const pairs = groupBy(
+    own.sort((a, b) => isBrought(b) - isBrought(a)),
+    ({ compressor, encoding }) => `${encoding} ${compressor}`,
+  );
+  return {
+    name: 'versus',
+    title: `Each over ${reference}${inLeadingSet(run)}, and on how many datasets it is ahead`,
+    caption: `Geometric means over the groups. Below 1 is better than ${reference}. versus.csv has the intervals, and all other measures.`,
+    head: ['compressor', 'encoding', ...claims.map(({ measure }) => measure)],
+    rows: [...pairs.values()].map((pair) => [
+      pair[0].compressor,
+      pair[0].encoding,
+      ...claims.map(({ measure }) => {
+        const row = pair.find((one) => one.measure === measure);
+        return row ? `${ratio(row.geomean)} (${row.wins}/${row.datasets})` : MISSING;
+      }),
+    ]),
+    textColumns: 2,
+  };
+}
+
 function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading: Heading): Table {
   const groups = groupBy(
     rows.filter(({ claim }) => claim !== 'queries'),
@@ -63,24 +94,37 @@ function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading
   };
 }
 
-export function headlineTable({ run, datasets }: Results, verdicts: Verdicts): Table {
-  const encoding = verdicts.lead.encoding;
-  const { slp, tslp } = run.experiment.headline;
+export function headlineTable(results: Results, verdicts: Verdicts): Table {
+  const { run, datasets, cells } = results;
+  const { encoding } = verdicts.lead;
+  const { slp, tslp } = headlineOf(results, verdicts);
   const rows = verdicts.ratios.filter(
     (row) => row.comparison === 'headline' && row.encoding === encoding,
   );
   const words = setsOf(run).length > 0 ? (['dataset', 'set'] as const) : (['dataset'] as const);
+  const isTimed = rows.some(({ measure }) => measure === 'compress_ms');
+  const isProcess = cells.some(
+    ({ compressor, clock }) => compressor === slp && clock === 'process',
+  );
   return {
     name: 'headline',
     title: `${slp} (SLP) and ${tslp} (TSLP) on ${encoding}`,
     caption: 'Grammar size, and the time to compress and prune.',
-    head: [...words, 'elements', 'SLP size', 'TSLP size', 'ratio', 'SLP ms', 'TSLP ms', 'ratio'],
+    head: [
+      ...words,
+      'elements',
+      'SLP size',
+      'TSLP size',
+      'ratio',
+      ...(isTimed ? ['SLP ms', 'TSLP ms', 'ratio'] : []),
+    ],
     rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
       ...words.map((column) => datasets.get(dataset)?.[column] ?? ''),
       figure(datasets.get(dataset)?.elements),
-      ...['size', 'compress_ms'].flatMap((measure) => {
+      ...['size', ...(isTimed ? ['compress_ms'] : [])].flatMap((measure) => {
         const row = own.find((candidate) => candidate.measure === measure);
-        return [figure(row?.slp_value), figure(row?.tslp_value), ratio(row?.ratio)];
+        const mark = row && isProcess && measure !== 'size' ? PROCESS_MARK : '';
+        return [figure(row?.slp_value) + mark, figure(row?.tslp_value) + mark, ratio(row?.ratio)];
       }),
     ]),
     textColumns: words.length,
@@ -94,13 +138,15 @@ function frontTable(results: Results, { lead }: Verdicts): Table {
     caption:
       'Geometric means. A compressor is on the front if no other is both smaller and faster.',
     head: ['compressor', 'family', 'on the front', 'size', 'compress_ms'],
-    rows: pointsOf(results, lead.encoding).map(({ compressor, family, isOnFront, size, ms }) => [
-      compressor,
-      family,
-      isOnFront ? 'yes' : 'no',
-      figure(size),
-      figure(ms),
-    ]),
+    rows: sizeAgainstTime(results, lead.encoding).map(
+      ({ name, family, isOnFront, isProcess, x, y }) => [
+        name,
+        family,
+        isOnFront ? 'yes' : isProcess ? MISSING : 'no',
+        figure(y),
+        figure(x) + (isProcess ? PROCESS_MARK : ''),
+      ],
+    ),
     textColumns: 3,
   };
 }

@@ -79,5 +79,14 @@ export function yardstickTables(results: Results): Table[] {
   const cells = new Map(results.cells.map((cell) => [identityOf(cell), cell]));
   const cellAt: CellAt = ({ dataset }, encoding, compressor) =>
     cells.get(identityOf({ dataset, encoding, compressor }));
-  return [...codeTables(results), entropyTable(results, cellAt), dagTable(results, cellAt)];
+  const hasDag = DAG_FAMILY.some(
+    ([head, encoding, label]) =>
+      head.includes('dag') &&
+      results.cells.some((cell) => cell.compressor === label && cell.encoding === encoding),
+  );
+  return [
+    ...codeTables(results),
+    entropyTable(results, cellAt),
+    ...(hasDag ? [dagTable(results, cellAt)] : []),
+  ];
 }

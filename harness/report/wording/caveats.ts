@@ -3,7 +3,7 @@ import { groupBy } from '../../../support/group-by.js';
 import { shippedAs } from '../../contenders/contenders.js';
 import { sweepsOf } from '../../records/experiment.js';
 import { describeMachine, lacksWebAssembly } from '../../records/machine.js';
-import { describeCell, failureOf, type CellRecord } from '../../records/records.js';
+import { describeCell, failureOf, isOfProcess, type CellRecord } from '../../records/records.js';
 import { plural } from '../formats/numbers.js';
 import { isPrefix } from '../gathering/groups.js';
 import type { Results } from '../gathering/results.js';
@@ -113,6 +113,18 @@ export function caveatsOf(results: Results): string[] {
   if (untimed.length > 0 && sweepsOf(run.experiment).every(({ timing = true }) => timing)) {
     caveats.push(
       `Times are still missing for ${plural(untimed.length, 'cell')}; the same run adds them.`,
+    );
+  }
+  for (const [measure, noun] of [
+    ['compress_ms', 'time'],
+    ['peak_mb', 'memory'],
+  ]) {
+    const labels = cells.flatMap((cell) => (isOfProcess(cell, measure) ? cell.compressor : []));
+    const own = [...new Set(labels)].filter((label) => !shippedAs(label));
+    if (own.length === 0) continue;
+    caveats.push(
+      `The ${noun} of ${someOf(own)} is that of a whole process, so it is not judged against a call. ` +
+        `A program can print its own on standard error, as in "RESULT ${measure}=3.2".`,
     );
   }
   const noisy = noisyFigures(results);

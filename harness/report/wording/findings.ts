@@ -1,11 +1,15 @@
 /** The verdict in plain sentences, each with the size of its effect first. */
+import { groupBy } from '../../../support/group-by.js';
 import { interval, percent, plural, ratio } from '../formats/numbers.js';
-import { pointsOf } from '../gathering/size-against-time.js';
-import { CLAIMS, type Claim } from '../judging/measures.js';
+import { sizeAgainstTime } from '../gathering/points.js';
 import type { Results } from '../gathering/results.js';
-import { ALL, FAMILY } from '../judging/subsets.js';
+import { leadingSet } from '../gathering/sets.js';
+import { NOISE } from '../judging/duel.js';
+import { TIE, type Judgement } from '../judging/judge.js';
+import { CLAIMS, type Claim } from '../judging/measures.js';
 import { BEST_ENCODING, ONE_SIDED_ENCODING } from '../judging/pairings.js';
-import { isClaim, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
+import { ALL, FAMILY } from '../judging/subsets.js';
+import { headlineOf, isClaim, type VerdictRow, type Verdicts } from '../judging/verdicts.js';
 
 export interface Finding {
   readonly claim: string;
@@ -23,57 +27,89 @@ export interface Statement {
   readonly findings: readonly Finding[];
 }
 
-export const NO_VERDICT =
-  'There is no verdict: it takes an SLP and a TSLP compressor on the same dataset and encoding.';
+/** More of the user's compressors than this are left to the table. */
+const MOST_NAMED = 3;
 
-/** How far a ratio lies from 1. */
-function difference(value: number): string {
-  const share = Math.abs(value - 1);
-  return `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
+/** Why nothing is said on the conjecture. */
+export function noVerdict({ lead }: Verdicts): string {
+  return lead.encoding
+    ? 'There is no verdict on the conjecture: both families ran, but on no whole document that it could count.'
+    : 'There is no verdict on the conjecture: it takes an SLP and a TSLP compressor on the same dataset and encoding.';
 }
-
-function effectOf(geomean: number, noun: string): string {
-  if (geomean >= 2) return `the SLP's ${noun} is ${ratio(geomean)} times the TSLP's`;
-  const share = difference(geomean);
-  return `the SLP's ${noun} is ${share === '0.0%' ? 'the same' : `${share} ${geomean < 1 ? 'less' : 'more'}`}`;
-}
-
-const signed = (value: number): string => (value < 1 ? '-' : '+') + difference(value);
 
 export function pairOf({ comparison, slp, tslp }: VerdictRow): string {
   if (slp === 'best') return 'best of each';
   return comparison === 'smallest' ? 'smallest grammars' : `${slp} / ${tslp}`;
 }
 
-export function verdictInWords({ verdict, equivalent, margin }: VerdictRow): string {
+export function verdictInWords({ verdict, equivalent, margin }: Judgement): string {
   if (!equivalent) return verdict;
   return `${verdict === 'inconclusive' ? '' : `${verdict}, but `}equivalent within ${percent(margin)}`;
 }
 
-function findingOf(row: VerdictRow, { title: claim, noun }: Claim): Finding {
-  const { geomean, ci_low, ci_high, wins, ties, losses, failed, verdict, equivalent } = row;
+function reasonOf({ reason, ci_low = 1, ci_high = 1 }: Judgement): string {
+  if (reason !== TIE) return reason;
+  if (ci_low <= 1 && ci_high >= 1) return 'the interval includes 1';
+  return `the difference may be under ${percent(NOISE)}, which counts as a tie`;
+}
+
+/** `other` is who the figure is divided by. */
+function findingOf(row: Judgement, claim: Claim, other: string): Finding {
+  const { geomean, ci_low, wins, ties, losses, failed, datasets, verdict, equivalent } = row;
   if (!geomean) {
     return {
-      claim,
+      claim: claim.title,
       effect: 'unknown',
-      doubt: 'No dataset has both figures, because cells failed.',
+      doubt: 'cells failed, and no dataset has both figures',
     };
   }
-  const range = ci_low && ci_high ? ` (${signed(ci_low)} to ${signed(ci_high)})` : '';
-  const bounds = range && ` (${percent(row.confidence)} interval ${interval(row)})`;
-  const counts = `${plural(wins, 'win')}, ${plural(ties, 'tie')}, ${losses} ${losses === 1 ? 'loss' : 'losses'}`;
+  const range = ci_low ? ` (${interval(row)})` : '';
+  const level = ci_low ? `The interval is at ${percent(row.confidence)}. ` : '';
   return {
-    claim,
-    effect: effectOf(geomean, noun) + range,
-    verdict: row.encoding === ONE_SIDED_ENCODING ? undefined : verdictInWords(row),
-    details: `Ratio ${ratio(geomean)}${bounds}; ${counts}${failed > 0 ? `, ${failed} failed` : ''}.`,
-    doubt: verdict === 'inconclusive' && !equivalent ? `Inconclusive: ${row.reason}.` : undefined,
+    claim: claim.title,
+    effect: `${ratio(geomean)} times ${other}'s ${claim.noun}${range}, ahead on ${wins} of ${datasets}`,
+    verdict: verdictInWords(row),
+    details: `${level}Tied on ${ties}, and behind on ${losses}${failed > 0 ? `; ${failed} failed` : ''}.`,
+    doubt: verdict === 'inconclusive' && !equivalent ? reasonOf(row) : undefined,
   };
 }
 
+const findingsOf = (rows: readonly (Judgement & { measure: string })[], other: string): Finding[] =>
+  CLAIMS.flatMap((claim) =>
+    rows
+      .filter(({ measure }) => measure === claim.measure)
+      .map((row) => findingOf(row, claim, other)),
+  );
+
+function over({ datasets, failed, groups }: Judgement, subset: string): string {
+  const set = subset === ALL ? '' : `of the ${subset} set `;
+  const source = subset.startsWith(FAMILY)
+    ? `of the ${subset}`
+    : `${set}in ${plural(groups, 'group')}`;
+  return `over ${plural(datasets + failed, 'dataset')} ${source}`;
+}
+
+/** The user's own compressors against the reference, or else the only other contenders. */
+export function versusStatements({ run }: Results, { versus }: Verdicts): Statement[] {
+  const { reference, brought, rows } = versus;
+  const claims = rows.filter(({ measure }) => CLAIMS.some((claim) => claim.measure === measure));
+  const own = claims.filter(({ compressor }) => brought.includes(compressor));
+  const named = (own.length > 0 ? own : claims).filter(
+    ({ encoding }, _, all) => encoding === all[0].encoding,
+  );
+  const pairs = [...groupBy(named, ({ compressor }) => compressor).values()];
+  return (versus.leads && pairs.length <= MOST_NAMED ? pairs : []).map((pair) => {
+    const [first] = pair;
+    return {
+      heading: `${first.compressor} against ${reference}, on ${first.encoding}, ${over(first, leadingSet(run) ?? ALL)}`,
+      findings: findingsOf(pair, reference),
+    };
+  });
+}
+
 function frontOf(results: Results, encoding?: string): Finding[] {
-  const points = pointsOf(results, encoding);
-  const front = points.flatMap(({ compressor, isOnFront }) => (isOnFront ? compressor : []));
+  const points = sizeAgainstTime(results, encoding);
+  const front = points.flatMap(({ name, isOnFront }) => (isOnFront ? name : []));
   const effect = `none beats ${front.join(', ').replace(/, (?!.*, )/, ' or ')} in both`;
   const details = 'These compressors are the front, from the fastest to the smallest.';
   return points.length > 2 ? [{ claim: 'Size against time', effect, details }] : [];
@@ -81,29 +117,28 @@ function frontOf(results: Results, encoding?: string): Finding[] {
 
 const NOT_ON_ARITY: Finding = {
   claim: 'No headline',
-  effect: `${ONE_SIDED_ENCODING} alone is no fair contest`,
-  doubt: 'A TSLP cannot share a row of siblings there. Add --encodings fcns.',
+  effect: `on ${ONE_SIDED_ENCODING} a TSLP cannot share a row of siblings; add --encodings fcns`,
 };
 
 function statementOf(pair: string, rows: VerdictRow[], more: Finding[]): Statement {
-  const [{ subset, datasets, failed, groups, exploratory }] = rows;
-  const set = subset === ALL ? '' : `of the ${subset} set `;
-  const source = subset.startsWith(FAMILY)
-    ? `of the ${subset}`
-    : `${set}in ${plural(groups, 'group')}`;
-  const findings = CLAIMS.flatMap((claim) =>
-    rows.filter(({ measure }) => measure === claim.measure).map((row) => findingOf(row, claim)),
+  const [first] = rows;
+  const findings = findingsOf(rows, first.tslp === 'best' ? 'the TSLP' : first.tslp).map(
+    (finding) =>
+      first.encoding === ONE_SIDED_ENCODING ? { ...finding, verdict: undefined } : finding,
   );
   return {
-    heading: `${pair}, over ${plural(datasets + failed, 'dataset')} ${source}${exploratory ? ' (exploratory)' : ''}`,
+    heading: `${pair}, ${over(first, first.subset)}${first.exploratory ? ' (exploratory)' : ''}`,
     findings: [...findings, ...more],
   };
 }
 
 /** The first pairing, and each further one that has a verdict and does not repeat the first. */
-export function statementsOf(results: Results, { lead, rows }: Verdicts): Statement[] {
-  const { encoding, subset } = lead;
-  const { slp, tslp } = results.run.experiment.headline;
+export function statementsOf(results: Results, verdicts: Verdicts): Statement[] {
+  const {
+    lead: { encoding, subset },
+    rows,
+  } = verdicts;
+  const { slp, tslp } = headlineOf(results, verdicts);
   const claims = rows.filter((row) => row.subset === subset && isClaim(row));
   const pairings = [
     {
@@ -112,7 +147,7 @@ export function statementsOf(results: Results, { lead, rows }: Verdicts): Statem
       more: encoding === ONE_SIDED_ENCODING ? [NOT_ON_ARITY] : [],
     },
     {
-      pair: `The best of each family, on ${encoding}`,
+      pair: `The best SLP against the best TSLP, on ${encoding}`,
       own: claims.filter((row) => row.comparison === 'best' && row.encoding === encoding),
       more: frontOf(results, encoding),
     },

@@ -13,7 +13,7 @@ figure { margin: 1rem 0; } .panels { display: grid; grid-template-columns: 1fr 1
 table { border-collapse: separate; border-spacing: 0; font-size: .88rem; font-variant-numeric: tabular-nums; border-bottom: 2px solid #444; }
 th, td { padding: .2rem .6rem; text-align: right; white-space: nowrap; background: #fff; } tr:nth-child(even of :not([hidden])) td { background: #f4f4f4; }
 th { position: sticky; top: 0; z-index: 1; border-top: 2px solid #444; border-bottom: 1px solid #444; }
-tr > :first-child { position: sticky; left: 0; } th:first-child { z-index: 2; }
+tfoot td { border-top: 1px solid #444; } tr > :first-child { position: sticky; left: 0; } th:first-child { z-index: 2; }
 ${[1, 2, 3, 4].map((n) => `.text-${n} tr > :nth-child(-n+${n})`).join(', ')} { text-align: left; }
 th button { font: inherit; color: inherit; background: none; border: 0; padding: .2rem 0; cursor: pointer; }
 th button::after { content: " ↕"; color: #999; } [aria-sort=ascending] button::after { content: " ↑"; color: inherit; } [aria-sort=descending] button::after { content: " ↓"; color: inherit; }

@@ -13,9 +13,9 @@ const pairsOn = (datasets, more = {}) =>
 const othersOn = (datasets, count, facts = figures(800)) =>
   datasets.flatMap((name) => names(count, 'plugin-').map((label) => [name, label, 'slp', facts]));
 
-function summaryOf(cells, messages = []) {
-  const results = resultsOf(stored(cells));
-  return summaryText(results, verdictsOf(results), messages);
+function summaryOf(cells, experiment) {
+  const results = resultsOf(stored(cells, experiment));
+  return summaryText(results, verdictsOf(results));
 }
 
 const MANY = names(100, 'a/rather/long/path/to/the/folder/of/document-');
@@ -25,17 +25,42 @@ test.each([
   ['many datasets and contenders', [...pairsOn(MANY), ...othersOn(MANY, 30)]],
   ['many failures', [...pairsOn(MANY), ...othersOn(names(40), 3, HUNG)]],
   ['one family', [...othersOn(MANY, 30), ...othersOn(MANY, 9, { size: 1, encoding: 'bp' })]],
-])('with %s, it fits a screen and points to the rest', (_, cells) => {
-  const lines = summaryOf(cells, ['a warning of two lines '.repeat(5), 'and one']).split('\n');
-  expect(lines.length).toBeLessThanOrEqual(40 - 3);
+])('with %s, it fits the width and points to the rest', (_, cells) => {
+  const lines = summaryOf(cells).split('\n');
   expect(lines.filter(({ length }) => length > 100)).toEqual([]);
   expect(lines.join('\n')).toMatch(/the whole table of \d+ rows is in tables\/\S+\.md/);
 });
 
-test('eight datasets and six compressors are shown whole', () => {
-  const text = summaryOf([...pairsOn(names(8)), ...othersOn(names(8), 4)], ['a', 'b']);
-  expect(text).toMatch(/\n {2}d7 [^]*\n {2}plugin-3 [^]*The best of each family/);
+test('all that a usual run has is shown, with totals', () => {
+  const text = summaryOf([...pairsOn(names(8)), ...othersOn(names(8), 20)]);
+  expect(text).toMatch(/\n {2}d7 [^]*\n {2}plugin-19 +slp +800 +6,400 [^]*The best SLP/);
   expect(text).not.toContain('…');
+});
+
+test("the user's compressor comes first, under its name, and the conjecture follows", () => {
+  const text = summaryOf([...pairsOn(names(5)), ...othersOn(names(5), 1)], {
+    plugins: ['mine.js'],
+  });
+  expect(text).toMatch(
+    /^plugin-0 against repair, .*\n {2}Smaller grammars: 0.887 times repair's size .*, ahead on 5 of 5; supported[^]*\nrepair against treerepair/,
+  );
+});
+
+test('an interval that lies below 1 but within a tie says so', () => {
+  expect(
+    summaryOf(
+      pairsOn(names(6)).map(([d, label, family]) => [
+        d,
+        label,
+        family,
+        { compress_ms: family === 'slp' ? 92 + 0.7 * d[1] : 100 },
+      ]),
+    ),
+  ).toMatch(/Inconclusive: the difference may be under 5%, which counts as a tie/);
+});
+
+test('prefixes alone get no verdict, for the true reason', () => {
+  expect(summaryOf(pairsOn(['d@9']))).toMatch(/both families ran, but on no whole document/);
 });
 
 test('failures are named, and counted where they are many', () => {
@@ -46,14 +71,14 @@ test('failures are named, and counted where they are many', () => {
 
 test('a further pairing must have a verdict, and must not repeat the headline', () => {
   const headings = (...cells) =>
-    summaryOf(cells.flat()).match(/^(repair against|The best)[^,]*, \w+/gm);
+    summaryOf(cells.flat()).match(/^(\w+ against|The best)[^,]*, \w+/gm);
   const [headline, five] = ['repair against treerepair, on', names(5)];
   const onLcps = (count) => pairsOn(names(count), { encoding: 'lcps', size: 7 });
   expect(headings(pairsOn(five), onLcps(4))).toEqual([headline]);
   expect(headings(pairsOn(names(4)), othersOn(names(4), 1))).toEqual([headline]);
   expect(headings(pairsOn(five), othersOn(five, 1))).toEqual([
     headline,
-    'The best of each family, on',
+    'The best SLP against the best TSLP, on',
   ]);
   expect(headings(pairsOn(five), onLcps(5))).toEqual([headline, 'repair against treerepair, each']);
   expect(
@@ -61,5 +86,5 @@ test('a further pairing must have a verdict, and must not repeat the headline', 
       ['d', 'lz78', 'slp', figures(1)],
       ['d', 'dag', 'tslp', figures(2)],
     ]),
-  ).toEqual(['The best of each family, on']);
+  ).toEqual(['lz78 against dag, on']);
 });

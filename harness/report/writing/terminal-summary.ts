@@ -1,20 +1,18 @@
-/** What `run` and `report` print. It fits a screen: the tables get the room that the verdict leaves. */
-import { BUILT_IN } from '../../../compressors/registry.js';
+/** What `run` and `report` print. It shows all that was run, unless that is very much. */
+import { groupBy } from '../../../support/group-by.js';
 import { printable } from '../../../support/text.js';
-import type { Table } from '../formats/table.js';
+import { columnBlocks, type Table } from '../formats/table.js';
 import { toTerminal } from '../formats/terminal-table.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
-import type { Verdicts } from '../judging/verdicts.js';
+import { worthShowing, type Verdicts } from '../judging/verdicts.js';
 import { compressorTable, failureTable, matrixTables } from '../tabulating/measurement-tables.js';
-import { headlineTable } from '../tabulating/verdict-tables.js';
-import { NO_VERDICT, statementsOf, type Statement } from '../wording/findings.js';
+import { headlineTable, versusTable } from '../tabulating/verdict-tables.js';
+import { noVerdict, statementsOf, versusStatements, type Statement } from '../wording/findings.js';
 
-const [HEIGHT, WIDTH] = [40, 100];
-/** A table's title and head, and the blank line below it. */
-const FRAME = 3;
+const WIDTH = 100;
+const GAP = 3;
+const MOST_ROWS = 40;
 const NAMED_FAILURES = 5;
-/** Enough for the built-in compressors and `dag+slp`, which come before the baselines. */
-const LEAST_CONTENDERS = BUILT_IN.length + 1;
 const LONGEST_NAME = 30;
 /** In characters, for all that are shown. */
 const CAUSES = 600;
@@ -26,14 +24,23 @@ function wrapped(line: string): string[] {
   return [line.slice(0, end).trimEnd(), ...wrapped(`    ${line.slice(end).trimStart()}`)];
 }
 
-/** The first rows of a table, and where to find the rest. */
-function excerpt(table: Table, count: number, columns = table.head.length): string[] {
-  const cut = (row: readonly string[]): string[] => row.slice(0, columns);
-  const rows = table.rows.slice(0, count).map(cut);
-  const lines = toTerminal({ ...table, head: cut(table.head), rows }).split('\n');
-  const isWhole = count >= table.rows.length && columns === table.head.length;
+/** The first rows of a table, and where to find the rest. Columns that do not fit go on below. */
+function excerpt(table: Table, count = MOST_ROWS): string[] {
+  if (table.rows.length === 0) return [];
+  const rows = table.rows.slice(0, count);
+  const blocks = columnBlocks({ ...table, rows }, ({ length }) => length + GAP, WIDTH + 1).map(
+    (columns, i) => {
+      const cut = (row: readonly string[]): string[] => columns.map((column) => row[column]);
+      return toTerminal({
+        ...table,
+        title: i > 0 ? '' : table.title,
+        head: cut(table.head),
+        rows: rows.map(cut),
+      });
+    },
+  );
   const rest = `  … the whole table of ${table.rows.length} rows is in tables/${table.name}.md`;
-  return [...lines, ...(isWhole ? [] : [rest]), ''];
+  return [...blocks.join('\n').split('\n'), ...(rows.length < table.rows.length ? [rest] : []), ''];
 }
 
 /** Names and causes often differ only at one end, so the middle goes. */
@@ -43,48 +50,49 @@ function abridged(table: Table, column: number, length: number): Table {
   return { ...table, rows: table.rows.map((row) => row.with(column, cut(row[column]))) };
 }
 
-/** As much of each table as fits, if they share this many lines. */
-function fitted(tables: readonly Table[], height: number): string[] {
-  const room = Math.floor(height / tables.length) - FRAME;
-  return tables.flatMap((whole) => {
-    const table = abridged(whole, 0, LONGEST_NAME);
-    for (let columns = table.head.length; columns > 1; columns--) {
-      const isWhole = table.rows.length <= room && columns === table.head.length;
-      if (table.rows.length === 0 || (!isWhole && room < 2)) break;
-      const [title, ...body] = excerpt(table, isWhole ? room : room - 1, columns);
-      if (body.every(({ length }) => length <= WIDTH)) return [title, ...body];
-    }
-    return [];
-  });
-}
+const fitted = (table: Table): string[] => excerpt(abridged(table, 0, LONGEST_NAME));
 
 function linesOf({ heading, findings }: Statement): string[] {
   const claims = findings.map(
     ({ claim, effect, verdict }) => `  ${claim}: ${effect}${verdict ? `; ${verdict}` : ''}`,
   );
-  const doubts = new Set(findings.flatMap(({ doubt }) => (doubt ? `  ${doubt}` : [])));
-  return ['', heading, ...claims, ...doubts].map(printable);
+  const doubts = [
+    ...groupBy(
+      findings.filter(({ doubt }) => doubt),
+      ({ doubt }) => doubt,
+    ),
+  ].map(([doubt, own]) => {
+    const which =
+      own.length < findings.filter(({ verdict }) => verdict).length
+        ? ` for ${own.map(({ claim }) => claim.toLowerCase()).join(' and ')}`
+        : '';
+    return `  Inconclusive${which}: ${doubt}.`;
+  });
+  return [heading, ...claims, ...doubts, ''].map(printable);
 }
 
-/** The messages will be printed below it. */
-export function summaryText(results: Results, verdicts: Verdicts, messages: string[]): string {
+export function summaryText(results: Results, all: Verdicts): string {
+  const verdicts = worthShowing(results, all);
+  const {
+    lead: { encoding },
+    versus,
+  } = verdicts;
   const failures = failureTable(results);
   const named = Math.min(failures.rows.length, NAMED_FAILURES);
-  const [, ...verdict] = statementsOf(results, verdicts).flatMap(linesOf);
-  const ending = [
-    ...(named > 0 ? excerpt(abridged(failures, 2, CAUSES / named), named) : []),
-    ...(verdict.length > 0 ? verdict : [NO_VERDICT]),
-  ].flatMap(wrapped);
-  const below = messages.flatMap((text) => wrapped(`slpbench: warning: ${text}`));
-  const room = HEIGHT - ending.length - below.length;
-
-  const { encoding } = verdicts.lead;
   const headline = headlineTable(results, verdicts);
-  const datasets = headline.rows.length > 0 ? [headline] : matrixTables(results, ['size']);
+  const hasHeadline = headline.rows.length > 0 && !versus.leads;
   const contenders = [...realCellsByEncoding(results.run, results.cells)]
     .filter(([name]) => !encoding || name === encoding)
-    .map(([name, cells]) => compressorTable(name, cells, results.run));
-  const reserved = fitted(contenders, Math.min(room, FRAME + LEAST_CONTENDERS + 1)).length;
-  const opening = fitted(datasets, room - reserved);
-  return [...opening, ...fitted(contenders, room - opening.length), ...ending].join('\n');
+    .map(([name, cells]) => compressorTable(name, cells, results.run, []));
+  const conjecture = statementsOf(results, verdicts).flatMap(linesOf);
+  const lines = [
+    ...versusStatements(results, verdicts).flatMap(linesOf),
+    ...(versus.leads ? fitted(versusTable(results, verdicts)) : []),
+    ...[...(hasHeadline ? [headline] : matrixTables(results, ['size'])), ...contenders].flatMap(
+      fitted,
+    ),
+    ...excerpt(abridged(failures, 2, CAUSES / named), named),
+    ...(conjecture.length > 0 || versus.leads ? conjecture : [noVerdict(verdicts)]),
+  ];
+  return lines.flatMap(wrapped).join('\n').trimEnd();
 }

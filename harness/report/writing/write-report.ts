@@ -7,8 +7,8 @@ import { failureTable, measurementTables } from '../tabulating/measurement-table
 import { page } from './page.js';
 import { replaceReport } from './save-files.js';
 import type { Results } from '../gathering/results.js';
-import { verdictTables } from '../tabulating/verdict-tables.js';
-import type { Verdicts } from '../judging/verdicts.js';
+import { verdictTables, versusTable } from '../tabulating/verdict-tables.js';
+import { worthShowing, type Verdicts } from '../judging/verdicts.js';
 
 const HEADING = ['claim', 'measure', 'comparison', 'encoding', 'slp', 'tslp'] as const;
 const JUDGEMENT = [
@@ -28,6 +28,21 @@ const JUDGEMENT = [
   'equivalent',
   'exploratory',
 ] as const;
+const VERSUS = [
+  'compressor',
+  'reference',
+  'encoding',
+  'measure',
+  'method',
+  'datasets',
+  'groups',
+  'geomean',
+  'ci_low',
+  'ci_high',
+  'wins',
+  'ties',
+  'losses',
+] as const;
 const FIGURES = ['slp_value', 'tslp_value', 'ratio', 'same_machine', 'spread'] as const;
 /** Released columns keep their places, and new ones follow. */
 const RELEASED = `dataset encoding compressor family status nodes size edges rules bytes compress_ms
@@ -45,7 +60,7 @@ export const loadPlots = (): Promise<typeof import('../plotting/plots.js')> =>
 export async function writeReport(
   folder: string,
   results: Results,
-  verdicts: Verdicts,
+  all: Verdicts,
   warn: (message: string) => void,
 ): Promise<void> {
   const csvFiles = {
@@ -55,14 +70,17 @@ export async function writeReport(
       ['dataset', 'encoding', 'compressor', 'family', ...querySchema.keyof().options, 'machine'],
       results.queries,
     ),
-    'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT, 'method'], verdicts.rows),
+    'verdict.csv': toCsv([...HEADING, 'subset', ...JUDGEMENT, 'method'], all.rows),
     'ratios.csv': toCsv(
       [...HEADING, 'dataset', ...FIGURES, 'slp_encoding', 'tslp_encoding', 'method'],
-      verdicts.ratios,
+      all.ratios,
     ),
+    'versus.csv': toCsv(VERSUS, all.versus.rows),
   };
+  const verdicts = worthShowing(results, all);
   const tables = [
     failureTable(results),
+    versusTable(results, verdicts),
     ...verdictTables(results, verdicts),
     ...measurementTables(results),
   ].filter(({ rows }) => rows.length > 0);
