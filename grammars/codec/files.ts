@@ -49,8 +49,9 @@ async function contentsOf(
   grammar: Grammar,
 ): Promise<[string, string | Uint8Array][]> {
   const pair = pairAt(path);
-  if (!pair)
+  if (!pair) {
     return [[path, isBinaryFile(path) ? toBinary(grammar) : (await json()).toJson(grammar)]];
+  }
   requireRoomFor(grammar.kind, path);
   const { R, C } = toPair(grammar as Slp);
   return [

@@ -65,13 +65,14 @@ export const compareCommand = command({
   }) => {
     if (out) await protect({ out, overwrite }, isComparison, 'exists, and is no comparison');
     const pairs = compare(sideOf(await readResults(a)), await readSide(b));
-    if (out)
+    if (out) {
       await writeOutput(out, [
         toCsv(
           COLUMNS,
           pairs.map((pair) => (pair.ratio === Infinity ? { ...pair, ratio: undefined } : pair)),
         ),
       ]);
+    }
     if (out !== '-') console.log(summaryOf(pairs));
     if (pairs.every(({ ratio }) => ratio === undefined)) {
       throw new InputError('no figure could be compared');

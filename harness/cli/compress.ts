@@ -35,8 +35,9 @@ function labelFor(args: Arguments, encoding: EncodingName): Entrant {
   const base = encoding === 'fcns' ? standard : parseLabel(standard.compressor.name, BUILT_IN);
   const [parsed, ...others] = sweepLabels<Contender>(args.chosen ?? base, settingsOf(args));
   if (others.length > 0) throw new UsageError('compress takes one value for each option');
-  if (parsed.compressor.pairing && parsed.settings.block)
+  if (parsed.compressor.pairing && parsed.settings.block) {
     requireBlockEncoding(parsed.label, encoding);
+  }
   return parsed;
 }
 

@@ -51,10 +51,11 @@ export async function compressorsWith({
   }
   for (const one of program) foreign.push(...(await contendersAt({ program: one })));
   const opaque = foreign.find(({ isBaseline }) => isBaseline)?.name;
-  if (opaque)
+  if (opaque) {
     throw new UsageError(
       `${opaque} must make a grammar here: write slp:${opaque}=… or tslp:${opaque}=…`,
     );
+  }
   return withShipped(foreign).filter(({ isBaseline }) => !isBaseline);
 }
 
@@ -65,8 +66,9 @@ export async function compressWith(entrant: Entrant, tree: RankedTree): Promise<
   const { writeTreeFile } = await import('../records/tree-file.js');
   const { encodingsOf, entrantsOf, warningsAbout } = await import('../plan/roster.js');
   const { encoding = 'arity' } = tree.alphabet;
-  if (!encodingsOf(entrant).includes(encoding))
+  if (!encodingsOf(entrant).includes(encoding)) {
     throw new UsageError(`${label} does not work on ${encoding}`);
+  }
   entrantsOf(label, [compressor]).flatMap(warningsAbout).forEach(warn);
   const folder = mkdtempSync(join(tmpdir(), 'slpbench-'));
   try {

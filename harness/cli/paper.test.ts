@@ -67,8 +67,9 @@ describe('of a run with many compressors', () => {
     const name = '=<b>\\x{&|辞';
     const flags = ['--compressors', 'treerepair', '--names', name];
     for (const out of ['n.tex', 'n.csv']) await cli(`table many --out ${out}`, flags);
-    for (const out of ['n.svg', 'n.pdf'])
+    for (const out of ['n.svg', 'n.pdf']) {
       await cli(`plot many --x max-rank --y size --relative repair --out ${out}`, flags);
+    }
     expect(read('n.tex')).toContain(
       '=\\textless{}b\\textgreater{}\\textbackslash{}x\\{\\&\\textbar{}(U+8F9E)',
     );

@@ -36,8 +36,9 @@ export const plotCommand = command({
     const excerpt = await excerptOf(args);
     const known = axesIn(excerpt, args.method);
     const axes = [args.x, args.y].map((name) => choose('axis', name, known));
-    if (axes.every(({ isOption }) => isOption))
+    if (axes.every(({ isOption }) => isOption)) {
       throw new UsageError('only one axis can be an option');
+    }
     const [drawing, meaning] = drawingOf(excerpt, axes);
     if (drawing.values.length === 0) {
       throw new InputError(

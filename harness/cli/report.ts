@@ -77,8 +77,9 @@ function rejudge(
   };
   const { reference, headline: pair } = flags;
   if (reference) experiment.reference = labelOf(reference);
-  if (pair)
+  if (pair) {
     experiment.headline = { slp: labelOf(pair.slp, 'slp'), tslp: labelOf(pair.tslp, 'tslp') };
+  }
   experiment.margin = flags.margin ?? experiment.margin;
 }
 

@@ -35,8 +35,9 @@ function compressing(compressor: Compressor, tree: RankedTree, job: Job): Compre
   const original = once(() => readTreeFile(job.treeFile));
   // A compressor could have changed its input, so it is checked against a new copy.
   const check = (grammar: Grammar): void => {
-    if (!isDeepStrictEqual(tree, original()))
+    if (!isDeepStrictEqual(tree, original())) {
       throw new InputError('the compressor changed its input');
+    }
     verify(grammar, original());
   };
   return {

@@ -52,6 +52,6 @@ export function callPlugin<T>(call: () => T): T {
   } catch (error) {
     throw blamed(error, stackOf(error), Buffer.from(printed).toString());
   } finally {
-    [stdout.write, stderr.write] = writers;
+    [stdout, stderr].forEach((stream, i) => (stream.write = writers[i]));
   }
 }

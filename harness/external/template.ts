@@ -70,8 +70,9 @@ function prepare(
   const inputs = new Map(names.filter(isInput).map((name) => [`input.${name}`, INPUTS[name]]));
   const fill = (word: string): string =>
     word.replace(PLACEHOLDER, (whole, name: string) => {
-      if (isInput(name) || name === OUTPUT)
+      if (isInput(name) || name === OUTPUT) {
         return join(folder, isInput(name) ? `input.${name}` : name);
+      }
       return Object.hasOwn(settings, name) ? `${settings[name]}` : whole;
     });
   const { words, from, to } = redirected(command);

@@ -19,7 +19,7 @@ import type { Drill } from '../worker/protocol.js';
 import type { Assignment } from './duties.js';
 
 /** Code that runs once a call needs many calls on small trees, and inner loops need a large one. */
-const SIZES = [5, 60, 2000];
+const SIZES = [5, 60, 1000];
 const NAMES = 24;
 const MOST_DEPTH = 8;
 

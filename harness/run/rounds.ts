@@ -29,9 +29,9 @@ export type Round<Task, Turn = TakenTurn> = (
 /** Times `rounds`, by default. */
 const MOST_ROUNDS = 6;
 /** Times `enoughMs`: a shorter first turn may be mostly V8's compiling, and does not count. */
-const SURE_FIRST_TURN = 3;
+const SURE_FIRST_TURN = 5;
 /** Times `enoughMs`: a task that has taken so long gets no more than its `rounds`. */
-const PATIENCE = 24;
+const PATIENCE = 40;
 const PRECISION_UNDER_LOAD = 0.05;
 
 export const oneByOne =

@@ -73,9 +73,9 @@ export class TimedCell {
     });
     if (!('status' in answer)) return answer.value;
     this.hasFailed = true;
-    if (step === COMPRESS)
+    if (step === COMPRESS) {
       Object.assign(this.figures, answer, answer.status === 'error' && { verified: false });
-    else this.figures.queries.push({ query: 'remaining', ...answer });
+    } else this.figures.queries.push({ query: 'remaining', ...answer });
     return undefined;
   }
 

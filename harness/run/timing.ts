@@ -33,8 +33,8 @@ const V8_FLAGS = [
 
 const ROUNDS = 4;
 const BUDGETS = {
-  compression: { enoughMs: 100, spareMs: 100, precision: 0.05 },
-  query: { enoughMs: 10, spareMs: 10 },
+  compression: { enoughMs: 60, spareMs: 100, precision: 0.05 },
+  query: { enoughMs: 6, spareMs: 10 },
 };
 const COMPRESSION_SHARE = 0.3;
 

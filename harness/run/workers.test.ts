@@ -116,7 +116,7 @@ describe('a cell that fails in a shared worker costs only itself', () => {
     [{ status: 'out-of-memory', error: 'over 100 MB' }, 1],
   ])('%j, after %i more tries alone', async (failure, ownWorkers) => {
     expect(await timeWith((label) => label === 'bad' && failure)).toEqual({
-      bad: { ...failure, queries: [], peak_mb: undefined },
+      bad: { ...failure, queries: [], ...(failure.status === 'error' && { verified: false }) },
       ownWorkers,
     });
   });

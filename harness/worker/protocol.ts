@@ -37,7 +37,7 @@ export interface Requests {
   /** Ends a cell's step. It can leave the grammar for the worker that queries. */
   finish(key: string, handsOver: boolean): Findings[];
   /** Forgets all cells, and returns the worker's resident memory in megabytes. */
-  clear(): number;
+  clear(): Promise<number>;
 }
 
 export type Failure = {

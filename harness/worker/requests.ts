@@ -1,4 +1,5 @@
 /** What a worker does for each request. */
+import { setImmediate } from 'node:timers/promises';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { lowerBounds } from '../../grammars/bounds/lower-bounds.js';
 import { arenaWatch, engine } from '../../support/kernel/kernel.js';
@@ -11,11 +12,11 @@ import { OpenCell } from './open-cell.js';
 import type { Drill, Requests } from './protocol.js';
 import { takeTurn, warmUp, type Task } from './turn.js';
 
-const PRACTICE_ROUNDS = 10;
+const PRACTICE_ROUNDS = 7;
 /** Work is nodes, or operations. A query's code is run by several cells, and a compressor's by one. */
 const PRACTICE = {
-  query: { workPerRound: 250, mostCalls: 8 },
-  other: { workPerRound: 500, mostCalls: 20 },
+  query: { workPerRound: 180, mostCalls: 5 },
+  other: { workPerRound: 720, mostCalls: 28 },
 };
 
 const IDLERS = [(): void => undefined, (): void => undefined];
@@ -95,7 +96,9 @@ export const requests: Requests = {
     return opened(key).tasks.map((task) => task.findings());
   },
 
-  clear: () => {
+  clear: async () => {
+    // Only a turn of the event loop releases the programs that have ended.
+    await setImmediate();
     cells.clear();
     trees.clear();
     return process.memoryUsage.rss() / MEGABYTE;

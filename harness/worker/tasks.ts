@@ -47,8 +47,9 @@ export function compressionTask(compression: Compression, { runsAs, home }: Cont
     },
     findings: () => {
       if (task.lastMs === undefined) callOnce(compression);
-      if (runsAs !== 'script')
+      if (runsAs !== 'script') {
         return costs?.() ?? { clock: runsAs === 'native' ? 'call' : 'process' };
+      }
       return { clock: 'call', peak_clock: 'call', peak_mb: peakBytes(call, samples) / MEGABYTE };
     },
   };

@@ -56,13 +56,15 @@ function estimateOf(
   const minMs = Math.min(...times);
   const logs = logsOf(calm.length > 0 ? calm : all, paces);
   const own = calm.length > 0 ? typicalOf(logs) : Math.log(minMs);
-  const { spread, doubt } = scatterOf(logs);
+  const { spread, doubt: left = Infinity } = scatterOf(logs);
+  // Steady turns leave no doubt, however the other tasks fared in their rounds.
+  const raw = scatterOf(calm.map(({ ms }) => Math.log(ms))).doubt;
   return {
     ms: Math.min(Math.max(Math.exp(own), minMs), Math.max(...times)),
     minMs,
     range: [minMs / (isLoaded ? UNSEEN.underLoad : UNSEEN.always), quantile(times, 0.75)],
     spread,
-    doubt: calm.length > 0 ? doubt : Infinity,
+    doubt: calm.length > 0 ? raw && Math.min(raw, left) : Infinity,
     calls: sum(all.map(({ calls }) => calls)),
   };
 }

@@ -95,8 +95,9 @@ export function worthShowing({ cells }: Results, verdicts: Verdicts): Verdicts {
   const hasHeadline = verdicts.ratios.some(({ comparison }) => comparison === 'headline');
   const shown = <Row extends Heading>(rows: readonly Row[]): Row[] =>
     rows.flatMap((row) => {
-      if (row.comparison === 'best')
+      if (row.comparison === 'best') {
         return hasHeadline ? [] : { ...row, ...pair, comparison: 'headline' };
+      }
       if (row.comparison === 'smallest' || (hasHeadline && row.slp === 'best')) return [];
       return { ...row, ...pair };
     });
