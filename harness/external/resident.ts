@@ -34,6 +34,7 @@ export function descendantsOf(pid: number): number[] {
 
 interface Account {
   readonly hasEnded: boolean;
+  readonly hasFailed: boolean;
   /** Page faults: its own, and those of the children that it has waited for. */
   readonly faults: number;
   readonly childFaults: number;
@@ -43,7 +44,12 @@ function accountOf(pid: number): Account {
   const stat = read(`${pid}/stat`);
   const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
   const [faults, childFaults] = [fields[7], fields[8]].map((field) => Number(field ?? 0));
-  return { hasEnded: /^[ZX]?$/.test(fields[0]), faults, childFaults };
+  return {
+    hasEnded: /^[ZX]?$/.test(fields[0]),
+    hasFailed: Number(fields[49]) > 0,
+    faults,
+    childFaults,
+  };
 }
 
 /**
@@ -74,5 +80,6 @@ export function residentPeak(call: Call): number | undefined {
     [missed, mostMissed] = [Math.max(missed, unseen), Math.max(mostMissed, unseen - missed)];
     Atomics.wait(pause, 0, 0, performance.now() < started + YOUNG.ms ? YOUNG.pauseMs : PAUSE_MS);
   }
+  if (accountOf(pid).hasFailed && !call.mayCrash) return undefined;
   return peak > 0 && mostMissed * PAGE_BYTES <= TOLERANCE * peak ? peak : undefined;
 }

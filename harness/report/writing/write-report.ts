@@ -11,15 +11,11 @@ import { verdictTables, versusTable } from '../tabulating/verdict-tables.js';
 import { worthShowing, type Verdicts } from '../judging/verdicts.js';
 
 const HEADING = ['claim', 'measure', 'comparison', 'encoding', 'slp', 'tslp'] as const;
+const COUNTED = ['geomean', 'ci_low', 'ci_high', 'wins', 'ties', 'losses'] as const;
 const JUDGEMENT = [
   'datasets',
   'failed',
-  'geomean',
-  'ci_low',
-  'ci_high',
-  'wins',
-  'ties',
-  'losses',
+  ...COUNTED,
   'verdict',
   'reason',
   'groups',
@@ -36,12 +32,7 @@ const VERSUS = [
   'method',
   'datasets',
   'groups',
-  'geomean',
-  'ci_low',
-  'ci_high',
-  'wins',
-  'ties',
-  'losses',
+  ...COUNTED,
 ] as const;
 const FIGURES = ['slp_value', 'tslp_value', 'ratio', 'same_machine', 'spread'] as const;
 /** Released columns keep their places, and new ones follow. */
