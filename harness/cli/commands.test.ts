@@ -137,5 +137,5 @@ test('the help of every command has an example', async () => {
     ([, name]) => name,
   );
   const helps = await Promise.all([...new Set(commands)].map((name) => answer(`${name} --help`)));
-  expect(helps.map((help) => help.includes('Examples:'))).toEqual(Array(11).fill(true));
+  expect(helps.map((help) => help.includes('Examples:'))).toEqual(Array(13).fill(true));
 });
