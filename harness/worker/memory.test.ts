@@ -7,7 +7,7 @@ const built = (path) => JSON.stringify(pathToFileURL(`${packageRoot}/dist/${path
 /** In a process of its own, since it needs the collector. */
 function peakMb(task, measuring = 'task(); kept = undefined; const bytes = peakBytes(task);') {
   const script = `
-    import { MEGABYTE, peakBytes, sample } from ${built('harness/worker/memory.js')};
+    import { bytesOfOneCall, MEGABYTE, peakBytes } from ${built('harness/worker/memory.js')};
     import { Kernel } from ${built('support/kernel/kernel.js')};
     const before = new Uint8Array(50 * MEGABYTE);
     const kernel = new Kernel('reparse-string');
@@ -58,5 +58,5 @@ test.each([
     `const held = new Kernel('reparse-string').acquire(); held.call.allocateInts(2 * MEGABYTE); ${RUN} held.release();`,
   ],
 ])('a single pass counts %s as %i MB', (_, megabytes, task) => {
-  expect(peakMb(task, 'const { bytes } = sample(task);')).toBeCloseTo(megabytes, 0);
+  expect(peakMb(task, 'const bytes = bytesOfOneCall(task);')).toBeCloseTo(megabytes, 0);
 });

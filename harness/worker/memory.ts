@@ -71,6 +71,14 @@ export function sample(task: () => unknown): Sample {
   return { bytes: peak - before, hadFullCollection };
 }
 
+/** For a task that may not be repeated, and is too long to feel a full collection before it. */
+export function bytesOfOneCall(task: () => unknown): number {
+  // The first leaves some of its garbage to be swept.
+  gc?.();
+  gc?.();
+  return sample(task).bytes;
+}
+
 /**
  * A full collection during the call frees older garbage too, which would hide as much of the call's
  * own. Only then is one forced beforehand: it throws optimised code away, and V8's compiling it
@@ -78,9 +86,7 @@ export function sample(task: () => unknown): Sample {
  */
 function cleanSample(task: () => unknown): number {
   const { bytes, hadFullCollection } = sample(task);
-  if (!hadFullCollection) return bytes;
-  gc?.();
-  return sample(task).bytes;
+  return hadFullCollection ? bytesOfOneCall(task) : bytes;
 }
 
 /**

@@ -12,7 +12,7 @@ import { InputError } from '../../support/errors.js';
 import { figuresOf } from '../contenders/compressions.js';
 import type { Figures, Job } from '../records/job.js';
 import { takeOver } from '../records/tree-file.js';
-import { MEGABYTE, sample } from './memory.js';
+import { bytesOfOneCall, MEGABYTE } from './memory.js';
 
 /** Sizes, time and memory, all from one call. Unpacking is not on the clock. */
 export function inOnePass({ treeFile, compressor: label }: Job): Figures {
@@ -29,7 +29,7 @@ export function inOnePass({ treeFile, compressor: label }: Job): Figures {
     ms -= performance.now();
   }
   let unpruned: Grammar = tree;
-  const { bytes } = sample(() => {
+  const bytes = bytesOfOneCall(() => {
     ms -= performance.now();
     prune((unpruned = compressInBlocks(tree.alphabet, chunks(), blocks)));
     ms += performance.now();
