@@ -4,7 +4,16 @@ export default {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.c?js$': '$1' },
   transform: {
-    '\\.c?ts$': ['@swc/jest', { jsc: { target: 'es2023', parser: { syntax: 'typescript' } } }],
+    '\\.c?ts$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2023',
+          parser: { syntax: 'typescript' },
+          transform: { useDefineForClassFields: false },
+        },
+      },
+    ],
   },
   setupFiles: ['<rootDir>/testing/setup.ts'],
   // Globals are slow to reach from inside jest's sandbox, and the inner loops use these.

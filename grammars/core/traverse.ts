@@ -1,4 +1,3 @@
-import { bytesOf } from '../../support/count.js';
 import type { Slp } from './grammar.js';
 import { derivedSums } from './lengths.js';
 
@@ -7,17 +6,17 @@ const CHUNK_LENGTH = 4096;
 const SHORT = 48;
 
 /** A depth-first walk through the derivation, which can pause after any symbol. */
-export class Walk {
+class Walk {
   /** Where to go on in each rule above the current one: a cursor and an end. */
-  protected readonly stack: Int32Array;
+  private readonly stack: Int32Array;
   /** The strings of the short symbols, end to end. That of a long one is left empty. */
   private readonly strings: Int32Array;
   private readonly places: Int32Array;
-  protected top = 0;
-  protected cursor: number;
-  protected end: number;
+  private top = 0;
+  private cursor: number;
+  private end: number;
 
-  constructor(protected readonly slp: Slp) {
+  constructor(private readonly slp: Slp) {
     this.stack = new Int32Array(2 * slp.ruleCount);
     this.cursor = slp.offsets[slp.ruleCount - 1];
     this.end = slp.offsets[slp.ruleCount];
@@ -36,10 +35,6 @@ export class Walk {
         }
       }
     }
-  }
-
-  get bytes(): number {
-    return bytesOf(this.slp.symbols, this.slp.offsets, this.stack, this.places, this.strings);
   }
 
   /** Returns how many symbols it wrote. */

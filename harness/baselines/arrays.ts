@@ -1,14 +1,7 @@
 import { subtreeEnds, type RankedTree, type Terminal } from '../../datasets/trees/ranked-tree.js';
 import { bytesOf } from '../../support/count.js';
-import type { DocumentCursor } from '../../grammars/queries/document/cursor.js';
-import { JumpPointers, NO_NODE } from '../../grammars/queries/navigation/jump-pointers.js';
-import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
-
-/** The moves that the timed walk makes. */
-export type Walker = Pick<
-  DocumentCursor,
-  'node' | 'label' | 'firstChild' | 'nextSibling' | 'parent'
->;
+import { jumpPointers, NO_NODE } from '../../grammars/queries/navigation/jump-pointers.js';
+import type { UncompressedIndex, Walker } from './baseline.js';
 
 /** With these arrays, a cursor needs to keep nothing but its node. */
 class ArrayWalker implements Walker {
@@ -57,13 +50,16 @@ export class ArrayIndex implements UncompressedIndex {
   /** Node `i` has the `children` from `firstChildren[i]` to `firstChildren[i + 1]`. */
   private readonly firstChildren: Int32Array;
   private readonly children: Int32Array;
-  private readonly jumps: JumpPointers;
+  private readonly jumps: Int32Array;
   /** Only for walkers. */
   private nexts = new Int32Array(0);
 
-  constructor(private readonly tree: RankedTree) {
+  constructor(
+    shape: RankedTree,
+    private readonly tree = shape,
+  ) {
     const length = (this.length = tree.symbols.length);
-    const ends = (this.ends = subtreeEnds(tree));
+    const ends = (this.ends = subtreeEnds(shape));
     const parents = (this.parents = new Int32Array(length).fill(NO_NODE, 0, 1));
     const depths = (this.depths = new Int32Array(length));
     const firstChildren = (this.firstChildren = new Int32Array(length + 1));
@@ -75,14 +71,12 @@ export class ArrayIndex implements UncompressedIndex {
         children[listed++] = child;
       }
     }
-    this.jumps = new JumpPointers(parents);
+    this.jumps = jumpPointers(parents);
   }
 
   get bytes(): number {
     const { tree, ends, parents, depths, firstChildren, children, nexts, jumps } = this;
-    return (
-      bytesOf(tree.symbols, ends, parents, depths, firstChildren, children, nexts) + jumps.bytes
-    );
+    return bytesOf(tree.symbols, ends, parents, depths, firstChildren, children, nexts, jumps);
   }
 
   walkers(): () => Walker {
@@ -124,7 +118,12 @@ export class ArrayIndex implements UncompressedIndex {
   }
 
   lca(a: number, b: number): number {
-    return a === b ? a : this.parents[this.jumps.climb(Math.max(a, b) - 1, Math.min(a, b) - 1)] + 1;
+    if (a === b) return a;
+    const { parents, jumps } = this;
+    const first = Math.min(a, b) - 1;
+    let node = Math.max(a, b) - 1;
+    while (parents[node] > first) node = jumps[node] > first ? jumps[node] : parents[node];
+    return parents[node] + 1;
   }
 
   depth(node: number): number {

@@ -1,8 +1,56 @@
 import { subtreeEnds, type RankedTree, type Terminal } from '../../datasets/trees/ranked-tree.js';
-import { bitLength } from '../../support/count.js';
 import { IntList } from '../../support/int-list.js';
-import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
+import { pack, type Vector } from '../../support/vector.js';
+import type { UncompressedIndex, Walker } from './baseline.js';
 import { Parentheses } from './parentheses.js';
+
+/** Like a grammar's cursor, it keeps its ancestors, and the end of a subtree once it has been there. */
+class SuccinctWalker implements Walker {
+  node = 1;
+  /** Of its opening parenthesis. */
+  private position = 0;
+  /** The position after its closing one, or 0. */
+  private after = 0;
+  private readonly ancestors: number[] = [];
+  private depth = 0;
+
+  constructor(
+    private readonly names: readonly string[],
+    private readonly labels: Vector,
+    private readonly shape: Parentheses,
+  ) {}
+
+  get label(): string {
+    return this.names[this.labels.get(this.node - 1)];
+  }
+
+  firstChild(): boolean {
+    if (this.shape.step(this.position + 1) < 0) {
+      this.after = this.position + 2;
+      return false;
+    }
+    this.ancestors[this.depth++] = this.position;
+    return this.go(this.position + 1, 0);
+  }
+
+  nextSibling(): boolean {
+    this.after ||= this.shape.forward(this.position + 1, this.depth + 1, this.depth);
+    return this.shape.step(this.after) > 0 && this.go(this.after, 0);
+  }
+
+  parent(): boolean {
+    if (this.depth === 0) return false;
+    const isLast = this.after > 0 && this.shape.step(this.after) < 0;
+    return this.go(this.ancestors[--this.depth], isLast ? this.after + 1 : 0);
+  }
+
+  private go(position: number, after: number): true {
+    this.node = nodeAt(position, this.depth);
+    this.position = position;
+    this.after = after;
+    return true;
+  }
+}
 
 /**
  * The succinct baseline: 2n parentheses, and labels of ⌈log σ⌉ bits. A node's parenthesis is at
@@ -13,52 +61,36 @@ export class SuccinctIndex implements UncompressedIndex {
   readonly length: number;
   private readonly terminals: readonly Terminal[];
   private readonly shape: Parentheses;
-  private readonly width: number;
-  private readonly labels: Int32Array;
-  private readonly buffer = new IntList();
+  private readonly labels: Vector;
 
-  constructor(tree: RankedTree) {
-    const { symbols } = tree;
+  constructor(shape: RankedTree, { alphabet, symbols } = shape) {
     this.length = symbols.length;
-    this.terminals = tree.alphabet.terminals;
-    const ends = subtreeEnds(tree);
+    this.terminals = alphabet.terminals;
+    const ends = subtreeEnds(shape);
     const open = new IntList();
     this.shape = Parentheses.of(symbols.length, (index) => {
       while (open.length > 0 && open.data[open.length - 1] <= index) open.length--;
       open.push(ends[index]);
       return 2 * index - open.length + 1;
     });
-    const width = (this.width = bitLength(this.terminals.length - 1));
-    const labels = (this.labels = new Int32Array(Math.floor((symbols.length * width) / 32) + 2));
-    for (let index = 0; index < symbols.length; index++) {
-      const word = Math.floor((index * width) / 32);
-      const shift = (index * width) & 31;
-      labels[word] |= symbols[index] << shift;
-      labels[word + 1] |= (symbols[index] >>> 1) >>> (31 - shift);
-    }
+    this.labels = pack(symbols);
   }
 
   get bytes(): number {
-    return this.shape.bytes + this.labels.byteLength;
+    return this.shape.bytes + this.labels.bytes;
   }
 
-  symbols(from: number, to: number): Int32Array {
-    const { labels, width, buffer } = this;
-    buffer.reserve(to - from);
-    const { data } = buffer;
-    let word = Math.floor((from * width) / 32);
-    let shift = (from * width) & 31;
-    for (let i = 0; i < to - from; i++) {
-      data[i] =
-        ((labels[word] >>> shift) | ((labels[word + 1] << 1) << (31 - shift))) & ((1 << width) - 1);
-      word += (shift + width) >> 5;
-      shift = (shift + width) & 31;
-    }
-    return data.subarray(0, to - from);
+  walkers(): () => Walker {
+    const names = this.terminals.map(({ name }) => name);
+    return () => new SuccinctWalker(names, this.labels, this.shape);
+  }
+
+  symbols(from: number, to: number, room: Int32Array = new Int32Array(to - from)): Int32Array {
+    return this.labels.unpack(room.subarray(0, to - from), from);
   }
 
   label(node: number): Terminal {
-    return this.terminals[this.symbols(node - 1, node)[0]];
+    return this.terminals[this.labels.get(node - 1)];
   }
 
   parent(node: number): number | undefined {

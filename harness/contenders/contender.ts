@@ -3,7 +3,7 @@ import type { Compressor } from '../../compressors/compressor.js';
 import type { Described, ParsedLabel } from '../../compressors/labels.js';
 import type { EncodingName, RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import type { UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
+import type { IndexClass } from '../baselines/baseline.js';
 import type { Figures, Home, Job } from '../records/job.js';
 
 /** A contender that is ready to work on one tree. */
@@ -40,7 +40,7 @@ export interface Contender extends Described, Pick<Compressor, 'pairing'> {
   readonly fingerprint?: unknown;
   /** Either it compresses, or it only answers queries, from this index of the whole tree. */
   readonly open?: (tree: RankedTree, job: Job) => Compression;
-  readonly Index?: new (tree: RankedTree) => UncompressedIndex;
+  readonly Index?: IndexClass;
 }
 
 /** A contender with its options and stages. */

@@ -13,6 +13,7 @@ import type { Contender } from './contender.js';
 export const CODER = 'coder';
 /** The answers of all others must equal its own. */
 export const ARRAYS = 'arrays';
+export const SUCCINCT = 'succinct';
 
 const baseline = (name: string, traits: Partial<Contender>): Contender => ({
   name,
@@ -60,7 +61,7 @@ export const CONTENDERS: readonly Contender[] = [
   length(CODER, (tree) => ({ bytes: codedLength(tree), verified: true })),
   length('succinct-bound', (tree) => ({ bytes: succinctBound(tree), note: 'computed' })),
   index(ARRAYS, ArrayIndex),
-  index('succinct', SuccinctIndex),
+  index(SUCCINCT, SuccinctIndex),
 ];
 
 /** For a stored cell, which has only the name. */

@@ -3,13 +3,13 @@ import { readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 
 const TABLE =
-  /^(all|datasets|failures|verdict|front|headline|sensitivity|shapes|query-verdict|versus|entropy|dags|(codes|compressors|navigation|evaluation|size|bytes)-(fcns|lcps|arity|bp))\.(md|tex)$/;
+  /^(all|datasets|failures|verdict|front|headline|sensitivity|shapes|query-verdict|versus|entropy|dags|(codes|compressors|space|navigation|evaluation|size|bytes)-(fcns|lcps|arity|bp))\.(md|tex)$/;
 
 const NAMES_BY_FOLDER = {
   '.': /^((datasets|sizes|queries|verdict|ratios|versus)\.csv|report\.html)$/,
   tables: TABLE,
   plots:
-    /^(claims|size-ratios|(size|time)-ratio-by-nodes|size-against-time|navigation|evaluation|growth)\.svg$/,
+    /^(claims|size-ratios|(size|time)-ratio-by-nodes|size-against-time|space-against-(parent|walk|xpath)|navigation|evaluation|growth)\.svg$/,
 };
 
 function entriesOf(folder: string): string[] {

@@ -1,7 +1,8 @@
-/** The timed queries about single nodes. */
+/** The timed queries that go from node to node. */
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import type { Random } from '../../support/random.js';
+import type { Walker } from '../baselines/baseline.js';
 
 /** Too many for the branch predictor to learn. Each call goes on where the last one stopped. */
 const DRAWN = 10_000;
@@ -66,4 +67,16 @@ export function callsOf(loop: Loop, index: TreeIndex, drawn: DrawnNodes): () => 
     const from = to + drawn.perCall > DRAWN ? 0 : to;
     return loop(index, drawn, from, (to = from + drawn.perCall));
   };
+}
+
+/** Visits every node by first child, next sibling and parent, and reads its label. */
+export function walk(cursor: Walker): number {
+  for (let checksum = 0; ;) {
+    checksum = mix(checksum, cursor.label.length);
+    if (cursor.firstChild()) continue;
+    while (!cursor.nextSibling()) {
+      if (!cursor.parent()) return mix(checksum);
+      checksum = mix(checksum, cursor.node);
+    }
+  }
 }

@@ -1,7 +1,6 @@
 /** The timed queries, in the order in which they are asked. */
 import type { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
-import type { Walker } from '../baselines/arrays.js';
-import { callsOf, LOOPS, mix, type Loop } from './node-queries.js';
+import { callsOf, LOOPS, mix, walk, type Loop } from './node-queries.js';
 import type { Questions } from './questions.js';
 import type { Method, Representation } from './representations.js';
 
@@ -12,7 +11,7 @@ export interface Way {
   readonly operations?: number;
   /** Returns a checksum of its answers. */
   readonly call: () => number;
-  /** Of the index. It is asked for after the calls, so a timed build need not be made twice. */
+  /** Of all that it needs. It is asked for after the calls, so a timed build need not be made twice. */
   readonly bytes: () => number;
 }
 
@@ -27,18 +26,6 @@ export interface Query {
 function checksumOf(chunk: Int32Array, checksum: number): number {
   for (let i = 0; i < chunk.length; i++) checksum = mix(checksum, chunk[i]);
   return checksum;
-}
-
-/** Visits every node by first child, next sibling and parent, and reads its label. */
-function walk(cursor: Walker): number {
-  for (let checksum = 0; ;) {
-    checksum = mix(checksum, cursor.label.length);
-    if (cursor.firstChild()) continue;
-    while (!cursor.nextSibling()) {
-      if (!cursor.parent()) return mix(checksum);
-      checksum = mix(checksum, cursor.node);
-    }
-  }
 }
 
 const atNodes = (loop: Loop): Query => ({
@@ -58,10 +45,10 @@ const evaluation = (
   callOf: (method: Method, questions: Questions) => Way['call'] | undefined,
 ): Query => ({
   scope: 'tree',
-  ways: ({ methods, indexes: [{ bytes }] }, questions) =>
+  ways: ({ methods }, questions) =>
     methods.flatMap((method) => {
       const call = callOf(method, questions);
-      return call ? { method: method.name, bytes, call } : [];
+      return call ? { method: method.name, bytes: () => method.bytes, call } : [];
     }),
 });
 
@@ -82,13 +69,13 @@ export const QUERIES: Readonly<Record<string, Query>> = {
   traversal: {
     scope: 'tree',
     isTight: true,
-    ways: ({ traverse, indexes: [{ bytes }] }) => {
+    ways: ({ traverse, traversedBytes }) => {
       const call = (): number => {
         let checksum = 0;
         for (const chunk of traverse()) checksum = checksumOf(chunk, checksum);
         return checksum;
       };
-      return [{ method: 'stream', bytes, call }];
+      return [{ method: 'stream', bytes: () => traversedBytes, call }];
     },
   },
   ...Object.fromEntries(Object.entries(LOOPS).map(([name, loop]) => [name, atNodes(loop)])),
@@ -107,18 +94,18 @@ export const QUERIES: Readonly<Record<string, Query>> = {
     scope: 'document',
     isTight: true,
     ways: ({ document }) => {
-      const { method, bytes, kept } = document();
-      const { cursor } = kept();
-      return [{ method, bytes, call: () => walk(cursor()) }];
+      const { method, kept } = document();
+      const { cursor, walkBytes } = kept();
+      return [{ method, bytes: () => walkBytes, call: () => walk(cursor()) }];
     },
   },
   xpath: {
     scope: 'document',
     ways: ({ document }, { xpaths }) => {
-      const { method, bytes, kept } = document();
-      const { count } = kept();
+      const { method, kept } = document();
+      const { count, xpathBytes } = kept();
       const call = (): number => xpaths.reduce((sum, xpath) => mix(sum, count(xpath)), 0);
-      return [{ method, bytes, operations: xpaths.length, call }];
+      return [{ method, bytes: () => xpathBytes, operations: xpaths.length, call }];
     },
   },
 };

@@ -9,51 +9,93 @@ import { balanceTslp } from '../../grammars/convert/balance-tslp.js';
 import { Forms } from '../../grammars/convert/forms.js';
 import { MAX_CONVERSION_STEPS } from '../../grammars/convert/to-tslp.js';
 import { roughLength } from '../../grammars/core/lengths.js';
-import { indexIn } from '../../grammars/queries/document/document-index.js';
+import { asOneRule, documentSlp, documentTslp } from '../../grammars/queries/document/document.js';
+import { DocumentIndex } from '../../grammars/queries/document/document-index.js';
 import { DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
 import { countIn } from '../../grammars/queries/xpath/evaluate.js';
-import { sourceOf, type XPathSource } from '../../grammars/queries/xpath/source.js';
+import { XPathSource, type Store } from '../../grammars/queries/xpath/source.js';
 import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
-import { walkersOn, sourceOn } from '../baselines/document.js';
-import { countingUpTo } from '../../support/count.js';
+import { bytesOf, countingUpTo } from '../../support/count.js';
 import { once } from '../../support/once.js';
-import type { Walker } from '../baselines/arrays.js';
+import type { IndexClass, UncompressedIndex, Walker } from '../baselines/baseline.js';
 import { evaluate, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
 import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
 import { SlpIndex } from '../../grammars/queries/navigation/slp-index.js';
 import { TslpIndex } from '../../grammars/queries/navigation/tslp-index.js';
-import type { TreeIndex, UncompressedIndex } from '../../grammars/queries/navigation/navigator.js';
+import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { edgeBelow, heaviestPath, height } from '../../grammars/queries/problems/height.js';
 import { STRAHLER, strahler } from '../../grammars/queries/problems/strahler.js';
 
 /** One way to evaluate the whole tree. */
 export interface Method {
   readonly name: string;
+  /** Of what it reads. */
+  readonly bytes: number;
   readonly height: () => number;
   readonly strahler: () => number;
   /** Absent where the method needs an oracle for caterpillars. */
   readonly run?: (automaton: ContextAlgebra<number, number>) => number;
 }
 
-/** All that is prepared for the queries about the document. */
+/** All that is prepared for the queries about the document. Nothing is left to the first query. */
 export interface PreparedDocument {
   readonly length: number;
+  /** Of all of it, of what a walk needs, and of what XPath needs. */
   readonly bytes: number;
+  readonly walkBytes: number;
+  readonly xpathBytes: number;
   readonly cursor: () => Walker;
   readonly count: (xpath: string) => number;
 }
 
-/** Nothing is left to be prepared by the first query. */
-function documentWith(
-  { length, bytes }: Pick<PreparedDocument, 'length' | 'bytes'>,
-  cursor: PreparedDocument['cursor'],
-  source: XPathSource,
-): PreparedDocument {
+const counterOn =
+  (source: XPathSource): PreparedDocument['count'] =>
+  (xpath) =>
+    Number(countIn(source, parseXPath(xpath)));
+
+const bytesOfGrammar = (grammar: Grammar): number =>
+  bytesOf(grammar.symbols, grammar.offsets, grammar.kind === 'tslp' ? grammar.ranks : []);
+
+function grammarDocument(grammar: Grammar, budget: number): PreparedDocument {
+  const tslp = documentTslp(grammar, budget);
+  const index = new DocumentIndex(
+    documentSlp(grammar.alphabet.encoding === 'fcns' ? grammar : tslp, budget),
+  );
+  const source = new XPathSource(tslp);
+  // A caller of `countXPath` holds on to the grammar, which one with a cursor can drop.
+  const xpathBytes = source.bytes + bytesOfGrammar(grammar);
   return {
-    length,
-    bytes: bytes + (source.outline()?.bytes ?? 0),
+    length: index.length,
+    bytes: index.bytes + xpathBytes,
+    walkBytes: index.bytes,
+    xpathBytes,
+    cursor: () => index.cursor(),
+    count: counterOn(source),
+  };
+}
+
+/** To XPath, the traversal is one long rule. In `fcns`, a subtree ends where the parent's does. */
+function storeOn(index: UncompressedIndex): Store {
+  const { length, bytes } = index;
+  const end = (node: number): number => {
+    const parent = index.parent(node + 1) ?? 1;
+    return parent - 1 + index.subtreeSize(parent);
+  };
+  return { bytes, open: () => ({ symbols: index.symbols(0, length), subtrees: { length, end } }) };
+}
+
+/** The index has the document's shape, and the symbols of its `fcns` tree. */
+function baselineDocument(index: UncompressedIndex, fcns: RankedTree): PreparedDocument {
+  const cursor = index.walkers();
+  const source = new XPathSource(asOneRule(fcns), storeOn(index));
+  const { bytes } = source;
+  return {
+    length: index.length,
+    bytes,
+    walkBytes: index.bytes,
+    xpathBytes: bytes,
     cursor,
-    count: (xpath) => Number(countIn(source, parseXPath(xpath))),
+    count: counterOn(source),
   };
 }
 
@@ -85,6 +127,7 @@ export interface Representation {
   readonly indexes: readonly Indexing<TreeIndex>[];
   readonly document: () => Indexing<PreparedDocument>;
   readonly traverse: () => Iterable<Int32Array>;
+  readonly traversedBytes: number;
   readonly methods: readonly Method[];
 }
 
@@ -92,6 +135,7 @@ function methodOn(grammar: Grammar, name: string, method: EvaluationOptions['met
   const options = { method, budget: Infinity };
   return {
     name,
+    bytes: bytesOfGrammar(grammar),
     height: () => Number(height(grammar, options)),
     strahler: () => strahler(grammar, options),
     run:
@@ -120,34 +164,37 @@ export function grammarRepresentation(grammar: Grammar): Representation {
     const fold = methodOn(forms.tslp(), isSlp ? 'theorem-8' : 'native', 'tslp');
     methods[isSlp ? 'push' : 'unshift'](fold);
   }
-  const document = indexing('index', () => {
-    const index = indexIn(new Forms(grammar), Math.max(DEFAULT_BUDGET, nodes));
-    return documentWith(index, () => index.cursor(), sourceOf(index.fcns));
-  });
-  return { indexes, document: () => document, traverse: () => traverse(slp), methods };
+  const budget = Math.max(DEFAULT_BUDGET, nodes);
+  const document = indexing('index', () => grammarDocument(grammar, budget));
+  return {
+    indexes,
+    document: () => document,
+    traverse: () => traverse(slp),
+    traversedBytes: bytesOfGrammar(slp),
+    methods,
+  };
 }
 
 const CHUNK_LENGTH = 4096;
 
-export function baselineRepresentation(
-  Index: new (tree: RankedTree) => UncompressedIndex,
-  tree: RankedTree,
-): Representation {
+export function baselineRepresentation(Index: IndexClass, tree: RankedTree): Representation {
   const index = new Index(tree);
+  const room = new Int32Array(CHUNK_LENGTH);
   function* forwards(): Generator<Int32Array> {
     for (let from = 0; from < index.length; from += CHUNK_LENGTH) {
-      yield index.symbols(from, Math.min(from + CHUNK_LENGTH, index.length));
+      yield index.symbols(from, Math.min(from + CHUNK_LENGTH, index.length), room);
     }
   }
   function* backwards(): Generator<Int32Array> {
     for (let to = index.length; to > 0; to -= CHUNK_LENGTH) {
-      yield index.symbols(Math.max(0, to - CHUNK_LENGTH), to).toReversed();
+      yield index.symbols(Math.max(0, to - CHUNK_LENGTH), to, room).toReversed();
     }
   }
   const run = (algebra: Algebra<number>): number =>
     evaluateBackwards(tree.alphabet.terminals, backwards(), algebra);
   const method = {
     name: 'stream',
+    bytes: index.bytes,
     height: () => run(heaviestPath(edgeBelow, countingUpTo(index.length))),
     strahler: () => run(STRAHLER),
     run,
@@ -155,17 +202,14 @@ export function baselineRepresentation(
   const document = once(() => {
     const elements = decode(tree);
     const [unranked, fcns] = [encode(elements, 'arity'), encode(elements, 'fcns')];
-    const labels = tree.alphabet.encoding === 'fcns' ? index : new Index(fcns);
-    return indexing('index', () => {
-      const own = new Index(unranked);
-      return documentWith(own, walkersOn(fcns, labels, own), sourceOn(fcns, labels));
-    });
+    return indexing('index', () => baselineDocument(new Index(unranked, fcns), fcns));
   });
   const build = (): TreeIndex => new Index(tree);
   return {
     indexes: [{ method: 'index', build, kept: () => index, bytes: () => index.bytes }],
     document,
     traverse: forwards,
+    traversedBytes: index.bytes,
     methods: [method],
   };
 }

@@ -18,6 +18,7 @@ import { againstExpat, againstRepair } from './calls.js';
 import { againstTreeRepair, start } from './commands.js';
 import { prepare, type BenchDocument } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
+import { indexes } from './indexes.js';
 import { defaultRuns, queryRatios } from './runs.js';
 import { againstLibxml } from './xpath.js';
 
@@ -65,6 +66,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   repair: () => ifPresent('repair-c', (path) => againstRepair(documents, path, scratch)),
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
   queries: () => queryRatios(documents, scratch),
+  indexes: () => indexes(values.release),
   xpath: async () => {
     if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);
     else console.log('Skipped xpath: it needs xmllint.\n');

@@ -6,7 +6,8 @@ import { decode } from '../../datasets/trees/decode.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { documentOf } from '../../grammars/queries/document/document.js';
+import { documentTslp } from '../../grammars/queries/document/document.js';
+import { XPathSource } from '../../grammars/queries/xpath/source.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import { drawXPaths } from '../../harness/workload/draw-xpaths.js';
@@ -76,7 +77,7 @@ async function drawnRows({ name, tree }: BenchDocument, scratch: string): Promis
   const xpaths = Array.from({ length: DRAWS }, () => drawXPaths(document, random)).flat();
   const { grammars, theirs, ours, theirMb } = await raceOn(document, xpaths, scratch);
   return grammars.map((grammar, side) => {
-    const { symbols, offsets, ranks } = documentOf(grammar, {});
+    const { bytes } = new XPathSource(documentTslp(grammar, Infinity));
     const working = Math.max(...xpaths.map((xpath) => peakBytes(() => countXPath(grammar, xpath))));
     const speedUps = ours[side].map((ms, i) => theirs[i] / ms);
     const figures = [
@@ -85,7 +86,7 @@ async function drawnRows({ name, tree }: BenchDocument, scratch: string): Promis
       median(speedUps.filter((_, i) => xpaths[i].includes('['))),
       Math.min(...speedUps),
       theirMb,
-      (bytesOf(symbols, offsets, ranks) + working) / MEGABYTE,
+      (bytesOf(grammar.symbols, grammar.offsets) + bytes + working) / MEGABYTE,
     ];
     return [`${name}, ${grammar.kind}`, ...figures.map(figure)];
   });

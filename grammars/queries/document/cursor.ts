@@ -7,6 +7,7 @@
 import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { nodeIn } from '../navigation/navigate.js';
 import type { Navigator } from '../navigation/navigator.js';
+import type { Stretch } from '../navigation/spell.js';
 import { hasChildEdge } from './labels.js';
 import type { DocumentNavigator } from './navigator.js';
 
@@ -28,6 +29,11 @@ export interface DocumentCursor {
   moveTo(node: number): void;
 }
 
+interface FcnsTree extends Pick<Navigator, 'lca' | 'subtreeSize'> {
+  /** Unpacks so many symbols of the traversal, from a node on. */
+  read(node: number, into: Stretch, count: number): void;
+}
+
 /** What the cursors of one document share. */
 export class Ground {
   readonly names: readonly string[];
@@ -35,16 +41,23 @@ export class Ground {
 
   constructor(
     readonly navigator: DocumentNavigator,
-    readonly fcns: Pick<Navigator, 'lca' | 'subtreeSize'>,
     terminals: readonly Terminal[],
-    /** The symbols of the `fcns` traversal from a node on, about as many as the buffer holds. */
-    readonly read: (node: number, buffer: Int32Array) => Int32Array,
+    readonly fcns: FcnsTree,
   ) {
     this.names = terminals.map(({ name }) => name);
     this.edges = Uint8Array.from(
       terminals,
       (terminal) => CHILD * +hasChildEdge(terminal) + SIBLING * +hasSiblingEdge(terminal),
     );
+  }
+
+  /** With the stretch of one cursor. */
+  get bytes(): number {
+    return this.edges.byteLength + this.newStretch().byteLength;
+  }
+
+  newStretch(): Stretch {
+    return new (this.names.length > 2 ** 16 ? Int32Array : Uint16Array)(LONGEST_STRETCH);
   }
 }
 
@@ -53,8 +66,8 @@ const SIBLING = 2;
 const UNKNOWN = 0;
 
 /** After a jump, little is unpacked; twice as much each time that the cursor reads on. */
-const SHORTEST_STRETCH = 24;
-const LONGEST_STRETCH = 1536;
+const SHORTEST_STRETCH = 12;
+const LONGEST_STRETCH = 320;
 /** A subtree of this many nodes is passed sooner than the index answers. */
 const LONGEST_SCAN = 48;
 
@@ -71,13 +84,14 @@ export class Cursor implements DocumentCursor {
 
   private readonly names: readonly string[];
   private readonly edges: Uint8Array;
-  private readonly buffer = new Int32Array(LONGEST_STRETCH);
-  private stretch: Int32Array = this.buffer.subarray(0, 0);
+  private readonly stretch: Stretch;
+  private stretchLength = 0;
   private stretchStart = 1;
 
   constructor(private readonly ground: Ground) {
     this.names = ground.names;
     this.edges = ground.edges;
+    this.stretch = ground.newStretch();
     this.go(1);
   }
 
@@ -173,14 +187,16 @@ export class Cursor implements DocumentCursor {
 
   private symbolAt(node: number): number {
     const at = node - this.stretchStart;
-    return at >= 0 && at < this.stretch.length ? this.stretch[at] : this.unpackFrom(node);
+    return at >= 0 && at < this.stretchLength ? this.stretch[at] : this.unpackFrom(node);
   }
 
   private unpackFrom(node: number): number {
-    const { length } = this.stretch;
+    const { navigator, fcns } = this.ground;
+    const length = this.stretchLength;
     const readsOn = node > this.stretchStart && node <= this.stretchStart + length + LONGEST_SCAN;
     const wanted = readsOn ? SHORTEST_STRETCH + 2 * length : SHORTEST_STRETCH;
-    this.stretch = this.ground.read(node, this.buffer.subarray(0, wanted));
+    this.stretchLength = Math.min(wanted, LONGEST_STRETCH, navigator.length - node + 1);
+    fcns.read(node, this.stretch, this.stretchLength);
     this.stretchStart = node;
     return this.stretch[0];
   }

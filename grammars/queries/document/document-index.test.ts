@@ -59,7 +59,7 @@ test('a deep document is expanded if the budget allows nothing else', () => {
 
 test.each([
   ['arity', generate('comb', 9)],
-  ['fcns', compress(encode(decode(expand(generate('random', 3000)))), 'repair')],
+  ['lcps', compress(encode(decode(expand(generate('random', 3000))), 'lcps'), 'repair')],
 ])('under %s, the budget that a refusal names is the least that will do', (_, grammar) => {
   const needed = (budget) => {
     try {

@@ -2,82 +2,82 @@ import { hasSiblingEdge } from '../../../datasets/trees/ranked-tree.js';
 import type { Count } from '../../../support/count.js';
 import { InputError } from '../../../support/errors.js';
 import { once, onceEach } from '../../../support/once.js';
-import { balanceTslp } from '../../convert/balance-tslp.js';
-import { formsOf, type Forms } from '../../convert/forms.js';
-import { toSlp } from '../../convert/to-slp.js';
-import type { Grammar, Slp, Tslp } from '../../core/grammar.js';
-import { countingFor, describeLength, roughLength } from '../../core/lengths.js';
-import { prune } from '../../core/prune.js';
+import type { Grammar, Slp } from '../../core/grammar.js';
+import { describeLength, roughLength } from '../../core/lengths.js';
 import { budgetOf, type BudgetOptions } from '../evaluation/budget.js';
+import { Ancestors } from '../navigation/ancestors.js';
 import { nodeIn } from '../navigation/navigate.js';
-import { TslpIndex } from '../navigation/tslp-index.js';
+import { TreeMoves } from '../navigation/slp-index.js';
+import { spell } from '../navigation/spell.js';
 import { Cursor, Ground, type DocumentCursor } from './cursor.js';
-import { documentIn } from './document.js';
+import { documentSlp } from './document.js';
 import { hasChildEdge } from './labels.js';
 import type { DocumentNavigator } from './navigator.js';
-import { TraversalReader } from './reader.js';
 
-/** It trusts its arguments. Its numbers are `Count`s, so bigints from 2^52 nodes on. */
+/**
+ * A document's moves, on an SLP of its `fcns` tree. A node's ancestors in the document are those in
+ * that tree that it lies under by their edge to a child.
+ *
+ * It trusts its arguments. Its numbers are `Count`s, so bigints from 2^52 nodes on.
+ */
 export class DocumentIndex implements DocumentNavigator {
   readonly length: number;
-  private readonly index: TslpIndex;
   readonly one: Count;
+  private readonly fcns: TreeMoves;
+  private readonly ancestors: Ancestors;
 
-  /** `traversal` makes a pruned SLP of the same tree. */
-  constructor(
-    readonly fcns: Tslp,
-    private readonly traversal: () => Slp,
-  ) {
-    this.index = new TslpIndex(balanceTslp(fcns) ?? fcns, true);
-    this.length = this.index.length;
-    this.one = countingFor(fcns).one;
+  constructor(slp: Slp) {
+    const { flat } = (this.fcns = new TreeMoves(slp));
+    this.ancestors = new Ancestors(flat, (above, isFirst) => isFirst && hasChildEdge(above));
+    this.length = flat.length;
+    this.one = flat.counting.one;
   }
 
-  private readonly reader = once(() => new TraversalReader(this.traversal()));
-
   private readonly ground = once(() => {
-    const [{ index }, reader] = [this, this.reader()];
-    const at = (node: number): Count => nodeIn(this.length, node);
-    const fcns = {
-      lca: (a: number, b: number) => Number(index.lca(at(a), at(b))),
-      subtreeSize: (node: number) => Number(index.subtreeSize(at(node))),
-    };
-    return new Ground(this.checked(), fcns, reader.terminals, reader.read.bind(reader));
+    const { fcns } = this;
+    const at = (node: number): Count => fcns.flat.counting.of(node);
+    return new Ground(this.checked(), fcns.flat.terminals, {
+      lca: (a, b) => Number(fcns.lca(at(a), at(b))),
+      subtreeSize: (node) => Number(fcns.subtreeSize(at(node))),
+      read: (node, into, count) => spell(fcns.flat, at(node), into, count),
+    });
   });
 
-  /** With what its cursors share. */
+  /** With one cursor. */
   get bytes(): number {
-    return this.index.bytes + this.reader().bytes;
+    return this.fcns.flat.bytes + this.ancestors.bytes + this.ground().bytes;
   }
 
   label(node: number): string {
-    return this.index.label(node).name;
+    return this.fcns.label(node).name;
   }
 
   firstChild(node: number): number | undefined {
-    const terminal = this.index.label(node);
-    return hasChildEdge(terminal) ? node + this.one : undefined;
+    return hasChildEdge(this.fcns.label(node)) ? node + this.one : undefined;
   }
 
   nextSibling(node: number): number | undefined {
-    const terminal = this.index.label(node);
-    if (!hasSiblingEdge(terminal)) return undefined;
-    return terminal.rank === 1 ? node + this.one : this.index.child(node, 2);
+    const { flat } = this.fcns;
+    const level = flat.locate(node);
+    if (!hasSiblingEdge(flat.terminals[flat.terminal])) return undefined;
+    return flat.searchForward(node, level, level);
   }
 
   parent(node: number): number | undefined {
-    return this.index.parent(node);
+    return this.ancestors.nearest(node);
   }
 
   depth(node: number): number {
-    return this.index.depth(node);
+    return this.ancestors.count(node);
   }
 
   /** Counts the nodes of a name among the earlier siblings of a node and of all its ancestors. */
   earlierSiblingsNamed(name: string): (node: Count) => Count {
-    return this.index.edgeCounter(
-      (above, slot) => above.name === name && hasSiblingEdge(above) && slot === above.rank - 1,
+    const siblings = new Ancestors(
+      this.fcns.flat,
+      (above, isFirst) => above.name === name && !(isFirst && hasChildEdge(above)),
     );
+    return (node) => siblings.count(node);
   }
 
   // These two are for fewer than 2^53 nodes. They check their arguments, and answer in numbers.
@@ -100,14 +100,10 @@ export class DocumentIndex implements DocumentNavigator {
   }
 }
 
-export const indexIn = onceEach((forms: Forms, budget: number) => {
-  const { grammar } = forms;
-  const fcns = documentIn(forms, budget);
-  return new DocumentIndex(fcns, () => {
-    if (grammar.alphabet.encoding !== 'fcns') return toSlp(fcns);
-    return grammar.kind === 'slp' ? prune(grammar) : forms.slp();
-  });
-});
+/** It does not keep the grammar. */
+const indexOf = onceEach(
+  (grammar: Grammar, budget: number) => new DocumentIndex(documentSlp(grammar, budget)),
+);
 
 function numberedIndex(grammar: Grammar, options: BudgetOptions): DocumentIndex {
   if (roughLength(grammar) > Number.MAX_SAFE_INTEGER) {
@@ -115,7 +111,7 @@ function numberedIndex(grammar: Grammar, options: BudgetOptions): DocumentIndex 
       `the document has ${describeLength(grammar)} nodes; at most 2^53 - 1 can be numbered`,
     );
   }
-  return indexIn(formsOf(grammar), budgetOf(options));
+  return indexOf(grammar, budgetOf(options));
 }
 
 /** For documents of fewer than 2^53 nodes. */

@@ -1,19 +1,19 @@
-/** The document behind a grammar, in the one form that its queries use: a TSLP of its `fcns` tree. */
+/** The document behind a grammar, as a grammar of its `fcns` tree: an SLP to move in, a TSLP for XPath. */
 import { decode } from '../../../datasets/trees/decode.js';
 import { encode } from '../../../datasets/trees/encodings.js';
 import { hasSiblingEdge, type RankedTree } from '../../../datasets/trees/ranked-tree.js';
 import { describeCount } from '../../../support/count.js';
 import { InputError } from '../../../support/errors.js';
-import { onceEach } from '../../../support/once.js';
 import { arityToFcns } from '../../convert/arity-to-fcns.js';
-import { formsOf, type Forms } from '../../convert/forms.js';
 import { toFcns } from '../../convert/to-fcns.js';
-import { MAX_CONVERSION_STEPS, type Conversion } from '../../convert/to-tslp.js';
+import { toSlp } from '../../convert/to-slp.js';
+import { conversionOf, MAX_CONVERSION_STEPS } from '../../convert/to-tslp.js';
 import { expand, MAX_EXPANDED_LENGTH } from '../../core/expand.js';
 import { Tslp, type Grammar, type Slp } from '../../core/grammar.js';
 import { describeLength, roughLength } from '../../core/lengths.js';
+import { prune } from '../../core/prune.js';
 import { requireTree } from '../../toolbox/tree-check.js';
-import { BudgetError, budgetOf, DEFAULT_BUDGET, type BudgetOptions } from '../evaluation/budget.js';
+import { BudgetError } from '../evaluation/budget.js';
 
 /** The converter from `arity` counts finer steps. This many fill about 2 GB. */
 const MAX_ARITY_STEPS = 10 ** 9;
@@ -24,11 +24,9 @@ export const asOneRule = ({ alphabet, symbols }: RankedTree): Tslp =>
   new Tslp(alphabet, { symbols, offsets: Int32Array.of(0, symbols.length) });
 
 /** It is converted, or, if its tree is too deep for that, unpacked. */
-function fromSlp(forms: Forms, slp: Slp, budget: number): Tslp {
+function fromSlp(slp: Slp, budget: number): Tslp {
   const isArity = (slp.alphabet.encoding ?? 'arity') === 'arity';
-  const { steps, run }: Conversion = isArity
-    ? arityToFcns(slp)
-    : { steps: forms.steps, run: () => toFcns(forms.tslp()) };
+  const { steps, run } = isArity ? arityToFcns(slp) : conversionOf(slp);
   const nodes = roughLength(slp);
   const converting = steps <= (isArity ? MAX_ARITY_STEPS : MAX_CONVERSION_STEPS) ? steps : Infinity;
   const unpacking = nodes <= MAX_EXPANDED_LENGTH ? nodes : Infinity;
@@ -47,7 +45,7 @@ function fromSlp(forms: Forms, slp: Slp, budget: number): Tslp {
   }
   const pays = isArity || steps <= STEPS_PER_NODE * nodes || unpacking > budget;
   const converts = converting < Infinity && converting <= budget && pays;
-  return converts ? run() : asOneRule(encode(decode(expand(slp))));
+  return converts ? toFcns(run()) : asOneRule(encode(decode(expand(slp))));
 }
 
 /** A grammar from a file may claim an encoding that its terminals or its root do not fit. */
@@ -73,12 +71,15 @@ function firstTerminal({ symbols, offsets, terminalCount, symbolCount }: Grammar
   return firsts[symbolCount - 1];
 }
 
-/** Pruned, and made once. */
-export const documentIn = onceEach((forms: Forms, budget: number = DEFAULT_BUDGET): Tslp => {
-  const { grammar } = forms;
+/** Pruned. */
+export function documentTslp(grammar: Grammar, budget: number): Tslp {
   requireDocument(grammar);
-  return grammar.kind === 'slp' ? fromSlp(forms, grammar, budget) : toFcns(forms.tslp());
-});
+  return grammar.kind === 'slp' ? fromSlp(grammar, budget) : toFcns(prune(grammar));
+}
 
-export const documentOf = (grammar: Grammar, options: BudgetOptions): Tslp =>
-  documentIn(formsOf(grammar), budgetOf(options));
+/** Only another encoding needs the budget. */
+export function documentSlp(grammar: Grammar, budget: number): Slp {
+  if (grammar.alphabet.encoding !== 'fcns') return toSlp(documentTslp(grammar, budget));
+  requireDocument(grammar);
+  return toSlp(grammar);
+}

@@ -2,10 +2,9 @@
 import { ATTRIBUTE_MARK, TEXT } from '../../../datasets/reading/options.js';
 import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { elementName } from '../../../datasets/xml/skeleton.js';
-import { onceEach } from '../../../support/once.js';
-import type { Tslp } from '../../core/grammar.js';
-import { countUses } from '../../core/prune.js';
-import { PARAMETER } from '../../core/rule-list.js';
+import { toSlp } from '../../convert/to-slp.js';
+import type { Grammar, Slp } from '../../core/grammar.js';
+import { countUses, prune } from '../../core/prune.js';
 
 /** XPath has no attribute nodes for the declarations of namespaces. */
 export type Kind = 'document' | 'element' | 'attribute' | 'declaration' | 'text';
@@ -42,35 +41,30 @@ const unescaped = (spelling: string): string =>
 const looksLikeAttribute = ({ name }: Terminal): boolean =>
   name.startsWith(ATTRIBUTE_MARK) && name !== ATTRIBUTE_MARK;
 
-/** Whether each node that looks like an attribute is a leaf, and comes before its other siblings. */
-function areAttributesInPlace(fcns: Tslp): boolean {
-  const { symbols, offsets, terminalCount, ruleCount, alphabet } = fcns;
-  // By symbol: whether its root is an attribute, and whether each of its arguments may be one.
-  const isAttribute = alphabet.terminals.map(looksLikeAttribute);
-  const allowed = alphabet.terminals.map((terminal, symbol) => [
-    ...(hasChildEdge(terminal) ? [true] : []),
-    ...(hasSiblingEdge(terminal) ? [isAttribute[symbol]] : []),
-  ]);
+/** Whether each leaf that looks like an attribute is a first child, or the next sibling of another. */
+function areAttributesInPlace(pruned: Slp): boolean {
+  const { symbols, offsets, ruleCount, alphabet } = pruned;
+  // By symbol: whether it begins with an attribute, and whether one may follow it.
+  const begins = alphabet.terminals.map(looksLikeAttribute);
+  const allows = alphabet.terminals.map(
+    (terminal, symbol) => hasChildEdge(terminal) || (begins[symbol] && hasSiblingEdge(terminal)),
+  );
   for (let rule = 0; rule < ruleCount; rule++) {
-    const pending = [true];
-    const parameters: boolean[] = [];
-    for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {
-      const [symbol, isAllowed] = [symbols[i], pending.pop() as boolean];
-      if (symbol === PARAMETER) parameters.push(isAllowed);
-      else if (isAttribute[symbol] && !isAllowed) return false;
-      else for (let k = allowed[symbol].length; k > 0; k--) pending.push(allowed[symbol][k - 1]);
+    for (let i = offsets[rule] + 1; i < offsets[rule + 1]; i++) {
+      if (begins[symbols[i]] && !allows[symbols[i - 1]]) return false;
     }
-    isAttribute[terminalCount + rule] = isAttribute[symbols[offsets[rule]]];
-    allowed.push(parameters);
+    begins.push(begins[symbols[offsets[rule]]]);
+    allows.push(allows[symbols[offsets[rule + 1] - 1]]);
   }
-  return !isAttribute[fcns.start];
+  return !begins[pruned.start];
 }
 
 /** A treebank may have a category `@VP`. It is told from an attribute by where it stands. */
-function kindsIn(fcns: Tslp, used: readonly Terminal[]): (terminal: Terminal) => Kind {
+function kindsIn(fcns: Grammar, used: readonly Terminal[]): (terminal: Terminal) => Kind {
   const areLeaves = (some: Terminal[]): boolean => some.length > 0 && !some.some(hasChildEdge);
   const hasText = areLeaves(used.filter(({ name }) => name === TEXT));
-  const hasAttributes = areLeaves(used.filter(looksLikeAttribute)) && areAttributesInPlace(fcns);
+  const hasAttributes =
+    areLeaves(used.filter(looksLikeAttribute)) && areAttributesInPlace(prune(toSlp(fcns)));
   return (terminal) => {
     if (hasText && terminal.name === TEXT) return 'text';
     if (!hasAttributes || !looksLikeAttribute(terminal)) return 'element';
@@ -82,12 +76,10 @@ export class Labels {
   /** Those that occur. */
   readonly all: readonly Label[];
   readonly kinds: ReadonlySet<Kind>;
-  readonly ofTerminal: readonly (Label | undefined)[];
   private readonly byName = new Map<string, Label>();
   private readonly bySpelling = new Map<string, Label>();
 
-  /** The TSLP must be pruned. */
-  constructor(fcns: Tslp) {
+  constructor(fcns: Grammar) {
     const { terminals } = fcns.alphabet;
     const uses = countUses(fcns);
     const used = terminals.filter((_, symbol) => uses[symbol] > 0);
@@ -98,7 +90,6 @@ export class Labels {
     }
     this.all = [...this.byName.values()];
     this.kinds = new Set(this.all.map(({ kind }) => kind));
-    this.ofTerminal = terminals.map(({ name }) => this.byName.get(name));
   }
 
   /** Whether the document is known to declare one. It is only if attributes were read. */
@@ -106,9 +97,8 @@ export class Labels {
     return this.byName.get(`${ATTRIBUTE_MARK}xmlns`)?.kind === 'declaration';
   }
 
-  /** The name must occur. */
-  named(name: string): Label {
-    return this.byName.get(name) as Label;
+  named(name: string): Label | undefined {
+    return this.byName.get(name);
   }
 
   /** Any character may be escaped, whether it needs that or not. */
@@ -129,5 +119,3 @@ export class Labels {
     this.bySpelling.set(spelling, label);
   }
 }
-
-export const labelsOf = onceEach((fcns: Tslp) => new Labels(fcns));

@@ -3,13 +3,13 @@ import { ATTRIBUTE_MARK } from '../../../datasets/reading/options.js';
 import type { Count } from '../../../support/count.js';
 import { InputError } from '../../../support/errors.js';
 import { onceEach } from '../../../support/once.js';
-import { formsOf } from '../../convert/forms.js';
-import type { Grammar } from '../../core/grammar.js';
+import type { Grammar, Slp } from '../../core/grammar.js';
 import { budgetOf, type BudgetOptions } from '../evaluation/budget.js';
 import { nodeIn } from '../navigation/navigate.js';
 import type { DocumentCursor } from './cursor.js';
-import { labelsOf, NON_BLANK_TEXT, type Label, type Labels } from './labels.js';
-import { indexIn, type DocumentIndex } from './document-index.js';
+import { Labels, NON_BLANK_TEXT, type Label } from './labels.js';
+import { documentSlp } from './document.js';
+import { DocumentIndex } from './document-index.js';
 
 const MAX_STEPS = 2_000_000;
 
@@ -23,6 +23,7 @@ interface Stop {
 
 /** Nodes are mostly asked for in document order, so it keeps the last path and counts on from there. */
 class PathFinder {
+  private readonly index: DocumentIndex;
   private readonly labels: Labels;
   private readonly stops: Stop[] = [];
   /** Absent where nodes are numbered by bigints. */
@@ -30,9 +31,13 @@ class PathFinder {
   /** The siblings passed on behalf of each label. */
   private readonly passed = new Map<string, number>();
   private readonly counters = new Map<string, (node: Count) => Count>();
+  /** One step for each path is free, or a dense selection would use this up. */
+  private readonly allowance: number;
 
-  constructor(private readonly index: DocumentIndex) {
-    this.labels = labelsOf(index.fcns);
+  constructor(fcns: Slp) {
+    const index = (this.index = new DocumentIndex(fcns));
+    this.labels = new Labels(fcns);
+    this.allowance = fcns.size + 1;
     if (typeof index.length === 'number') this.cursor = index.cursor();
   }
 
@@ -58,7 +63,7 @@ class PathFinder {
       const parent = stops.at(-1);
       const name = index.label(next);
       const position = parent ? this.positionOf(next, name, parent) : 1;
-      const step = this.stepTo(this.labels.named(name), position);
+      const step = this.stepTo(this.labels.named(name) as Label, position);
       stops.push({ node: next, path: `${parent?.path ?? ''}/${step}` });
     }
     return stops[stops.length - 1].path;
@@ -92,9 +97,7 @@ class PathFinder {
     }
     const { tally } = parent;
     let passed = this.passed.get(name) ?? 0;
-    // One step for each path is free, or a dense selection would use up the allowance.
-    const allowed = this.index.fcns.size + 1;
-    for (cursor.moveTo(tally.reached); cursor.node < node && passed < allowed; passed++) {
+    for (cursor.moveTo(tally.reached); cursor.node < node && passed < this.allowance; passed++) {
       tally.counts.set(cursor.label, (tally.counts.get(cursor.label) ?? 0) + 1);
       cursor.nextSibling();
     }
@@ -104,7 +107,9 @@ class PathFinder {
   }
 }
 
-const finderFor = onceEach((index: DocumentIndex) => new PathFinder(index));
+const finderFor = onceEach(
+  (grammar: Grammar, budget: number) => new PathFinder(documentSlp(grammar, budget)),
+);
 
 /** A path that selects just this node of the document. Node 0 is the document node, `/`. */
 export function pathOf(
@@ -112,6 +117,6 @@ export function pathOf(
   node: number | bigint,
   options: BudgetOptions = {},
 ): string {
-  const finder = finderFor(indexIn(formsOf(grammar), budgetOf(options)));
+  const finder = finderFor(grammar, budgetOf(options));
   return node === 0 || node === 0n ? '/' : finder.pathOf(node);
 }

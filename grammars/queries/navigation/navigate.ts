@@ -1,19 +1,11 @@
-import { balanceTslp } from '../../convert/balance-tslp.js';
-import { formsOf, type Forms } from '../../convert/forms.js';
+import { toSlp } from '../../convert/to-slp.js';
 import type { Grammar } from '../../core/grammar.js';
-import { describeLength } from '../../core/lengths.js';
+import { describeLength, roughLength } from '../../core/lengths.js';
 import { requireTree } from '../../toolbox/tree-check.js';
 import type { Count } from '../../../support/count.js';
 import { InputError } from '../../../support/errors.js';
-import type { Navigator, TreeIndex } from './navigator.js';
+import type { Navigator } from './navigator.js';
 import { SlpIndex } from './slp-index.js';
-import { TslpIndex } from './tslp-index.js';
-
-/** A tall TSLP that cannot be balanced cheaply is navigated through its balanced traversal. */
-function buildIndex(forms: Forms): TreeIndex {
-  const balanced = forms.grammar.kind === 'tslp' ? balanceTslp(forms.tslp()) : undefined;
-  return balanced ? new TslpIndex(balanced) : new SlpIndex(forms.slp());
-}
 
 const isPositive = (value: number | bigint): boolean =>
   (typeof value === 'bigint' || Number.isInteger(value)) && value >= 1;
@@ -26,12 +18,13 @@ export function nodeIn(length: Count, node: number | bigint): Count {
   throw new InputError(`node ${node} is out of range (nodes are 1 to ${length})`);
 }
 
+/** It does not keep the grammar. */
 function checked<N extends number | bigint>(
   grammar: Grammar,
   convert: (count: Count) => N,
 ): Navigator<N> {
   requireTree(grammar);
-  const index = buildIndex(formsOf(grammar));
+  const index = new SlpIndex(toSlp(grammar));
   const at = (node: N): Count => nodeIn(index.length, node);
   const optional = (count?: Count): N | undefined => (count === undefined ? count : convert(count));
   return {
@@ -51,10 +44,9 @@ function checked<N extends number | bigint>(
 
 /** Theorem 10 and Corollary 17, for trees of fewer than 2^53 nodes. */
 export function navigate(grammar: Grammar): Navigator<number> {
-  return checked(grammar, (count) => {
-    if (count <= Number.MAX_SAFE_INTEGER) return Number(count);
-    throw new InputError(`the tree has ${describeLength(grammar)} nodes; use navigateExactly`);
-  });
+  if (roughLength(grammar) <= Number.MAX_SAFE_INTEGER) return checked(grammar, Number);
+  requireTree(grammar);
+  throw new InputError(`the tree has ${describeLength(grammar)} nodes; use navigateExactly`);
 }
 
 /** Like `navigate`, with node numbers as bigints, for trees of any size. */

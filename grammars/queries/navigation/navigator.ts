@@ -21,9 +21,3 @@ export interface Navigator<N extends number | bigint = number> {
 export interface TreeIndex extends Navigator<Count> {
   readonly bytes: number;
 }
-
-/** A baseline, which holds the whole traversal. */
-export interface UncompressedIndex extends TreeIndex {
-  /** The symbols at these indexes. They may be overwritten by the next call. */
-  symbols(from: number, to: number): Int32Array;
-}

@@ -1,20 +1,13 @@
 import { PARAMETER } from '../../core/rule-list.js';
 import { type Tslp } from '../../core/grammar.js';
-import { derivedLengths } from '../../core/lengths.js';
 import { forEachPiece } from '../../core/pieces.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';
 import { IntList } from '../../../support/int-list.js';
-import { PositionBlocks } from './blocks.js';
+import { bytesIn, lastAtMost, narrow, pack, type Vector } from '../../../support/vector.js';
+import { Directory } from './directory.js';
 import type { RuleTrees } from './rule-trees.js';
 
-/** The last index from `low` to `high` whose value is at most `bound`. */
-export function lastAtMost(values: Counts, low: number, high: number, bound: Count): number {
-  // Without a branch, since the comparisons are as good as random.
-  for (let count = high - low + 1; count > 1; count -= count >> 1) {
-    low += (count >> 1) * Number(values[low + (count >> 1)] <= bound);
-  }
-  return low;
-}
+const PIECES_PER_BLOCK = 4;
 
 /**
  * An offset numbers the terminals that one symbol derives, from 0 and in preorder, leaving out its
@@ -22,123 +15,121 @@ export function lastAtMost(values: Counts, low: number, high: number, bound: Cou
  * side.
  */
 export class RuleOffsets {
-  readonly lengths: Counts;
+  readonly length: Count;
   /** The offset in its node of what `nodeAt` found last. */
   innerOffset: Count;
 
-  // For each segment of each node, by entry: where it starts in the rule, and in the node.
-  private readonly outerStarts: Counts;
-  private readonly innerStarts: Counts;
+  /** For each segment of each node: where it starts in the rule. */
+  private readonly outerStarts: Vector;
+  /** For each segment of each rule, from `firstSegments[symbol]` on: where it starts in it. */
+  private readonly innerStarts: Vector;
+  private readonly firstSegments: Counts;
 
   // The non-empty segments of each rule, in the order of the traversal.
-  private readonly firstPieces: Int32Array;
-  private readonly pieceNodes: Int32Array;
-  private readonly pieceStarts: Counts;
+  private readonly firstPieces: Counts;
+  private readonly pieceNodes: Counts;
+  private readonly pieceStarts: Vector;
   private readonly pieceInnerStarts: Counts;
-
-  // The start rule is long, so its search begins at the piece in which the position's block starts.
-  private readonly blocks: PositionBlocks;
-  private readonly blockPieces: Int32Array;
+  /** Of the start rule, which is long. */
+  private readonly directory: Directory;
 
   constructor(
     tslp: Tslp,
     private readonly trees: RuleTrees,
     counting: Counting,
   ) {
-    const { symbols, ranks, terminalCount, ruleCount } = tslp;
-    const { firstEntries } = trees;
-    const lengths = (this.lengths = derivedLengths(tslp, counting));
-    const outerStarts = (this.outerStarts = counting.array(firstEntries[symbols.length]));
-    const innerStarts = (this.innerStarts = counting.array(firstEntries[symbols.length]));
+    const { symbols, ranks, terminalCount, ruleCount, start } = tslp;
+    const outerStarts = counting.array(symbols.length + tslp.edges);
+    const innerStarts: Count[] = [];
+    const firstSegments = new Int32Array(start + 1);
+    const lengths = counting.array(start + 1);
     const segmentStart = (symbol: number, segment: number): Count => {
-      if (segment === 0) return counting.zero;
-      if (symbol < terminalCount || segment > ranks[symbol]) return lengths[symbol];
-      return outerStarts[firstEntries[trees.parameter(symbol, segment - 1)]];
+      if (symbol < terminalCount) return segment === 0 ? counting.zero : counting.one;
+      return segment > ranks[symbol]
+        ? lengths[symbol]
+        : innerStarts[firstSegments[symbol] + segment];
     };
-    const [nodes, entries] = [new IntList(), new IntList()];
+    const nodes = new IntList(outerStarts.length);
+    const [pieceStarts, pieceInnerStarts]: Count[][] = [[], []];
     let offset = counting.zero;
     const place = (node: number, segment: number): void => {
-      const entry = firstEntries[node] + segment;
-      outerStarts[entry] = offset;
-      if (symbols[node] === PARAMETER) return;
-      innerStarts[entry] = segmentStart(symbols[node], segment);
-      const length = segmentStart(symbols[node], segment + 1) - innerStarts[entry];
-      offset += length;
+      outerStarts[trees.firstSegment(node) + segment] = offset;
+      if (symbols[node] === PARAMETER) return void innerStarts.push(offset);
+      const innerStart = segmentStart(symbols[node], segment);
+      const length = segmentStart(symbols[node], segment + 1) - innerStart;
       if (length === counting.zero) return;
+      pieceStarts.push(offset);
+      pieceInnerStarts.push(innerStart);
       nodes.push(node);
-      entries.push(entry);
+      offset += length;
     };
-    this.firstPieces = new Int32Array(ruleCount + 1);
-    for (let rule = 0; rule < ruleCount; rule++) {
-      offset = counting.zero;
-      forEachPiece(tslp, rule, place);
-      this.firstPieces[rule + 1] = nodes.length;
+    const firstPieces = new Int32Array(ruleCount + 1);
+    for (let rule = 0, open = new IntList(); rule < ruleCount; rule++) {
+      firstSegments[terminalCount + rule] = innerStarts.push((offset = counting.zero)) - 1;
+      forEachPiece(tslp, rule, place, open);
+      lengths[terminalCount + rule] = offset;
+      firstPieces[rule + 1] = nodes.length;
     }
-    this.pieceNodes = nodes.toArray();
-    this.pieceStarts = counting.array(nodes.length);
-    this.pieceInnerStarts = counting.array(nodes.length);
-    entries.view().forEach((entry, piece) => {
-      this.pieceStarts[piece] = outerStarts[entry];
-      this.pieceInnerStarts[piece] = innerStarts[entry];
-    });
+    this.length = offset;
     this.innerOffset = counting.zero;
-    const blocks = (this.blocks = new PositionBlocks(lengths[tslp.start], tslp.size, counting));
-    this.blockPieces = new Int32Array(blocks.count + 1).map((_, block) =>
-      lastAtMost(
-        this.pieceStarts,
-        this.firstPieces[ruleCount - 1],
-        nodes.length - 1,
-        counting.of(block) * blocks.length,
-      ),
+    this.outerStarts = pack(outerStarts);
+    this.innerStarts = pack(innerStarts);
+    this.firstSegments = narrow(firstSegments);
+    this.firstPieces = narrow(firstPieces);
+    this.pieceNodes = narrow(nodes.view());
+    this.pieceStarts = pack(pieceStarts);
+    this.pieceInnerStarts = narrow(pieceInnerStarts);
+    const first = firstPieces[ruleCount - 1];
+    this.directory = new Directory(
+      this.pieceStarts,
+      first,
+      nodes.length,
+      offset,
+      counting,
+      PIECES_PER_BLOCK,
     );
   }
 
   get bytes(): number {
-    const pieces = bytesOf(
-      this.firstPieces,
-      this.pieceNodes,
-      this.pieceStarts,
-      this.pieceInnerStarts,
+    return (
+      bytesIn(this.outerStarts, this.innerStarts, this.pieceStarts, this.directory) +
+      bytesOf(this.firstSegments, this.firstPieces, this.pieceNodes, this.pieceInnerStarts)
     );
-    return bytesOf(this.lengths, this.outerStarts, this.innerStarts, this.blockPieces) + pieces;
   }
 
   /** The node of a rule's right-hand side that derives the terminal at an offset. */
   nodeAt(rule: number, offset: Count): number {
-    return this.nodeAmong(this.firstPieces[rule], this.firstPieces[rule + 1] - 1, offset);
+    const { firstPieces, pieceStarts } = this;
+    const last = firstPieces[rule + 1] - 1;
+    return this.enter(lastAtMost(pieceStarts, firstPieces[rule], last, offset), offset);
   }
 
   nodeOfStartAt(offset: Count): number {
-    const block = this.blocks.of(offset);
-    return this.nodeAmong(this.blockPieces[block], this.blockPieces[block + 1], offset);
+    return this.enter(this.directory.pieceAt(offset), offset);
   }
 
-  private nodeAmong(firstPiece: number, lastPiece: number, offset: Count): number {
-    const piece = lastAtMost(this.pieceStarts, firstPiece, lastPiece, offset);
-    this.innerOffset = this.pieceInnerStarts[piece] + offset - this.pieceStarts[piece];
+  private enter(piece: number, offset: Count): number {
+    this.innerOffset = this.pieceInnerStarts[piece] + offset - this.pieceStarts.get(piece);
     return this.pieceNodes[piece];
   }
 
-  /** The inverse of `nodeAt`: from an offset in a node to the offset in its rule. */
+  /** The inverse of `nodeAt`: from an offset in a nonterminal node to the offset in its rule. */
   lift(node: number, innerOffset: Count): Count {
-    const { firstEntries } = this.trees;
-    const entry = lastAtMost(
-      this.innerStarts,
-      firstEntries[node],
-      firstEntries[node + 1] - 1,
-      innerOffset,
-    );
-    return this.outerStarts[entry] + innerOffset - this.innerStarts[entry];
+    const { innerStarts, firstSegments, trees } = this;
+    const symbol = trees.symbols[node];
+    const first = firstSegments[symbol];
+    const at = lastAtMost(innerStarts, first, firstSegments[symbol + 1] - 1, innerOffset);
+    return this.start(node, at - first) + innerOffset - innerStarts.get(at);
   }
 
-  /** The offset of the first terminal at or below a node. */
-  start(node: number): Count {
-    return this.outerStarts[this.trees.firstEntries[node]];
+  /** The offset of a node's segment. The first is that of the first terminal at or below it. */
+  start(node: number, segment = 0): Count {
+    return this.outerStarts.get(this.trees.firstSegment(node) + segment);
   }
 
-  /** Like `lift`, for a point between two terminals, which its segment tells apart. */
+  /** Like `lift`, for a point between two of its terminals, which its segment tells apart. */
   liftPoint(node: number, segment: number, innerOffset: Count): Count {
-    const entry = this.trees.firstEntries[node] + segment;
-    return this.outerStarts[entry] + innerOffset - this.innerStarts[entry];
+    const first = this.firstSegments[this.trees.symbols[node]];
+    return this.start(node, segment) + innerOffset - this.innerStarts.get(first + segment);
   }
 }

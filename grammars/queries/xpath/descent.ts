@@ -58,8 +58,11 @@ class Descent {
       const symbol = symbols[i];
       const state = pending[--top];
       if (state === OUTSIDE) {
-        for (let k = subtrees.parameters(i); k > 0; k--) visits[handed++] = OUTSIDE;
-        i = subtrees.end(i) - 1;
+        const after = subtrees.end(i);
+        for (; i < after && ranks[self] > 0; i++) {
+          if (symbols[i] === PARAMETER) visits[handed++] = OUTSIDE;
+        }
+        i = after - 1;
       } else if (symbol === PARAMETER) {
         out[written++] = PARAMETER;
         visits[handed++] = state;

@@ -35,7 +35,8 @@ class Evaluation {
   /** The grammar after the last pass. */
   private marked(): Marked {
     const { sets } = this;
-    const { labelled, counting } = this.source;
+    const { counting } = this.source;
+    const labelled = this.source.labelled();
     return this.passes.reduce<Marked>(
       (marked, pass) => {
         const automaton = new Automaton(pass, sets);

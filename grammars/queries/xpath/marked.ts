@@ -16,7 +16,6 @@ export interface Subtrees {
   readonly length: number;
   /** The index after the subtree. */
   end(node: number): number;
-  parameters(node: number): number;
 }
 
 /** Terminals and rules are numbered together, and a rule uses earlier symbols only. */

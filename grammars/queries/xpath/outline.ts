@@ -3,8 +3,9 @@
  * Widom's DataGuide). Most documents have few, and they settle any count that looks only at a node
  * and its ancestors.
  */
-import { bytesOf, type Count, type Counting, type Counts } from '../../../support/count.js';
+import type { Count, Counting } from '../../../support/count.js';
 import { PairTable } from '../../../support/pair-table.js';
+import { bytesIn, pack, type Vector } from '../../../support/vector.js';
 import {
   edgesIn,
   factsIn,
@@ -28,12 +29,12 @@ const LEAST_SYMBOLS = 256;
 
 /** Path 0 is that of the document node. */
 export class Outline {
-  /** Pair `p - 1` is path `p`: the path above it, and its last label. */
-  private readonly paths = new PairTable(7);
-  private readonly nodes: Counts;
+  // By path: its last label, and the number of its nodes.
+  private readonly labels: Vector;
+  private readonly nodes: Vector;
   /** By path, or 0: the first path that extends it by a label, and the next that extends the same. */
-  private readonly firstBelow: Int32Array;
-  private readonly nextBeside: Int32Array;
+  private readonly firstBelow: Vector;
+  private readonly nextBeside: Vector;
   private readonly documentMark: number;
 
   /** The marks of the grammar are the numbers of its labels. */
@@ -41,7 +42,8 @@ export class Outline {
     labelled: Marked,
     private readonly counting: Counting,
   ) {
-    const { paths } = this;
+    // Pair `p - 1` is path `p`: the path above it, and its last label.
+    const paths = new PairTable(7);
     this.documentMark = labelled.documentMark;
     const room = Math.max(labelled.symbols.length, LEAST_SYMBOLS);
     const down = (mark: number, above: number): MoveDown => {
@@ -50,11 +52,12 @@ export class Outline {
       return { mark: markWith(path, edgesIn(mark)), child: path, sibling: above };
     };
     const { symbols, firsts, ends, markOf } = descend(labelled, { down }, MOST_READINGS * room);
-    const nodes = (this.nodes = counting.array(paths.size + 1));
-    [this.firstBelow, this.nextBeside] = [0, 1].map(() => new Int32Array(nodes.length));
+    const nodes = counting.array(paths.size + 1);
+    const [labels, firstBelow, nextBeside] = [0, 1, 2].map(() => new Int32Array(nodes.length));
     for (let path = 1; path < nodes.length; path++) {
-      this.nextBeside[path] = this.firstBelow[paths.left(path - 1)];
-      this.firstBelow[paths.left(path - 1)] = path;
+      labels[path] = paths.right(path - 1);
+      nextBeside[path] = firstBelow[paths.left(path - 1)];
+      firstBelow[paths.left(path - 1)] = path;
     }
     const uses = counting.array(firsts.length);
     nodes[0] = uses[firsts.length - 1] = counting.one;
@@ -64,6 +67,10 @@ export class Outline {
         if (symbols[i] >= 0) uses[symbols[i]] += uses[symbol];
       }
     }
+    this.labels = pack(labels);
+    this.nodes = pack(nodes);
+    this.firstBelow = pack(firstBelow);
+    this.nextBeside = pack(nextBeside);
   }
 
   /** Undefined if the document has too many paths. */
@@ -81,21 +88,22 @@ export class Outline {
   }
 
   get bytes(): number {
-    return bytesOf(this.nodes) + 4 * bytesOf(this.firstBelow);
+    return bytesIn(this.labels, this.nodes, this.firstBelow, this.nextBeside);
   }
 
   /** How many nodes a pass selects. `tested` turns a mark of the labelled grammar into its input. */
   count(automaton: Automaton, tested: (mark: number) => number): Count {
-    const { paths, nodes, firstBelow, nextBeside } = this;
+    const { labels, nodes, firstBelow, nextBeside } = this;
     const root = automaton.down(tested(this.documentMark), NOTHING);
-    let count = isSelected(root.mark) ? nodes[0] : this.counting.zero;
+    let count = isSelected(root.mark) ? nodes.get(0) : this.counting.zero;
     for (const pending = [0, root.child]; pending.length > 0;) {
       const state = pending.pop() as number;
       const above = pending.pop() as number;
-      for (let path = firstBelow[above]; path > 0 && state !== OUTSIDE; path = nextBeside[path]) {
-        const move = automaton.down(tested(markWith(paths.right(path - 1), CHILD)), state);
-        if (firstBelow[path] > 0) pending.push(path, move.child);
-        if (isSelected(move.mark)) count += nodes[path];
+      if (state === OUTSIDE) continue;
+      for (let path = firstBelow.get(above); path > 0; path = nextBeside.get(path)) {
+        const move = automaton.down(tested(markWith(labels.get(path), CHILD)), state);
+        if (firstBelow.get(path) > 0) pending.push(path, move.child);
+        if (isSelected(move.mark)) count += nodes.get(path);
       }
     }
     return count;

@@ -3,14 +3,12 @@ import { compress } from '../../../compressors/registry.js';
 import { parseTerm } from '../../../datasets/term.js';
 import { encode } from '../../../datasets/trees/encodings.js';
 import { ArrayIndex } from '../../../harness/baselines/arrays.js';
-import { sourceOn } from '../../../harness/baselines/document.js';
+import { baselineRepresentation } from '../../../harness/workload/representations.js';
 import { InputError } from '../../../support/errors.js';
 import { compressedDocuments } from '../../../testing/documents.js';
 import { expressions, isElement } from '../../../testing/xpaths.js';
 import { Tslp } from '../../core/grammar.js';
 import { generate } from '../../families/families.js';
-import { countIn } from './evaluate.js';
-import { parseXPath } from './syntax.js';
 import { countXPath, selectXPath } from './xpath.js';
 
 const quietly = { onWarning: () => undefined };
@@ -24,8 +22,7 @@ test.each(['fcns', 'lcps', 'arity'])(
         compressedDocuments(encoding),
         fc.array(expressions, { minLength: 4, maxLength: 4 }),
         ({ document, grammar, nodes }, drawn) => {
-          const fcns = encode(document);
-          const plain = sourceOn(fcns, new ArrayIndex(fcns));
+          const plain = baselineRepresentation(ArrayIndex, encode(document)).document().kept();
           for (const [inner, meaning] of drawn) {
             for (const [text, found] of [
               [inner, meaning(nodes[0])],
@@ -38,7 +35,7 @@ test.each(['fcns', 'lcps', 'arity'])(
               const answers = [
                 [...selectXPath(grammar, text, quietly)].map(Number),
                 Number(countXPath(grammar, text, quietly)),
-                Number(countIn(plain, parseXPath(text))),
+                plain.count(text),
               ];
               expect([text, ...answers]).toEqual([text, numbers, numbers.length, numbers.length]);
               answered += Number(numbers.length > 0);

@@ -1,10 +1,11 @@
 /** XPath on a compressed document, in the size of its grammar times the states that a rule meets. */
+import { onceEach } from '../../../support/once.js';
 import { emitWarning } from '../../../support/warnings.js';
 import type { Grammar } from '../../core/grammar.js';
-import { documentOf } from '../document/document.js';
-import type { BudgetOptions } from '../evaluation/budget.js';
+import { documentTslp } from '../document/document.js';
+import { budgetOf, type BudgetOptions } from '../evaluation/budget.js';
 import { countIn, selectIn } from './evaluate.js';
-import { sourceFor, type XPathSource } from './source.js';
+import { XPathSource } from './source.js';
 import { parseXPath, type Path } from './syntax.js';
 import { warningsFor } from './warnings.js';
 
@@ -16,13 +17,17 @@ export interface XPathOptions extends BudgetOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+const sourceOf = onceEach(
+  (grammar: Grammar, budget: number) => new XPathSource(documentTslp(grammar, budget)),
+);
+
 function prepare(
   grammar: Grammar,
   xpath: string,
   options: XPathOptions,
 ): [XPathSource, readonly Path[]] {
   const paths = parseXPath(xpath);
-  const source = sourceFor(documentOf(grammar, options));
+  const source = sourceOf(grammar, budgetOf(options));
   const { onWarning = emitWarning } = options;
   for (const warning of warningsFor(paths, source.labels)) onWarning(warning);
   return [source, paths];

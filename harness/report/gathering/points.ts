@@ -41,7 +41,12 @@ export function meanPoints(all: readonly Series[], across: Reading, up: Reading)
       isProcess: own.some(({ isProcess }) => isProcess),
     };
   });
-  points.sort((a, b) => a.x - b.x || a.y - b.y);
+  return withFront(points);
+}
+
+/** From left to right. */
+export function withFront<P extends Point>(given: readonly P[]): (P & Point)[] {
+  const points = given.toSorted((a, b) => a.x - b.x || a.y - b.y);
   // A whole process competes only with its like.
   const calls = points.filter(({ isProcess }) => !isProcess);
   const rivals = calls.length > 0 ? calls : points;

@@ -1,10 +1,11 @@
 import { groupBy } from '../../../support/group-by.js';
 import { querySummariesOf } from '../gathering/means.js';
 import { methodOf } from '../gathering/methods.js';
-import { cellPoints, SIZE_AGAINST_TIME, sizeAgainstTime } from '../gathering/points.js';
+import { cellPoints, SIZE_AGAINST_TIME, sizeAgainstTime, withFront } from '../gathering/points.js';
 import { columnReading } from '../gathering/readings.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { inLeadingSet } from '../gathering/sets.js';
+import { DOCUMENT, STRUCTURE_QUERIES, structuresOf } from '../gathering/structures.js';
 import { CLAIMS, NODE_QUERIES } from '../judging/measures.js';
 import type { Verdicts } from '../judging/verdicts.js';
 import { frontPlot, linePlot } from './figure-plots.js';
@@ -79,6 +80,35 @@ function sizeAgainstTimePlot(
   };
 }
 
+function spacePlots({ run, allCells }: Results, encoding: string, verdicts: Verdicts): Draft[] {
+  const structures = structuresOf(realCellsByEncoding(run, allCells).get(encoding) ?? []);
+  const pair = verdicts.rows.find(({ comparison }) => comparison === 'headline');
+  const named = [pair?.slp, pair?.tslp, ...verdicts.versus.brought];
+  return STRUCTURE_QUERIES.map(({ query, unit }) => {
+    const own = structures.filter(
+      ({ name, times }) => times[query] && (query !== 'walk' || name === DOCUMENT),
+    );
+    const points = withFront(
+      own.map(({ compressor, family, name, bitsPerNode, times }) => ({
+        compressor,
+        name: name.endsWith('-index') ? `${compressor}, ${name}` : compressor,
+        family,
+        x: bitsPerNode,
+        y: times[query] as number,
+        isProcess: false,
+      })),
+    ).filter(
+      (point) => point.isOnFront || point.family === 'baseline' || named.includes(point.compressor),
+    );
+    return {
+      name: `space-against-${query}`,
+      title: `Space against the time of ${query}`,
+      caption: `Geometric means on ${encoding}${inLeadingSet(run)}. Lower left is better. The table of space has all structures.`,
+      ...frontPlot(points, { x: 'bits a node', y: `${query} (${unit})` }),
+    };
+  });
+}
+
 function growthPlot({ datasets, cells }: Results): Draft {
   const familyOf = ({ dataset = '' }): string => datasets.get(dataset)?.generator ?? '';
   const series = [
@@ -100,6 +130,7 @@ export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
     ...[size, time].map((claim) => ratioAgainstSize(results, verdicts, claim)),
     ratioPlot(results, verdicts, encoding),
     sizeAgainstTimePlot(results, encoding, verdicts.versus.brought),
+    ...spacePlots(results, encoding, verdicts),
     ...queryPlots(results, encoding),
     growthPlot(results),
   ];

@@ -10,6 +10,7 @@ import { realCellsByEncoding, type Results } from '../gathering/results.js';
 import { leastBy, meanOf, querySummariesOf, type QueryTime } from '../gathering/means.js';
 import type { Table } from '../formats/table.js';
 import { columnReading, seriesOf } from '../gathering/readings.js';
+import { STRUCTURE_QUERIES, structuresOf } from '../gathering/structures.js';
 import { figureTable } from './figure-table.js';
 import { meanTable } from './mean-table.js';
 import { yardstickTables } from './yardstick-tables.js';
@@ -90,6 +91,29 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
   ];
 }
 
+function spaceTable(encoding: string, cells: readonly CellRecord[]): Table {
+  return {
+    name: `space-${encoding}`,
+    title: `Space against time on ${encoding}`,
+    caption:
+      'Each row is one structure in memory, with its own times. The size is that of all datasets, and the other figures are geometric means. An index answers queries on the encoded tree, and the document is what a cursor needs. A tree of pointers has three words a node.',
+    head: [
+      'representation',
+      'structure',
+      'bits a node',
+      'total kB',
+      ...STRUCTURE_QUERIES.map(({ query, unit }) => `${query}, ${unit}`),
+    ],
+    rows: structuresOf(cells).map(({ compressor, name, bitsPerNode, bytes, times }) => [
+      compressor,
+      name,
+      ...[bitsPerNode, bytes / 1000].map(figure),
+      ...STRUCTURE_QUERIES.map(({ query }) => figure(times[query])),
+    ]),
+    textColumns: 2,
+  };
+}
+
 const MATRICES = {
   size: ['Grammar sizes', 'Symbols in all right-hand sides, after pruning.'],
   bytes: [
@@ -150,9 +174,10 @@ export function measurementTables(results: Results): Table[] {
     ...[...realCellsByEncoding(results.run, results.cells)].map(([encoding, cells]) =>
       compressorTable(encoding, cells, results.run),
     ),
-    ...[...realCellsByEncoding(results.run, results.allCells)].flatMap(([encoding, cells]) =>
-      queryTables(encoding, cells),
-    ),
+    ...[...realCellsByEncoding(results.run, results.allCells)].flatMap(([encoding, cells]) => [
+      spaceTable(encoding, cells),
+      ...queryTables(encoding, cells),
+    ]),
     ...matrixTables(results, ['size', 'bytes']),
     ...yardstickTables(results),
     datasetTable(results),

@@ -88,3 +88,22 @@ test('a further pairing must have a verdict, and must not repeat the headline', 
     ]),
   ).toEqual(['lz78 against dag, on']);
 });
+
+test.each([
+  [900, '1.80 kB as a grammar (repair), 2 kB as a succinct tree, 24 kB', 'a grammar'],
+  [1200, '2.20 kB as a grammar (treerepair), 2 kB as a succinct tree, 24 kB', 'a succinct tree'],
+])('one line says what the documents take, when a grammar has %i bytes', (bytes, sizes, least) => {
+  const walking = (index_bytes) => ({
+    ...figures(10),
+    nodes: 1000,
+    queries: [{ query: 'walk', method: 'index', status: 'ok', index_bytes }],
+  });
+  const cells = names(2).flatMap((name) => [
+    [name, 'repair', 'slp', walking(bytes)],
+    [name, 'treerepair', 'tslp', walking(1100)],
+    [name, 'succinct', 'baseline', walking(1000)],
+  ]);
+  expect(summaryOf(cells).replace(/\n +/g, ' ')).toContain(
+    `the documents take ${sizes} as pointers (computed). Smallest: ${least}.`,
+  );
+});

@@ -4,10 +4,12 @@ import { printable } from '../../../support/text.js';
 import { columnBlocks, type Table } from '../formats/table.js';
 import { toTerminal } from '../formats/terminal-table.js';
 import { realCellsByEncoding, type Results } from '../gathering/results.js';
+import { structuresOf } from '../gathering/structures.js';
 import { worthShowing, type Verdicts } from '../judging/verdicts.js';
 import { compressorTable, failureTable, matrixTables } from '../tabulating/measurement-tables.js';
 import { headlineTable, versusTable } from '../tabulating/verdict-tables.js';
 import { noVerdict, statementsOf, versusStatements, type Statement } from '../wording/findings.js';
+import { spaceLine } from '../wording/space.js';
 
 const WIDTH = 100;
 const GAP = 3;
@@ -85,12 +87,15 @@ export function summaryText(results: Results, all: Verdicts): string {
     .filter(([name]) => !encoding || name === encoding)
     .map(([name, cells]) => compressorTable(name, cells, results.run, []));
   const conjecture = statementsOf(results, verdicts).flatMap(linesOf);
+  const queried = realCellsByEncoding(results.run, results.allCells);
+  const space = spaceLine(structuresOf(queried.get(encoding ?? [...queried.keys()][0]) ?? []));
   const lines = [
     ...versusStatements(results, verdicts).flatMap(linesOf),
     ...(versus.leads ? fitted(versusTable(results, verdicts)) : []),
     ...[...(hasHeadline ? [headline] : matrixTables(results, ['size'])), ...contenders].flatMap(
       fitted,
     ),
+    ...(space ? [printable(space), ''] : []),
     ...excerpt(abridged(failures, 2, CAUSES / named), named),
     ...(conjecture.length > 0 || versus.leads ? conjecture : [noVerdict(verdicts)]),
   ];
