@@ -80,107 +80,111 @@ test('a stream notices a grammar that is not of its tree', () => {
   expect(() => stream.verify()).toThrow(/does not derive/);
 });
 
-describe.each(['repair', 'treerepair', 'treerepair:max-rank=1', 'treerepair:max-rank=9'])(
-  '%s in blocks',
-  (name) => {
-    const read = async (path, options, block = 7) => {
-      const overflow = { after: block, open: () => open(`${name}:block=${block}`) };
-      const { stream } = await readOne(path, options, overflow);
-      stream.verify();
-      return plain(expand(stream.grammar));
+describe.each([
+  'repair',
+  'treerepair',
+  'repair:bulk=1',
+  'treerepair:bulk=1',
+  'treerepair:max-rank=1',
+  'treerepair:max-rank=9',
+])('%s in blocks', (name) => {
+  const read = async (path, options, block = 7) => {
+    const overflow = { after: block, open: () => open(`${name}:block=${block}`) };
+    const { stream } = await readOne(path, options, overflow);
+    stream.verify();
+    return plain(expand(stream.grammar));
+  };
+  const held = async (path, options) => plain(encode(await readTree(path, options)));
+
+  test('gives back deep and wide trees, with one grammar however they arrive', () => {
+    fc.assert(
+      fc.property(trees, blocks, fc.integer({ min: 1, max: 50 }), (document, block, step) => {
+        const [tree, label] = [encode(document), `${name}:block=${block}`];
+        const grammar = compress(tree, label);
+        expect(naiveValue(grammar)).toEqual([...tree.symbols]);
+        const [whole, inSteps] = [undefined, step].map((n) => pour(document, open(label), n));
+        inSteps.verify();
+        expect(plain(expand(whole.grammar))).toEqual(plain(tree));
+        expect(plain(inSteps.grammar)).toEqual(plain(whole.grammar));
+      }),
+    );
+  });
+
+  test('gives the plain grammar to a tree that fits in one block', () => {
+    fc.assert(
+      fc.property(trees, (document) => {
+        const { grammar } = pour(document, open(`${name}:block=${document.labels.length}`));
+        expect(plain(grammar)).toEqual(plain(compress(encode(document), name)));
+      }),
+    );
+  });
+
+  test('puts the parts of a forest in order', () => {
+    const parts = fc.array(fc.tuple(trees, fc.nat()), { minLength: 1, maxLength: 5 });
+    fc.assert(
+      fc.property(parts, blocks, (drawn, block) => {
+        const members = drawn.filter(([{ labels }]) => labels.length > 1);
+        const order = [...members.keys()].sort((a, b) => members[a][1] - members[b][1]);
+        const stream = open(`${name}:block=${block}`);
+        stream.write(Int32Array.of(0), Int32Array.of(0));
+        for (const [{ labels, depths }] of members) {
+          stream.write(labels.subarray(1), depths.subarray(1));
+          stream.endPart();
+        }
+        stream.end(NAMES, order);
+        stream.verify();
+        const [labels, depths] = ['labels', 'depths'].map((column) =>
+          Int32Array.from([0, ...order.flatMap((i) => [...members[i][0][column]].slice(1))]),
+        );
+        const forest = encode({ names: NAMES, labels, depths });
+        expect(plain(expand(stream.grammar))).toEqual(plain(forest));
+      }),
+      { numRuns: 50 },
+    );
+  });
+
+  test('takes depth 200,000, down and up again', () => {
+    const steps = Array.from({ length: 400_000 }, (_, i) => [i % 2, i < 200_000 ? 0 : 2]);
+    const stream = pour(treeOfSteps(steps), open(`${name}:block=100`));
+    stream.verify();
+    expect(stream.grammar.size).toBeLessThan(name.endsWith('=1') ? 500_000 : 500);
+  });
+
+  test('is nearly as small as without blocks', async () => {
+    const tree = encode(await readTree('datasets/corpus/opengl.xml.gz'));
+    const { size } = compress(tree, `${name}:block=${tree.symbols.length >> 4}`);
+    expect(size / compress(tree, name).size).toBeLessThan(1.06);
+  });
+
+  test.each([
+    ['a.xml', records(300), { attributes: true }],
+    ['a.json', JSON.stringify(Array(99).fill({ a: [1, null], b: 'x' })), {}],
+    ['a.mrg', '(S (NP a) (VP b (NP c)))\n'.repeat(99), { forest: true }],
+    ['a.nwk', '((a,b),(c,(d,e)));\n'.repeat(99), { forest: true }],
+    [
+      'a.jsonl',
+      `{"a":[1]}\n{"bad":[${'1,'.repeat(200_000)}\n{"b":2}\n`.repeat(3),
+      { forest: true, skipBad: true },
+    ],
+  ])('reads %s', async (path, text, options) => {
+    expect(await read(file(path, text), options)).toEqual(await held(file(path), options));
+  });
+
+  testWith('tar')('reads an archive out of order, with bad members', async () => {
+    const members = {
+      'd.xml': records(40),
+      'bad.xml': `<other>${'<x/>'.repeat(200_000)}`,
+      'a.xml': '<a/>',
+      'c.xml': '<c/><d><e/></d>',
+      'e.xml': '<oops',
+      'b.xml': records(20_000),
     };
-    const held = async (path, options) => plain(encode(await readTree(path, options)));
-
-    test('gives back deep and wide trees, with one grammar however they arrive', () => {
-      fc.assert(
-        fc.property(trees, blocks, fc.integer({ min: 1, max: 50 }), (document, block, step) => {
-          const [tree, label] = [encode(document), `${name}:block=${block}`];
-          const grammar = compress(tree, label);
-          expect(naiveValue(grammar)).toEqual([...tree.symbols]);
-          const [whole, inSteps] = [undefined, step].map((n) => pour(document, open(label), n));
-          inSteps.verify();
-          expect(plain(expand(whole.grammar))).toEqual(plain(tree));
-          expect(plain(inSteps.grammar)).toEqual(plain(whole.grammar));
-        }),
-      );
-    });
-
-    test('gives the plain grammar to a tree that fits in one block', () => {
-      fc.assert(
-        fc.property(trees, (document) => {
-          const { grammar } = pour(document, open(`${name}:block=${document.labels.length}`));
-          expect(plain(grammar)).toEqual(plain(compress(encode(document), name)));
-        }),
-      );
-    });
-
-    test('puts the parts of a forest in order', () => {
-      const parts = fc.array(fc.tuple(trees, fc.nat()), { minLength: 1, maxLength: 5 });
-      fc.assert(
-        fc.property(parts, blocks, (drawn, block) => {
-          const members = drawn.filter(([{ labels }]) => labels.length > 1);
-          const order = [...members.keys()].sort((a, b) => members[a][1] - members[b][1]);
-          const stream = open(`${name}:block=${block}`);
-          stream.write(Int32Array.of(0), Int32Array.of(0));
-          for (const [{ labels, depths }] of members) {
-            stream.write(labels.subarray(1), depths.subarray(1));
-            stream.endPart();
-          }
-          stream.end(NAMES, order);
-          stream.verify();
-          const [labels, depths] = ['labels', 'depths'].map((column) =>
-            Int32Array.from([0, ...order.flatMap((i) => [...members[i][0][column]].slice(1))]),
-          );
-          const forest = encode({ names: NAMES, labels, depths });
-          expect(plain(expand(stream.grammar))).toEqual(plain(forest));
-        }),
-        { numRuns: 50 },
-      );
-    });
-
-    test('takes depth 200,000, down and up again', () => {
-      const steps = Array.from({ length: 400_000 }, (_, i) => [i % 2, i < 200_000 ? 0 : 2]);
-      const stream = pour(treeOfSteps(steps), open(`${name}:block=100`));
-      stream.verify();
-      expect(stream.grammar.size).toBeLessThan(name.endsWith('=1') ? 500_000 : 500);
-    });
-
-    test('is nearly as small as without blocks', async () => {
-      const tree = encode(await readTree('datasets/corpus/opengl.xml.gz'));
-      const { size } = compress(tree, `${name}:block=${tree.symbols.length >> 4}`);
-      expect(size / compress(tree, name).size).toBeLessThan(1.06);
-    });
-
-    test.each([
-      ['a.xml', records(300), { attributes: true }],
-      ['a.json', JSON.stringify(Array(99).fill({ a: [1, null], b: 'x' })), {}],
-      ['a.mrg', '(S (NP a) (VP b (NP c)))\n'.repeat(99), { forest: true }],
-      ['a.nwk', '((a,b),(c,(d,e)));\n'.repeat(99), { forest: true }],
-      [
-        'a.jsonl',
-        `{"a":[1]}\n{"bad":[${'1,'.repeat(200_000)}\n{"b":2}\n`.repeat(3),
-        { forest: true, skipBad: true },
-      ],
-    ])('reads %s', async (path, text, options) => {
-      expect(await read(file(path, text), options)).toEqual(await held(file(path), options));
-    });
-
-    testWith('tar')('reads an archive out of order, with bad members', async () => {
-      const members = {
-        'd.xml': records(40),
-        'bad.xml': `<other>${'<x/>'.repeat(200_000)}`,
-        'a.xml': '<a/>',
-        'c.xml': '<c/><d><e/></d>',
-        'e.xml': '<oops',
-        'b.xml': records(20_000),
-      };
-      for (const [path, text] of Object.entries(members)) file(`members/${path}`, text);
-      execFileSync('tar', ['cf', file('a.tar'), ...Object.keys(members)], { cwd: file('members') });
-      const options = { forest: true, skipBad: true };
-      expect(await read(file('a.tar'), options, 50)).toEqual(await held(file('members'), options));
-    });
-  },
-);
+    for (const [path, text] of Object.entries(members)) file(`members/${path}`, text);
+    execFileSync('tar', ['cf', file('a.tar'), ...Object.keys(members)], { cwd: file('members') });
+    const options = { forest: true, skipBad: true };
+    expect(await read(file('a.tar'), options, 50)).toEqual(await held(file('members'), options));
+  });
+});
 
 test('verifying notices another label, another depth and another length', () => {
   const document = treeOfSteps([0, 0, 1, 1, 2, 0].map((up, i) => [i % 3, up]));

@@ -36,6 +36,13 @@ const BLOCK_OPTION: CompressorOption = {
   max: LIMITS['nodes in a tree'],
 };
 
+const BULK_OPTION: CompressorOption = {
+  description: 'With 1, replace many digrams at once',
+  default: 0,
+  min: 0,
+  max: 1,
+};
+
 const EFFORT_OPTION: CompressorOption = {
   description: 'How long the local search goes on',
   default: 1,
@@ -47,9 +54,9 @@ export const BUILT_IN: readonly Compressor[] = [
   {
     name: 'repair',
     family: 'slp',
-    options: { block: BLOCK_OPTION },
-    compress: repair,
-    pairing: () => stringPairing,
+    options: { block: BLOCK_OPTION, bulk: BULK_OPTION },
+    compress: (tree, { bulk }) => repair(tree, bulk > 0),
+    pairing: ({ bulk }) => stringPairing(bulk > 0),
   },
   { name: 'repair-aligned', family: 'slp', compress: repairAligned },
   { name: 'lz78', family: 'slp', compress: lz78 },
@@ -73,9 +80,9 @@ export const BUILT_IN: readonly Compressor[] = [
   {
     name: 'treerepair',
     family: 'tslp',
-    options: { 'max-rank': MAX_RANK_OPTION, block: BLOCK_OPTION },
-    compress: (tree, settings) => treeRepair(tree, settings['max-rank']),
-    pairing: (settings) => treePairing(settings['max-rank']),
+    options: { 'max-rank': MAX_RANK_OPTION, block: BLOCK_OPTION, bulk: BULK_OPTION },
+    compress: (tree, settings) => treeRepair(tree, settings['max-rank'], settings.bulk > 0),
+    pairing: (settings) => treePairing(settings['max-rank'], settings.bulk > 0),
   },
   {
     name: 'treerepair-auto',
@@ -91,7 +98,7 @@ export const BUILT_IN: readonly Compressor[] = [
 export const DEFAULT_BLOCK = 1_000_000;
 
 /** For a document of any size. */
-export const DEFAULT_LABEL = `repair:block=${DEFAULT_BLOCK}`;
+export const DEFAULT_LABEL = `repair:block=${DEFAULT_BLOCK}:bulk=1`;
 
 /** For the messages about a tree that is too large. */
 export const WHO_STREAMS = `only repair and treerepair compress a tree without holding it: give one of them --block ${DEFAULT_BLOCK}`;

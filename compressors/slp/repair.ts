@@ -2,6 +2,7 @@ import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { RuleWriter, Slp, type FlatRules } from '../../grammars/core/grammar.js';
 import { Kernel } from '../../support/kernel/kernel.js';
 import { runRounds, TO_THE_END, type PairUp } from '../digrams/rounds.js';
+import { A_STRING, inBulk } from '../digrams/waves.js';
 import * as source from './repair.kernel.js';
 
 const kernel = new Kernel('repair', source);
@@ -16,11 +17,14 @@ function pairUp(symbols: Int32Array, gaps: Int32Array, goal = TO_THE_END): FlatR
 
 const allOpen = (count: number): Int32Array => new Int32Array(count).fill(1);
 
-export const stringPairing: PairUp = (symbols, ranks, goal) =>
-  pairUp(symbols, allOpen(ranks.length), goal);
+const byRounds: PairUp = (symbols, ranks, goal) => pairUp(symbols, allOpen(ranks.length), goal);
 
-export function repair({ alphabet, symbols }: RankedTree): Slp {
-  return new Slp(alphabet, pairUp(symbols, allOpen(alphabet.terminals.length)));
+export const stringPairing = (isBulk: boolean): PairUp =>
+  isBulk ? inBulk(byRounds, A_STRING) : byRounds;
+
+export function repair({ alphabet, symbols }: RankedTree, isBulk = false): Slp {
+  const ranks = allOpen(alphabet.terminals.length);
+  return new Slp(alphabet, stringPairing(isBulk)(symbols, ranks, TO_THE_END));
 }
 
 /**

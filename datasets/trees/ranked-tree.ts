@@ -53,21 +53,35 @@ export function isRanked(encoding: EncodingName | undefined): boolean {
 
 export const RANKED_ENCODINGS = ENCODING_NAMES.filter(isRanked);
 
+// These loops have functions of their own, which V8 compiles far better than one that may throw.
+
+function firstOutside(symbols: Int32Array, count: number): number {
+  let i = 0;
+  while (i < symbols.length && symbols[i] >>> 0 < count) i++;
+  return i;
+}
+
 export function requireTerminals({ alphabet, symbols }: RankedTree): void {
   const count = alphabet.terminals.length;
-  for (let i = 0, end = symbols.length; i < end; i++) {
-    if (symbols[i] >= 0 && symbols[i] < count) continue;
-    throw new InputError(`node ${i + 1} is ${symbols[i]}, but terminals are 0 to ${count - 1}`);
+  const i = firstOutside(symbols, count);
+  if (i === symbols.length) return;
+  throw new InputError(`node ${i + 1} is ${symbols[i]}, but terminals are 0 to ${count - 1}`);
+}
+
+/** The length of the first tree. If it is not whole, minus the number of subtrees that it lacks. */
+function lengthOfTree(symbols: Int32Array, ranks: Int32Array): number {
+  let gaps = 1;
+  for (let i = 0; i < symbols.length; i++) {
+    if ((gaps += ranks[symbols[i]] - 1) <= 0) return i + 1;
   }
+  return -gaps;
 }
 
 /** Algorithms on trees trust the ranks, and on any other string might never end. */
 export function requireTraversal({ alphabet, symbols }: RankedTree): void {
-  const ranks = ranksOf(alphabet);
-  let [read, gaps] = [0, 1];
-  while (read < symbols.length && gaps > 0) gaps += ranks[symbols[read++]] - 1;
-  if (gaps === 0 && read === symbols.length) return;
-  const cause = gaps > 0 ? `it lacks ${gaps} subtree(s)` : `it goes on after node ${read}`;
+  const length = lengthOfTree(symbols, ranksOf(alphabet));
+  if (length === symbols.length) return;
+  const cause = length < 0 ? `it lacks ${-length} subtree(s)` : `it goes on after node ${length}`;
   throw new InputError(`the string is no traversal of a tree: ${cause}`);
 }
 

@@ -32,7 +32,7 @@ interface Arguments extends Record<string, unknown> {
 /** The default works in blocks wherever the encoding allows it. */
 function labelFor(args: Arguments, encoding: EncodingName): Entrant {
   const standard = parseLabel(DEFAULT_LABEL, BUILT_IN);
-  const base = encoding === 'fcns' ? standard : parseLabel(standard.compressor.name, BUILT_IN);
+  const base = encoding === 'fcns' ? standard : sweepLabels(standard, { block: 0 })[0];
   const [parsed, ...others] = sweepLabels<Contender>(args.chosen ?? base, settingsOf(args));
   if (others.length > 0) throw new UsageError('compress takes one value for each option');
   if (parsed.compressor.pairing && parsed.settings.block) {

@@ -32,10 +32,11 @@ async function printRace(
 
 export const againstRepair = (
   documents: readonly BenchDocument[],
+  label: string,
   path: string,
   scratch: string,
 ): Promise<void> =>
-  printRace('repair against the C RePair', documents, ({ tree, treeFile }) => {
+  printRace(`${label} against the C RePair`, documents, ({ tree, treeFile }) => {
     const peer = adapterOf({ adapter: 'repair-c', path }).prepare(
       tree,
       mkdtempSync(join(scratch, 'peer')),
@@ -45,7 +46,7 @@ export const againstRepair = (
       peer.reset();
       return wallMs(() => perform(peer.call));
     };
-    return [() => probe('compress', treeFile, 'repair'), theirs];
+    return [() => probe('compress', treeFile, label), theirs];
   });
 
 export const againstExpat = (documents: readonly BenchDocument[], xmlwf: string): Promise<void> =>

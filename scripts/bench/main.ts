@@ -14,6 +14,7 @@ import { parseArgs } from 'node:util';
 import { corpusFolder } from '../../datasets/corpus.js';
 import { describeMachine, thisMachine } from '../../harness/records/machine.js';
 import { blocks } from './blocks.js';
+import { inBulk } from './bulk.js';
 import { againstExpat, againstRepair } from './calls.js';
 import { againstTreeRepair, start } from './commands.js';
 import { prepare, type BenchDocument } from './documents.js';
@@ -63,7 +64,12 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   start,
   treerepair: () =>
     ifPresent('treerepair-cpp', (path) => againstTreeRepair(documents, path, scratch)),
-  repair: () => ifPresent('repair-c', (path) => againstRepair(documents, path, scratch)),
+  repair: () =>
+    ifPresent('repair-c', async (path) => {
+      for (const label of ['repair', 'repair:bulk=1'])
+        await againstRepair(documents, label, path, scratch);
+    }),
+  bulk: () => inBulk(documents),
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
   queries: () => queryRatios(documents, scratch),
   indexes: () => indexes(values.release),

@@ -3,9 +3,11 @@
  *
  * Usage: probe.js compress TREE_FILE LABEL | parse XML_FILE PARSER
  */
-import { compress } from '../../compressors/registry.js';
+import { compressUnpruned, parseLabel } from '../../compressors/labels.js';
+import { BUILT_IN } from '../../compressors/registry.js';
 import type { ReadOptions } from '../../datasets/reading/options.js';
 import { readXml } from '../../datasets/read.js';
+import { prune } from '../../grammars/core/prune.js';
 import { readTreeFile } from '../../harness/records/tree-file.js';
 import { takeTurn, warmUp, type Task } from '../../harness/worker/turn.js';
 import { WARM_UP_MS, wallMs, type Probe } from './race.js';
@@ -14,7 +16,8 @@ const [kind, path, name] = process.argv.slice(2);
 
 function compressing(): Probe {
   const tree = readTreeFile(path);
-  const task: Task = { kind: 'script', call: () => void compress(tree, name) };
+  const label = parseLabel(name, BUILT_IN);
+  const task: Task = { kind: 'script', call: () => void prune(compressUnpruned(tree, label)) };
   const coldMs = wallMs(task.call);
   warmUp(task, WARM_UP_MS);
   return { coldMs, ms: takeTurn(task).ms };

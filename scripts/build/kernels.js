@@ -11,6 +11,7 @@ const DIALECT = [
   [/\bnumber\b/g, 'i32'],
   [/\bNumber\(/g, 'i32('],
   [/\bInt32Array\b/g, 'Vector<i32,i32>'],
+  [/\bUint16Array\b/g, 'Vector<u16,i32>'],
   [/\bUint8Array\b/g, 'Vector<u8,i32>'],
   [/\bFloat64Array\b/g, 'Vector<f64,f64>'],
   [/\bMath\.(?=imul|min|max|floor)/g, ''],
@@ -47,6 +48,8 @@ const inliner = (binaryen) => ({
       '*PairTable#insert',
       '*Dictionary#follow',
       '*Agenda#schedule',
+      // These loops need all registers for themselves.
+      '*TreeShape#*arrow*',
     ]) {
       binaryen.setPassArgument('no-inline', rare);
       module.runPasses(['no-inline']);

@@ -26,6 +26,15 @@ const USES = {
     await compressed('repair:block=99'),
     await compressed('treerepair:block=99'),
   ],
+  waves: async () => {
+    const document = await readTree(`${packageRoot}/datasets/corpus/fugue.xml.gz`);
+    const labels = ['repair', 'treerepair', 'treerepair:max-rank=9'].map(
+      (name) => `${name}:bulk=1`,
+    );
+    return ['fcns', 'arity'].flatMap((encoding) =>
+      labels.map((label) => compress(encode(document, encoding), label)),
+    );
+  },
   'reparse-string': () => compressed('repair-opt'),
   'reparse-tree': () => compressed('treerepair-auto'),
   coder: async () => {

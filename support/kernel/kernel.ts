@@ -13,6 +13,7 @@ export interface Instance<Functions> {
   /** A view that holds until the next call. */
   readonly ints: (array: Int32Array) => Int32Array;
   readonly floats: (array: Float64Array) => Float64Array;
+  readonly shorts: (array: Uint16Array) => Uint16Array;
   readonly bytes: (array: Uint8Array) => Uint8Array;
   /** Frees all that it has allocated, for the next user. */
   release(): void;
@@ -20,7 +21,14 @@ export interface Instance<Functions> {
 
 export function asJavaScript<Functions>(call: Functions): Instance<Functions> {
   const itself = <T>(array: T): T => array;
-  return { call, ints: itself, floats: itself, bytes: itself, release: () => undefined };
+  return {
+    call,
+    ints: itself,
+    floats: itself,
+    shorts: itself,
+    bytes: itself,
+    release: () => undefined,
+  };
 }
 
 /** A copy in the kernel's arena, to be passed to its functions. */
@@ -79,6 +87,7 @@ export class Kernel<Functions> {
       call,
       ints: viewer(Int32Array),
       floats: viewer(Float64Array),
+      shorts: viewer(Uint16Array),
       bytes: viewer(Uint8Array),
       release,
     };

@@ -78,6 +78,17 @@ class Vector<Element, Value> {
     store<Element>(changetype<usize>(this) + (usize(index) << alignof<Element>()), value);
   }
 
+  fill(value: Value, start: i32, end: i32): void {
+    if (value == 0) memory.fill(changetype<usize>(this) + (usize(start) << alignof<Element>()), 0, usize(end - start) << alignof<Element>());
+    else for (let i = start; i < end; i++) this[i] = value;
+  }
+
+  copyWithin(target: i32, start: i32, end: i32): void {
+    const first = changetype<usize>(this);
+    const size = sizeof<Element>();
+    memory.copy(first + usize(target) * size, first + usize(start) * size, usize(end - start) * size);
+  }
+
   set(source: Vector<Element, Value>): void {
     memory.copy(changetype<usize>(this), changetype<usize>(source), usize(source.length) << alignof<Element>());
   }

@@ -77,8 +77,9 @@ export class Minima {
     for (let layer = 0; first < end; layer++, first >>= FAN_BITS, end >>= FAN_BITS) {
       const base = layers[layer];
       const isTop = layer + 2 === layers.length;
-      while (first < end && (isTop || first % FAN > 0))
+      while (first < end && (isTop || first % FAN > 0)) {
         least = min(least, nodes.get(base + first++));
+      }
       while (first < end && end % FAN > 0) least = min(least, nodes.get(base + --end));
     }
     return least;
