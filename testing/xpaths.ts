@@ -49,7 +49,58 @@ const then = (first, second) =>
     return [...found];
   });
 
-export const { expressions } = fc.letrec((tie) => {
+const COUNTING_AXES = Object.keys(AXES).filter((axis) =>
+  /^(self|parent|ancestor)|sibling/.test(axis),
+);
+/** In the order in which positions count. */
+const alongAxis = (axis, node) =>
+  axis === 'preceding-sibling::' ? AXES[axis](node).toReversed() : AXES[axis](node);
+
+const OPERATORS = {
+  '=': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+};
+const operators = fc.constantFrom(...Object.keys(OPERATORS));
+/** With a number on either side. */
+const comparisons = fc
+  .tuple(operators, fc.nat(4), fc.boolean())
+  .map(([sign, k, isLeft]) => [
+    (term) => (isLeft ? `${k}${sign}${term}` : `${term} ${sign} ${k}`),
+    (value) => (isLeft ? OPERATORS[sign](k, value) : OPERATORS[sign](value, k)),
+  ]);
+const NAME_TESTS = [
+  ["name()='a'", TESTS.a],
+  ['"b"!=local-name(.)', (node) => !TESTS.b(node)],
+  ["name(.)='x'", ({ name }) => name === '@x'],
+  ["name()=''", (node) => !isElement(node) && node.name !== '@x'],
+];
+/** Each is given the position, the size and the node. */
+const comparedPositions = fc.oneof(
+  comparisons.map(([spell, holds]) => [spell('position()'), holds]),
+  fc
+    .tuple(operators, fc.nat(2))
+    .map(([sign, k]) => [
+      `position()${sign}last()-${k}`,
+      (i, size) => OPERATORS[sign](i, size - k),
+    ]),
+);
+const positions = fc.oneof(
+  fc.constantFrom(1, 1, 2, 2, 3, 4, 7, 0).map((k) => [k, (i) => i === k]),
+  fc.nat(2).map((k) => [k > 0 ? `last() - ${k}` : 'last()', (i, size) => i === size - k]),
+  comparedPositions,
+  fc
+    .tuple(comparedPositions, comparedPositions)
+    .map(([[a, p], [b, q]]) => [
+      `${a} and not(${b}) or self::b and ${b}`,
+      (i, size, node) => (q(i, size) ? TESTS.b(node) : p(i, size)),
+    ]),
+);
+
+export const { expressions, headed } = fc.letrec((tie) => {
   const recursive = (simple, ...others) =>
     fc.oneof({ maxDepth: 3, depthIdentifier: 'xpath' }, simple, ...others);
   const bare = fc.oneof(
@@ -78,16 +129,18 @@ export const { expressions } = fc.letrec((tie) => {
     `${text}[${inside}]`,
     remembered((node) => nodes(node).filter(holds)),
   ];
+  const counting = fc
+    .tuple(fc.constantFrom('', '', ...COUNTING_AXES), fc.constantFrom(...Object.keys(TESTS), '*'))
+    .map(([axis, test]) => [axis + test, (node) => alongAxis(axis, node).filter(TESTS[test])]);
   const child = fc
     .constantFrom(...Object.keys(TESTS), '*')
     .map((test) => [test, (node) => below(node).filter(TESTS[test])]);
   const positioned = (step) =>
     fc
-      .tuple(step, fc.constantFrom(1, 2, 2, 3, 4, 7, 0, 'last()'))
-      .map(([[text, nodes], k]) => [
-        `${text}[${k}]`,
-        (node) =>
-          k === 'last()' ? nodes(node).slice(-1) : nodes(node).filter((_, i) => i + 1 === k),
+      .tuple(step, positions)
+      .map(([[text, nodes], [inside, holds]]) => [
+        `${text}[${inside}]`,
+        remembered((node) => nodes(node).filter((one, i, all) => holds(i + 1, all.length, one))),
       ]);
   const withCondition = (step) => fc.tuple(step, tie('condition')).map(filtered);
   const joined = ([left, first], slash, [right, second]) => [
@@ -98,11 +151,11 @@ export const { expressions } = fc.letrec((tie) => {
   const operands = fc.tuple(tie('condition'), tie('condition'));
   return {
     step: recursive(
-      fc.oneof(bare, bare, positioned(child)),
+      fc.oneof(bare, bare, positioned(counting)),
       withCondition(bare),
       fc.oneof(
-        positioned(withCondition(child)),
-        withCondition(positioned(child)),
+        positioned(withCondition(counting)),
+        withCondition(positioned(counting)),
         positioned(positioned(child)),
       ),
     ),
@@ -141,8 +194,32 @@ export const { expressions } = fc.letrec((tie) => {
           ),
         ),
     ),
+    // A position after parentheses, which no predicate may hold.
+    headed: fc
+      .tuple(
+        positioned(
+          tie('expressions').map(([text, nodes]) => [
+            `(${text})`,
+            (node) => nodes(node).toSorted((a, b) => a.number - b.number),
+          ]),
+        ),
+        fc.array(bare, { maxLength: 1 }),
+      )
+      .map(([head, steps]) => steps.reduce((path, step) => joined(path, '/', step), head)),
     condition: recursive(
-      tie('union').map(([text, nodes]) => [text, (node) => nodes(node).length > 0]),
+      fc.oneof(
+        {
+          weight: 3,
+          arbitrary: tie('union').map(([text, nodes]) => [text, (node) => nodes(node).length > 0]),
+        },
+        fc
+          .tuple(counting, comparisons)
+          .map(([[text, nodes], [spell, holds]]) => [
+            spell(`count(${text})`),
+            (node) => holds(nodes(node).length),
+          ]),
+        fc.constantFrom(...NAME_TESTS),
+      ),
       tie('condition').map(([text, holds]) => [`not(${text})`, (node) => !holds(node)]),
       operands.map(([[a, p], [b, q]]) => [`(${a}) and (${b})`, (node) => p(node) && q(node)]),
       operands.map(([[a, p], [b, q]]) => [`${a} or ${b}`, (node) => p(node) || q(node)]),

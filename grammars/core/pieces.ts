@@ -10,7 +10,7 @@ import { type Tslp } from './grammar.js';
  * `visit` gets the node's index in `tslp.symbols`, and the number of the segment.
  */
 export function forEachPiece(
-  tslp: Tslp,
+  tslp: Pick<Tslp, 'symbols' | 'ranks'> & { readonly offsets: ArrayLike<number> },
   rule: number,
   visit: (node: number, segment: number) => void,
   open = new IntList(),

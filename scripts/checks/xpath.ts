@@ -11,7 +11,7 @@ import { bundledCorpus } from '../../datasets/corpus.js';
 import { readXml } from '../../datasets/read.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { pathOf } from '../../grammars/queries/document/paths.js';
-import { AXES } from '../../grammars/queries/xpath/syntax.js';
+import { AXES } from '../../grammars/queries/xpath/expression.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { drawXPaths, placeOf } from '../../harness/workload/draw-xpaths.js';
 import { seededRandom, type Random } from '../../support/random.js';
@@ -36,7 +36,16 @@ function drawOnEveryAxis(document: ElementTree, random: Random): string[] {
     const pick = (...choices: string[]): string => choices[random(choices.length)];
     const position = (): string => `[${pick('1', '2', '3', `${1 + random(20)}`, 'last()')}]`;
     const step = (on = pick(...axes)): string => `${on}::${pick(node, parent, sibling, '*')}`;
+    const compare = (): string => `${pick('=', '!=', '<', '<=', '>', '>=')} ${random(4)}`;
+    const anyPosition = (): string =>
+      pick(position(), `[last()-${random(3)}]`, `[position() ${compare()}]`, '[position()<last()]');
+    const counting = /^(descendant|following$|preceding$)/.test(axis) ? 'child' : axis;
     return [
+      `//${node}/${step(counting)}${anyPosition()}`,
+      `//*[${counting}::*${anyPosition()}[self::${sibling} or name(.)='${parent}']]`,
+      `//*[count(${step(counting)}) ${compare()}]`,
+      `(//${node} | //${parent})${anyPosition()}/${step(axis)}`,
+      `//*[local-name()='${node}' or position() ${compare()}]`,
       `//${node}/${step(axis)}`,
       `//${parent}/*[${step(axis)}]`,
       `${path}${position()}/${step(axis)}/${pick('..', `*${position()}`, step())}`,

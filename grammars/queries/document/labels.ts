@@ -33,7 +33,7 @@ export function xpathName(name: string): string {
   return isQualified ? written : written.replaceAll(':', '_x003A_');
 }
 
-const unescaped = (spelling: string): string =>
+export const unescaped = (spelling: string): string =>
   spelling.replace(/_x([\dA-F]{4,})_/g, (escape, hex: string) =>
     parseInt(hex, 16) <= 0x10ffff ? String.fromCodePoint(parseInt(hex, 16)) : escape,
   );

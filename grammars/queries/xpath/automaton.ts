@@ -56,6 +56,8 @@ export interface MoveUp {
 interface Travelling {
   readonly id: number;
   readonly operand: number;
+  /** Where this holds, the fact does not get past along the `first` edge. */
+  readonly barrier: number | undefined;
   readonly first: number;
   readonly then: number;
   readonly isScope: boolean;
@@ -70,6 +72,7 @@ export class Automaton {
   private readonly connectives: readonly Fact[];
   private readonly travelling: readonly Travelling[];
   private readonly situations = new PairTable(7);
+  private readonly countsByMark = new Map<number, boolean>();
   private readonly downwards: MoveDown[] = [];
   private readonly upwards: MoveUp[] = [];
 
@@ -84,7 +87,8 @@ export class Automaton {
       .map((fact) => {
         const { first, then } = FLOWS[fact.kind as Relation];
         const isScope = pass.scope?.includes(fact) ?? false;
-        return { id: fact.id, operand: fact.operands[0].id, first, then, isScope };
+        const [operand, barrier] = fact.operands.map(({ id }) => id);
+        return { id: fact.id, operand, barrier, first, then, isScope };
       });
   }
 
@@ -99,11 +103,24 @@ export class Automaton {
     return (this.upwards[situation] ??= this.moveUp(mark, child, sibling));
   }
 
-  /** Whether a fact of this pass holds at a node with this mark, where no fact travels. */
-  holds({ id }: Fact, mark: number): boolean {
-    this.known.fill(0);
-    this.settle(mark);
-    return this.has(id);
+  /** In the pass for a position: whether a node with this mark is among those that count. */
+  counts(mark: number): boolean {
+    const [{ id }] = (this.pass.job as Fact).operands;
+    let holds = this.countsByMark.get(mark);
+    if (holds === undefined) {
+      this.known.fill(0);
+      this.settle(mark);
+      this.countsByMark.set(mark, (holds = this.has(id)));
+    }
+    return holds;
+  }
+
+  /** In that pass: the new mark of a node, which may be the one at the position. */
+  placed(mark: number, isThere: boolean): number {
+    return this.down(
+      mark,
+      this.sets.of([this.pass.job as Fact], () => isThere),
+    ).mark;
   }
 
   private moveDown(mark: number, state: number): MoveDown {
@@ -113,8 +130,10 @@ export class Automaton {
 
   private send(edge: number): number {
     let isInScope = !this.pass.scope;
-    const state = this.sets.of(this.travelling, ({ id, operand, first, then, isScope }) => {
-      const travels = (first === edge && this.has(operand)) || (then & edge && this.has(id));
+    const state = this.sets.of(this.travelling, (fact) => {
+      const { id, operand, first, isScope } = fact;
+      const travels =
+        (first === edge && this.has(operand)) || (this.openTo(fact) & edge && this.has(id));
       if (travels && isScope) isInScope = true;
       return travels;
     });
@@ -128,8 +147,16 @@ export class Automaton {
     for (const { id, first } of travelling) if (known[id] & first) known[id] |= HOLDS;
     return {
       mark: this.settle(mark),
-      state: sets.of(travelling, ({ id, operand, then }) => this.has(operand) || known[id] & then),
+      state: sets.of(
+        travelling,
+        (fact) => this.has(fact.operand) || known[fact.id] & this.openTo(fact),
+      ),
     };
+  }
+
+  /** The edges along which a fact gets past the node in hand. */
+  private openTo({ barrier, first, then }: Travelling): number {
+    return barrier !== undefined && this.has(barrier) ? then & ~first : then;
   }
 
   /** Takes in the old mark, works out the connectives, and returns the new mark. */

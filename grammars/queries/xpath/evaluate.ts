@@ -4,12 +4,13 @@ import { ascend } from './ascent.js';
 import { Automaton, edgesIn, FactSets, factsIn, isSelected, markWith } from './automaton.js';
 import { descend } from './descent.js';
 import { sumsOver, type Marked } from './marked.js';
+import { markOrdinal } from './ordinal.js';
 import { Outline } from './outline.js';
 import { plan, type Pass } from './plan.js';
 import { Countdown } from './positions.js';
 import { selectedNodes } from './selection.js';
 import type { XPathSource } from './source.js';
-import type { Path } from './syntax.js';
+import type { Path } from './expression.js';
 import { translate, type Translation } from './translate.js';
 
 const DOCUMENT: Label = { id: -1, name: '/', kind: 'document', spelling: '/' };
@@ -42,7 +43,9 @@ class Evaluation {
         const automaton = new Automaton(pass, sets);
         if (pass.job === 'up') return ascend(marked, automaton);
         if (pass.job === 'down') return descend(marked, automaton);
-        return descend(marked, new Countdown(marked, pass.job, automaton, sets, counting));
+        const k = pass.job.k as bigint;
+        if (pass.job.kind === 'ordinal') return markOrdinal(marked, k, automaton, counting);
+        return descend(marked, new Countdown(marked, k, automaton, counting));
       },
       {
         ...labelled,

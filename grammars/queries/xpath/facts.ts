@@ -13,11 +13,15 @@ export type Relation =
 export interface Fact {
   /** Above those of its operands. */
   readonly id: number;
-  readonly kind: 'label' | 'not' | 'and' | 'or' | 'position' | Relation;
+  readonly kind: 'label' | 'not' | 'and' | 'or' | 'position' | 'ordinal' | Relation;
+  /** A relation may have a second one, which no node between the two relatives has. */
   readonly operands: readonly Fact[];
   /** For `label`. */
   readonly accepts?: (label: Label) => boolean;
-  /** For `position`: the node is the k-th among its siblings that have the operand. */
+  /**
+   * The node is the k-th that has the operand: for `position` among its siblings, and for `ordinal`
+   * in the document, where -1 is the last.
+   */
   readonly k?: bigint;
 }
 
@@ -37,7 +41,8 @@ export class Facts {
   }
 
   not(fact: Fact): Fact {
-    return this.make('not', [fact]);
+    if (fact === this.always) return this.never;
+    return fact === this.never ? this.always : this.make('not', [fact]);
   }
 
   and(...facts: Fact[]): Fact {
@@ -48,19 +53,22 @@ export class Facts {
     return this.join(this.never, this.always, facts);
   }
 
-  some(relation: Relation, fact: Fact): Fact {
+  some(relation: Relation, fact: Fact, barrier = this.never): Fact {
     if (fact === this.never) return fact;
+    if (barrier !== this.never) return this.make(relation, [fact, barrier]);
     // So `//a` needs no more than a test of the label.
     if (relation === 'ancestor' && fact === this.isDocument) return this.not(fact);
     return this.make(relation, [fact]);
   }
 
-  /** The first and the last need no counting. */
-  position(fact: Fact, k: bigint | 'last'): Fact {
-    if (k === 0n || fact === this.never) return this.never;
-    if (k !== 1n && k !== 'last') return this.make('position', [fact], `${k}`, undefined, k);
-    const other = this.some(k === 1n ? 'preceding-sibling' : 'following-sibling', fact);
-    return this.and(fact, this.not(other));
+  /** The first needs no counting. */
+  position(fact: Fact, k: bigint): Fact {
+    if (k === 1n) return this.and(fact, this.not(this.some('preceding-sibling', fact)));
+    return fact === this.never ? fact : this.make('position', [fact], `${k}`, undefined, k);
+  }
+
+  ordinal(fact: Fact, k: bigint): Fact {
+    return fact === this.never ? fact : this.make('ordinal', [fact], `${k}`, undefined, k);
   }
 
   private join(neutral: Fact, absorbing: Fact, facts: readonly Fact[]): Fact {

@@ -1,10 +1,40 @@
 import { ATTRIBUTE_MARK } from '../../../datasets/reading/options.js';
-import { NON_BLANK_TEXT, TEXT_NODE, type Labels } from '../document/labels.js';
+import {
+  NON_BLANK_TEXT,
+  TEXT_NODE,
+  unescaped,
+  type Label,
+  type Labels,
+} from '../document/labels.js';
 import type { Fact } from './facts.js';
-import { ANY_NODE, type Step } from './syntax.js';
+import { ANY_NODE, type NameIs, type Step } from './expression.js';
 
 export const spellingOf = ({ axis, test }: Step): string =>
   axis === 'attribute' ? ATTRIBUTE_MARK + test : test;
+
+/** Only elements and attributes have one. */
+function localNameOf({ kind, name }: Label): string {
+  if (kind !== 'element' && kind !== 'attribute') return '';
+  return name.slice(kind === 'element' ? 0 : ATTRIBUTE_MARK.length).replace(/^[^:]+:(?=.)/, '');
+}
+
+const ifAny = (labels: Labels, accepts: (label: Label) => boolean): Fact['accepts'] =>
+  labels.all.some(accepts) ? accepts : undefined;
+
+/** Undefined if no label of the document has the name. */
+export function testOfName({ name, isLocal }: NameIs, labels: Labels): Fact['accepts'] {
+  if (name === '') return (label) => localNameOf(label) === '';
+  if (isLocal) {
+    const spellings = [name, unescaped(name)];
+    return ifAny(labels, (label) => spellings.includes(localNameOf(label)));
+  }
+  const [element, attribute] = [labels.find(name), labels.find(ATTRIBUTE_MARK + name)];
+  return ifAny(labels, (label) =>
+    label.kind === 'attribute'
+      ? label === attribute
+      : label.kind === 'element' && label === element,
+  );
+}
 
 /** Undefined if no label of the document passes the step's test. */
 export function testOf(step: Step, labels: Labels): Fact['accepts'] {
@@ -14,11 +44,13 @@ export function testOf(step: Step, labels: Labels): Fact['accepts'] {
   if (isText || test === ANY_NODE || test === '*') {
     return labels.kinds.has(kind) ? (label) => label.kind === kind : undefined;
   }
+  if (test.startsWith('*:')) {
+    const name = unescaped(test.slice(2));
+    return ifAny(labels, (label) => label.kind === kind && localNameOf(label) === name);
+  }
   if (test.endsWith('*')) {
     const prefix = spellingOf(step).slice(0, -1);
-    const accepts: Fact['accepts'] = (label) =>
-      label.kind === kind && label.name.startsWith(prefix);
-    return labels.all.some(accepts) ? accepts : undefined;
+    return ifAny(labels, (label) => label.kind === kind && label.name.startsWith(prefix));
   }
   const named = labels.find(spellingOf(step));
   return named?.kind === kind ? (label) => label === named : undefined;

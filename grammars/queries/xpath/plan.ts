@@ -44,7 +44,7 @@ export const isConnective = ({ kind }: Fact): boolean =>
   kind === 'and' || kind === 'or' || kind === 'not';
 
 function jobFor(fact: Fact): Job | undefined {
-  return fact.kind === 'position' ? fact : FLOWS[fact.kind as Relation]?.direction;
+  return fact.k !== undefined ? fact : FLOWS[fact.kind as Relation]?.direction;
 }
 
 function passFor(job: Job, outputs: readonly Fact[], scope?: readonly Fact[]): Pass {

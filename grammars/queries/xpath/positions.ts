@@ -6,9 +6,8 @@
 import type { Count, Counting, Counts } from '../../../support/count.js';
 import { Numbering } from '../../../support/numbering.js';
 import { PARAMETER } from '../../core/rule-list.js';
-import { NOTHING, type Automaton, type FactSets, type MoveDown } from './automaton.js';
+import { NOTHING, type Automaton, type MoveDown } from './automaton.js';
 import type { Guide } from './descent.js';
-import type { Fact } from './facts.js';
 import type { Marked } from './marked.js';
 import { SIBLING } from './plan.js';
 
@@ -21,20 +20,15 @@ export class Countdown implements Guide {
   /** Of each symbol's root and its siblings: how many count, and whether its last argument is next. */
   private readonly counts: Counts;
   private readonly goesOn: Uint8Array;
-  private readonly countsByMark = new Map<number, boolean>();
-  /** What the automaton is told at the k-th. */
-  private readonly found: number;
 
   constructor(
     source: Marked,
-    private readonly position: Fact,
+    k: bigint,
     private readonly automaton: Automaton,
-    sets: FactSets,
     private readonly counting: Counting,
   ) {
     this.toCome.numberOf(counting.zero);
-    this.toCome.numberOf(counting.of(position.k as bigint));
-    this.found = sets.of([position], () => true);
+    this.toCome.numberOf(counting.of(k));
     this.counts = counting.array(source.firsts.length);
     this.goesOn = new Uint8Array(source.firsts.length);
     for (let symbol = 0; symbol < source.firsts.length; symbol++) this.measure(source, symbol);
@@ -43,8 +37,8 @@ export class Countdown implements Guide {
   down(old: number, state: number): MoveDown {
     const { one } = this.counting;
     const toCome = this.toCome.values[state];
-    const isCounted = toCome > 0 && this.isCounted(old);
-    const { mark } = this.automaton.down(old, isCounted && toCome === one ? this.found : NOTHING);
+    const isCounted = toCome > 0 && this.automaton.counts(old);
+    const mark = this.automaton.placed(old, isCounted && toCome === one);
     const sibling = isCounted ? this.toCome.numberOf(toCome - one) : state;
     return { mark, child: ALL_TO_COME, sibling };
   }
@@ -55,17 +49,10 @@ export class Countdown implements Guide {
     return this.goesOn[rule] ? this.toCome.numberOf(toCome - this.counts[rule]) : NOTHING;
   }
 
-  private isCounted(mark: number): boolean {
-    const isCounted =
-      this.countsByMark.get(mark) ?? this.automaton.holds(this.position.operands[0], mark);
-    this.countsByMark.set(mark, isCounted);
-    return isCounted;
-  }
-
   private measure({ symbols, firsts, ends, ranks, markOf }: Marked, self: number): void {
     const { counts, goesOn, counting } = this;
     if (firsts[self] === ends[self]) {
-      if (this.isCounted(markOf(self))) counts[self] = counting.one;
+      if (this.automaton.counts(markOf(self))) counts[self] = counting.one;
       goesOn[self] = markOf(self) & SIBLING;
       return;
     }

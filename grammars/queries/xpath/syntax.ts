@@ -1,88 +1,117 @@
-/** The navigational part of XPath 1.0, parsed. All else is refused with its place. */
-import { InputError } from '../../../support/errors.js';
-import { NON_BLANK_TEXT, TEXT_NODE, xpathName } from '../document/labels.js';
+/** Parses XPath. What is not supported is refused with its place, and the nearest form that is. */
+import { NON_BLANK_TEXT, TEXT_NODE } from '../document/labels.js';
+import { compared, OPERATOR, positionAt, type Term } from './comparisons.js';
+import {
+  ANY_NODE,
+  atomsIn,
+  AXES,
+  countsFromContext,
+  type Axis,
+  type Condition,
+  type Path,
+  type Step,
+} from './expression.js';
+import { isNameTest, ONLY_POSITIONS, Tokens } from './tokens.js';
 
-export const AXES = [
-  'child',
-  'descendant',
-  'descendant-or-self',
-  'parent',
-  'ancestor',
-  'ancestor-or-self',
-  'following-sibling',
-  'preceding-sibling',
-  'following',
-  'preceding',
-  'self',
-  'attribute',
-] as const;
 const MAX_STEPS = 4096;
 const MAX_NESTING = 64;
+/** Where nothing counts them, each node on the way to a position costs as much as a step. */
+const MAX_PASSED = 100n;
 
-export type Axis = (typeof AXES)[number];
-
-export interface Step {
-  readonly axis: Axis;
-  /** A name, `*`, `prefix:*`, `node()`, `text()`, or `NON_BLANK_TEXT`. */
-  readonly test: string;
-  readonly predicates: readonly Predicate[];
-}
-
-export interface Path {
-  readonly isAbsolute: boolean;
-  readonly steps: readonly Step[];
-}
-
-export type Condition =
-  | { readonly kind: 'and' | 'or' | 'not'; readonly operands: readonly Condition[] }
-  | { readonly kind: 'union'; readonly paths: readonly Path[] };
-
-export type Predicate = Condition | { readonly kind: 'position'; readonly k: bigint | 'last' };
-
-export const ANY_NODE = 'node()';
 const SELF: Step = { axis: 'self', test: ANY_NODE, predicates: [] };
 const ANYWHERE_BELOW: Step = { ...SELF, axis: 'descendant-or-self' };
 
-const NAME = '[A-Za-z_\\u0080-\\uffff][\\w.\\u0080-\\uffff-]*';
-const TOKEN = new RegExp(`${NAME}(?::(?:${NAME}|\\*))?|\\.?\\d[\\d.]*|//|::|\\.\\.|\\S`, 'g');
-const isName = (token: string): boolean => /^[A-Za-z_\u0080-\uffff]/.test(token);
+/** The axes that have no positions, and what to write instead. */
+const INSTEAD: Partial<Record<Axis, string>> = {
+  descendant: '//a[1] is each first a among its siblings, and (//a)[1] the first of all',
+  'descendant-or-self': '(//a)[1] is the first a in the document',
+  following: 'following-sibling::a[1] works, and so does (//b/following::a)[1]',
+  preceding: 'preceding-sibling::a[1] works, and so does (//b/preceding::a)[last()]',
+};
 
-/** What a user would take for a name, whatever XML makes of it. */
-const WORD = /(?:[^\s/[\]()|@:]|(?<!:):(?!:))+/g;
+const COMPARISONS: Partial<Record<Term['kind'], string>> = {
+  count: 'count() is compared with a whole number, as in [count(a) > 1], or encloses a whole query',
+  name: "name() is the node's own, and is compared with a string, as in [name() = 'a']",
+  'local-name': "local-name() is the node's own, and is compared with a string by = or !=",
+  string: 'a string can only be compared with name() or local-name(), since values are not stored',
+};
 
-const ONLY_POSITIONS = 'a position is a whole number or last(), alone in its brackets: [2]';
-const NO_VALUES = 'values are not stored, so they cannot be compared';
-
-/** Without those that are nested in them. */
-export function pathsIn(predicates: readonly Predicate[], found: Path[] = []): Path[] {
-  for (const predicate of predicates) {
-    if (predicate.kind === 'union') found.push(...predicate.paths);
-    else if (predicate.kind !== 'position') pathsIn(predicate.operands, found);
-  }
-  return found;
+function whyNoFunction(name: string): string {
+  if (name === 'last' || name === 'position') return ONLY_POSITIONS;
+  if (Object.hasOwn(COMPARISONS, name) && name !== 'string')
+    return `${COMPARISONS[name as 'name']}`;
+  const cause = /^(comment|processing-instruction)$/.test(name)
+    ? 'such nodes are not read; * takes the elements'
+    : 'the functions are not, position, last, count, name and local-name, and values are not stored';
+  return `${name}() is not supported: ${cause}`;
 }
 
-class Parser {
-  private readonly tokens: readonly string[];
-  private next = 0;
-  /** The brackets that are open. */
-  private readonly open: string[] = [];
-
-  constructor(private readonly text: string) {
-    this.tokens = text.match(TOKEN) ?? [];
-  }
-
-  whole(): readonly Path[] {
-    const paths = this.pathsOf(() => this.union());
+class Parser extends Tokens {
+  whole(isCounted: boolean): readonly Path[] {
+    const isEnclosed = this.peek() === 'count' && this.peek(1) === '(';
+    if (isEnclosed && !isCounted) this.refuse('count() gives a number; leave it out to select');
+    if (isEnclosed) this.next++;
+    const paths = this.pathsOf(() => (isEnclosed ? this.enclosed('(', ')') : this.union()));
+    if (isEnclosed && this.peek() !== '') this.refuse('nothing can follow the count() of a query');
     if (this.peek() !== '') this.expected('the end');
     return paths;
   }
 
   private condition(kind: 'or' | 'and' = 'or'): Condition {
     const operands: Condition[] = [];
-    do operands.push(kind === 'or' ? this.condition('and') : this.union());
+    do operands.push(kind === 'or' ? this.condition('and') : (this.comparison() ?? this.union()));
     while (this.take(kind));
     return operands.length === 1 ? operands[0] : { kind, operands };
+  }
+
+  private comparison(): Condition | undefined {
+    const start = this.next;
+    const left = this.open.includes('[') ? this.term() : undefined;
+    if (!left) return undefined;
+    const operator = this.takeIf(OPERATOR);
+    const right = operator && this.term();
+    const moreThan = (paths: readonly Path[], k: bigint): Condition =>
+      this.moreThan(paths, k, start);
+    const condition = right && compared([left, operator, right], moreThan);
+    if (condition) return condition;
+    // Such as `2b`, which is a label.
+    if (left.kind === 'number' && !operator && !/^(and|or|[)\]])$/.test(this.peek())) {
+      return void (this.next = start);
+    }
+    return this.refuse(COMPARISONS[left.kind] ?? ONLY_POSITIONS, start);
+  }
+
+  private term(): Term | undefined {
+    const digits = this.takeIf(/^\d+$/);
+    if (digits) return { kind: 'number', value: BigInt(digits) };
+    const quoted = this.takeIf(/^["'][^]/);
+    if (quoted) return { kind: 'string', value: quoted.slice(1, -1) };
+    if (this.take('position', '(', ')')) return { kind: 'position' };
+    if (this.take('last', '(', ')')) {
+      const less = this.take('-') ? (this.takeIf(/^\d+$/) ?? this.refuse(ONLY_POSITIONS)) : 0;
+      return { kind: 'last', value: BigInt(less) };
+    }
+    for (const kind of ['name', 'local-name'] as const) {
+      if (this.take(kind, '(', ')') || this.take(kind, '(', '.', ')')) return { kind };
+    }
+    if (this.peek(1) !== '(' || !this.take('count')) return undefined;
+    return { kind: 'count', paths: this.pathsOf(() => this.enclosed('(', ')')) };
+  }
+
+  /** A step finds more than k nodes if it finds one after the k-th. */
+  private moreThan([path, ...others]: readonly Path[], k: bigint, start: number): Condition {
+    const [step = SELF, ...more] = path.steps.filter(
+      ({ axis, test, predicates }) => axis !== 'self' || test !== ANY_NODE || predicates.length > 0,
+    );
+    if (path.isAbsolute || others.length + more.length > 0 || INSTEAD[step.axis]) {
+      this.refuse(
+        'count() tells more than 0 from 1 only for one step to children, siblings or ancestors, ' +
+          'as in [count(a) > 1]; count(*[self::a or self::b]) counts a union',
+        start,
+      );
+    }
+    const predicates = this.extended(step, positionAt(k, false, true), start);
+    return { kind: 'union', paths: [{ ...path, steps: [{ ...step, predicates }] }] };
   }
 
   private union(): Condition {
@@ -95,24 +124,35 @@ class Parser {
   }
 
   private path(): Condition {
-    const start = this.next;
     if (this.peek(1) === '(' && this.take('not')) {
       return { kind: 'not', operands: [this.enclosed('(', ')')] };
     }
-    if (this.peek() === '(') {
-      const inner = this.enclosed('(', ')');
-      if (!['[', '/', '//'].includes(this.peek())) return inner;
-      const more = this.stepsAfter([{ ...SELF, predicates: this.predicates() }]);
-      const paths = this.pathsOf(() => inner, start).map((path) => ({
-        ...path,
-        steps: [...path.steps, ...more],
-      }));
-      return { kind: 'union', paths: this.limited(paths) };
-    }
+    if (this.peek() === '(') return this.afterParentheses(this.next, this.enclosed('(', ')'));
     const isAbsolute = ['/', '//'].includes(this.peek());
     const isRoot = ['', '|', ']', ')'].includes(this.peek(1)) && this.take('/');
     const steps = isRoot ? [] : this.stepsAfter(isAbsolute ? [] : [this.step()]);
     return { kind: 'union', paths: [{ isAbsolute, steps }] };
+  }
+
+  private afterParentheses(start: number, inner: Condition): Condition {
+    if (!['[', '/', '//'].includes(this.peek())) return inner;
+    const [paths, first] = [this.pathsOf(() => inner, start), this.next];
+    const predicates: Condition[] = [];
+    while (this.peek() === '[') predicates.push(this.predicate());
+    if (atomsIn(predicates, 'position').length === 0) {
+      const more = this.stepsAfter([{ ...SELF, predicates }]);
+      const longer = paths.map((path) => ({ ...path, steps: [...path.steps, ...more] }));
+      return { kind: 'union', paths: this.limited(longer) };
+    }
+    if (this.open.includes('[')) {
+      this.refuse(
+        'a position after parentheses works at the start of a query, but in no predicate; ' +
+          'put it on a step, as in [a[1]]',
+        first + 1,
+      );
+    }
+    const path = { isAbsolute: true, head: { paths, predicates }, steps: this.stepsAfter([]) };
+    return { kind: 'union', paths: [path] };
   }
 
   private stepsAfter(steps: Step[]): Step[] {
@@ -125,10 +165,15 @@ class Parser {
   }
 
   private step(): Step {
-    if (this.take('.')) return { ...SELF, predicates: this.predicates() };
-    if (this.take('..')) return { ...SELF, axis: 'parent', predicates: this.predicates() };
-    const axis = this.take('@') ? 'attribute' : this.axis();
-    return { axis, test: this.test(), predicates: this.predicates(axis) };
+    const dots = this.takeIf(/^\.\.?$/);
+    let step: Step = dots
+      ? { ...SELF, axis: dots === '.' ? 'self' : 'parent' }
+      : { axis: this.take('@') ? 'attribute' : this.axis(), test: this.test(), predicates: [] };
+    while (this.peek() === '[') {
+      const start = this.next + 1;
+      step = { ...step, predicates: this.extended(step, this.predicate(), start) };
+    }
+    return step;
   }
 
   private axis(): Axis {
@@ -143,42 +188,49 @@ class Parser {
 
   private test(): string {
     const name = this.peek();
-    if (name !== '*' && !isName(name)) this.expected('a name');
+    if (!isNameTest(name)) this.expected('a name');
     if (this.peek(1) === '(' && name !== 'text' && name !== 'node') {
-      const isPosition = name === 'last' || name === 'position';
-      this.refuse(isPosition ? ONLY_POSITIONS : `${name}() is not supported`);
+      this.refuse(whyNoFunction(name));
     }
     this.next++;
-    if (name === '*') return this.nameInPredicate() ?? name;
     if (!this.take('(')) return name;
     if (!this.take(')')) this.expected('")"');
     if (name === 'node') return ANY_NODE;
     return this.take('[', 'normalize-space', '(', ')', ']') ? NON_BLANK_TEXT : TEXT_NODE;
   }
 
-  /** `*[name()='a']` is how other tools are told to take a name as it is written. */
-  private nameInPredicate(): string | undefined {
-    const [quote, name] = [this.peek(5), this.peek(6)];
-    const isQuotedName = /^["']$/.test(quote) && isName(name) && !name.endsWith('*');
-    const tokens = ['[', 'name', '(', ')', '=', quote, name, quote, ']'];
-    return isQuotedName && this.take(...tokens) ? name : undefined;
+  private predicate(): Condition {
+    const start = this.next++;
+    const alone = /^(\d|last$)/.test(this.peek()) ? this.term() : undefined;
+    if (alone?.kind === 'number' && this.take(']')) return positionAt(alone.value, false);
+    if (alone?.kind === 'last' && this.take(']')) return positionAt(alone.value + 1n, true);
+    this.next = start;
+    return this.enclosed('[', ']');
   }
 
-  private predicates(axis?: Axis): Predicate[] {
-    const predicates: Predicate[] = [];
-    while (this.peek() === '[') predicates.push(this.position(axis) ?? this.enclosed('[', ']'));
-    return predicates;
-  }
-
-  private position(axis?: Axis): Predicate | undefined {
-    const [start, digits] = [this.next, this.peek(1)];
-    const isLast = this.take('[', 'last', '(', ')', ']');
-    if (!isLast && !(/^\d+$/.test(digits) && this.take('[', digits, ']'))) return undefined;
-    if (axis === 'child' || axis === 'attribute') {
-      return { kind: 'position', k: isLast ? 'last' : BigInt(digits) };
+  /** The step's predicates and one more, if its positions can be counted there. */
+  private extended({ axis, predicates }: Step, predicate: Condition, start: number): Condition[] {
+    for (const { k, isFromLast } of atomsIn([predicate], 'position')) {
+      if (INSTEAD[axis]) {
+        this.refuse(`a position is not supported on the axis ${axis}; ${INSTEAD[axis]}`, start);
+      }
+      if (predicates.some((earlier) => countsFromContext(axis, earlier))) {
+        this.refuse(
+          `a step on the axis ${axis} takes no second position; join them by "and", ` +
+            'as in [position() > 1 and position() < 4]',
+          start,
+        );
+      }
+      if (k > MAX_PASSED && (isFromLast || countsFromContext(axis, predicate))) {
+        this.refuse(
+          `a position past ${MAX_PASSED} works only from the first child, as in a[500], ` +
+            'or after parentheses, as in (//a)[last()-500]',
+          start,
+        );
+      }
     }
-    this.next = start + 1;
-    return this.refuse('a position is supported only on a child step, as in //a[2]');
+    if (predicates.length >= MAX_STEPS) this.refuse(`there are more than ${MAX_STEPS} predicates`);
+    return [...predicates, predicate];
   }
 
   private enclosed(opener: string, closer: string): Condition {
@@ -195,55 +247,16 @@ class Parser {
   private pathsOf(read: () => Condition, start = this.next): readonly Path[] {
     const condition = read();
     if (condition.kind === 'union') return condition.paths;
-    this.next = start;
-    return this.refuse('this is true or false, where nodes are needed');
+    return this.refuse('this is true or false, where nodes are needed', start);
   }
 
   private limited(paths: readonly Path[]): readonly Path[] {
     const steps = paths.reduce((sum, path) => sum + Math.max(1, path.steps.length), 0);
     return steps <= MAX_STEPS ? paths : this.refuse(`there are more than ${MAX_STEPS} steps`);
   }
-
-  private peek(ahead = 0): string {
-    return this.tokens.at(this.next + ahead) ?? '';
-  }
-
-  private take(...tokens: string[]): boolean {
-    const areNext = tokens.every((token, ahead) => this.peek(ahead) === token);
-    if (areNext) this.next += tokens.length;
-    return areNext;
-  }
-
-  private get place(): number {
-    return [...this.text.matchAll(TOKEN)].at(this.next)?.index ?? this.text.length;
-  }
-
-  /** A token out of place is often part of a comparison, a number, or a label such as `PRP$`. */
-  private expected(what: string): never {
-    const [token, place] = [this.peek(), this.place];
-    const word = [...this.text.matchAll(WORD)].find(
-      ({ index, 0: { length } }) => index <= place && place < index + length,
-    )?.[0];
-    const inPredicate = this.open.includes('[');
-    if (
-      /^["']/.test(token) ||
-      (/^[=!<>]/.test(token) && (inPredicate || word?.startsWith(token)))
-    ) {
-      this.refuse(NO_VALUES);
-    }
-    if (inPredicate && /^[-+.\d]*\d[-+.\d]*($|[=!<>])/.test(word ?? '')) {
-      this.refuse(ONLY_POSITIONS);
-    }
-    const found = `expected ${what}, but found ${token ? `"${token}"` : 'the end'}`;
-    if (!word || word === xpathName(word) || /^(\*|\.\.?)$/.test(word)) this.refuse(found);
-    return this.refuse(`"${word}" is no XML name; such a label is written ${xpathName(word)}`);
-  }
-
-  private refuse(cause: string): never {
-    throw new InputError(`XPath, at character ${this.place + 1}: ${cause}`);
-  }
 }
 
-export function parseXPath(text: string): readonly Path[] {
-  return new Parser(text).whole();
+/** If its nodes are only counted, `count(…)` may enclose it. */
+export function parseXPath(text: string, isCounted = false): readonly Path[] {
+  return new Parser(text).whole(isCounted);
 }

@@ -1,25 +1,19 @@
 /** From an expression to the fact that its nodes have, and to the part of the document that it needs. */
 import type { Labels } from '../document/labels.js';
-import { Facts, type Fact, type Relation } from './facts.js';
-import { spellingOf, testOf } from './node-tests.js';
-import { ANY_NODE, pathsIn, type Axis, type Condition, type Path, type Step } from './syntax.js';
-
-type Direction = Relation | 'following' | 'preceding';
-
-/** The way that each axis leads, and the way back. */
-const WAYS: Record<Exclude<Axis, 'self'>, readonly [Direction, Direction]> = {
-  child: ['child', 'parent'],
-  attribute: ['child', 'parent'],
-  parent: ['parent', 'child'],
-  descendant: ['descendant', 'ancestor'],
-  'descendant-or-self': ['descendant', 'ancestor'],
-  ancestor: ['ancestor', 'descendant'],
-  'ancestor-or-self': ['ancestor', 'descendant'],
-  'following-sibling': ['following-sibling', 'preceding-sibling'],
-  'preceding-sibling': ['preceding-sibling', 'following-sibling'],
-  following: ['following', 'preceding'],
-  preceding: ['preceding', 'following'],
-};
+import {
+  ANY_NODE,
+  atomsIn,
+  countsFromContext,
+  pathsIn,
+  type Axis,
+  type Condition,
+  type Path,
+  type Position,
+  type Step,
+} from './expression.js';
+import type { Fact, Relation } from './facts.js';
+import { spellingOf, testOf, testOfName } from './node-tests.js';
+import { Relatives, WAYS, type Counted } from './relatives.js';
 
 export interface Translation {
   readonly selected: Fact;
@@ -49,7 +43,7 @@ function shortened(steps: readonly Step[]): Step[] {
   return result;
 }
 
-class Translator extends Facts {
+class Translator extends Relatives {
   private readonly isNoAttribute: Fact;
   readonly scope = new Set<Fact>();
 
@@ -62,10 +56,11 @@ class Translator extends Facts {
   }
 
   /** Holds where the path ends, if it starts from the document node. */
-  ends({ steps }: Path): Fact {
+  ends({ head, steps }: Path): Fact {
+    const found = head?.paths.map((path) => this.ends(path)) ?? [this.isDocument];
     return shortened(steps).reduce(
-      (before, step) => this.and(this.arrives(step, before), this.passes(step)),
-      this.isDocument,
+      (before, step) => this.arrives(step, before),
+      this.filtered(undefined, this.or(...found), head?.predicates ?? []),
     );
   }
 
@@ -108,33 +103,41 @@ class Translator extends Facts {
     }
   }
 
-  private holds(condition: Condition): Fact {
+  private holds(condition: Condition, place: (position: Position) => Fact): Fact {
+    if (condition.kind === 'position') return place(condition);
     if (condition.kind === 'union') return this.or(...condition.paths.map((p) => this.finds(p)));
-    const operands = condition.operands.map((operand) => this.holds(operand));
+    if (condition.kind === 'name') {
+      const accepts = testOfName(condition, this.labels);
+      return accepts ? this.label(JSON.stringify(condition), accepts) : this.never;
+    }
+    const operands = condition.operands.map((operand) => this.holds(operand, place));
     return condition.kind === 'not' ? this.not(operands[0]) : this[condition.kind](...operands);
   }
 
   /** Holds where the path finds something. */
   private finds({ isAbsolute, steps }: Path): Fact {
-    const fact = shortened(steps).reduceRight(
-      (rest, step) => this.leaves(step, this.and(this.passes(step), rest)),
-      this.always,
-    );
+    const fact = shortened(steps).reduceRight((rest, step) => this.leaves(step, rest), this.always);
     return isAbsolute ? this.orSome('ancestor', this.and(this.isDocument, fact)) : fact;
   }
 
-  /** Holds where the step's axis leads from a node with the fact. */
+  /** Holds where the step leads from a node with the fact. */
   private arrives(step: Step, fact: Fact): Fact {
-    if (step.axis === 'self') return fact;
-    const [from, to] = this.limits(step);
+    if (step.axis === 'self') return this.and(fact, this.passes(step));
+    const [[from, to], counted] = [this.limits(step), this.counted(step)];
+    if (counted) return this.countedFrom(counted, this.and(fact, from));
     const reached = this.and(this.towards(WAYS[step.axis][1], this.and(fact, from)), to);
-    return step.axis.endsWith('self') ? this.or(reached, fact) : reached;
+    return this.and(
+      step.axis.endsWith('self') ? this.or(reached, fact) : reached,
+      this.passes(step),
+    );
   }
 
-  /** Holds where the step's axis leads to a node with the fact. */
-  private leaves(step: Step, fact: Fact): Fact {
+  /** Holds where the step leads to a node with the fact. */
+  private leaves(step: Step, rest: Fact): Fact {
+    const [[from, to], counted] = [this.limits(step), this.counted(step)];
+    if (counted) return this.and(this.countedTo(counted, rest), from);
+    const fact = this.and(this.passes(step), rest);
     if (step.axis === 'self') return fact;
-    const [from, to] = this.limits(step);
     const reaches = this.and(this.towards(WAYS[step.axis][0], this.and(fact, to)), from);
     return step.axis.endsWith('self') ? this.or(reaches, fact) : reaches;
   }
@@ -147,23 +150,42 @@ class Translator extends Facts {
     ];
   }
 
-  private towards(direction: Direction, fact: Fact): Fact {
-    if (direction !== 'following' && direction !== 'preceding') return this.some(direction, fact);
-    const beside = this.some(`${direction}-sibling`, this.orSome('descendant', fact));
-    return this.orSome('ancestor', beside);
+  private counted(step: Step): Counted | undefined {
+    const { axis, predicates } = step;
+    const first = predicates.findIndex((predicate) => countsFromContext(axis, predicate));
+    if (first < 0 || axis === 'self') return undefined;
+    const [predicate, ...later] = predicates.slice(first);
+    const among = this.passes(step, predicates.slice(0, first));
+    const ks = atomsIn([predicate], 'position').map(({ k, isFromLast }) =>
+      isFromLast ? 0 : Number(k),
+    );
+    const passesLater = this.filtered(axis, this.always, later);
+    const passing = Array.from({ length: Math.max(0, ...ks) + 1 }, (_, i) => {
+      const place = (position: Position): Fact =>
+        position.isFromLast
+          ? this.placed(axis, among, position)
+          : this.isAt(BigInt(i + 1), position);
+      return this.and(this.holds(predicate, place), passesLater);
+    });
+    return { axis, among, passing };
   }
 
-  private orSome(relation: Relation, fact: Fact): Fact {
-    return this.or(fact, this.some(relation, fact));
+  private passes(step: Step, predicates = step.predicates): Fact {
+    const { axis } = step;
+    const skipsAttributes =
+      atomsIn(step.predicates, 'position').length > 0 && !axis.endsWith('self');
+    const tested = this.and(this.test(step), skipsAttributes ? this.limits(step)[1] : this.always);
+    return this.filtered(axis, tested, predicates);
   }
 
-  private passes(step: Step): Fact {
-    return step.predicates.reduce(
-      (fact, predicate) =>
-        predicate.kind === 'position'
-          ? this.position(this.and(fact, this.limits(step)[1]), predicate.k)
-          : this.and(fact, this.holds(predicate)),
-      this.test(step),
+  private filtered(axis: Axis | undefined, fact: Fact, predicates: readonly Condition[]): Fact {
+    return predicates.reduce(
+      (among, predicate) =>
+        this.and(
+          among,
+          this.holds(predicate, (position) => this.placed(axis, among, position)),
+        ),
+      fact,
     );
   }
 
@@ -174,8 +196,9 @@ class Translator extends Facts {
   }
 }
 
-/** A node's number depends on all before it, so only a count `mayCut` the tree. */
-export function translate(paths: readonly Path[], labels: Labels, mayCut: boolean): Translation {
+/** A node's number depends on all before it, so only a count may cut the tree. */
+export function translate(paths: readonly Path[], labels: Labels, isCount: boolean): Translation {
+  const mayCut = isCount && paths.every(({ head }) => !head);
   const translator = new Translator(labels);
   const { isDocument } = translator;
   const selected = translator.or(...paths.map((path) => translator.ends(path)));

@@ -1,8 +1,8 @@
 /** Where an answer is right for the tree, but may not be what was asked of the document. */
 import { editDistance } from '../../../support/text.js';
 import { NON_BLANK_TEXT, TEXT_NODE, type Label, type Labels } from '../document/labels.js';
-import { spellingOf, testOf } from './node-tests.js';
-import { ANY_NODE, pathsIn, type Axis, type Path, type Step } from './syntax.js';
+import { spellingOf, testOf, testOfName } from './node-tests.js';
+import { ANY_NODE, atomsIn, pathsIn, type Axis, type Path, type Step } from './expression.js';
 
 const MOST_SUGGESTIONS = 5;
 
@@ -48,7 +48,10 @@ function aboutTest(step: Step, labels: Labels): string | undefined {
     return `blank text was not read, so ${TEXT_NODE} here means ${NON_BLANK_TEXT}`;
   }
   if (test === ANY_NODE || testOf(step, labels)) return undefined;
-  const name = spellingOf(step);
+  return nowhere(spellingOf(step), labels);
+}
+
+function nowhere(name: string, labels: Labels): string {
   const candidates = labels.all.filter(({ kind }) => kind === 'element' || kind === 'attribute');
   const near = nearLabels(name, candidates);
   const listed = near.slice(0, MOST_SUGGESTIONS).concat(near.length > MOST_SUGGESTIONS ? '…' : []);
@@ -63,7 +66,7 @@ function dependsOnUnread({ steps }: Path): boolean {
     if (mayBeUnread && !DOWNWARDS.includes(axis)) return true;
     mayBeUnread =
       test === ANY_NODE && (!UPWARDS.includes(axis) || (mayBeUnread && axis === 'self'));
-    if (mayBeUnread && predicates.some(({ kind }) => kind === 'position')) return true;
+    if (mayBeUnread && atomsIn(predicates, 'position').length > 0) return true;
   }
   return mayBeUnread;
 }
@@ -71,12 +74,16 @@ function dependsOnUnread({ steps }: Path): boolean {
 export function warningsFor(outermost: readonly Path[], labels: Labels): Set<string> {
   const warnings = new Set<string>();
   const paths = [...outermost];
-  for (const { steps } of paths) {
+  for (const { head, steps } of paths) {
     for (const step of steps) {
       const warning = aboutTest(step, labels);
       if (warning) warnings.add(warning);
-      pathsIn(step.predicates, paths);
     }
+    const predicates = [...steps, ...(head ? [head] : [])].flatMap((part) => part.predicates);
+    for (const test of atomsIn(predicates, 'name')) {
+      if (!testOfName(test, labels)) warnings.add(nowhere(test.name, labels));
+    }
+    for (const path of [...(head?.paths ?? []), ...pathsIn(predicates)]) paths.push(path);
   }
   if (paths.some(dependsOnUnread)) {
     const text = labels.kinds.has('text') ? 'blank text' : 'text (see --text)';

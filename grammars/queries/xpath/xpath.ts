@@ -6,7 +6,8 @@ import { documentTslp } from '../document/document.js';
 import { budgetOf, type BudgetOptions } from '../evaluation/budget.js';
 import { countIn, selectIn } from './evaluate.js';
 import { XPathSource } from './source.js';
-import { parseXPath, type Path } from './syntax.js';
+import type { Path } from './expression.js';
+import { parseXPath } from './syntax.js';
 import { warningsFor } from './warnings.js';
 
 export interface XPathOptions extends BudgetOptions {
@@ -25,8 +26,9 @@ function prepare(
   grammar: Grammar,
   xpath: string,
   options: XPathOptions,
+  isCounted = false,
 ): [XPathSource, readonly Path[]] {
-  const paths = parseXPath(xpath);
+  const paths = parseXPath(xpath, isCounted);
   const source = sourceOf(grammar, budgetOf(options));
   const { onWarning = emitWarning } = options;
   for (const warning of warningsFor(paths, source.labels)) onWarning(warning);
@@ -35,7 +37,7 @@ function prepare(
 
 /** How many nodes of the document the expression selects. */
 export function countXPath(grammar: Grammar, xpath: string, options: XPathOptions = {}): bigint {
-  return countIn(...prepare(grammar, xpath, options));
+  return countIn(...prepare(grammar, xpath, options, true));
 }
 
 /** Their numbers, in document order and one at a time. The root is 1, and `/` above it is 0. */

@@ -1,0 +1,78 @@
+/** The navigational part of XPath 1.0, as the parser hands it on. */
+
+export const AXES = [
+  'child',
+  'descendant',
+  'descendant-or-self',
+  'parent',
+  'ancestor',
+  'ancestor-or-self',
+  'following-sibling',
+  'preceding-sibling',
+  'following',
+  'preceding',
+  'self',
+  'attribute',
+] as const;
+
+export type Axis = (typeof AXES)[number];
+
+export const ANY_NODE = 'node()';
+
+export interface Step {
+  readonly axis: Axis;
+  /** A name, `*`, `prefix:*`, `*:name`, `node()`, `text()`, or `NON_BLANK_TEXT`. */
+  readonly test: string;
+  readonly predicates: readonly Condition[];
+}
+
+export interface Path {
+  readonly isAbsolute: boolean;
+  /** Where it starts instead: at what these find, with positions in document order. */
+  readonly head?: { readonly paths: readonly Path[]; readonly predicates: readonly Condition[] };
+  readonly steps: readonly Step[];
+}
+
+/** The node is the k-th, or comes after it, counted from the first or from the last. */
+export interface Position {
+  readonly kind: 'position';
+  readonly k: bigint;
+  readonly isAfter: boolean;
+  readonly isFromLast: boolean;
+}
+
+export interface NameIs {
+  readonly kind: 'name';
+  readonly name: string;
+  readonly isLocal: boolean;
+}
+
+export interface Union {
+  readonly kind: 'union';
+  readonly paths: readonly Path[];
+}
+
+type Atom = Union | Position | NameIs;
+
+export type Condition =
+  Atom | { readonly kind: 'and' | 'or' | 'not'; readonly operands: readonly Condition[] };
+
+/** Without those that are nested in their paths. */
+export function atomsIn<Kind extends Atom['kind']>(
+  conditions: readonly Condition[],
+  kind: Kind,
+): Extract<Atom, { kind: Kind }>[] {
+  return conditions.flatMap((condition) => {
+    if ('operands' in condition) return atomsIn(condition.operands, kind);
+    return condition.kind === kind ? (condition as Extract<Atom, { kind: Kind }>) : [];
+  });
+}
+
+export const pathsIn = (conditions: readonly Condition[]): Path[] =>
+  atomsIn(conditions, 'union').flatMap(({ paths }) => paths);
+
+/** On these axes, a position from the first depends on the node that the step starts from. */
+export function countsFromContext(axis: Axis, predicate: Condition): boolean {
+  const isRelative = /^ancestor|sibling$/.test(axis);
+  return isRelative && atomsIn([predicate], 'position').some(({ isFromLast }) => !isFromLast);
+}
