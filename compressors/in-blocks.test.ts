@@ -235,3 +235,11 @@ test('compressDocument takes small and large documents, with any label', async (
     }
   }
 });
+
+test('the guard on memory counts the names too', () => {
+  const names = Array.from({ length: 3000 }, (_, i) => `n${i}`);
+  const labels = Int32Array.from(names.keys());
+  const document = { names, labels, depths: labels.map((i) => Math.min(i, 1)) };
+  expect(() => pour(document, open('repair:block=1000', 2 ** 20))).toThrow(/ \d{4} names so far/);
+  expect(pour(document, open('repair:block=1000', 2 ** 22)).grammar.size).toBe(3000);
+});

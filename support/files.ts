@@ -1,4 +1,4 @@
-import { constants } from 'node:fs';
+import { constants, mkdtempSync, rmdirSync, type Stats } from 'node:fs';
 import {
   access,
   chmod,
@@ -11,7 +11,7 @@ import {
   rm,
   stat,
 } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { causeOf, errorCode, InputError } from './errors.js';
 import { onDisk } from './paths.js';
 
@@ -24,6 +24,14 @@ const BATCH_LENGTH = 1 << 16;
 
 /** The files that are being written beside their targets. */
 export const partialFiles = new Set<string>();
+
+const cannotWrite = (path: string, error: unknown): InputError =>
+  new InputError(`cannot write ${path}: ${causeOf(error)}`);
+
+const statIfThere = (path: string): Promise<Stats | undefined> =>
+  stat(path).catch((error: Error) =>
+    errorCode(error) === 'ENOENT' ? undefined : Promise.reject(error),
+  );
 
 /** Returns whether it was new. Node's recursive mkdir hides most causes behind "no such file". */
 export async function makeFolder(path: string): Promise<boolean> {
@@ -87,20 +95,34 @@ export async function holdsData(path: string): Promise<boolean> {
   return info !== undefined && info.isFile() && info.size > 0;
 }
 
+/** Fails now as `writeWhole` would after the work. It makes no folder. */
+export async function requireWritable(path: string): Promise<void> {
+  try {
+    const info = await statIfThere(path);
+    if (info?.isDirectory()) await open(path, 'a');
+    if (OPEN_STREAM.test(path) || (info && !info.isFile())) return;
+    if (info) await access(path, constants.W_OK);
+    let folder = dirname(await linkTarget(path));
+    while (!(await statIfThere(folder))) folder = dirname(folder);
+    // Permissions tell too little, as in /proc. Nothing is awaited, so the trial is gone at once.
+    rmdirSync(mkdtempSync(join(folder, '.slpbench-')));
+  } catch (error) {
+    throw cannotWrite(path, error);
+  }
+}
+
 /**
  * A file is written beside its target and then renamed, so that it appears whole or not at all.
  * Links are followed, and pipes and devices are written to directly.
  */
 export async function writeWhole(path: string, content: Content): Promise<void> {
   try {
-    const info = await stat(path).catch((error: Error) =>
-      errorCode(error) === 'ENOENT' ? undefined : Promise.reject(error),
-    );
+    const info = await statIfThere(path);
     if (OPEN_STREAM.test(path) || (info && !info.isFile())) await pour(content, path, 'a');
     else await replaceFile(await linkTarget(path), content, info?.mode);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
+    throw cannotWrite(path, error);
   }
 }
 

@@ -13,7 +13,7 @@ import type { Family, FlatRules } from '../../grammars/core/grammar.js';
 import { IntList } from '../../support/int-list.js';
 import { TO_THE_END, type PairUp } from '../digrams/rounds.js';
 import { GrowingGrammar } from './growing-grammar.js';
-import { FIRST_RULE, hasMark, HELD, SHAPE_BITS, WAITING } from './symbols.js';
+import { FIRST_RULE, hasMark, HELD, labelOf, SHAPE_BITS, WAITING } from './symbols.js';
 
 /** A compressor with its settings. */
 export interface Blocks {
@@ -29,6 +29,8 @@ const WINDOW = 1 << 15;
 const LEAST_COUNT = 6;
 /** The most memory that a symbol of the grammar was seen to take, in all steps up to its file. */
 const BYTES_PER_SYMBOL = 400;
+/** And a name, in the parser's tables, the alphabet and the coder. */
+const BYTES_PER_NAME = 700;
 
 /** A leaf that follows each part. The part's last root is held too, as it may get a sibling or not. */
 const END_OF_PART = HELD;
@@ -43,6 +45,8 @@ export class BlockCompressor {
   private fresh = 0;
   /** The length at which it is full. */
   private room: number;
+  /** Labels are numbered as they first appear. */
+  private names = 0;
 
   /** It stops when the grammar comes near to needing more than `memory` bytes. */
   constructor(
@@ -102,14 +106,17 @@ export class BlockCompressor {
 
   private makeRoom(): void {
     const { grammar, block, memory } = this;
+    for (const symbol of grammar.start.view()) {
+      if (symbol < FIRST_RULE) this.names = Math.max(this.names, labelOf(symbol) + 1);
+    }
     this.whileWaiting(0, () => grammar.learn({ length: block / 2, least: LEAST_COUNT }));
     this.fresh = grammar.start.length;
     // A start rule that does not shrink gets more room, or it would be gone through again and again.
     this.room = Math.max(block, 1.5 * this.fresh);
     const size = this.fresh + 2 * grammar.ruleCount;
-    if (size > Math.min(memory / BYTES_PER_SYMBOL, FIRST_RULE)) {
+    if (size > Math.min((memory - BYTES_PER_NAME * this.names) / BYTES_PER_SYMBOL, FIRST_RULE)) {
       throw new TreeLimitError(
-        `the tree does not compress well enough: its grammar has ${size} symbols so far, and ` +
+        `the tree does not compress well enough: its grammar has ${size} symbols and ${this.names} names so far, and ` +
           `more would not fit in ${Math.round(Math.min(memory, FIRST_RULE * BYTES_PER_SYMBOL) / 2 ** 20)} MB of memory`,
       );
     }

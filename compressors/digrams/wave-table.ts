@@ -164,8 +164,9 @@ export class WaveTable {
       const column = cell - row * this.width;
       candidates.push(cell);
       candidates.push(cells[cell]);
-      if (this.isAllowed(this.uppers.data[row], this.lowers.data[column]))
+      if (this.isAllowed(this.uppers.data[row], this.lowers.data[column])) {
         best = Math.max(best, cells[cell]);
+      }
     }
     const above = zeros(this.mostAbove, this.width);
     const below = zeros(this.mostBelow, this.uppers.length);

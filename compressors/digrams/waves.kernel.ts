@@ -30,8 +30,7 @@ class Waves {
     const text = this.text;
     const length = this.length;
     if (table.layOut(length, least) < worthwhile) return 0;
-    if (!this.shape) this.shape = this.newShape();
-    const shape = this.shape as Shape;
+    const shape = this.ownShape();
     shape.toCells(table, text, length);
     tally(text, length, table.cells);
     const gain = table.choose();
@@ -39,6 +38,15 @@ class Waves {
     shape.merge(table, text, length);
     this.length -= gain;
     return gain;
+  }
+
+  /** Made late, since no wave may come. */
+  private ownShape(): Shape {
+    const known = this.shape;
+    if (known) return known;
+    const shape = this.newShape();
+    this.shape = shape;
+    return shape;
   }
 
   private newShape(): Shape {

@@ -208,3 +208,17 @@ describe('with skipBad', () => {
     expect((await parse('[1]\n[2]\n[3]', { ...options, maxNodes: 4 })).error).toMatch(/limit of 4/);
   });
 });
+
+test.each([
+  ['\x1e12\x1e[]\n', 'array', /ends inside a value/],
+  ['\x1e[]\x1etrue', 'array', /ends inside a value/],
+  ['\x1e12 \x1e"a"\x1enull\n', 'number,string,null', /^$/],
+  ['":1}\n\x1e[]\n', 'array', /line 1 .the record lacks its beginning/],
+  ['[1]\n\x1e[]\n', 'array', /lacks its beginning/],
+])(
+  'with skipBad, the sequence %j loses the records that may be cut',
+  async (text, kept, warning) => {
+    const { tree, warnings } = await parse(text, { format: 'json', forest: true, skipBad: true });
+    expect([tree, warnings.join()]).toEqual([`#forest(${kept})`, expect.stringMatching(warning)]);
+  },
+);

@@ -20,6 +20,7 @@ const FAULTS = [
   'a string has a control character that is not escaped',
   'comments, which JSON lacks, are passed over',
   'a comma before "]" or "}", which JSON forbids, is passed over',
+  'a record has no blank after its number, true, false or null, and so may be cut short',
 ];
 
 const EXPECTED: Record<number, string> = {

@@ -56,6 +56,7 @@ const ODD_ESCAPE = 2;
 const CONTROL_CHARACTER = 4;
 const COMMENT = 8;
 const TRAILING_COMMA = 16;
+const MAYBE_CUT = 32;
 
 export const LINE_FEED = 0x0a;
 const RETURN = 0x0d;
@@ -209,6 +210,11 @@ export class JsonTokenizer extends Tokenizer {
       while (at < this.end && isWordByte(this.bytes[at])) at++;
       if (at === this.end) return UNFINISHED;
       if ((type = this.typeOfWord(start, at)) < 0) return BAD_WORD;
+      if (this.bytes[at] === RECORD_SEPARATOR && this.open.length === 0) {
+        // Only a blank after it shows that it is whole (RFC 7464, 2.4).
+        if (this.separator === RECORD_SEPARATOR) return CUT_RECORD;
+        this.faults |= MAYBE_CUT;
+      }
     }
     const reason = this.addNode(this.keyKind + type);
     if (reason < 0) return reason;

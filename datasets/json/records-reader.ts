@@ -9,6 +9,8 @@ import { CUT_RECORD, LINE_FEED, RECORD_SEPARATOR } from './json.kernel.js';
 
 const MOST_NAMED = 20;
 
+/** It may begin within a record, as the tail of a log does. */
+const SEQUENCE = new RegExp(`(^\\s*|\\n)${String.fromCharCode(RECORD_SEPARATOR)}`);
 const NAMED_AS_LINES = /\.(nd|ld)json$|jsonl$/i;
 /** Within one value, a comma would stand between them. */
 const TWO_RECORDS = /[}\]][ \t]*[\r\n]\s*[{[]/;
@@ -25,16 +27,18 @@ function hasValuesOverLines(text: string): boolean {
 }
 
 /** The byte that parts the records of a file. A file whose values span lines has none. */
-function separatorOf(name: string, head: Buffer): number | undefined {
-  const text = asciiOf(head);
-  if (text.trimStart().charCodeAt(0) === RECORD_SEPARATOR) return RECORD_SEPARATOR;
+function separatorOf(name: string, text: string): number | undefined {
+  if (SEQUENCE.test(text)) return RECORD_SEPARATOR;
   const hasLines = NAMED_AS_LINES.test(withoutCompression(name)) || TWO_RECORDS.test(text);
   return hasLines && !hasValuesOverLines(text) ? LINE_FEED : undefined;
 }
 
 export function skippingReader(context: Context, head: Buffer, name: string): JsonReader {
-  const separator = separatorOf(name, head);
-  return separator ? new RecordsReader(context, separator) : new JsonReader(context);
+  const text = asciiOf(head);
+  const separator = separatorOf(name, text);
+  if (!separator) return new JsonReader(context);
+  const beginsCut = separator === RECORD_SEPARATOR && text.trimStart().charCodeAt(0) !== separator;
+  return new RecordsReader(context, separator, beginsCut);
 }
 
 class RecordsReader extends JsonReader {
@@ -49,9 +53,11 @@ class RecordsReader extends JsonReader {
   constructor(
     context: Context,
     private readonly separator: number,
+    beginsCut: boolean,
   ) {
     super(context);
     this.call.splitAt(this.tokenizer, separator);
+    if (beginsCut) this.drop('the record lacks its beginning', 1);
   }
 
   override end(): void {

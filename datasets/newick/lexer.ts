@@ -5,6 +5,8 @@ import { isBlank } from '../reading/tokenizer.js';
 import type { Warn } from '../sources/bytes.js';
 
 export const BLANK = 0x20;
+/** In a NEXUS command, where it does not end a word. */
+export const COMMENT = -1;
 const DOUBLE_QUOTE = 0x22;
 const APOSTROPHE = 0x27;
 const SEMICOLON = 0x3b;
@@ -15,7 +17,8 @@ const CLOSE_COMMENT = 0x5d;
 const IS_SYNTAX = byteSet(/[(),;]/);
 const IS_PLAIN = byteSet(/[^ \t\r\n(),;'"[\]]/);
 const IS_LETTER = byteSet(/[a-z\d\x80-\xff]/i);
-const PRECEDES_WORD = byteSet(/[ \t\r\n(,;=/]/);
+/** Blanks, and the punctuation of NEXUS. */
+const ENDS_WORD = byteSet(/[ \t\r\n()[\]{}/\\,;:=*"`+<>-]/);
 /** PAML and HyPhy mark a branch with "#", "$" or "{". */
 const FOLLOWS_NAME = byteSet(/[ \t\r\n),;:=[#${]/);
 
@@ -52,9 +55,10 @@ export class Lexer {
   next(byte: number, isInTree: boolean): number {
     let parsed = BLANK;
     if (this.quotation && this.isQuoted(byte, this.quotation, isInTree)) this.previous = byte;
-    else if (byte === OPEN_COMMENT) this.openComments++;
-    else if (this.openComments > 0) this.openComments -= Number(byte === CLOSE_COMMENT);
-    else {
+    else if (byte === OPEN_COMMENT || this.isInComment) {
+      this.openComments += Number(byte === OPEN_COMMENT) - Number(byte === CLOSE_COMMENT);
+      if (!isInTree) parsed = COMMENT;
+    } else {
       if (!isBlank(byte)) parsed = isInTree ? this.inTree(byte) : this.inCommand(byte);
       this.previous = byte;
     }
@@ -78,7 +82,7 @@ export class Lexer {
   }
 
   private inCommand(byte: number): number {
-    if (byte === APOSTROPHE && PRECEDES_WORD[this.previous] === 1) this.openQuotation(byte);
+    if (byte === APOSTROPHE && ENDS_WORD[this.previous] === 1) this.openQuotation(byte);
     return byte;
   }
 
@@ -135,7 +139,7 @@ export class Lexer {
   private closeQuotation(next: number, name: Quotation, isInTree: boolean): void {
     this.quotation = undefined;
     // Outside a tree, a stray quote does harm only if it hides the end of a command.
-    if (FOLLOWS_NAME[next] === 0 && (isInTree || name.holdsSemicolon)) {
+    if (FOLLOWS_NAME[next] === 0 && (isInTree || (name.holdsSemicolon && ENDS_WORD[next] === 0))) {
       throw new InputError(
         "text follows a closing quote; put a name with a quote in quotes, and double that one: 'd''Orb'",
       );

@@ -98,3 +98,17 @@ test('the header may be missing, or come again', async () => {
     warnings: [],
   });
 });
+
+test.each([
+  ...[...'*:-+{}<>)\\/`'].map(
+    (sign) => `begin sets; x a${sign}'[;'; end; begin trees; tree t=(a,b); end;`,
+  ),
+  "begin trees; tree*'t = u'=(a,b); end;",
+  'be[c]gin tr[c]e[d]es; t[c]ree t=(a,b); end[c]block;',
+  'begin[c]trees; tree[&R]t=(a,b); end;',
+])('a quote may follow punctuation, and a comment ends no word: %s', async (text) => {
+  expect(await read(text, { format: 'newick' })).toEqual({
+    tree: 'clade(clade,clade)',
+    warnings: [],
+  });
+});

@@ -2,7 +2,7 @@
 import { InputError } from '../../support/errors.js';
 import { byteSet } from '../reading/reader.js';
 import type { Warn } from '../sources/bytes.js';
-import { BLANK } from './lexer.js';
+import { BLANK, COMMENT } from './lexer.js';
 
 const OPEN = 0x28;
 const SEMICOLON = 0x3b;
@@ -10,6 +10,8 @@ const EQUALS = 0x3d;
 const IN_WORD = byteSet(/[^ (;=*]/);
 /** Longer than any keyword. */
 const LONGEST_WORD = 16;
+/** No longer command begins with one of these, so a comment after it is taken for a blank. */
+const STANDS_ALONE = /^(.*#nexus|begin|u?tree)$/i;
 
 export class NexusCommands {
   /** The name of the open block. */
@@ -23,6 +25,10 @@ export class NexusCommands {
 
   /** Takes a byte from the lexer. True if a tree comes next, which ends the command with its ";". */
   next(byte: number): boolean {
+    if (byte === COMMENT) {
+      if (this.command === undefined && STANDS_ALONE.test(this.word)) this.endWord();
+      return false;
+    }
     if (IN_WORD[byte] === 0) this.endWord();
     else if (this.word.length < LONGEST_WORD) this.word += String.fromCharCode(byte);
     if (byte === BLANK) return false;

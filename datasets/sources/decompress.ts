@@ -35,6 +35,8 @@ const PACKINGS: readonly [signature: RegExp, Decompress | string][] = [
   [/^526172211a07/, 'rar'],
 ];
 
+const ADVICE: Partial<Record<string, string>> = { '7z': '; "7z x -so FILE | slpbench … -" works' };
+
 /** Takes off all compression, which is told from the first bytes and not from the name. */
 export async function decompressed(
   source: Bytes,
@@ -48,7 +50,7 @@ export async function decompressed(
     if (typeof packing === 'string' || layers === MAX_LAYERS) {
       await discard(bytes);
       throw typeof packing === 'string'
-        ? new UnsupportedError(`the packing ${packing} is not supported`)
+        ? new UnsupportedError(`the packing ${packing} is not supported${ADVICE[packing] ?? ''}`)
         : new InputError(`it is compressed more than ${layers} times over`);
     }
     source = packing(bytes, warn);

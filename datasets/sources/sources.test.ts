@@ -282,3 +282,7 @@ test('a file of no format is told which there are, unless XML was asked for', as
   await expect(read(path)).rejects.toThrow(/XML, JSON, a bracketed treebank, Newick or NEXUS/);
   await expect(read(path, { format: 'xml' })).rejects.toThrow(/not XML/);
 });
+
+test('the refusal of 7z says how to unpack it', async () => {
+  await expect(readTree(Buffer.from('377abcaf271c0004', 'hex'))).rejects.toThrow('7z x -so FILE |');
+});

@@ -4,7 +4,12 @@ import { InputError } from '../../support/errors.js';
 import onDemand from '../../support/on-demand.cjs';
 import { LIMITS, withinLimit } from '../trees/limits.js';
 import { unescapeFromSax } from './names.js';
-import { faultOfReference, HYPHENS_IN_COMMENT, STRAY_AMPERSAND } from './warnings.js';
+import {
+  faultOfReference,
+  HYPHENS_IN_COMMENT,
+  ODD_ATTRIBUTE,
+  STRAY_AMPERSAND,
+} from './warnings.js';
 
 export interface SaxHandler {
   /** `depth` is 0 for a root. */
@@ -15,6 +20,8 @@ export interface SaxHandler {
   /** What to put in the text for a reference. Not empty. */
   entity(name: string): string;
   warn(message: string): void;
+  /** Then a fault among a tag's attributes cannot change the tree. */
+  readonly ignoresAttributes?: boolean;
 }
 
 /** The fields of sax's parser that its typings leave out. They are why its version is pinned. */
@@ -58,7 +65,8 @@ class Slip extends Error {
 }
 
 /** An escaped code unit takes five characters. */
-const LONGEST_ESCAPED_NAME = 5 * LIMITS['characters in a name'];
+const SHORT_NAME = LIMITS['characters in a name'];
+const LONGEST_ESCAPED_NAME = 5 * SHORT_NAME;
 
 const CAUSES: Record<string, string> = {
   'Non-whitespace before first tag.': 'not XML: it does not begin with a tag',
@@ -66,10 +74,21 @@ const CAUSES: Record<string, string> = {
   'Unencoded <': 'a "<" that begins no tag; write &lt; for it',
 };
 
+const IN_ATTRIBUTES =
+  /^(Attribute without value|No whitespace between attributes|Invalid attribute name|Unquoted attribute value)$/;
+/** These suggest that a tag's end or a quote is missing, or that the charset is wrong. */
+const SPOILS_TAG = /["'<\0]/;
+
+const checkName = (name: string): void =>
+  withinLimit('characters in a name', name.length > SHORT_NAME ? unescapeFromSax(name).length : 0);
+
 export class SaxEvents {
   private readonly parser = loadSax().parser(true) as Parser;
   private depth = 0;
   private attributeCount = 0;
+  // Of the tag being read. With both, a missing quote may have hidden other tags.
+  private hasOddAttribute = false;
+  private hasTagInValue = false;
 
   constructor(private readonly handler: SaxHandler) {
     const { parser } = this;
@@ -77,11 +96,17 @@ export class SaxEvents {
     parser.bufferCheckPosition = Infinity;
     parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.reference(name) });
     parser.onerror = ({ message }) => this.fail(message.slice(0, message.indexOf('\n')));
-    parser.onattribute = () => withinLimit('attributes of an element', ++this.attributeCount);
+    parser.onattribute = ({ name, value }) => {
+      withinLimit('attributes of an element', ++this.attributeCount);
+      checkName(name);
+      this.hasTagInValue ||= value.includes('<');
+    };
+    parser.onprocessinginstruction = ({ name }) => checkName(name);
     parser.onopentag = ({ name, attributes }) => {
       // sax notices only some further roots, so that check is left to the handler.
       parser.closedRoot = false;
       this.attributeCount = 0;
+      this.hasOddAttribute = this.hasTagInValue = false;
       withinLimit('levels of nesting', parser.tags.length);
       handler.open(name, attributes, this.depth++);
     };
@@ -92,7 +117,10 @@ export class SaxEvents {
     parser.ontext = parser.oncdata = (text) => {
       if (this.depth > 0) handler.text(text);
     };
-    parser.ondoctype = (text) => handler.doctype(text);
+    parser.ondoctype = (text) => {
+      withinLimit('characters in the DOCTYPE', text.length);
+      handler.doctype(text);
+    };
     parser.onsgmldeclaration = () => this.fail('a "<!" that begins no comment, CDATA or DOCTYPE');
   }
 
@@ -110,6 +138,7 @@ export class SaxEvents {
     const { parser } = this;
     for (let rest = text; rest !== '';) rest = this.writeUpToSlip(rest);
     parser.flush();
+    this.hasTagInValue ||= parser.attribValue.includes('<');
     // sax grows these a character at a time, at some 30 bytes each, and we need none of them.
     parser.attribValue = parser.comment = parser.procInstBody = '';
     for (const name of [
@@ -162,6 +191,7 @@ export class SaxEvents {
 
   /** Undefined leaves a character reference to sax. An attribute's value can hold no element. */
   private reference(name: string): string | undefined {
+    checkName(name);
     const fault = name === '' ? STRAY_AMPERSAND : name.startsWith('#') && faultOfReference(name);
     if (fault) this.handler.warn(fault);
     else if (name.startsWith('#')) return undefined;
@@ -170,6 +200,24 @@ export class SaxEvents {
 
   private get innermost(): string {
     return unescapeFromSax(this.parser.tags.at(-1)?.name ?? '');
+  }
+
+  private isOddAttribute(message: string): boolean {
+    if (!this.handler.ignoresAttributes || this.hasTagInValue) return false;
+    // Such a slash is part of a value without quotes.
+    const isSlash = this.hasOddAttribute && this.state === 'OPEN_TAG_SLASH';
+    return (isSlash || IN_ATTRIBUTES.test(message)) && !SPOILS_TAG.test(this.parser.c);
+  }
+
+  private passAttribute(message: string): void {
+    const { parser } = this;
+    this.hasOddAttribute = true;
+    if (message !== 'Invalid attribute name' || parser.c === '/') {
+      throw new Slip(ODD_ATTRIBUTE, 'ATTRIB');
+    }
+    if (parser.c === '=') throw new Slip(ODD_ATTRIBUTE, 'ATTRIB_NAME');
+    this.handler.warn(ODD_ATTRIBUTE);
+    parser.resume();
   }
 
   private fail(message: string): void {
@@ -185,6 +233,7 @@ export class SaxEvents {
         this.state === 'TEXT_ENTITY' ? 'TEXT' : 'ATTRIB_VALUE_QUOTED',
       );
     }
+    if (this.isOddAttribute(message)) return this.passAttribute(message);
     if (message === 'Unexpected close tag') {
       throw new InputError(
         `expected </${this.innermost}>, but found </${unescapeFromSax(parser.tagName)}>`,

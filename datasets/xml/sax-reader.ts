@@ -46,6 +46,7 @@ export class SaxReader implements Reader, ContentSink {
     this.names = new Names(builder, options.localNames ?? false);
     this.events = new SaxEvents({
       warn,
+      ignoresAttributes: !options.attributes,
       open: (name, attributes, depth) => {
         if (this.isReplaying) return;
         if (depth === 0) requireFirstRoot(this.roots++, options, 'root element');

@@ -30,6 +30,9 @@ export const NEW_IN_ATTRIBUTE = OWN_REASONS - 3;
 
 const STRAY_AMPERSAND = 1;
 const MOST_REFERENCES = 1 << 20;
+// Past these, sax applies the limits.
+const MOST_ATTRIBUTES = 100_000;
+export const LONGEST_NAME = 1000;
 
 const BANG = 0x21;
 const QUOTE = 0x22;
@@ -37,6 +40,8 @@ const HASH = 0x23;
 const AMPERSAND = 0x26;
 const APOSTROPHE = 0x27;
 const SLASH = 0x2f;
+/** The least byte that may begin a name. */
+const COLON = 0x3a;
 const SEMICOLON = 0x3b;
 const LESS = 0x3c;
 const EQUALS = 0x3d;
@@ -80,7 +85,9 @@ export class Scanner extends Tokenizer {
     let hash = 0;
     while (at < end && inName[bytes[at]] === 1) hash = hashStep(hash, bytes[at++]);
     const nameEnd = at;
-    while (at >= 0 && at < end && isBlank(bytes[at])) at = this.attribute(this.afterBlanks(at));
+    for (let count = 0; at >= 0 && at < end && isBlank(bytes[at]); count++) {
+      at = count < MOST_ATTRIBUTES ? this.attribute(this.afterBlanks(at)) : UNCOVERED;
+    }
     if (at < 0) return at;
     const isEmpty = at < end && bytes[at] === SLASH;
     at += Number(isEmpty);
@@ -100,6 +107,7 @@ export class Scanner extends Tokenizer {
     let at = start;
     while (at < end && this.inName[bytes[at]] === 1) at++;
     if (at === start) return at;
+    if (at - start > LONGEST_NAME || bytes[start] < COLON) return UNCOVERED;
     if ((at = this.afterBlanks(at)) === end) return UNFINISHED;
     if (bytes[at] !== EQUALS) return UNCOVERED;
     if ((at = this.afterBlanks(at + 1)) === end) return UNFINISHED;
@@ -138,6 +146,7 @@ export class Scanner extends Tokenizer {
       this.faults |= STRAY_AMPERSAND;
       return at;
     }
+    if (at - start > LONGEST_NAME) return UNCOVERED;
     if (this.references.intern(bytes, start + 1, at, hash) < known) return at + 1;
     this.subject = start + 1;
     return known < MOST_REFERENCES ? ifNew : UNCOVERED;

@@ -1,6 +1,7 @@
 /** Faults that XML forbids, but that cannot change the tree. Both parsers word them alike. */
 export const STRAY_AMPERSAND = 'an "&" that begins no entity is counted as text';
 export const HYPHENS_IN_COMMENT = 'a comment holds "--"';
+export const ODD_ATTRIBUTE = 'an attribute that is not written as name="value" is passed over';
 export const CONTROL_REFERENCE =
   'references to control characters, which XML 1.0 forbids, are counted as text';
 const FORBIDDEN_REFERENCE = 'references to characters that XML forbids are counted as text';

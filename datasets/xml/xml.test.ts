@@ -84,7 +84,7 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
     ['a: 1', /any format that can be read: XML, JSON/],
     [`${PAD}<a>\n<b\n>\n</a>`, /^line 4: expected <\/b>, but found <\/a>$/],
     [`${PAD}<a>\r<b>\r\n\r</a>`, /^line 4: expected/],
-    [`${PAD}<a x=it's></a><a x=it's></a>`, /unquoted attribute/],
+    [`${PAD}<a x=it's></a><a x=it's></a>`, /invalid attribute name/],
     [Buffer.from('4c6fa79493', 'hex'), /EBCDIC is not supported/],
     [`${PAD}<a><ab></a>`, /expected <\/ab>/],
     [`${PAD}<a><a></ab>`, /expected <\/a>, but found <\/ab>/],
@@ -246,6 +246,48 @@ describe('scan against sax', () => {
         expect((await parse(cut, { parser: 'scan' })).error).toMatch(/^line/);
       }),
       { numRuns: 500 },
+    );
+  });
+});
+
+describe.each(['sax', 'scan'])('with %s', (parser) => {
+  const outcome = (tag, options) =>
+    parseInAnyChunks(`${PAD}<r>${tag}<z/></r>`, { ...options, parser });
+
+  test.each([
+    '<a b/>',
+    '<a b />',
+    '<a b c="1"></a>',
+    '<a b="1"c="2"/>',
+    '<a b=1/>',
+    '<a b=http://host/x?y=1&z c=></a>',
+    '<a b(%)="1" ; =\'>\'/>',
+  ])('%s gets a warning, unless attributes are read', async (tag) => {
+    expect(await outcome(tag)).toEqual({
+      tree: 'r(a,z)',
+      warnings: [expect.stringMatching(/^an attribute that is not written as name="value"/)],
+    });
+    expect(await outcome(tag, { attributes: true })).toHaveProperty('error');
+  });
+
+  test.each(['<a b <c/>', '<a b="1/><c d="e/>', '<a b=1"/><c d="/>', '<a/ ></a>'])(
+    '%s may hide an element, and is refused',
+    async (tag) => expect(await outcome(tag)).toHaveProperty('error'),
+  );
+
+  const attributes = (count) =>
+    Array.from({ length: count }, (_, i) => ` a${i.toString(36)}=""`).join('');
+
+  test.each([
+    ['attributes of an element', 100_000, (count) => `<a${attributes(count)}/>`],
+    ['characters in a name', 1000, (length) => `<${'é'.repeat(length)}/>`],
+    ['characters in a name', 1000, (length) => `<a ${'é'.repeat(length)}=""/>`],
+    ['characters in a name', 1000, (length) => `<a>&${'e'.repeat(length)};</a>`],
+    ['characters in a name', 1000, (length) => `<a><?${'p'.repeat(length)} x?></a>`],
+  ])('the limit on %s is %i', async (limit, most, document) => {
+    expect(await parse(document(most), { parser })).toHaveProperty('tree');
+    expect((await parse(document(most + 1), { parser })).error).toContain(
+      `limit of ${most} ${limit}`,
     );
   });
 });

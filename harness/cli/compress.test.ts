@@ -22,7 +22,7 @@ function piped(flags) {
 }
 
 test.each([
-  ['', 'repair'],
+  ['', 'repair:bulk=1'],
   ['--compressor treerepair --block 50000', 'treerepair:block=50000'],
 ])('the flags "%s" give the grammar of %s, through a pipe', async (flags, label) => {
   const command = piped(`--out piped.slpb ${flags}`.trim());
@@ -49,14 +49,69 @@ test('Ctrl-C while reading leaves no file', async () => {
   expect([command.child.signalCode, filesLike('stopped')]).toEqual(['SIGINT', []]);
 });
 
-test('Ctrl-C while writing leaves no file', async () => {
+test.each(['SIGINT', 'SIGHUP'])('%s while writing leaves no file', async (signal) => {
   await cli('generate binary 26 --out binary.json');
   const command = cli('decompress binary.json --max-nodes 1000000000 --out long.xml');
   while (filesLike('long').length === 0 && command.child.exitCode === null) await sleep(5);
-  command.child.kill('SIGINT');
+  command.child.kill(signal);
   await command;
-  expect([command.child.signalCode, filesLike('long')]).toEqual(['SIGINT', []]);
+  expect([command.child.signalCode, filesLike('long')]).toEqual([signal, []]);
 });
+
+test.each(['generate binary 9', 'convert small.json'])('nor does Ctrl-C in %s', async (words) => {
+  await cli('generate binary 9 --out small.json');
+  // It comes just when the file is whole, but has not got its name.
+  const preload = file(
+    'interrupt.cjs',
+    `const files = require('node:fs/promises');
+    files.rename = () => new Promise((never) => (process.kill(process.pid, 'SIGINT'), setTimeout(never, 60_000)));`,
+  );
+  const command = cliIn(file(), { NODE_OPTIONS: `--require ${preload}` })(
+    `${words} --out cut.slpb`,
+  );
+  await command;
+  expect([command.child.signalCode, filesLike('cut')]).toEqual(['SIGINT', []]);
+});
+
+test('an --out that cannot be written is refused before the input is read', async () => {
+  file('plain', 'text');
+  expect(await piped('--out plain/below/g.slpb')).toMatchObject({
+    status: 1,
+    stderr: 'slpbench: cannot write plain/below/g.slpb: not a directory\n',
+  });
+});
+
+test('inspect answers from the grammar', async () => {
+  await cli('generate binary 100 --out huge.slpb');
+  expect((await cli('inspect huge.slpb --json')).stdout).toBe(
+    `{"elements":${2n ** 101n - 1n},"labels":2,"height":100}\n`,
+  );
+});
+
+test('a tree that is held gets a warning before it outgrows the memory', async () => {
+  file('large.xml', LARGE);
+  const limited = cliIn(file(), { SLURM_MEM_PER_NODE: '40' });
+  const { stderr } = await limited('compress large.xml --compressor repair --out held.slpb');
+  expect(stderr).toMatch(/repair holds all \d+ nodes, in about \d+ MB; with --block 1000000/);
+});
+
+testWith('/proc/self/limits')(
+  'under a tight ulimit -v, compress needs no second thread',
+  async () => {
+    file('large.xml', LARGE);
+    const idle =
+      "console.log(/VmSize:\\s+(\\d+)/.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1])";
+    const limit = Number((await cli.start(process.execPath, ['-e', idle])).stdout) + 450_000;
+    const words = [...cli.words, ...'compress large.xml --out tight.slpb'.split(' ')];
+    const { stderr } = await cli.start('sh', [
+      '-c',
+      `ulimit -v ${limit} && exec "$@"`,
+      'sh',
+      ...words,
+    ]);
+    expect(stderr).toMatch(/^slpbench: wrote tight.slpb/);
+  },
+);
 
 testWith('/dev/full')('a full disk is named', async () => {
   symlinkSync('/dev/full', file('full.slpb'));

@@ -1,26 +1,33 @@
 import { requireRoomFor, writeGrammar } from '../../grammars/codec/files.js';
 import { verify } from '../../grammars/core/expand.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { requireBlockEncoding } from '../../compressors/in-blocks.js';
+import { requireBlockEncoding, StreamCompression } from '../../compressors/in-blocks.js';
+import type { Blocks } from '../../compressors/blocks/block-compressor.js';
 import { parseLabel, streamingOf, sweepLabels } from '../../compressors/labels.js';
-import { BUILT_IN, DEFAULT_LABEL, WHO_STREAMS } from '../../compressors/registry.js';
+import { BUILT_IN, DEFAULT_BLOCK, DEFAULT_LABEL, WHO_STREAMS } from '../../compressors/registry.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { isOverNodeLimit } from '../../datasets/trees/limits.js';
 import { ENCODING_NAMES, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import type { Contender, Entrant } from '../contenders/contender.js';
-import { availableMemory } from '../run/available-memory.js';
+import { addressRoom, availableMemory } from '../run/available-memory.js';
 import { command } from './command.js';
-import { inputArgument, readInput, streamInput } from './input.js';
+import { inputArgument, onlySource, readInput, streamInput } from './input.js';
 import { flag, nonEmpty, oneOf } from './flags.js';
 import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
 import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
-import { interruptibly, protectFromGrammar, showStatus, tell } from './output.js';
+import { interruptibly, protectFromGrammar, showStatus, tell, warn } from './output.js';
 import { ThreadedCompression } from '../streaming/threaded-compression.js';
 
 /** In nodes. A smaller tree takes a few megabytes, and less time than a second thread would save. */
 const WORTH_A_THREAD = 1 << 19;
+/** A thread and its allocator reserve hundreds of megabytes of addresses, and abort without them. */
+const ROOM_FOR_A_THREAD = 2 ** 30;
+/** What either RePair takes for a tree that is held, from reading to verifying. */
+const HELD_BYTES_PER_NODE = 45;
+/** In nodes. From here on, blocks save more than half of the memory. */
+const WORTH_BLOCKS = 5 * DEFAULT_BLOCK;
 
 interface Arguments extends Record<string, unknown> {
   readonly input: string;
@@ -52,6 +59,17 @@ async function write(
   tell(`wrote ${out}: size ${grammar.size} for ${symbols} symbols`);
 }
 
+/** A label means just what it says, so `repair` lacks the blocks of the default. */
+function warnIfHeld({ label, compressor, settings }: Entrant, { labels }: ElementTree): void {
+  const bytes = HELD_BYTES_PER_NODE * labels.length;
+  const isLarge = labels.length > WORTH_BLOCKS || 2 * bytes > availableMemory();
+  if (!compressor.pairing || settings.block || !isLarge) return;
+  warn(
+    `${label} holds all ${labels.length} nodes, in about ${Math.round(bytes / 2 ** 20)} MB; ` +
+      `with --block ${DEFAULT_BLOCK}, as by default, it would hold one block at a time`,
+  );
+}
+
 async function compressHeld(
   args: Arguments,
   tree: ElementTree,
@@ -59,29 +77,36 @@ async function compressHeld(
 ): Promise<void> {
   const encoding = args.encoding ?? standard;
   const entrant = labelFor(args, encoding);
+  if (encoding === 'fcns') warnIfHeld(entrant, tree);
   showStatus(() => 'compressing', true);
   const encoded = encode(tree, encoding);
   const grammar = await compressWith(entrant, encoded);
-  verify(grammar, encoded);
+  if (!entrant.compressor.home) verify(grammar, encoded);
   return write(args, grammar, encoded.symbols.length);
 }
 
-async function compressWhileReading(args: Arguments, label: string): Promise<void> {
-  let opened: ThreadedCompression | undefined;
+async function compressWhileReading(args: Arguments, entrant: Entrant): Promise<void> {
+  const memory = availableMemory();
+  let thread: ThreadedCompression | undefined;
+  const open = (): ThreadedCompression | StreamCompression => {
+    void thread?.close();
+    return addressRoom() < ROOM_FOR_A_THREAD
+      ? new StreamCompression(streamingOf(entrant) as Blocks, memory)
+      : (thread = new ThreadedCompression({ label: entrant.label, memory }));
+  };
   try {
-    const { tree, stream, defaultEncoding } = await streamInput(args.input, args, {
-      after: WORTH_A_THREAD,
-      open: () => {
-        void opened?.close();
-        return (opened = new ThreadedCompression({ label, memory: availableMemory() }));
-      },
-    });
-    if (tree) return await compressHeld(args, tree, defaultEncoding);
-    const compression = stream as ThreadedCompression;
+    const source = await onlySource(args.input, args);
+    const input = await streamInput(source, args, { after: WORTH_A_THREAD, open });
+    if (input.tree) return await compressHeld(args, input.tree, input.defaultEncoding);
+    const stream = input.stream as ReturnType<typeof open>;
     showStatus(() => 'finishing the grammar', true);
-    await write(args, await compression.grammar(), compression.nodes, () => compression.verified());
+    if (stream instanceof ThreadedCompression) {
+      return await write(args, await stream.grammar(), stream.nodes, () => stream.verified());
+    }
+    stream.verify();
+    await write(args, stream.grammar, stream.nodes);
   } finally {
-    await opened?.close();
+    await thread?.close();
   }
 }
 
@@ -94,7 +119,7 @@ export const compressCommand = command({
       .option(
         'compressor',
         flag(
-          BUILT_IN.map(({ name }) => name).join(', '),
+          `${BUILT_IN.map(({ name }) => name).join(', ')}. Unlike the default, a name alone holds the whole tree`,
           nonEmpty,
           `${DEFAULT_LABEL}, or your own`,
         ),
@@ -121,7 +146,7 @@ export const compressCommand = command({
     const parsed = labelFor(args, args.encoding ?? 'fcns');
     requireRoomFor(parsed.family, args.out);
     await protectFromGrammar(args);
-    if (streamingOf(parsed)) return compressWhileReading(args, parsed.label);
+    if (streamingOf(parsed)) return compressWhileReading(args, parsed);
     const { tree, defaultEncoding } = await readInput(args.input, args).catch((error: Error) => {
       throw isOverNodeLimit(error) ? new InputError(`${causeOf(error)}; ${WHO_STREAMS}`) : error;
     });

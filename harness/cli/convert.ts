@@ -8,7 +8,7 @@ import { choose } from '../../support/errors.js';
 import { command } from './command.js';
 import { flag } from './flags.js';
 import { grammarArgument, grammarOutput } from './options.js';
-import { protectFromGrammar } from './output.js';
+import { interruptibly, protectFromGrammar } from './output.js';
 
 const CONVERSIONS: Record<string, (grammar: Grammar) => Grammar> = {
   slp: toSlp,
@@ -36,6 +36,6 @@ export const convertCommand = command({
   handler: async ({ grammar, to, ...output }) => {
     await protectFromGrammar(output);
     const convert = to ?? (pairAt(output.out) ? toSlp : (same: Grammar) => same);
-    await writeGrammar(output.out, convert(await readGrammar(grammar)));
+    await interruptibly(writeGrammar(output.out, convert(await readGrammar(grammar))));
   },
 });

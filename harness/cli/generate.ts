@@ -3,7 +3,7 @@ import { writeGrammar } from '../../grammars/codec/files.js';
 import { command } from './command.js';
 import { argument, bigNumber, flag, wholeNumber } from './flags.js';
 import { grammarOutput } from './options.js';
-import { protectFromGrammar } from './output.js';
+import { interruptibly, protectFromGrammar } from './output.js';
 
 const families = Object.entries(FAMILIES).map(
   ([name, { description }]) => `  ${name.padEnd(13)}${description}`,
@@ -25,6 +25,6 @@ export const generateCommand = command({
       .epilogue(`Families:\n${families.join('\n')}`),
   handler: async ({ family, n, seed, ...output }) => {
     await protectFromGrammar(output);
-    await writeGrammar(output.out, generate(family, bigNumber('N', n), seed));
+    await interruptibly(writeGrammar(output.out, generate(family, bigNumber('N', n), seed)));
   },
 });

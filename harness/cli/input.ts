@@ -5,7 +5,7 @@ import type { Overflow } from '../../datasets/trees/node-stream.js';
 import { InputError } from '../../support/errors.js';
 import { load } from '../load/load.js';
 import type { Loaded } from '../load/loaded.js';
-import { sourcesOf } from '../load/sources.js';
+import { sourcesOf, type Source } from '../load/sources.js';
 import { argument } from './flags.js';
 import { collectGarbage } from '../streaming/garbage.js';
 import { readingOptionsOf } from './options.js';
@@ -27,16 +27,21 @@ export async function fetchEntry(entry: CatalogEntry): Promise<string> {
 
 type Arguments = Readonly<Record<string, unknown>>;
 
-async function loadOnly(word: string, args: Arguments, overflow?: Overflow): Promise<Loaded> {
-  const xml = readingOptionsOf(args);
-  const several = new InputError(
+const several = (word: string): InputError =>
+  new InputError(
     `${word}: it holds several documents; --forest joins a folder or an archive into one tree`,
   );
-  const sources = await sourcesOf(word, { xml, warn });
-  if (sources.length > 1) throw several;
+
+export async function onlySource(word: string, args: Arguments): Promise<Source> {
+  const sources = await sourcesOf(word, { xml: readingOptionsOf(args), warn });
+  if (sources.length > 1) throw several(word);
+  return sources[0];
+}
+
+async function loadOnly(source: Source, args: Arguments, overflow?: Overflow): Promise<Loaded> {
   let only: Loaded | undefined;
-  for await (const loaded of load(sources[0], {
-    xml,
+  for await (const loaded of load(source, {
+    xml: readingOptionsOf(args),
     seed: DEFAULT_SEED,
     useCache: false,
     skipChecksum: true,
@@ -45,7 +50,7 @@ async function loadOnly(word: string, args: Arguments, overflow?: Overflow): Pro
     warn,
   })) {
     if (loaded.facts.error !== undefined) throw new InputError(loaded.facts.error);
-    if (only) throw several;
+    if (only) throw several(source.word);
     only = loaded;
   }
   return only as Loaded;
@@ -56,15 +61,15 @@ export async function readInput(
   word: string,
   args: Arguments,
 ): Promise<Loaded & { tree: ElementTree }> {
-  return (await loadOnly(word, args)) as Loaded & { tree: ElementTree };
+  return (await loadOnly(await onlySource(word, args), args)) as Loaded & { tree: ElementTree };
 }
 
 /** The same, but a document of more than `after` nodes goes to a stream, and then there is no tree. */
-export function streamInput(word: string, args: Arguments, overflow: Overflow): Promise<Loaded> {
+export function streamInput(source: Source, args: Arguments, overflow: Overflow): Promise<Loaded> {
   const onProgress = (nodes: number): void => {
     // The chunks that have been read would take 32 MB.
     collectGarbage('minor');
     showNodesRead(nodes);
   };
-  return loadOnly(word, args, { ...overflow, onProgress });
+  return loadOnly(source, args, { ...overflow, onProgress });
 }

@@ -1,10 +1,42 @@
 import { BATCH_NODES } from '../../datasets/trees/node-stream.js';
 import { ShapeCounter, shapeOf } from '../../datasets/trees/shape.js';
+import { locate } from '../../datasets/parse.js';
+import type { Source } from '../load/source.js';
 import { command } from './command.js';
-import { inputArgument, streamInput } from './input.js';
+import { inputArgument, onlySource, streamInput } from './input.js';
 import { given, switchFlag } from './flags.js';
 import { withReadingFlags } from './options.js';
 import { clearStatus } from './output.js';
+
+type Facts = Record<string, number | bigint | string | undefined>;
+
+async function factsOfGrammar(source: Source): Promise<Facts | undefined> {
+  if (source.prefix || (source.kind !== 'grammar' && source.kind !== 'family')) return undefined;
+  const grammar =
+    source.kind === 'family'
+      ? (await import('../../grammars/families/families.js')).generate(source.family, source.n)
+      : await (await import('../../grammars/codec/files.js')).readGrammar(source.path);
+  const { documentShape } = await import('../../grammars/queries/document/shape.js');
+  try {
+    return { ...documentShape(grammar) };
+  } catch (error) {
+    throw locate(error, source.word);
+  }
+}
+
+async function factsOfDocument(source: Source, args: Record<string, unknown>): Promise<Facts> {
+  const overflow = { after: BATCH_NODES, open: () => new ShapeCounter() };
+  const { tree, stream, facts } = await streamInput(source, args, overflow);
+  const { elements, labels, height } = tree ? shapeOf(tree) : (stream as ShapeCounter).shape;
+  // A term has no format.
+  return given({ elements, labels, height, format: facts.format });
+}
+
+/** A bigint is written with all its digits. */
+const toJson = (facts: Facts): string =>
+  JSON.stringify(facts, (_, value: unknown) =>
+    typeof value === 'bigint' ? `${value}` : value,
+  ).replace(/:"(\d+)"/g, ':$1');
 
 export const inspectCommand = command({
   command: 'inspect <input>',
@@ -15,17 +47,10 @@ export const inspectCommand = command({
       .option('json', switchFlag('Print JSON'))
       .example('$0 inspect my.xml --json', ''),
   handler: async (args) => {
-    const input = await streamInput(args.input, args, {
-      after: BATCH_NODES,
-      open: () => new ShapeCounter(),
-    });
-    const { elements, labels, height } = input.tree
-      ? shapeOf(input.tree)
-      : (input.stream as ShapeCounter).shape;
+    const source = await onlySource(args.input, args);
+    const facts = (await factsOfGrammar(source)) ?? (await factsOfDocument(source, args));
     clearStatus();
-    // A term or a grammar has no format.
-    const facts = given({ elements, labels, height, format: input.facts.format });
     const lines = Object.entries(facts).map(([key, value]) => `${key.padEnd(10)}${value}`);
-    console.log(args.json ? JSON.stringify(facts) : lines.join('\n'));
+    console.log(args.json ? toJson(facts) : lines.join('\n'));
   },
 });

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
 import { InputError } from '../../support/errors.js';
-import { holdsData, partialFiles, writeWhole } from '../../support/files.js';
+import { holdsData, partialFiles, requireWritable, writeWhole } from '../../support/files.js';
 import { printable } from '../../support/text.js';
 
 const STATUS_EVERY_MS = 250;
@@ -35,14 +35,16 @@ export function warn(message: string): void {
   tell(`warning: ${message}`);
 }
 
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 /** Ctrl-C leaves no part of a file. A handler at other times would keep it from ending a computation. */
 export async function interruptibly(writing: Promise<void>): Promise<void> {
   const abandon = (signal: NodeJS.Signals): void => {
     for (const path of partialFiles) rmSync(path, { force: true });
     process.kill(process.pid, signal);
   };
-  process.once('SIGINT', abandon).once('SIGTERM', abandon);
-  await writing.finally(() => process.off('SIGINT', abandon).off('SIGTERM', abandon));
+  for (const signal of STOP_SIGNALS) process.once(signal, abandon);
+  await writing.finally(() => STOP_SIGNALS.forEach((signal) => process.off(signal, abandon)));
 }
 
 export async function writeOutput(
@@ -58,20 +60,15 @@ export interface Output {
   readonly overwrite?: boolean;
 }
 
-/** Without --overwrite, a command replaces only a file of the kind that it writes. */
+/** Without --overwrite, a command replaces only a file of the kind that it writes. Asked before the work. */
 export async function protect(
   { out, overwrite }: Output,
   isOurs: (path: string) => Promise<boolean>,
   otherwise: string,
 ): Promise<void> {
-  if (
-    overwrite ||
-    out === '-' ||
-    !(await holdsData(out)) ||
-    (await isOurs(out).catch(() => false))
-  ) {
-    return;
-  }
+  if (out === '-') return;
+  await requireWritable(out);
+  if (overwrite || !(await holdsData(out)) || (await isOurs(out).catch(() => false))) return;
   throw new InputError(`${out} ${otherwise}; choose another --out, or give --overwrite`);
 }
 

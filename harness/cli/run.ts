@@ -11,7 +11,7 @@ import { command } from './command.js';
 import { fetchEntry } from './input.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
-import { showNodesRead, tell, warn } from './output.js';
+import { STOP_SIGNALS, showNodesRead, tell, warn } from './output.js';
 import { workProgress } from './progress.js';
 import { type Progress } from '../run/measure.js';
 import { overwriteFlag, publish } from './report.js';
@@ -66,7 +66,7 @@ export const runCommand = command({
 
     const read = { datasets: 0, nodes: 0 };
     let progress: Progress | undefined;
-    for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    for (const signal of STOP_SIGNALS) {
       process.once(signal, () => {
         progress?.stop();
         tell('stopped; what is finished is kept, and the same command resumes');

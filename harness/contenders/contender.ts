@@ -33,8 +33,8 @@ export interface Contender extends Described, Pick<Compressor, 'pairing'> {
    * library; or another process. Absent where it is not timed.
    */
   readonly runsAs?: 'script' | 'native' | 'program';
-  /** A program without which a default run leaves it out. */
-  readonly needs?: string;
+  /** Of the packer that it uses. Undefined if that is not installed, and a default run leaves it out. */
+  readonly version?: () => string | undefined;
   /** Only code from outside has these two. The fingerprint changes when that code does. */
   readonly home?: Home;
   readonly fingerprint?: unknown;

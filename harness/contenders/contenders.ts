@@ -4,8 +4,9 @@ import { BUILT_IN } from '../../compressors/registry.js';
 import { RANKED_ENCODINGS, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { ArrayIndex } from '../baselines/arrays.js';
 import { SuccinctIndex } from '../baselines/succinct.js';
+import { versionOf } from '../external/execute.js';
 import { filterPacker, packTraversal, succinctBound, type Packer } from '../external/packers.js';
-import { ppmdLength } from '../external/ppmd.js';
+import { ppmdLength, ppmdVersion } from '../external/ppmd.js';
 import { scratchOf, type Figures, type Job } from '../records/job.js';
 import { asContender, codedLength, packing } from './compressions.js';
 import type { Contender } from './contender.js';
@@ -22,23 +23,22 @@ const baseline = (name: string, traits: Partial<Contender>): Contender => ({
   ...traits,
 });
 
-const library = (name: string, packer: Packer): Contender =>
-  baseline(name, { runsAs: 'native', open: (tree) => packing(packer, tree) });
+const library = (name: string, version: Contender['version'], packer: Packer): Contender =>
+  baseline(name, { runsAs: 'native', version, open: (tree) => packing(packer, tree) });
 
 const program = (name: string, flags: (length: number) => string[]): Contender => ({
-  ...library(name, filterPacker(name, flags)),
+  ...library(name, () => versionOf(name), filterPacker(name, flags)),
   runsAs: 'program',
-  needs: name,
 });
 
 /** It only gives a length to compare with, and is not timed. */
 const length = (
   name: string,
   figuresOf: (tree: RankedTree, job: Job) => Figures,
-  needs?: string,
+  version?: Contender['version'],
 ): Contender =>
   baseline(name, {
-    needs,
+    version,
     open: (tree, job) => ({ call: () => undefined, figures: () => figuresOf(tree, job) }),
   });
 
@@ -47,16 +47,23 @@ const index = (name: string, Index: Contender['Index']): Contender =>
 
 export const CONTENDERS: readonly Contender[] = [
   ...BUILT_IN.map(asContender),
-  library('gzip', { pack: (bytes) => gzipSync(bytes, { level: 9 }), unpack: gunzipSync }),
-  library('brotli', { pack: brotliCompressSync, unpack: brotliDecompressSync }),
+  library('gzip', () => `zlib ${process.versions.zlib}`, {
+    pack: (bytes) => gzipSync(bytes, { level: 9 }),
+    unpack: gunzipSync,
+  }),
+  library('brotli', () => process.versions.brotli, {
+    pack: brotliCompressSync,
+    unpack: brotliDecompressSync,
+  }),
   program('bzip2', () => ['-9']),
-  program('xz', () => ['-9']),
+  // From 5.6 on, xz uses threads by default, and then writes longer files.
+  program('xz', () => ['-9', '-T1']),
   // On a pipe of unknown length, zstd spends 0.2 s on tables that a short input does not need.
   program('zstd', (bytes) => ['-19', `--size-hint=${Math.min(bytes, 2 ** 30)}`]),
   length(
     'ppmd',
     (tree, job) => ({ bytes: ppmdLength(packTraversal(tree), scratchOf(job)), verified: true }),
-    '7z',
+    ppmdVersion,
   ),
   length(CODER, (tree) => ({ bytes: codedLength(tree), verified: true })),
   length('succinct-bound', (tree) => ({ bytes: succinctBound(tree), note: 'computed' })),

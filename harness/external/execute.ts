@@ -18,8 +18,21 @@ export interface Printed {
   readonly stderr: Buffer;
 }
 
-export const isInstalled = (program: string): boolean =>
-  !spawnSync(program, ['--version'], { stdio: 'ignore' }).error;
+const versions = new Map<string, string | undefined>();
+
+/** Undefined if it is not installed. */
+export function versionOf(program: string, flags = ['--version']): string | undefined {
+  if (!versions.has(program)) {
+    const { error, stdout, stderr } = spawnSync(program, flags, { encoding: 'latin1' });
+    versions.set(
+      program,
+      error ? undefined : (/\d+(\.\d+)+/.exec(stdout + stderr)?.[0] ?? 'unknown'),
+    );
+  }
+  return versions.get(program);
+}
+
+export const isInstalled = (program: string): boolean => versionOf(program) !== undefined;
 
 /** Lends the descriptors of a call's files, as its standard input and output. */
 export function withStreams<T>({ from, to }: Call, use: (streams: (number | undefined)[]) => T): T {

@@ -8,7 +8,7 @@ import { BUNDLED, sourceIdentity, sourcesOf, type Source } from '../load/sources
 import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
 import { COMPRESS } from '../records/job.js';
 import { QUERIES, QUERY_NAMES } from '../workload/queries.js';
-import { defaultLabels, encodingsOf, entrantsOf, warningsAbout } from './roster.js';
+import { defaultLabels, encodingsOf, entrantsOf, lacksProgram, warningsAbout } from './roster.js';
 
 /** What one sweep wants of each of its datasets. */
 export interface Demand {
@@ -65,6 +65,8 @@ export async function demandsBySource(
   for (const sweep of sweepsOf(experiment)) {
     const demand = demandOf(sweep, experiment, roster);
     for (const warning of demand.entrants.flatMap(warningsAbout)) warnings.add(warning);
+    const lacking = sweep.compressors ? [] : roster.filter(lacksProgram).map(({ name }) => name);
+    if (lacking.length > 0) warnings.add(`left out for want of a program: ${lacking.join(', ')}`);
     for (const word of sweep.inputs ?? [BUNDLED]) {
       const sources = byWord.get(word) ?? (await sourcesOf(word, { ...experiment, warn }));
       byWord.set(word, sources);

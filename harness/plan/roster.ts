@@ -13,7 +13,6 @@ import { readAs } from '../../support/files.js';
 import type { Contender, Entrant } from '../contenders/contender.js';
 import { CONTENDERS } from '../contenders/contenders.js';
 import { contendersAt } from '../contenders/foreign.js';
-import { isInstalled } from '../external/execute.js';
 import type { Experiment, LabelSweep, Limits, Program } from '../records/experiment.js';
 import type { CellRecord } from '../records/records.js';
 import { Allowance, WorkerProcess } from '../worker/worker-process.js';
@@ -65,10 +64,13 @@ export async function rosterOf(
   return withShipped(foreign);
 }
 
+export const lacksProgram = ({ version }: Contender): boolean =>
+  version !== undefined && !version();
+
 /** Everyone whose program is installed. A DAG enters for both sides. */
 export function defaultLabels(roster: readonly Contender[]): string[] {
   return roster
-    .filter(({ needs }) => !needs || isInstalled(needs))
+    .filter((contender) => !lacksProgram(contender))
     .flatMap(({ name }) => (name === DAG.tslp ? [name, DAG.slp] : name));
 }
 

@@ -12,6 +12,8 @@ export const machineSchema = z.object({
   v8: z.string(),
   /** What ran the kernels. Older folders do not say. */
   engine: z.enum(['webassembly', 'javascript']).optional(),
+  /** The version of each packer that a run has used there. */
+  packers: z.record(z.string(), z.string()).optional(),
 });
 
 export type Machine = z.infer<typeof machineSchema>;
@@ -30,7 +32,7 @@ export function thisMachine(engine: Engine = ownEngine()): Machine {
 
 /** Equal for machines that are alike, whose times may be compared. */
 export function machineId(machine: Machine): string {
-  return `m-${sha256(JSON.stringify(machine)).slice(0, 6)}`;
+  return `m-${sha256(JSON.stringify({ ...machine, packers: undefined })).slice(0, 6)}`;
 }
 
 export const lacksWebAssembly = (machine?: Machine): boolean => machine?.engine === 'javascript';
@@ -38,5 +40,6 @@ export const lacksWebAssembly = (machine?: Machine): boolean => machine?.engine 
 export function describeMachine(machine: Machine): string {
   const { cpu, cores, memory_gb, platform, node } = machine;
   const engine = lacksWebAssembly(machine) ? ' without WebAssembly' : '';
-  return `${cpu}, ${cores} cores, ${memory_gb} GB, ${platform}, Node ${node}${engine}`;
+  const packers = Object.entries(machine.packers ?? {}).map((pair) => `, ${pair.join(' ')}`);
+  return `${cpu}, ${cores} cores, ${memory_gb} GB, ${platform}, Node ${node}${engine}${packers.join('')}`;
 }

@@ -32,3 +32,10 @@ export function availableMemory(root = '/', env = process.env): number {
   ];
   return Math.min(totalmem(), ...limits.filter((limit) => limit > 0));
 }
+
+/** In bytes: how many more addresses `ulimit -v` allows this process. */
+export function addressRoom(): number {
+  const limit = /^Max address space +(\d+)/m.exec(read('/proc/self/limits'))?.[1];
+  const kilobytes = /^VmSize:\s+(\d+)/m.exec(read('/proc/self/status'))?.[1];
+  return limit && kilobytes ? Number(limit) - 1024 * Number(kilobytes) : Infinity;
+}

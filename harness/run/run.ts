@@ -50,11 +50,17 @@ async function planAndRun(
       onProgress: options.onNodesRead,
     },
   });
+  const id = machineId(thisMachine());
+  const packers = { ...earlier?.run.machines[id]?.packers };
+  for (const { contender } of cells) {
+    const version = contender.version?.();
+    if (version) packers[contender.name] = version;
+  }
   const run: Run = {
     version: FORMAT_VERSION,
     slpbench: packageVersion,
     started: earlier?.run.started ?? new Date().toISOString(),
-    machines: { ...earlier?.run.machines, [machineId(thisMachine())]: thisMachine() },
+    machines: { ...earlier?.run.machines, [id]: { ...thisMachine(), packers } },
     experiment,
     shards: [[...shard]],
     datasets,

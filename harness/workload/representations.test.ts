@@ -22,9 +22,9 @@ const SCRIPT = `
   function hold(name, representation, query, keep, method = 0) {
     const claimed = QUERIES[query].ways(representation, questionsOf(tree, 1))[method].bytes();
     const kept = Array.from({ length: 4 }, () => keep());
-    const before = used();
-    kept.length = 1;
-    shares[name + ' ' + query + ' ' + method] = (before - used()) / 3 / claimed;
+    // The median, since V8 may drop something of its own meanwhile.
+    const freed = [3, 2, 1].map((left) => used() - ((kept.length = left), used())).sort((a, b) => a - b);
+    shares[name + ' ' + query + ' ' + method] = freed[1] / claimed;
     return kept;
   }
   for (const label of ['repair', 'treerepair']) {

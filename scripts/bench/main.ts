@@ -6,12 +6,12 @@
  *                         [--records DOCUMENT] [--millions N,...] [--xpathmark CSV]
  *                         [--release FOLDER] [--only SECTION,...]
  */
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { corpusFolder } from '../../datasets/corpus.js';
+import { isInstalled } from '../../harness/external/execute.js';
 import { describeMachine, thisMachine } from '../../harness/records/machine.js';
 import { blocks } from './blocks.js';
 import { inBulk } from './bulk.js';
@@ -37,8 +37,6 @@ const { values, positionals } = parseArgs({
     only: text,
   },
 });
-
-const isInstalled = (executable: string): boolean => !spawnSync(executable, { input: '' }).error;
 
 type Peer = 'repair-c' | 'treerepair-cpp' | 'xmlwf';
 
@@ -66,8 +64,9 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     ifPresent('treerepair-cpp', (path) => againstTreeRepair(documents, path, scratch)),
   repair: () =>
     ifPresent('repair-c', async (path) => {
-      for (const label of ['repair', 'repair:bulk=1'])
+      for (const label of ['repair', 'repair:bulk=1']) {
         await againstRepair(documents, label, path, scratch);
+      }
     }),
   bulk: () => inBulk(documents),
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),

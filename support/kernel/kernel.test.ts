@@ -125,8 +125,17 @@ test('under --jitless, all is JavaScript', () => {
   ]);
 });
 
-// Only Linux enforces the limit, and only on these processors does an arena reserve 8 GB or more.
-const isLimitable = process.platform === 'linux' && ['x64', 'arm64'].includes(process.arch);
+const underLimit = (gigabytes) => [
+  'sh',
+  '-c',
+  `ulimit -v ${gigabytes * 2 ** 20} && exec "$@"`,
+  'sh',
+];
+
+// Only Linux enforces the limit. On some processors, and in a newer Node, an arena fits under it.
+const isLimitable =
+  process.platform === 'linux' &&
+  inProcess('return engine()', { launcher: underLimit(35) }) === 'javascript';
 
 (isLimitable ? describe : describe.skip)('under ulimit -v', () => {
   const limited = (gigabytes, body) =>
@@ -138,7 +147,7 @@ const isLimitable = process.platform === 'linux' && ['x64', 'arm64'].includes(pr
       arenaWatch.onRelease = () => arenaUses++;
       arenaWatch.kept = new Set();
       ${body}`,
-      { launcher: ['sh', '-c', `ulimit -v ${gigabytes * 2 ** 20} && exec "$@"`, 'sh'] },
+      { launcher: underLimit(gigabytes) },
     );
 
   test('WebAssembly is tried only once', () => {

@@ -15,11 +15,16 @@ function __new(size: usize, id: u32): usize {
   return allocate(size, id, u32(size));
 }
 
+/** Each growth of a large memory sets off a full collection in V8, so it is by a sixteenth at least. */
+function grow(pages: i32): bool {
+  return memory.grow(max(pages, memory.size() >> 4)) >= 0 || memory.grow(pages) >= 0;
+}
+
 function allocate(size: u64, id: u32, length: u32): usize {
   const start = (u64(top) + HEADER + 15) & ~15;
   // Vector loads read a little past the end of an array.
   const missing = i32((start + size + 16 + 0xffff) >> 16) - memory.size();
-  if (missing > 0 && (start + size >= 0xffff0000 || memory.grow(missing) < 0)) outOfMemory();
+  if (missing > 0 && (start + size >= 0xffff0000 || !grow(missing))) outOfMemory();
   const object = usize(start);
   top = usize(start + size);
   if (object < untouched) memory.fill(object, 0, min(top, untouched) - object);

@@ -49,7 +49,7 @@ function fromSlp(slp: Slp, budget: number): Tslp {
 }
 
 /** A grammar from a file may claim an encoding that its terminals or its root do not fit. */
-function requireDocument(grammar: Grammar): void {
+export function requireDocument(grammar: Grammar): void {
   requireTree(grammar);
   const { encoding, terminals } = grammar.alphabet;
   if (encoding !== 'fcns' && encoding !== 'lcps') return;

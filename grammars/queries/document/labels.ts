@@ -22,6 +22,8 @@ export const TEXT_NODE = 'text()';
 /** The text nodes that a tree can have, told apart from the blank ones in XPath's own words. */
 export const NON_BLANK_TEXT = 'text()[normalize-space()]';
 
+const PLAIN_NAME = /^[A-Za-z][A-Za-z\d.-]*$/;
+
 export const hasChildEdge = (terminal: Terminal): boolean =>
   terminal.rank > Number(hasSiblingEdge(terminal));
 
@@ -77,6 +79,7 @@ export class Labels {
   readonly all: readonly Label[];
   readonly kinds: ReadonlySet<Kind>;
   private readonly byName = new Map<string, Label>();
+  /** Only those whose spelling is not their name. */
   private readonly bySpelling = new Map<string, Label>();
 
   constructor(fcns: Grammar) {
@@ -84,10 +87,12 @@ export class Labels {
     const uses = countUses(fcns);
     const used = terminals.filter((_, symbol) => uses[symbol] > 0);
     const kindOf = kindsIn(fcns, used);
-    const names = new Set(used.map(({ name }) => name));
     for (const terminal of used) {
-      if (!this.byName.has(terminal.name)) this.add(terminal.name, kindOf(terminal), names);
+      const { name } = terminal;
+      if (this.byName.has(name)) continue;
+      this.byName.set(name, { id: this.byName.size, name, kind: kindOf(terminal), spelling: name });
     }
+    for (const label of this.byName.values()) if (!PLAIN_NAME.test(label.name)) this.respell(label);
     this.all = [...this.byName.values()];
     this.kinds = new Set(this.all.map(({ kind }) => kind));
   }
@@ -103,19 +108,21 @@ export class Labels {
 
   /** Any character may be escaped, whether it needs that or not. */
   find(spelling: string): Label | undefined {
+    const own = this.byName.get(spelling);
+    if (own?.spelling === spelling) return own;
     return this.bySpelling.get(spelling) ?? this.byName.get(unescaped(spelling));
   }
 
-  private add(name: string, kind: Kind, names: ReadonlySet<string>): void {
+  private respell(label: Label): void {
+    const { name, kind } = label;
     const mark = kind === 'element' ? '' : ATTRIBUTE_MARK;
     let spelling = kind === 'text' ? TEXT_NODE : mark + xpathName(name.slice(mark.length));
+    if (spelling === name) return;
     // `a b` must give way to a label that is `a_x0020_b` itself.
-    const isTaken = (): boolean => names.has(spelling) || this.bySpelling.has(spelling);
-    while (kind !== 'text' && spelling !== name && isTaken()) {
-      spelling = spelling.replace('_x', '_x0');
-    }
-    const label = { id: this.byName.size, name, kind, spelling };
-    this.byName.set(name, label);
-    this.bySpelling.set(spelling, label);
+    const isTaken = (): boolean => this.byName.has(spelling) || this.bySpelling.has(spelling);
+    while (kind !== 'text' && isTaken()) spelling = spelling.replace('_x', '_x0');
+    const respelled = { ...label, spelling };
+    this.byName.set(name, respelled);
+    this.bySpelling.set(spelling, respelled);
   }
 }

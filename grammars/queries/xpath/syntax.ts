@@ -38,8 +38,9 @@ const COMPARISONS: Partial<Record<Term['kind'], string>> = {
 
 function whyNoFunction(name: string): string {
   if (name === 'last' || name === 'position') return ONLY_POSITIONS;
-  if (Object.hasOwn(COMPARISONS, name) && name !== 'string')
+  if (Object.hasOwn(COMPARISONS, name) && name !== 'string') {
     return `${COMPARISONS[name as 'name']}`;
+  }
   const cause = /^(comment|processing-instruction)$/.test(name)
     ? 'such nodes are not read; * takes the elements'
     : 'the functions are not, position, last, count, name and local-name, and values are not stored';
