@@ -101,7 +101,6 @@ export class SaxEvents {
       checkName(name);
       this.hasTagInValue ||= value.includes('<');
     };
-    parser.onprocessinginstruction = ({ name }) => checkName(name);
     parser.onopentag = ({ name, attributes }) => {
       // sax notices only some further roots, so that check is left to the handler.
       parser.closedRoot = false;
@@ -140,14 +139,8 @@ export class SaxEvents {
     parser.flush();
     this.hasTagInValue ||= parser.attribValue.includes('<');
     // sax grows these a character at a time, at some 30 bytes each, and we need none of them.
-    parser.attribValue = parser.comment = parser.procInstBody = '';
-    for (const name of [
-      parser.tagName,
-      parser.attribName,
-      parser.entity,
-      parser.procInstName,
-      parser.sgmlDecl,
-    ]) {
+    parser.attribValue = parser.comment = parser.procInstName = parser.procInstBody = '';
+    for (const name of [parser.tagName, parser.attribName, parser.entity, parser.sgmlDecl]) {
       if (name.length > LONGEST_ESCAPED_NAME) withinLimit('characters in a name', name.length);
     }
     if (parser.doctype !== true) withinLimit('characters in the DOCTYPE', parser.doctype.length);

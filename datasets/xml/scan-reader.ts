@@ -7,7 +7,7 @@ import { Kernel } from '../../support/kernel/kernel.js';
 import { decoderFor } from '../reading/charset.js';
 import { KernelReader } from '../reading/kernel-reader.js';
 import type { Context } from '../reading/reader.js';
-import { isBlank, UNFINISHED } from '../reading/tokenizer.js';
+import { UNFINISHED } from '../reading/tokenizer.js';
 import { LIMITS } from '../trees/limits.js';
 import { LITERAL } from './dtd.js';
 import { Entities } from './entities.js';
@@ -15,7 +15,6 @@ import { escapeForSax, isXmlName, Names } from './names.js';
 import { SaxReader } from './sax-reader.js';
 import * as source from './scan.kernel.js';
 import {
-  LONGEST_NAME,
   NEW_IN_ATTRIBUTE,
   NEW_IN_TEXT,
   OTHER_MARKUP,
@@ -130,10 +129,6 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
       const from = start + skipped.opener.length;
       const closer = bytes.indexOf(skipped.closer, from);
       if (closer < 0) return UNFINISHED;
-      const isLongInstruction = skipped.opener === '<?' && closer - from > LONGEST_NAME;
-      if (isLongInstruction && !bytes.subarray(from, from + LONGEST_NAME).some(isBlank)) {
-        return UNCOVERED;
-      }
       if (skipped.opener === '<!--' && bytes.indexOf('--', from) < closer) {
         this.context.warn(HYPHENS_IN_COMMENT);
       }

@@ -32,7 +32,7 @@ const STRAY_AMPERSAND = 1;
 const MOST_REFERENCES = 1 << 20;
 // Past these, sax applies the limits.
 const MOST_ATTRIBUTES = 100_000;
-export const LONGEST_NAME = 1000;
+const LONGEST_NAME = 1000;
 
 const BANG = 0x21;
 const QUOTE = 0x22;

@@ -283,11 +283,14 @@ describe.each(['sax', 'scan'])('with %s', (parser) => {
     ['characters in a name', 1000, (length) => `<${'é'.repeat(length)}/>`],
     ['characters in a name', 1000, (length) => `<a ${'é'.repeat(length)}=""/>`],
     ['characters in a name', 1000, (length) => `<a>&${'e'.repeat(length)};</a>`],
-    ['characters in a name', 1000, (length) => `<a><?${'p'.repeat(length)} x?></a>`],
   ])('the limit on %s is %i', async (limit, most, document) => {
     expect(await parse(document(most), { parser })).toHaveProperty('tree');
     expect((await parse(document(most + 1), { parser })).error).toContain(
       `limit of ${most} ${limit}`,
     );
+  });
+
+  test("an instruction's name is no label, and may be longer, as in the W3C's cases", async () => {
+    expect(await parse(`<a><?${'p'.repeat(100_000)} x?></a>`, { parser })).toHaveProperty('tree');
   });
 });
