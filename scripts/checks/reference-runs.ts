@@ -87,9 +87,11 @@ export async function checkRuns(folder: string, inputs: readonly string[]): Prom
     );
   expectNear(ofPaper('entropy-published'), PAPER_ROUNDING);
   expectNear(ofPaper('dags-recomputed'), 0);
-  // The published bytes are those of another coder.
+  // The published bytes are those of another coder, and most of the documents cannot be had.
   expectNear(
-    ofPaper('top-trees-published').filter(({ measure }) => measure !== 'bytes'),
+    ofPaper('top-trees-published').filter(
+      ({ dataset, measure }) => measure !== 'bytes' && ['nasa', 'uwm'].includes(dataset),
+    ),
     0,
   );
 
