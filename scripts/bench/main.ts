@@ -21,6 +21,7 @@ import { prepare, type BenchDocument } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
 import { indexes } from './indexes.js';
 import { defaultRuns, queryRatios } from './runs.js';
+import { scale } from './scale.js';
 import { againstLibxml } from './xpath.js';
 
 const text = { type: 'string' } as const;
@@ -37,6 +38,8 @@ const { values, positionals } = parseArgs({
     only: text,
   },
 });
+
+const millions = values.millions.split(',').map(Number);
 
 type Peer = 'repair-c' | 'treerepair-cpp' | 'xmlwf';
 
@@ -83,8 +86,11 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   blocks: async () => {
     if (!isInstalled('time')) return console.log('Skipped blocks: it needs GNU time.\n');
     const [treeRepair, xmlwf] = [pathOf('treerepair-cpp'), pathOf('xmlwf')];
-    const millions = values.millions.split(',').map(Number);
     await blocks({ scratch, treeRepair, xmlwf, records: values.records, millions });
+  },
+  scale: async () => {
+    if (values.records) await scale(values.records, millions);
+    else console.log('Skipped scale: it needs --records DOCUMENT.\n');
   },
 };
 
