@@ -16,7 +16,7 @@ async function factsOfGrammar(source: Source): Promise<Facts | undefined> {
     source.kind === 'family'
       ? (await import('../../grammars/families/families.js')).generate(source.family, source.n)
       : await (await import('../../grammars/codec/files.js')).readGrammar(source.path);
-  const { documentShape } = await import('../../grammars/queries/document/shape.js');
+  const { documentShape } = await import('../../grammars/queries/problems/document-shape.js');
   try {
     return { ...documentShape(grammar) };
   } catch (error) {

@@ -10,7 +10,7 @@ import { figure } from '../../harness/report/formats/numbers.js';
 import { takeTurn, warmUp, type Task } from '../../harness/worker/turn.js';
 import { questionsOf } from '../../harness/workload/questions.js';
 import { grammarRepresentation } from '../../harness/workload/representations.js';
-import * as current from '../../index.js';
+import * as current from '../../library/exports.js';
 import { groupBy } from '../../support/group-by.js';
 import { leastMs, print, race, ROUNDS } from './race.js';
 

@@ -9,9 +9,9 @@ import { prune } from '../../core/prune.js';
 import { homomorphism } from '../../toolbox/morphisms.js';
 import { occurringTerminals } from '../../toolbox/occurrences.js';
 import { evaluate } from '../evaluation/evaluate.js';
-import { heaviestPath, height } from '../problems/height.js';
-import { requireDocument } from './document.js';
-import { hasChildEdge } from './labels.js';
+import { heaviestPath, height } from './height.js';
+import { requireDocument } from '../document/document.js';
+import { hasChildEdge } from '../document/labels.js';
 
 export interface DocumentShape {
   readonly elements: bigint;

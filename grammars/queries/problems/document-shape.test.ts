@@ -4,7 +4,7 @@ import { encode } from '../../../datasets/trees/encodings.js';
 import { shapeOf } from '../../../datasets/trees/shape.js';
 import { compressedDocuments } from '../../../testing/documents.js';
 import { Slp } from '../../core/grammar.js';
-import { documentShape } from './shape.js';
+import { documentShape } from './document-shape.js';
 
 test.each(['fcns', 'lcps', 'arity'])('under %s and bp, it is that of the document', (encoding) => {
   fc.assert(
