@@ -135,7 +135,7 @@ const underLimit = (gigabytes) => [
 // Only Linux enforces the limit. On some processors, and in a newer Node, an arena fits under it.
 const isLimitable =
   process.platform === 'linux' &&
-  inProcess('return engine()', { launcher: underLimit(35) }) === 'javascript';
+  inProcess('return engine()', { launcher: underLimit(4) }) === 'javascript';
 
 (isLimitable ? describe : describe.skip)('under ulimit -v', () => {
   const limited = (gigabytes, body) =>
