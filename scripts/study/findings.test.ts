@@ -2,16 +2,19 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { packageRoot } from '../../support/package.js';
 import { readCsv } from '../../testing/cli.js';
-import { findingTables } from '../../testing/findings.js';
+import { phrases } from '../../testing/findings/phrases.js';
+import { readStudy } from '../../testing/findings/study.js';
+import * as tables from '../../testing/findings/tables.js';
 
 const results = join(packageRoot, 'results');
-const tables = findingTables(results);
+const study = readStudy(results);
+const [findings, readme] = ['docs/findings.md', 'README.md'].map((page) =>
+  readFileSync(join(packageRoot, page), 'utf8'),
+);
 
 /** The body of each table of a page, as rows of fields. */
 function tablesIn(page) {
-  const bodies = readFileSync(join(packageRoot, page), 'utf8').matchAll(
-    /^\|[ :|-]+\n((?:\|.*\n)+)/gm,
-  );
+  const bodies = page.matchAll(/^\|[ :|-]+\n((?:\|.*\n)+)/gm);
   const fieldsOf = (line) =>
     line
       .split('|')
@@ -20,14 +23,30 @@ function tablesIn(page) {
   return [...bodies].map(([, body]) => body.trim().split('\n').map(fieldsOf));
 }
 
-const asText = (rows) => rows.map((row) => row.map(String));
-
 test("the findings' tables are those of results/", () => {
-  expect(tablesIn('docs/findings.md')).toEqual(Object.values(tables).map(asText));
+  const { claims, variations, navigation, documents, evaluations } = tables;
+  expect(tablesIn(findings)).toEqual(
+    [claims, variations, navigation, documents, evaluations].map((rowsOf) => rowsOf(study)),
+  );
 });
 
 test("so is the README's first", () => {
-  expect(tablesIn('README.md')[0]).toEqual(tables.claims.map((row) => row.slice(0, 2)));
+  expect(tablesIn(readme)[0]).toEqual(tables.claims(study));
+});
+
+test('every other figure is that of results/, or its paragraph names a command', () => {
+  const COMMAND = /`(git show|npm run|npx slpbench) [^`]*(--|results)/;
+  const DEFINITIONS =
+    /(below|above|clear|of) 1\b|(by|at|within|or) (2|5|95)%|Node 20\.20|2 cores/gi;
+  const told = readme.slice(readme.indexOf('## Which is better?'), readme.indexOf('## Limits'));
+  const computed = Object.values(phrases(study));
+  expect(computed.filter((phrase) => !(findings + told).includes(phrase))).toEqual([]);
+  const untested = computed
+    .reduce((text, phrase) => text.replaceAll(phrase, ''), findings + told)
+    .replaceAll(/```[^]*?```|^\|.*/gm, '')
+    .split('\n')
+    .filter((line) => /\d/.test(line.replaceAll(DEFINITIONS, '')) && !COMMAND.test(line));
+  expect(untested).toEqual([]);
 });
 
 test('results/ has a hundred distinct real trees, nine of them large, and no unverified row', () => {

@@ -1,0 +1,54 @@
+/** The words of the README and the findings that hold a figure, made from the study. */
+import { max, median, min } from 'simple-statistics';
+import { PAIR, short } from './study.js';
+
+const perCent = (share, digits = 0) => `${Math.abs(100 * share).toFixed(digits)}%`;
+const rounded = (value) => Number(value.toPrecision(2)).toLocaleString('en');
+
+export function phrases({ datasets, confirming, cell, query, verdict, judged, ratioOf, mean }) {
+  const count = (holds) => confirming.filter(({ dataset }) => holds(dataset)).length;
+  const nodes = confirming.map(({ elements }) => Number(elements));
+  const sizes = confirming.map(({ dataset }) => ratioOf(dataset));
+  const saving = (measure) => perCent(1 - verdict({ measure }).geomean);
+  const overRepair = (compressor, measure) => (dataset) =>
+    ratioOf(dataset, measure, [compressor, 'repair']);
+  const withParsing = (option) =>
+    judged('compress_ms', ({ dataset, parse_ms }) => {
+      const [slp, tslp] = PAIR.map(
+        (name) => Number(parse_ms) + Number(cell(dataset, name + option).compress_ms),
+      );
+      return slp / tslp;
+    }).geomean;
+  const overSuccinct = (asked, figure) => (dataset) =>
+    query(dataset, 'repair', asked, 'index')[figure] /
+    query(dataset, 'succinct', asked, 'index')[figure];
+  const cursorSpace = overSuccinct('walk', 'index_bytes');
+  const xpathSpace = overSuccinct('document-index', 'index_bytes');
+  const mallard = (encoding) => short(ratioOf('mallard-gnome-help', 'size', PAIR, [encoding]));
+  const noisy = confirming
+    .flatMap(({ dataset }) => PAIR.map((name) => cell(dataset, name).compress_spread))
+    .filter((spread) => spread > 0.1);
+  return {
+    documents: `${confirming.length} real documents`,
+    groups: `one of ${verdict({ measure: 'size' }).groups} **groups**`,
+    tuning: `the ${datasets.filter(({ set }) => set === 'tuning').length} on which`,
+    nodes: `${rounded(min(nodes))} to ${rounded(max(nodes) / 1e6)} million nodes`,
+    medianNodes: `median of ${rounded(median(nodes))} nodes`,
+    medianSize: `by ${perCent(median(sizes.map((ratio) => Math.abs(ratio - 1))), 1)} at the median`,
+    extremes: `from ${perCent(1 - min(sizes))} smaller to ${perCent(max(sizes) - 1)} larger`,
+    time: `${saving('compress_ms')} less time`,
+    memory: `${saving('peak_mb')} less memory`,
+    parsing: `with parsing, the ratio of times is ${short(withParsing(''))}`,
+    parsingInBulk: `and in bulk ${short(withParsing(':bulk=1'))}`,
+    simpleCodes: `${saving('plain_bytes')} to ${saving('fixed_bytes')} shorter`,
+    mallard: `from ${mallard('fcns')} to ${mallard('lcps')} when`,
+    generated: `${short(ratioOf('comb-512', 'size', PAIR, ['arity']))} on \`comb-512\`, and ${short(ratioOf('contexts-100000', 'size', PAIR, ['arity']))} on \`contexts-100000\``,
+    dag: `${short(mean(overRepair('dag', 'size')))} times RePair's size, but only ${short(mean(overRepair('dag', 'bytes')))} times its file`,
+    coder: `on ${count((dataset) => overRepair('coder', 'bytes')(dataset) < 1)} of the documents, though its files are ${short(mean(overRepair('coder', 'bytes')))} times as long`,
+    cursor: `${short(mean(cursorSpace))} of the space of a succinct tree`,
+    walk: `${short(mean(overSuccinct('walk', 'ms')))} times as long`,
+    xpath: `With XPath it is ${short(mean(xpathSpace))}`,
+    smaller: `on ${count((dataset) => cursorSpace(dataset) < 1)} of the documents, and with XPath on ${count((dataset) => xpathSpace(dataset) < 1)}`,
+    noise: `${noisy.length} of the ${2 * confirming.length} planned times varied by over 10%`,
+  };
+}
