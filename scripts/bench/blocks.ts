@@ -55,8 +55,14 @@ async function costOf(
 
 const grammarIn = (scratch: string): string => join(scratch, 'blocks.slpb');
 
+/** The command with the options that its default compressor has. */
 function compressing(input: string, name: string, scratch: string): string[] {
-  const flags = ['--compressor', name, '--block', `${DEFAULT_BLOCK}`, '--out', grammarIn(scratch)];
+  const flags = [
+    '--compressor',
+    `${name}:block=${DEFAULT_BLOCK}:bulk=1`,
+    '--out',
+    grammarIn(scratch),
+  ];
   return [process.execPath, programPath('slpbench'), 'compress', input, ...flags];
 }
 
