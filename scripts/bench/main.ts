@@ -5,6 +5,9 @@
  * Usage: npm run bench -- [DOCUMENT...] [--repair-c PATH] [--treerepair-cpp PATH] [--xmlwf PATH]
  *                         [--records DOCUMENT] [--millions N,...] [--xpathmark CSV]
  *                         [--release FOLDER] [--only SECTION,...]
+ *
+ * --release is another checkout, built, to time beside ours. --records and --millions say what to
+ * draw records from, and how many. --xpathmark has queries for `xmark`, as `name` and `query`.
  */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
