@@ -10,10 +10,12 @@ import { CHILD, SIBLING } from './plan.js';
 
 /** A rule being read: its symbol and visit, where its copy begins, and the next symbol and argument. */
 const [SYMBOL, VISIT, FIRST, READ, ARGUMENT, FRAME] = [0, 1, 2, 3, 4, 5];
+/** Most queries have few states, so a list of them can be the digits of one number. */
+const DIGIT_BITS = 4;
 
 class Ascent {
   private readonly copies: Copies;
-  /** Numbers the lists of several states, each as a shorter one and one more state. */
+  /** Numbers all other lists, each as a shorter one and one more state. */
   private readonly lists = new PairTable();
   private readonly stack: number[] = [];
   private stackHeight = 0;
@@ -79,7 +81,9 @@ class Ascent {
   private listOf(bottom: number, top: number): number {
     let list = NOTHING;
     for (let k = bottom; k < top; k++) {
-      list = list === NOTHING ? this.stack[k] : ~this.lists.intern(list, this.stack[k]);
+      const state = this.stack[k];
+      const fits = ((list >>> (30 - DIGIT_BITS)) | (state >>> DIGIT_BITS)) === 0;
+      list = fits ? (list << DIGIT_BITS) | state : ~this.lists.intern(list, state);
     }
     return list;
   }

@@ -61,11 +61,13 @@ export type Condition =
 export function atomsIn<Kind extends Atom['kind']>(
   conditions: readonly Condition[],
   kind: Kind,
+  found: Extract<Atom, { kind: Kind }>[] = [],
 ): Extract<Atom, { kind: Kind }>[] {
-  return conditions.flatMap((condition) => {
-    if ('operands' in condition) return atomsIn(condition.operands, kind);
-    return condition.kind === kind ? (condition as Extract<Atom, { kind: Kind }>) : [];
-  });
+  for (const condition of conditions) {
+    if ('operands' in condition) atomsIn(condition.operands, kind, found);
+    else if (condition.kind === kind) found.push(condition as Extract<Atom, { kind: Kind }>);
+  }
+  return found;
 }
 
 export const pathsIn = (conditions: readonly Condition[]): Path[] =>

@@ -107,8 +107,10 @@ export class XPathSource {
     const ranks = this.ranks.unpack(new Int32Array(terminalCount + ruleCount));
     const offsets = new Int32Array(ranks.length + 1);
     this.offsets.unpack(offsets.subarray(terminalCount));
+    const { symbols, subtrees } = this.store.open(ranks);
     return {
-      ...this.store.open(ranks),
+      symbols,
+      subtrees,
       firsts: offsets.subarray(0, -1),
       ends: offsets.subarray(1),
       ranks,
