@@ -82,7 +82,8 @@ const SETTING_FLAGS = Object.fromEntries(
       const [{ option }] = owners;
       const names = owners.map(({ name }) => name).join(' and ');
       const description = `${option.description}, for ${names}`;
-      return [key, listFlag(description, wholeNumber(key, option.min), `${option.default}`)];
+      const standard = `${option.default}, unless the compressor's label sets it`;
+      return [key, listFlag(description, wholeNumber(key, option.min), standard)];
     },
   ),
 );

@@ -22,7 +22,8 @@ export interface Structure {
   readonly name: string;
   /** The geometric mean. */
   readonly bitsPerNode: number;
-  /** Of all datasets together. */
+  readonly datasets: number;
+  /** Of those together. */
   readonly bytes: number;
   /** Geometric means, in the units of `STRUCTURE_QUERIES`. */
   readonly times: Partial<Record<Asked, number>>;
@@ -60,6 +61,7 @@ function structureOf(cells: readonly CellRecord[], kind: Kind): Structure | [] {
     family: cells[0].family,
     name: kind.name,
     bitsPerNode: (8 * bytes) / nodes,
+    datasets: cells.length,
     bytes: sum(cells.map((cell) => bytesOf(cell) as number)),
     times: Object.fromEntries(times) as Structure['times'],
   };
@@ -78,6 +80,7 @@ export function structuresOf(cells: readonly CellRecord[]): Structure[] {
     family: 'baseline',
     name: 'computed',
     bitsPerNode: 8 * POINTER_BYTES,
+    datasets: measured[0].datasets,
     bytes: POINTER_BYTES * nodes,
     times: {},
   };

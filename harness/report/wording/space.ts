@@ -1,5 +1,5 @@
 import { SUCCINCT } from '../../contenders/contenders.js';
-import { figure } from '../formats/numbers.js';
+import { figure, plural } from '../formats/numbers.js';
 import { leastBy } from '../gathering/means.js';
 import { DOCUMENT, POINTERS, type Structure } from '../gathering/structures.js';
 
@@ -19,5 +19,6 @@ export function spaceLine(structures: readonly Structure[]): string | undefined 
   }).flatMap(([form, structure]) => (structure ? { form, structure } : []));
   const smallest = leastBy(forms, ({ structure }) => structure.bytes)?.form.replace(/ \(.*/, '');
   const sizes = forms.map(({ form, structure }) => `${sizeOf(structure)} as ${form}`);
-  return `Ready for a cursor, the documents take ${sizes.join(', ')}. Smallest: ${smallest}.`;
+  const queried = plural(grammar.datasets, 'queried document');
+  return `Memory for a cursor on ${queried}: ${sizes.join(', ')}. Smallest: ${smallest}.`;
 }

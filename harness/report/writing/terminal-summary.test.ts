@@ -104,6 +104,6 @@ test.each([
     [name, 'succinct', 'baseline', walking(1000)],
   ]);
   expect(summaryOf(cells).replace(/\n +/g, ' ')).toContain(
-    `the documents take ${sizes} as pointers (computed). Smallest: ${least}.`,
+    `on 2 queried documents: ${sizes} as pointers (computed). Smallest: ${least}.`,
   );
 });
