@@ -1,9 +1,7 @@
 /** Measures what a result folder lacks: first all sizes, and then the times, tree by tree. */
 import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { setTimeout } from 'node:timers/promises';
 import { groupBy } from '../../support/group-by.js';
-import { once } from '../../support/once.js';
 import { unionOfSteps } from '../plan/demands.js';
 import type { Cell } from '../plan/plan.js';
 import type { Experiment, Limits } from '../records/experiment.js';
@@ -42,7 +40,6 @@ export interface Journal {
   storeMachine(machine: Machine): Promise<string>;
 }
 
-const HEAD_START_MS = 50;
 const SHARE_OF_MEMORY = 0.8;
 /** A cell takes about as long to set up as so many nodes take. */
 const NODES_PER_START = 100_000;
@@ -161,7 +158,9 @@ export class Measurer {
     const count = cells.filter(compresses).length;
     const progress = this.options.onPhase('timing', count, timingWorkOf(cells));
     const { jobs = 1 } = this.options;
-    const pools = trees.slice(0, jobs).map(() => timingPool(cells, this.limits.memory, workFolder));
+    const pools = await Promise.all(
+      trees.slice(0, jobs).map(() => timingPool(cells, this.limits.memory, workFolder)),
+    );
     try {
       await inLanes(jobs, trees, (own, lane) => this.timeTree(own, pools[lane], progress));
     } finally {
@@ -188,7 +187,7 @@ export class Measurer {
       const timed = batch.map((cell) => new TimedCell(cell, pool, limits.timeout));
       const onStep = (compressor: string, share: number): void =>
         progress.advance(share * timingWorkOf(batch), describeCell({ ...batch[0], compressor }));
-      await Promise.all([startFor(batch, pool), this.idle()]);
+      await Promise.all([startFor(batch, pool), this.options.whileWaiting?.()]);
       await timeTogether(timed, { ...experiment, leads, onStep });
       await pool.clear(budgetMb() / jobs);
       const timedIn = randomUUID().slice(0, 8);
@@ -201,9 +200,6 @@ export class Measurer {
     }
     journal.store(...entries);
   }
-
-  /** It waits until the workers have been given their practice. */
-  private readonly idle = once(() => setTimeout(HEAD_START_MS).then(this.options.whileWaiting));
 
   private entryOf({ key }: Cell): JournalEntry {
     return this.journal.entries.get(key) as JournalEntry;

@@ -19,7 +19,8 @@ export interface PoolSettings {
   readonly memoryMb: number;
   readonly sharedMb?: number;
   readonly v8Flags?: readonly string[];
-  readonly practiceFor?: (duty: string) => Promise<Drill[]>;
+  /** By duty. */
+  readonly practice?: ReadonlyMap<string, readonly Drill[]>;
 }
 
 export interface Duty {
@@ -72,14 +73,14 @@ export class Pool {
     const { name, isForeign } = duty;
     const known = this.living.get(name);
     if (known?.process.isAlive) return known;
-    const { memoryMb, sharedMb = memoryMb, v8Flags, practiceFor } = this.settings;
+    const { memoryMb, sharedMb = memoryMb, v8Flags, practice } = this.settings;
     const isShared = !this.loners.has(name);
     const process = new WorkerProcess({
       memoryMb: isShared ? sharedMb : memoryMb,
       isForeign,
       v8Flags,
     });
-    const drills = (isShared && !this.unpractised.has(name) && (await practiceFor?.(name))) || [];
+    const drills = (isShared && !this.unpractised.has(name) && practice?.get(name)) || [];
     const worker = { process, hasPractised: drills.length > 0 };
     this.living.set(name, worker);
     if (!worker.hasPractised) return worker;

@@ -43,16 +43,21 @@ const SMALL_NODES = 100_000;
 const SMALL_ROUND_SECONDS = 10;
 
 /** The cells are all that its workers may be given. */
-export function timingPool(cells: readonly Cell[], memoryMb: number, workFolder: string): Pool {
-  const duties = dutiesOf(cells);
-  return new Pool({
-    memoryMb,
-    v8Flags: V8_FLAGS,
-    practiceFor: (duty) => practiceFor(duties.get(duty) ?? [], workFolder),
-  });
+export async function timingPool(
+  cells: readonly Cell[],
+  memoryMb: number,
+  workFolder: string,
+): Promise<Pool> {
+  const practice = await Promise.all(
+    Array.from(
+      dutiesOf(cells),
+      async ([duty, own]) => [duty, await practiceFor(own, workFolder)] as const,
+    ),
+  );
+  return new Pool({ memoryMb, v8Flags: V8_FLAGS, practice: new Map(practice) });
 }
 
-/** Lets the workers that these cells need practise at the same time. */
+/** Lets the workers that these cells need practise at the same time. They begin before it returns. */
 export async function startFor(cells: readonly Cell[], pool: Pool): Promise<void> {
   const duties = [...dutiesOf(cells).values()];
   await Promise.all(duties.map(([{ cell, steps }]) => pool.workerFor(dutyOf(cell, steps[0]))));

@@ -47,7 +47,7 @@ async function treesOf(inputs: string[], workFolder: string): Promise<Cell[][]> 
   return [...groupBy(timed, ({ dataset }) => dataset).values()];
 }
 
-const poolFor = (trees: Cell[][], workFolder: string): Pool =>
+const poolFor = (trees: Cell[][], workFolder: string): Promise<Pool> =>
   timingPool(trees.flat(), LIMITS.memory, workFolder);
 
 const timedIn = (pool: Pool, cell: Cell): TimedCell => new TimedCell(cell, pool, LIMITS.timeout);
@@ -114,7 +114,7 @@ function printRatios(title: string, ratios: Figures): void {
 
 export async function agreement(scratch: string): Promise<void> {
   const trees = await treesOf(FIVE_DOCUMENTS, scratch);
-  const pool = poolFor(trees, scratch);
+  const pool = await poolFor(trees, scratch);
   const alone = (twin: Cell): TimedCell => {
     pool.loners.add(twin.key);
     return Object.assign(timedIn(pool, twin), { warmUpMs: LONG_WARM_UP_MS });
@@ -128,7 +128,7 @@ export async function agreement(scratch: string): Promise<void> {
 export async function order(scratch: string): Promise<void> {
   const trees = await treesOf(FIVE_DOCUMENTS, scratch);
   for (const [kind, inputs] of Object.entries({ small: SMALL, large: LARGE })) {
-    const used = poolFor(trees, scratch);
+    const used = await poolFor(trees, scratch);
     for (const cells of await treesOf(inputs, scratch)) {
       await time(
         cells.map((cell) => timedIn(used, cell)),
@@ -137,7 +137,7 @@ export async function order(scratch: string): Promise<void> {
     }
     const ratios: Figures = [];
     for (const cells of trees) {
-      const fresh = poolFor(trees, scratch);
+      const fresh = await poolFor(trees, scratch);
       await startFor(cells, fresh);
       ratios.push(...ratiosOf(await beside(cells, used, (twin) => timedIn(fresh, twin))));
       await fresh.close();
@@ -166,7 +166,7 @@ function acrossFamilies(times: Figures): Figures {
 
 export async function twins(scratch: string): Promise<void> {
   const trees = await treesOf(FIVE_DOCUMENTS, scratch);
-  const pool = poolFor(trees, scratch);
+  const pool = await poolFor(trees, scratch);
   const burners = Array.from({ length: BURNERS }, () => spawn(process.execPath, ['-e', BURNER]));
   const times: Figures[][] = [];
   for (const cells of trees) {
