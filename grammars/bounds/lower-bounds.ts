@@ -1,4 +1,14 @@
-/** Sizes that no grammar for a tree can beat. docs/method.md has the proofs. */
+/**
+ * Sizes that no grammar for a tree can beat. Cut the traversal greedily into z phrases, each a single
+ * symbol or a string that occurs wholly before it. No such parse has fewer. Take a grammar of size m
+ * with R rules.
+ *
+ * In an SLP, expanding each rule at its first occurrence only leaves a parse of m − R + 1 phrases, so
+ * m ≥ z + R − 1 (after Rytter).
+ *
+ * In a TSLP, the parameters cut a rule of rank k into k + 1 strings, and these form an SLP. Counting
+ * its symbols gives z ≤ 2m − 2R + 1 − r, where r is the sum of the ranks of the terminals that occur.
+ */
 import { requireTerminals, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { lz77Phrases } from './lz77.js';

@@ -25,6 +25,9 @@ export function phrases({ datasets, confirming, cell, query, verdict, judged, ra
   const cursorSpace = overSuccinct('walk', 'index_bytes');
   const xpathSpace = overSuccinct('document-index', 'index_bytes');
   const mallard = (encoding) => short(ratioOf('mallard-gnome-help', 'size', PAIR, [encoding]));
+  const converting = (dataset) =>
+    query(dataset, 'repair', 'index', 'tslp-index').ms /
+    query(dataset, 'arrays', 'height', 'stream').ms;
   const noisy = confirming
     .flatMap(({ dataset }) => PAIR.map((name) => cell(dataset, name).compress_spread))
     .filter((spread) => spread > 0.1);
@@ -49,6 +52,7 @@ export function phrases({ datasets, confirming, cell, query, verdict, judged, ra
     walk: `${short(mean(overSuccinct('walk', 'ms')))} times as long`,
     xpath: `With XPath it is ${short(mean(xpathSpace))}`,
     smaller: `on ${count((dataset) => cursorSpace(dataset) < 1)} of the documents, and with XPath on ${count((dataset) => xpathSpace(dataset) < 1)}`,
+    converting: `takes ${short(mean(converting))} times as long as one`,
     noise: `${noisy.length} of the ${2 * confirming.length} planned times varied by over 10%`,
   };
 }
