@@ -90,10 +90,11 @@ test('a timed run adds its times to the sizes of an untimed one', async () => {
   expect([sizes('later'), hasTimes()]).toEqual([before, [true, true]]);
 });
 
-testWith('/proc/self/stat')('under ulimit -v, a run records its engine and warns', async () => {
-  const run = `run a.xml --out limited --compressors repair --no-queries --repeat 1`.split(' ');
-  const shell = ['-c', 'ulimit -v 4000000; exec "$@"', 'sh'];
-  const { status, stderr } = await cli.start('sh', [...shell, ...cli.words, ...run]);
+test('without WebAssembly, a run records its engine and warns', async () => {
+  const jitless = cliIn(file(), { NODE_OPTIONS: '--jitless' });
+  const { status, stderr } = await jitless(
+    'run a.xml --out limited --compressors repair --no-queries --repeat 1',
+  );
   expect([status, stderr]).toEqual([0, expect.stringContaining('WebAssembly was not available')]);
   const { machines } = JSON.parse(readFileSync(file('limited/run.json'), 'utf8'));
   expect(machines[readCsv(file('limited/sizes.csv'))[0].machine].engine).toBe('javascript');
