@@ -25,6 +25,7 @@ import { agreement, order, twins } from './fairness.js';
 import { indexes } from './indexes.js';
 import { defaultRuns, queryRatios } from './runs.js';
 import { scale } from './scale.js';
+import { walksAlone } from './walks.js';
 import { againstLibxml } from './xpath.js';
 
 const text = { type: 'string' } as const;
@@ -78,6 +79,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
   queries: () => queryRatios(documents, scratch),
   indexes: () => indexes(values.release),
+  walk: () => walksAlone(scratch),
   xpath: async () => {
     if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);
     else console.log('Skipped xpath: it needs xmllint.\n');

@@ -49,7 +49,6 @@ export function phrases({ datasets, confirming, cell, query, verdict, judged, ra
     dag: `${short(mean(overRepair('dag', 'size')))} times RePair's size, but only ${short(mean(overRepair('dag', 'bytes')))} times its file`,
     coder: `on ${count((dataset) => overRepair('coder', 'bytes')(dataset) < 1)} of the documents, though its files are ${short(mean(overRepair('coder', 'bytes')))} times as long`,
     cursor: `${short(mean(cursorSpace))} of the space of a succinct tree`,
-    walk: `${short(mean(overSuccinct('walk', 'ms')))} times as long`,
     xpath: `With XPath it is ${short(mean(xpathSpace))}`,
     smaller: `on ${count((dataset) => cursorSpace(dataset) < 1)} of the documents, and with XPath on ${count((dataset) => xpathSpace(dataset) < 1)}`,
     converting: `takes ${short(mean(converting))} times as long as one`,
