@@ -9,6 +9,7 @@ import type { ReadOptions } from '../../datasets/reading/options.js';
 import { readXml } from '../../datasets/read.js';
 import { prune } from '../../grammars/core/prune.js';
 import { SuccinctIndex } from '../../harness/baselines/succinct.js';
+import { SUCCINCT } from '../../harness/contenders/contenders.js';
 import { readTreeFile } from '../../harness/records/tree-file.js';
 import { takeTurn, warmUp, type Task } from '../../harness/worker/turn.js';
 import { walk } from '../../harness/workload/node-queries.js';
@@ -36,7 +37,7 @@ function compressing(): Probe {
 function walking(): Probe {
   const tree = readTreeFile(path);
   const { document } =
-    name === 'succinct'
+    name === SUCCINCT
       ? baselineRepresentation(SuccinctIndex, tree)
       : grammarRepresentation(compress(tree, name));
   const { cursor } = document().kept();

@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { median } from 'simple-statistics';
+import { ARRAYS, SUCCINCT } from '../../harness/contenders/contenders.js';
 import { execute } from '../../harness/external/execute.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import { groupBy } from '../../support/group-by.js';
@@ -38,9 +39,9 @@ export function queryRatios(documents: readonly BenchDocument[], scratch: string
       ['repair', 'treerepair'].map((label) => figure(ms(label, query) / ms(baseline, query)));
     return [
       dataset,
-      ...over('arrays', 'walk'),
-      ...over('arrays', 'traversal'),
-      ...over('succinct', 'parent'),
+      ...over(ARRAYS, 'walk'),
+      ...over(ARRAYS, 'traversal'),
+      ...over(SUCCINCT, 'parent'),
     ];
   });
   print(

@@ -4,6 +4,7 @@
  */
 import { geometricMean } from 'simple-statistics';
 import { bundledCorpus } from '../../datasets/corpus.js';
+import { SUCCINCT } from '../../harness/contenders/contenders.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import { prepare } from './documents.js';
 import { leastMs, print, probe, race } from './race.js';
@@ -15,7 +16,7 @@ export async function walksAlone(scratch: string): Promise<void> {
   const rows: { name: string; ratios: number[] }[] = [];
   for (const path of bundledCorpus()) {
     const { name, treeFile } = await prepare(path, scratch);
-    const runners = ['succinct', ...GRAMMARS].map((label) => () => probe('walk', treeFile, label));
+    const runners = [SUCCINCT, ...GRAMMARS].map((label) => () => probe('walk', treeFile, label));
     const [succinct, ...grammars] = (await race(ROUNDS, runners)).map(leastMs);
     rows.push({ name, ratios: grammars.map((ms) => ms / succinct) });
   }
