@@ -3,9 +3,9 @@
  *
  * A position is an ancestor of a later one exactly when no level between them is below its own, and
  * the later one lies under its first child when none is below that child's. So what a symbol adds to
- * the count depends only on the least level after it: the bound. Each rule stores the count of each
- * of its prefixes, with the level at its end as the bound. A lower bound cuts through one symbol and
- * leaves those before it alone, so one descent counts a rule, and a node takes O(log² N).
+ * the count depends only on the least level after it: the bound. Each rule stores the count before
+ * each of its symbols, with the least level of that symbol as the bound. Any bound cuts through one
+ * symbol and leaves those before it alone, so one descent counts a prefix, and a node takes O(log² N).
  */
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
 import { max, min, type Count } from '../../../support/count.js';
@@ -16,12 +16,26 @@ import { Minima, NONE } from './minima.js';
 /** Whether an ancestor counts, given whether the way leads through its first child. */
 export type Kind = (terminal: Terminal, isByFirstChild: boolean) => boolean;
 
+/** The entries of a rule from `first` to before `end`. */
+interface Prefix {
+  first: number;
+  end: number;
+  /** At its end. */
+  level: Count;
+  least: Count;
+  /** The bound for which its count is stored. */
+  storedBound: Count;
+}
+
+/** Scratch space of one call, which all grammars share. */
+const PASSED: Prefix[] = [];
+
 export class Ancestors {
   /** Two for each terminal: by a later child, and by the first. */
   private readonly weights: Vector;
-  /** By entry: the count of the rule up to and including it. */
+  /** By entry: the count up to and including it, bounded by the next symbol or by the rule's end. */
   private readonly prefixes: Vector;
-  /** By chunk: the count of all before it, with the bound that its levels and the next one set. */
+  /** By chunk: the count of all before it, with its least level as the bound. */
   private readonly earlier: Minima;
 
   // How far a scan to the left has got.
@@ -52,7 +66,7 @@ export class Ancestors {
 
     const earlier = counting.array(chunkCount);
     for (let chunk = 1; chunk < chunkCount; chunk++) {
-      const other = this.enterChunkBefore(chunk, this.boundAfter(chunk));
+      const other = this.enterChunkBefore(chunk, flat.chunkLeasts.get(chunk));
       if (other !== NONE) earlier[chunk] = earlier[other] + this.scanChunk(other);
     }
     this.earlier = new Minima(earlier);
@@ -64,12 +78,21 @@ export class Ancestors {
 
   count(node: Count): Count {
     const { flat } = this;
-    this.level = this.bound = flat.locate(node);
-    let count = flat.counting.zero;
-    for (let step = flat.lastStep; step >= 0; step--) {
-      count += this.scan(flat.firstAt(step), flat.path[step]);
+    const { symbols, lengths, totals } = flat;
+    let offset = node - flat.counting.one;
+    const chunk = flat.directory.pieceAt(offset);
+    const first = flat.firstOfChunk(chunk);
+    let level = flat.chunkLevels.get(chunk);
+    offset -= flat.chunkOffsets.get(chunk);
+    let entry = first;
+    let symbol = symbols.get(entry);
+    for (; lengths[symbol] <= offset; symbol = symbols.get(++entry)) {
+      offset -= lengths[symbol];
+      level += totals[symbol];
     }
-    return count + this.countBefore(flat.chunk, this.bound);
+    this.level = level;
+    const count = this.countUntil(symbol, offset) + this.scan(first, entry);
+    return count + this.countBefore(chunk, this.bound);
   }
 
   /** The lowest of them. It must be of a kind that counts by the first child, if at all. */
@@ -93,25 +116,60 @@ export class Ancestors {
     return this.seek(flat.firstOfChunk(after - 1), flat.firstOfChunk(after));
   }
 
-  private countPrefixes(symbol: number): void {
+  /**
+   * Counts before an offset in the symbol at which the scan stands, and sets the bound. Unlike
+   * `locate`, it notes the levels on its way down, and so has mostly nothing to scan on its way up.
+   */
+  private countUntil(symbol: number, offset: Count): Count {
     const { flat, prefixes } = this;
-    const [first, end] = [flat.firstOf(symbol), flat.firstOf(symbol + 1)];
-    const suffixes = [flat.counting.zero];
-    this.level = this.bound = flat.totals[symbol];
-    for (let k = 0; k < end - first; k++) {
-      suffixes.push(suffixes[k] + this.scan(end - k - 1, end - k));
+    const { symbols, lengths, totals, leasts } = flat;
+    let { level } = this;
+    let passed = 0;
+    while (offset > 0) {
+      const first = flat.firstOf(symbol);
+      let end = first;
+      let least = level;
+      for (symbol = symbols.get(end); lengths[symbol] <= offset; symbol = symbols.get(++end)) {
+        least = min(least, level + leasts[symbol]);
+        offset -= lengths[symbol];
+        level += totals[symbol];
+      }
+      if (end === first) continue;
+      const prefix = (PASSED[passed++] ??= { first, end, level, least, storedBound: level });
+      prefix.first = first;
+      prefix.end = end;
+      prefix.level = level;
+      prefix.least = least;
+      prefix.storedBound = level + leasts[symbol];
     }
-    for (let k = 0; k < end - first; k++) {
-      prefixes.set(end - k - 1, suffixes[end - first] - suffixes[k]);
+
+    let count = flat.counting.zero;
+    let bound = level;
+    while (passed > 0) {
+      const { first, end, level, least, storedBound } = PASSED[--passed];
+      if (bound === storedBound) count += prefixes.get(end - 1);
+      else if (least <= bound) count += this.countPrefix(first, end, level, bound);
+      bound = min(bound, least);
     }
+    this.bound = bound;
+    return count;
   }
 
-  private boundAfter(chunk: number): Count {
-    return min(this.flat.chunkLeasts.get(chunk), this.flat.chunkLevels.get(chunk + 1));
+  private countPrefixes(symbol: number): void {
+    const { flat, prefixes } = this;
+    const { symbols, totals, leasts } = flat;
+    const [first, end] = [flat.firstOf(symbol), flat.firstOf(symbol + 1)];
+    let level = flat.counting.zero;
+    for (let entry = first, least = level; entry < end; entry++) {
+      least = min(least, level + leasts[symbols.get(entry)]);
+      level += totals[symbols.get(entry)];
+      const bound = entry + 1 < end ? level + leasts[symbols.get(entry + 1)] : level;
+      if (least <= bound) prefixes.set(entry, this.countPrefix(first, entry + 1, level, bound));
+    }
   }
 
   private countBefore(chunk: number, bound: Count): Count {
-    if (bound === this.boundAfter(chunk)) return this.earlier.get(chunk);
+    if (bound === this.flat.chunkLeasts.get(chunk)) return this.earlier.get(chunk);
     const other = this.enterChunkBefore(chunk, bound);
     if (other === NONE) return this.flat.counting.zero;
     return this.earlier.get(other) + this.scanChunk(other);
@@ -149,51 +207,69 @@ export class Ancestors {
 
   /** Like `scan`, but it stops at the first that it finds. */
   private seek(first: number, end: number): Count | undefined {
-    const { symbols, lengths } = this.flat;
+    const { symbols, lengths, totals, leasts } = this.flat;
+    let { level, bound, position } = this;
     for (let entry = end - 1; entry >= first; entry--) {
       const symbol = symbols.get(entry);
-      const count = this.scan(entry, entry + 1);
-      this.position -= lengths[symbol];
-      if (count > 0) return this.position + this.offsetIn(symbol, count);
+      level -= totals[symbol];
+      const least = level + leasts[symbol];
+      if (least <= bound) {
+        const count = this.countIn(symbol, bound - level);
+        if (count > 0) return position - this.distanceIn(symbol, count);
+        bound = least;
+      }
+      position -= lengths[symbol];
     }
+    this.level = level;
+    this.bound = bound;
+    this.position = position;
     return undefined;
   }
 
   /** The bound is relative to the symbol, and lies between its least level and its total. */
   private countIn(symbol: number, bound: Count): Count {
+    const { flat } = this;
+    const total = flat.totals[symbol];
+    if (symbol < flat.terminalCount) return this.weights.get(2 * symbol + Number(bound === total));
+    const end = flat.firstOf(symbol + 1);
+    if (bound === total) return this.prefixes.get(end - 1);
+    return this.countPrefix(flat.firstOf(symbol), end, total, bound);
+  }
+
+  /** The prefix ends at `level`, and reaches the bound. */
+  private countPrefix(first: number, end: number, level: Count, bound: Count): Count {
     const { flat, prefixes } = this;
-    const { symbols, totals, leasts, terminalCount } = flat;
+    const { symbols, totals, leasts } = flat;
     for (let count = flat.counting.zero; ;) {
-      let level = totals[symbol];
-      if (symbol < terminalCount) {
-        return count + this.weights.get(2 * symbol + Number(bound === level));
-      }
-      let entry = flat.firstOf(symbol + 1);
-      if (bound === level) return count + prefixes.get(entry - 1);
-      const first = flat.firstOf(symbol);
+      let symbol;
       do {
-        symbol = symbols.get(--entry);
+        symbol = symbols.get(--end);
         level -= totals[symbol];
       } while (level + leasts[symbol] > bound);
-      if (entry > first) count += prefixes.get(entry - 1);
+      if (end > first) count += prefixes.get(end - 1);
       bound -= level;
+      level = totals[symbol];
+      if (symbol < flat.terminalCount || bound === level) {
+        return count + this.countIn(symbol, bound);
+      }
+      first = flat.firstOf(symbol);
+      end = flat.firstOf(symbol + 1);
     }
   }
 
-  /** Of the k-th that counts in a symbol. */
-  private offsetIn(symbol: number, k: Count): Count {
+  /** From the k-th that counts in a symbol to the symbol's end. */
+  private distanceIn(symbol: number, k: Count): Count {
     const { flat, prefixes } = this;
-    let offset = flat.counting.zero;
+    let distance = flat.counting.one;
     while (symbol >= flat.terminalCount) {
-      let entry = flat.firstOf(symbol);
-      let passed = flat.counting.zero;
-      for (; prefixes.get(entry) < k; entry++) {
-        passed = prefixes.get(entry);
-        offset += flat.lengths[flat.symbols.get(entry)];
+      const first = flat.firstOf(symbol);
+      let entry = flat.firstOf(symbol + 1) - 1;
+      for (; entry > first && prefixes.get(entry - 1) >= k; entry--) {
+        distance += flat.lengths[flat.symbols.get(entry)];
       }
-      k -= passed;
+      if (entry > first) k -= prefixes.get(entry - 1);
       symbol = flat.symbols.get(entry);
     }
-    return offset;
+    return distance;
   }
 }

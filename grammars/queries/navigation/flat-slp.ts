@@ -43,7 +43,7 @@ export class FlatSlp {
   readonly chunkOffsets: Vector;
   readonly chunkLevels: Vector;
   readonly chunkLeasts: Minima;
-  private readonly directory: Directory;
+  readonly directory: Directory;
 
   // The way down to the position that was located last: its chunk, and an entry at each step.
   chunk = 0;
@@ -142,21 +142,19 @@ export class FlatSlp {
     const chunk = (this.chunk = this.directory.pieceAt(offset));
     let level = this.chunkLevels.get(chunk);
     offset -= this.chunkOffsets.get(chunk);
-    for (let step = 0, entry = this.firstOfChunk(chunk); ;) {
-      const symbol = symbols.get(entry);
-      const length = lengths[symbol];
-      if (length <= offset) {
-        offset -= length;
+    for (let step = 0, entry = this.firstOfChunk(chunk); ; step++) {
+      let symbol = symbols.get(entry);
+      for (; lengths[symbol] <= offset; symbol = symbols.get(++entry)) {
+        offset -= lengths[symbol];
         level += totals[symbol];
-        entry++;
-      } else if (symbol >= terminalCount) {
-        path[step++] = entry;
-        entry = this.firstOf(symbol);
-      } else {
-        path[(this.lastStep = step)] = entry;
+      }
+      path[step] = entry;
+      if (symbol < terminalCount) {
+        this.lastStep = step;
         this.terminal = symbol;
         return level;
       }
+      entry = this.firstOf(symbol);
     }
   }
 
@@ -231,34 +229,35 @@ export class FlatSlp {
 
   /** The least level from the located position to `last`, both included. */
   leastUntil(position: Count, level: Count, last: Count): Count {
-    const { symbols, lengths, totals, leasts, path } = this;
+    const { symbols, lengths, totals, leasts, path, chunkLeasts } = this;
     const { one } = this.counting;
-    let least = level;
-    let step = this.lastStep;
+    // The chunks between the two come first, since they mostly leave nothing lower at either end.
+    const lastChunk = this.directory.pieceAt(last - one);
+    let least = chunkLeasts.lower(level, this.chunk + 1, lastChunk);
+    const mayFall = chunkLeasts.get(this.chunk) < least;
+    let step = mayFall ? this.lastStep : 0;
     let entry = path[step];
-    for (let end = this.endAt(step); position < last;) {
+    for (let end = mayFall ? this.endAt(step) : 0; position < last;) {
       if (entry < end) {
         const symbol = symbols.get(entry++);
-        const length = lengths[symbol];
-        if (position + length <= last) {
-          least = min(least, level + leasts[symbol]);
-          position += length;
+        const lowest = level + leasts[symbol];
+        if (position + lengths[symbol] <= last) {
+          least = min(least, lowest);
+          position += lengths[symbol];
           level += totals[symbol];
-        } else {
+        } else if (lowest < least) {
           entry = this.firstOf(symbol);
           end = this.entryCount;
-        }
+        } else return least;
       } else if (step > 0) {
         entry = path[--step] + 1;
         end = this.endAt(step);
-      } else {
-        const chunk = this.directory.pieceAt(last - one);
-        least = this.chunkLeasts.lower(least, this.chunk + 1, chunk);
-        position = this.chunkOffsets.get(chunk) + one;
-        level = this.chunkLevels.get(chunk);
-        entry = this.firstOfChunk(chunk);
+      } else if (chunkLeasts.get(lastChunk) < least) {
+        position = this.chunkOffsets.get(lastChunk) + one;
+        level = this.chunkLevels.get(lastChunk);
+        entry = this.firstOfChunk(lastChunk);
         end = this.entryCount;
-      }
+      } else return least;
     }
     return min(least, level);
   }

@@ -37,9 +37,11 @@ export class TreeMoves {
 
   child(node: Count, k: Count): Count | undefined {
     const { flat } = this;
+    const { one } = flat.counting;
     const level = flat.locate(node);
-    const rank = flat.totals[flat.terminal] + flat.counting.one;
-    return k > rank ? undefined : flat.searchForward(node, level, level + rank - k);
+    const rank = flat.totals[flat.terminal] + one;
+    if (k > rank) return undefined;
+    return k === one ? node + one : flat.searchForward(node, level, level + rank - k);
   }
 
   childRank(node: Count): Count | undefined {
