@@ -16,7 +16,7 @@ import { Minima, NONE } from './minima.js';
 /** Whether an ancestor counts, given whether the way leads through its first child. */
 export type Kind = (terminal: Terminal, isByFirstChild: boolean) => boolean;
 
-/** The entries of a rule from `first` to before `end`. */
+/** The entries of a rule or chunk from `first` to before `end`. */
 interface Prefix {
   first: number;
   end: number;
@@ -77,21 +77,22 @@ export class Ancestors {
   }
 
   count(node: Count): Count {
-    const { flat } = this;
-    const { symbols, lengths, totals } = flat;
-    let offset = node - flat.counting.one;
+    const { flat, prefixes } = this;
+    const offset = node - flat.counting.one;
     const chunk = flat.directory.pieceAt(offset);
-    const first = flat.firstOfChunk(chunk);
-    let level = flat.chunkLevels.get(chunk);
-    offset -= flat.chunkOffsets.get(chunk);
-    let entry = first;
-    let symbol = symbols.get(entry);
-    for (; lengths[symbol] <= offset; symbol = symbols.get(++entry)) {
-      offset -= lengths[symbol];
-      level += totals[symbol];
+    let last = this.descend(chunk, offset);
+    let count = flat.counting.zero;
+    let bound = PASSED[last].level;
+    for (; last > 0; last--) {
+      const { first, end, level, least, storedBound } = PASSED[last];
+      if (bound === storedBound) count += prefixes.get(end - 1);
+      else if (least <= bound) count += this.countPrefix(first, end, level, bound);
+      bound = min(bound, least);
     }
+    const { first, end, level } = PASSED[0];
     this.level = level;
-    const count = this.countUntil(symbol, offset) + this.scan(first, entry);
+    this.bound = bound;
+    count += this.scan(first, end);
     return count + this.countBefore(chunk, this.bound);
   }
 
@@ -117,42 +118,34 @@ export class Ancestors {
   }
 
   /**
-   * Counts before an offset in the symbol at which the scan stands, and sets the bound. Unlike
-   * `locate`, it notes the levels on its way down, and so has mostly nothing to scan on its way up.
+   * Fills `PASSED` with what comes before an offset: in its chunk, and then in each rule that has any.
+   * Unlike `locate`, it notes levels, so the way up has mostly nothing to scan. Returns the last index.
    */
-  private countUntil(symbol: number, offset: Count): Count {
-    const { flat, prefixes } = this;
+  private descend(chunk: number, offset: Count): number {
+    const { flat } = this;
     const { symbols, lengths, totals, leasts } = flat;
-    let { level } = this;
-    let passed = 0;
-    while (offset > 0) {
-      const first = flat.firstOf(symbol);
+    let level = flat.chunkLevels.get(chunk);
+    offset -= flat.chunkOffsets.get(chunk);
+    for (let last = -1, first = flat.firstOfChunk(chunk); ;) {
       let end = first;
       let least = level;
-      for (symbol = symbols.get(end); lengths[symbol] <= offset; symbol = symbols.get(++end)) {
+      let symbol = symbols.get(end);
+      for (; lengths[symbol] <= offset; symbol = symbols.get(++end)) {
         least = min(least, level + leasts[symbol]);
         offset -= lengths[symbol];
         level += totals[symbol];
       }
-      if (end === first) continue;
-      const prefix = (PASSED[passed++] ??= { first, end, level, least, storedBound: level });
-      prefix.first = first;
-      prefix.end = end;
-      prefix.level = level;
-      prefix.least = least;
-      prefix.storedBound = level + leasts[symbol];
+      if (end > first || last < 0) {
+        const prefix = (PASSED[++last] ??= { first, end, level, least, storedBound: level });
+        prefix.first = first;
+        prefix.end = end;
+        prefix.level = level;
+        prefix.least = least;
+        prefix.storedBound = level + leasts[symbol];
+      }
+      if (offset <= 0) return last;
+      first = flat.firstOf(symbol);
     }
-
-    let count = flat.counting.zero;
-    let bound = level;
-    while (passed > 0) {
-      const { first, end, level, least, storedBound } = PASSED[--passed];
-      if (bound === storedBound) count += prefixes.get(end - 1);
-      else if (least <= bound) count += this.countPrefix(first, end, level, bound);
-      bound = min(bound, least);
-    }
-    this.bound = bound;
-    return count;
   }
 
   private countPrefixes(symbol: number): void {
