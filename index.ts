@@ -80,8 +80,8 @@ export const parenthesesTree = checked('parenthesesTree', { u: slp, v: slp });
 export const plusTimesTree = checked('plusTimesTree', { u: slp, v: slp, atLeast: is.WHOLE });
 export const witnessWords = checked('witnessWords', { p: is.WHOLE });
 
-export const navigate = checked('navigate', { grammar });
-export const navigateExactly = checked('navigateExactly', { grammar });
+export const navigate = checked('navigate', { grammar, options: is.QUERY });
+export const navigateExactly = checked('navigateExactly', { grammar, options: is.QUERY });
 export const navigateDocument = checked('navigateDocument', {
   grammar,
   options: is.BUDGET,
@@ -126,11 +126,11 @@ export const matches = checked('matches', {
   pattern: is.TEXT,
   options: is.EVALUATION,
 });
-export const plusTimes = checked('plusTimes', { grammar, options: is.BUDGET });
+export const plusTimes = checked('plusTimes', { grammar, options: is.QUERY });
 export const plusTimesBit = checked('plusTimesBit', {
   grammar,
   k: is.WHOLE,
-  options: is.BUDGET,
+  options: is.QUERY,
 });
-export const plusTimesSign = checked('plusTimesSign', { grammar, options: is.BUDGET });
+export const plusTimesSign = checked('plusTimesSign', { grammar, options: is.QUERY });
 export const strahler = checked('strahler', { grammar, options: is.EVALUATION });

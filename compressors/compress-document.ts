@@ -3,7 +3,7 @@ import type { ReadOptions } from '../datasets/reading/options.js';
 import { encode } from '../datasets/trees/encodings.js';
 import { BATCH_NODES } from '../datasets/trees/node-stream.js';
 import { verify } from '../grammars/core/expand.js';
-import type { Grammar } from '../grammars/core/grammar.js';
+import { withProvenance, type Grammar } from '../grammars/core/grammar.js';
 import { StreamCompression } from './in-blocks.js';
 import { parseLabel, streamingOf } from './labels.js';
 import { BUILT_IN, compress, DEFAULT_LABEL } from './registry.js';
@@ -19,11 +19,11 @@ export async function compressDocument(
 ): Promise<Grammar> {
   const blocks = streamingOf(parseLabel(label, BUILT_IN));
   const overflow = blocks && { after: BATCH_NODES, open: () => new StreamCompression(blocks) };
-  const { tree, stream } = await readOne(source, options, overflow);
+  const { tree, stream, provenance } = await readOne(source, options, overflow);
   if (!tree) {
     const compression = stream as StreamCompression;
     compression.verify();
-    return compression.grammar;
+    return withProvenance(compression.grammar, provenance);
   }
   const encoded = encode(tree);
   const grammar = compress(encoded, label);

@@ -14,6 +14,7 @@ import { compressDocument } from './compress-document.js';
 import { StreamCompression } from './in-blocks.js';
 import { parseLabel, streamingOf } from './labels.js';
 import { BUILT_IN, compress } from './registry.js';
+import { withProvenance } from '../grammars/core/grammar.js';
 
 const file = scratchFolder();
 const NAMES = ['a', 'b', 'c'];
@@ -90,9 +91,9 @@ describe.each([
 ])('%s in blocks', (name) => {
   const read = async (path, options, block = 7) => {
     const overflow = { after: block, open: () => open(`${name}:block=${block}`) };
-    const { stream } = await readOne(path, options, overflow);
+    const { stream, provenance } = await readOne(path, options, overflow);
     stream.verify();
-    return plain(expand(stream.grammar));
+    return plain(expand(withProvenance(stream.grammar, provenance)));
   };
   const held = async (path, options) => plain(encode(await readTree(path, options)));
 

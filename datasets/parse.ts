@@ -6,6 +6,7 @@ import { SMALL_DOCUMENT, type Context, type Reader } from './reading/reader.js';
 import { discard, HEAD_LENGTH, peek, type Member, type Warn } from './sources/bytes.js';
 import { FORMATS, type Format } from './sources/format-names.js';
 import { asciiOf, formatByContent, formatOf } from './sources/formats.js';
+import type { Provenance } from './trees/provenance.js';
 import type { TreeBuilder } from './trees/tree-builder.js';
 
 /** Enough to see a few long lines of JSON Lines. */
@@ -39,6 +40,11 @@ function detectFormat(name: string, head: Buffer): Format {
     'it does not begin like any format that can be read: XML, JSON, a bracketed treebank, Newick ' +
       `or NEXUS; --format names one (${FORMATS.join(', ')})`,
   );
+}
+
+function provenanceOf(format: Format, options: ReadOptions): Partial<Provenance> {
+  if (format === 'json') return { naming: 'json' };
+  return { lacksAttributes: format === 'xml' && !options.attributes, lacksText: !options.text };
 }
 
 /** Streams one file into the builder. Each warning is given once. */
@@ -76,6 +82,7 @@ export async function parseInto(
       await builder.ready();
     }
     atLine(() => reader.end());
+    builder.note(provenanceOf(format, options));
     for (const warning of [...warnings].sort()) onWarning(warning);
     return { format, skipped: reader.skipped ?? 0 };
   } catch (error) {

@@ -1,7 +1,8 @@
 /** From a path, bytes or a stream to element trees. */
 import { causeOf, InputError, UsageError } from '../support/errors.js';
 import { locate, parseInto } from './parse.js';
-import { FOREST, type ReadOptions } from './reading/options.js';
+import { type ReadOptions } from './reading/options.js';
+import { FOREST } from './trees/provenance.js';
 import { discard, STANDARD_INPUT, type Member } from './sources/bytes.js';
 import { byName } from './sources/folder.js';
 import type { Format } from './sources/format-names.js';

@@ -3,7 +3,7 @@ import type { ReadOptions } from '../datasets/reading/options.js';
 import { FORMATS } from '../datasets/sources/format-names.js';
 import type { RankedTree } from '../datasets/trees/ranked-tree.js';
 import { makeGrammar, type Grammar } from '../grammars/core/grammar.js';
-import type { BudgetOptions } from '../grammars/queries/evaluation/budget.js';
+import type { BudgetOptions, QueryOptions } from '../grammars/core/budget.js';
 import { METHODS, type EvaluationOptions } from '../grammars/queries/evaluation/evaluate.js';
 import type { XPathOptions } from '../grammars/queries/xpath/xpath.js';
 import { expecting, options, type Advice, type Check, type Checks } from './checked.js';
@@ -37,6 +37,7 @@ const objectWith = (fields: Checks): Check =>
 const ANYTHING: Check = (value) => value;
 export const OBJECT = expecting('an object', ['an object']);
 export const FUNCTION = expecting('a function', ['a function']);
+const BOOLEAN = expecting('true or false', ['a boolean']);
 const STRING = expecting('a string', ['a string']);
 
 export const TEXT = converted(
@@ -162,10 +163,13 @@ export const PAIR_AUTOMATON = objectWith({
 
 export const BUDGET = options<BudgetOptions>({ budget: NUMBER });
 
+export const QUERY = options<QueryOptions>({ budget: NUMBER, encoded: BOOLEAN });
+
 export const XPATH = options<XPathOptions>({ budget: NUMBER, onWarning: FUNCTION });
 
 export const EVALUATION = options<EvaluationOptions>({
   budget: NUMBER,
+  encoded: BOOLEAN,
   method: oneOf(METHODS),
 });
 

@@ -3,6 +3,7 @@
  * its types from here, and its functions from index.ts, which checks their arguments.
  */
 
+export type { Provenance } from '../datasets/trees/provenance.js';
 export type { ElementTree } from '../datasets/trees/element-tree.js';
 export { decode } from '../datasets/trees/decode.js';
 export { encode } from '../datasets/trees/encodings.js';
@@ -57,17 +58,17 @@ export {
   witnessWords,
 } from '../grammars/families/pairs.js';
 
-export { navigate, navigateExactly } from '../grammars/queries/navigation/navigate.js';
+export { navigate, navigateExactly } from '../grammars/queries/document/navigate.js';
 export type { Navigator } from '../grammars/queries/navigation/navigator.js';
 
 export type { DocumentCursor } from '../grammars/queries/document/cursor.js';
-export { cursorOn, navigateDocument } from '../grammars/queries/document/document-index.js';
-export type { DocumentNavigator } from '../grammars/queries/document/navigator.js';
+export { cursorOn, navigateDocument } from '../grammars/queries/document/navigate.js';
+export type { DocumentNavigator } from '../grammars/queries/navigation/navigator.js';
 export { pathOf } from '../grammars/queries/document/paths.js';
 export { countXPath, selectXPath, type XPathOptions } from '../grammars/queries/xpath/xpath.js';
 
 export type { Algebra, ContextAlgebra } from '../grammars/core/fold.js';
-export { BudgetError, type BudgetOptions } from '../grammars/queries/evaluation/budget.js';
+export { BudgetError, type BudgetOptions, type QueryOptions } from '../grammars/core/budget.js';
 export type { Caterpillar, Interpretation } from '../grammars/queries/evaluation/caterpillars.js';
 export { evaluate, type EvaluationOptions } from '../grammars/queries/evaluation/evaluate.js';
 export {

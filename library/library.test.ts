@@ -54,8 +54,8 @@ test('an unknown option gets one warning, and the known ones hold', async () => 
   for (let i = 0; i < 2; i++) expect(height(slp, { steps: 1 })).toBe(2n);
   expect(height(slp, 1)).toBe(2n);
   expect(emitWarning.mock.calls.map(([message]) => message)).toEqual([
-    'height: options.steps is unknown, and ignored; the options are budget, method',
-    'height: options must be an object, so 1 is ignored; the options are budget, method',
+    'height: options.steps is unknown, and ignored; the options are budget, encoded, method',
+    'height: options must be an object, so 1 is ignored; the options are budget, encoded, method',
   ]);
 
   const onWarning = jest.fn();

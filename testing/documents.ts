@@ -27,11 +27,9 @@ const documents = fc
     return { names, labels: Int32Array.from(labels), depths: Int32Array.from(depths) };
   });
 
-const MAKERS = [
-  oddSlp,
-  oddTslp,
-  ...['repair', 'treerepair', 'bisection', 'dag'].map((name) => (tree) => compress(tree, name)),
-];
+const named = (...labels) => labels.map((label) => (tree) => compress(tree, label));
+const SLP_MAKERS = [oddSlp, ...named('repair', 'bisection')];
+const TSLP_MAKERS = [oddTslp, ...named('treerepair', 'dag')];
 
 /** Node 0 is the document node. */
 function objectsOf({ names, labels, depths }) {
@@ -45,8 +43,14 @@ function objectsOf({ names, labels, depths }) {
 }
 
 export const compressedDocuments = (encoding) =>
-  fc.tuple(documents, fc.constantFrom(...MAKERS), fc.nat()).map(([document, make, seed]) => ({
-    document,
-    grammar: make(encode(document, encoding), seed),
-    nodes: objectsOf(document),
-  }));
+  fc
+    .tuple(
+      documents,
+      fc.constantFrom(...SLP_MAKERS, ...(encoding === 'bp' ? [] : TSLP_MAKERS)),
+      fc.nat(),
+    )
+    .map(([document, make, seed]) => ({
+      document,
+      grammar: make(encode(document, encoding), seed),
+      nodes: objectsOf(document),
+    }));

@@ -101,7 +101,7 @@ export function expectNavigation(navigator, tree, as = Number) {
   expect(navigator.length).toBe(as(nodes.length));
   expect(
     nodes.map((node) => ({
-      label: navigator.label(number(node)).name,
+      label: [navigator.label(number(node)).name, navigator.label(number(node)).rank],
       parent: navigator.parent(number(node)),
       children: ks(node).map((k) => navigator.child(number(node), k)),
       childRank: navigator.childRank(number(node)),
@@ -111,7 +111,7 @@ export function expectNavigation(navigator, tree, as = Number) {
     })),
   ).toEqual(
     nodes.map((node) => ({
-      label: node.name,
+      label: [node.name, node.children.length],
       parent: number(node.parent),
       children: [...node.children.map(number), undefined],
       childRank: node.parent && as(node.parent.children.indexOf(node) + 1),

@@ -3,7 +3,7 @@
  * and lengths are text.
  */
 import { InputError } from '../../support/errors.js';
-import { TEXT } from '../reading/options.js';
+import { TEXT } from '../trees/provenance.js';
 import { requireFirstRoot, unexpected } from '../reading/reader.js';
 import { TextReader } from '../reading/text-reader.js';
 import { isBlank } from '../reading/tokenizer.js';

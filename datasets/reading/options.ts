@@ -28,7 +28,3 @@ export interface ReadOptions {
   /** Hears of what was passed over, and of faults that cannot change the tree. */
   readonly onWarning?: (message: string) => void;
 }
-
-export const FOREST = '#forest';
-export const TEXT = '#text';
-export const ATTRIBUTE_MARK = '@';

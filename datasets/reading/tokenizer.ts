@@ -53,17 +53,27 @@ export class Tokenizer {
     return at;
   }
 
+  /** Negative if the reader has yet to give one. The kind becomes the subject, so that it can. */
+  labelOf(kind: number): number {
+    this.subject = kind;
+    return kind < this.labelOfKind.length ? this.labelOfKind.data[kind] : NO_LABEL;
+  }
+
+  /** Adds a child to the innermost open node, with no checks. */
+  addLabel(label: number): void {
+    this.labels[this.count] = label;
+    this.depths[this.count++] = this.topDepth + this.open.length;
+  }
+
   /** Returns 0, or why it cannot. */
   addNode(kind: number): number {
     const depth = this.open.length;
-    const label = kind < this.labelOfKind.length ? this.labelOfKind.data[kind] : NO_LABEL;
-    this.subject = kind;
+    const label = this.labelOf(kind);
     if (depth === 0 && this.roots > 0 && this.topDepth === 0) return SECOND_ROOT;
     if (depth === this.maxDepth) return TOO_DEEP;
     if (label === NO_LABEL) return UNLABELLED;
     this.roots += Number(depth === 0);
-    this.labels[this.count] = label;
-    this.depths[this.count++] = this.topDepth + depth;
+    this.addLabel(label);
     return 0;
   }
 }

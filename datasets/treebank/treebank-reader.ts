@@ -2,7 +2,7 @@
 import { InputError } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
 import { hashStep, NameTable } from '../reading/name-table.js';
-import { TEXT } from '../reading/options.js';
+import { TEXT } from '../trees/provenance.js';
 import { byteSet, decodeName, requireFirstRoot, unexpected } from '../reading/reader.js';
 import { TextReader } from '../reading/text-reader.js';
 import { isBlank } from '../reading/tokenizer.js';

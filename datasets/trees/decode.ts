@@ -113,6 +113,7 @@ export function depthFinder({ terminals }: Alphabet): DepthFinder {
 export function decode({ alphabet, symbols }: RankedTree): ElementTree {
   requireTerminals({ alphabet, symbols });
   const builder = new TreeBuilder();
+  builder.note(alphabet.provenance);
   const labels: number[] = [];
   const decoder = decoding(alphabet, {
     open: (symbol) =>

@@ -1,11 +1,13 @@
 import { InputError } from '../../support/errors.js';
 import { IntList } from '../../support/int-list.js';
+import type { Provenance } from './provenance.js';
 
 /** An unranked tree in preorder: node `i + 1` is `names[labels[i]]`, at `depths[i]`. */
 export interface ElementTree {
   readonly names: readonly string[];
   readonly labels: Int32Array;
   readonly depths: Int32Array;
+  readonly provenance?: Provenance;
 }
 
 /** For trees that a caller has put together. */
@@ -35,9 +37,10 @@ export function childCounts({ depths }: ElementTree): Int32Array {
 }
 
 /** The tree with every list of children reversed: its preorder is the postorder, backwards. */
-export function mirror({ names, labels, depths }: ElementTree): ElementTree {
+export function mirror(tree: ElementTree): ElementTree {
+  const { labels, depths } = tree;
   const size = labels.length;
-  const mirrored = { names, labels: new Int32Array(size), depths: new Int32Array(size) };
+  const mirrored = { ...tree, labels: new Int32Array(size), depths: new Int32Array(size) };
   const open = new IntList();
   let position = size;
   for (let node = 0; node <= size; node++) {

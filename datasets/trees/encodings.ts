@@ -2,6 +2,7 @@
 import { choose } from '../../support/errors.js';
 import { PairTable } from '../../support/pair-table.js';
 import { childCounts, mirror, requireElementTree, type ElementTree } from './element-tree.js';
+import { stated } from './provenance.js';
 import type { EncodingName, RankedTree, Terminal } from './ranked-tree.js';
 
 interface Traversal {
@@ -73,5 +74,5 @@ const ENCODERS: Record<EncodingName, (tree: ElementTree) => Traversal> = {
 export function encode(tree: ElementTree, encoding: EncodingName = 'fcns'): RankedTree {
   requireElementTree(tree);
   const { terminals, symbols } = choose('encoding', encoding, ENCODERS)(tree);
-  return { alphabet: { terminals, encoding }, symbols };
+  return { alphabet: { terminals, encoding, ...stated(tree.provenance) }, symbols };
 }

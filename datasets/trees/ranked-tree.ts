@@ -1,4 +1,5 @@
 import { InputError } from '../../support/errors.js';
+import type { Provenance } from './provenance.js';
 
 // Binary files store positions in these two lists, so add only at their ends.
 export const ENCODING_NAMES = ['fcns', 'lcps', 'arity', 'bp'] as const;
@@ -21,6 +22,7 @@ export interface Alphabet {
   readonly terminals: readonly Terminal[];
   /** How an element tree became this string. Absent where the ranked tree is the data itself. */
   readonly encoding?: EncodingName;
+  readonly provenance?: Provenance;
 }
 
 /** A tree as the paper defines it: its preorder traversal. Node `i` has `symbols[i - 1]`. */
@@ -44,6 +46,11 @@ export function hasSiblingEdges(encoding: EncodingName | undefined): boolean {
 /** Under `fcns` or `lcps`, whether the terminal's last edge leads to a sibling. */
 export function hasSiblingEdge({ rank, role }: Terminal): boolean {
   return rank === 2 || (rank === 1 && role === 'sibling');
+}
+
+/** Under `fcns` or `lcps`, whether its first edge leads to a child. */
+export function hasChildEdge(terminal: Terminal): boolean {
+  return terminal.rank > Number(hasSiblingEdge(terminal));
 }
 
 /** False for `bp`, whose strings are no preorder traversals and so have no tree grammar. */

@@ -2,11 +2,14 @@ import { IntList } from '../../support/int-list.js';
 import type { ElementTree } from './element-tree.js';
 import { LIMITS, overLimit, withinLimit } from './limits.js';
 import { BATCH_NODES, type NodeStream, type Overflow } from './node-stream.js';
+import { COMPLETE, joined, stated, type Provenance } from './provenance.js';
 
 /** A tree, or else the stream that it went to. */
 export interface Built {
   readonly tree?: ElementTree;
   readonly stream?: NodeStream;
+  /** Of the stream's tree. */
+  readonly provenance?: Provenance;
 }
 
 /** Turns the opening and closing of nodes into an element tree, or passes them on to a stream. */
@@ -18,6 +21,7 @@ export class TreeBuilder {
   private depths = new IntList();
   /** How many nodes it may hold before it has to think. */
   private room: number;
+  private provenance = COMPLETE;
   private stream?: NodeStream;
   private passedNodes = 0;
   /** Where each part of a forest ends. The first begins after the root. */
@@ -43,6 +47,11 @@ export class TreeBuilder {
     this.labelOfName.set(name, this.names.length);
     withinLimit('distinct names', this.labelOfName.size);
     return this.names.push(name) - 1;
+  }
+
+  /** Records what the tree will not show of its document. */
+  note(facts?: Partial<Provenance>): void {
+    this.provenance = joined(this.provenance, { ...COMPLETE, ...facts });
   }
 
   open(label: number): void {
@@ -97,7 +106,8 @@ export class TreeBuilder {
 
   /** For a builder without an overflow. */
   finish(): ElementTree {
-    return { names: this.names, labels: this.labels.view(), depths: this.depths.view() };
+    const { names, labels, depths, provenance } = this;
+    return { names, labels: labels.view(), depths: depths.view(), ...stated(provenance) };
   }
 
   /** Puts the parts in this order. */
@@ -106,7 +116,7 @@ export class TreeBuilder {
     if (stream) {
       this.passOn(stream, this.nodeCount);
       stream.end(this.names, order);
-      return { stream };
+      return { stream, provenance: this.provenance };
     }
     if (order.some((part, i) => part !== i)) this.reorder(order);
     return { tree: this.finish() };

@@ -16,6 +16,9 @@ export interface ContentSink {
   words(): void;
 }
 
+/** What a reference stands for. */
+export type Content = 'blanks' | 'words' | 'elements';
+
 type Replay = (sink: ContentSink) => void;
 
 interface Entity {
@@ -28,7 +31,7 @@ interface Entity {
 const PREDEFINED = new Set(['lt', 'gt', 'amp', 'quot', 'apos']);
 /** Surrounds the name of an entity that holds elements, on its way through sax as text. */
 const MARK = '\uFFFF';
-const NOT_BLANK = /[^ \t\r\n]/;
+export const NOT_BLANK = /[^ \t\r\n]/;
 const WORDS: Replay = (sink) => sink.words();
 const UNDER_WAY = Symbol();
 
@@ -48,8 +51,10 @@ export class Entities {
     this.parsed = new Map();
   }
 
-  holdsElements(name: string): boolean {
-    return (this.entityNamed(name)?.nodes ?? 0) > 0;
+  contentOf(name: string): Content {
+    const entity = this.entityNamed(name);
+    if (entity && entity.nodes > 0) return 'elements';
+    return entity?.steps.length === 0 ? 'blanks' : 'words';
   }
 
   /** Entities that were not read might have held elements. */
@@ -64,9 +69,8 @@ export class Entities {
 
   /** What stands for a reference in the text that sax reports. */
   reference(name: string): string {
-    const entity = this.entityNamed(name);
-    if (entity && entity.nodes > 0) return MARK + name + MARK;
-    return entity?.steps.length === 0 ? ' ' : 'x';
+    const content = this.contentOf(name);
+    return content === 'elements' ? MARK + name + MARK : content === 'words' ? 'x' : ' ';
   }
 
   /** Sends reported text to the sink, with the elements of the entities in it. */

@@ -7,6 +7,8 @@ test.each([
   [true, '<?xml version="1.0"?>\n<a>\n  <à x=""/>\n</a>'],
   [true, '<a>text<b/></a>\n'],
   [false, '<a>\n<b>text</b></a>\n'],
+  [true, '<p:a xmlns:p="urn:slpbench:p"/>\n'],
+  [false, '<p:a xmlns:p="urn:mine"/>\n'],
   [false, '<a x="1"/>\n'],
   [false, '<a><!-- note --></a>\n'],
   [false, '{"a": 1}'],

@@ -1,7 +1,9 @@
 import { openFile } from '../sources/bytes.js';
 import { decompressed } from '../sources/decompress.js';
+import { STAND_IN, XML_NAMESPACE } from './skeleton.js';
 
-const TAG = String.raw`</?[^ \t\r\n<>!?"']+(?:\s+[^ \t\r\n<>=]+\s*=\s*(?:""|''))*\s*/?>`;
+const VALUE = `(?:""|''|"${STAND_IN}[^"<>]*"|"${XML_NAMESPACE}")`;
+const TAG = String.raw`</?[^ \t\r\n<>!?"']+(?:\s+[^ \t\r\n<>=]+\s*=\s*${VALUE})*\s*/?>`;
 
 /** Tags with any layout. */
 const BARE = new RegExp(String.raw`(?:^\xef\xbb\xbf)?[ \t\r\n]*(?:${TAG}|<\?xml\s[^>]*>|$)`, 'gy');

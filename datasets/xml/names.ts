@@ -1,7 +1,7 @@
 import { withinLimit } from '../trees/limits.js';
 import type { TreeBuilder } from '../trees/tree-builder.js';
 import { invalidName, REPLACEMENT } from '../reading/charset.js';
-import { ATTRIBUTE_MARK } from '../reading/options.js';
+import { ATTRIBUTE_MARK } from '../trees/provenance.js';
 
 const NAME_START =
   ':A-Z_a-z\\xC0-\\xD6\\xD8-\\xF6\\xF8-\\u02FF\\u0370-\\u037D\\u037F-\\u1FFF\\u200C-\\u200D\\u2070-\\u218F' +
@@ -48,6 +48,16 @@ export class Names {
     return this.element(ATTRIBUTE_MARK + name);
   }
 
+  /** Notes that an element has `xmlns`. */
+  declareDefaultNamespace(): void {
+    this.builder.note({ naming: 'default-namespace' });
+  }
+
+  /** A DTD may give `xmlns` a default value. */
+  readDoctype(text: string): void {
+    if (/<!ATTLIST\s[^<]*\sxmlns\s/.test(text)) this.declareDefaultNamespace();
+  }
+
   private declare(sliced: string): number {
     // A name sliced from a chunk of the document would keep the whole chunk alive.
     const written = Buffer.from(sliced).toString();
@@ -55,6 +65,7 @@ export class Names {
     withinLimit('characters in a name', name.length);
     if (name.includes(REPLACEMENT)) throw invalidName(name);
     const local = this.isLocal ? name.replace(/^(?!@xmlns:)(@?)[^:@]+:(?=.)/, '$1') : name;
+    if (local !== name) this.builder.note({ naming: 'local' });
     const label = this.builder.labelOf(local);
     this.labels.set(written, label);
     withinLimit('distinct names', this.labels.size);

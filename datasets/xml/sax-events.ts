@@ -96,6 +96,9 @@ export class SaxEvents {
     parser.bufferCheckPosition = Infinity;
     parser.ENTITIES = new Proxy({}, { get: (_, name: string) => this.reference(name) });
     parser.onerror = ({ message }) => this.fail(message.slice(0, message.indexOf('\n')));
+    // In sax's own object, an attribute `__proto__` would be lost.
+    parser.onopentagstart = (tag) =>
+      (tag.attributes = Object.create(null) as Sax.Tag['attributes']);
     parser.onattribute = ({ name, value }) => {
       withinLimit('attributes of an element', ++this.attributeCount);
       checkName(name);

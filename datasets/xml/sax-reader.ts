@@ -6,7 +6,8 @@ import {
   REPLACEMENT,
   type Decoder,
 } from '../reading/charset.js';
-import { TEXT, type ReadOptions } from '../reading/options.js';
+import { type ReadOptions } from '../reading/options.js';
+import { TEXT } from '../trees/provenance.js';
 import { requireFirstRoot, type Context, type Reader } from '../reading/reader.js';
 import type { TreeBuilder } from '../trees/tree-builder.js';
 import { Entities, type ContentSink } from './entities.js';
@@ -17,8 +18,11 @@ import { SaxEvents } from './sax-events.js';
 export interface Handover {
   readonly line: number;
   readonly roots: number;
-  readonly doctype: string;
+  /** The DOCTYPE, or else any markup if there has been some. */
+  readonly prolog: string;
   readonly openNames: readonly string[];
+  /** Whether a text that is not blank has begun, and has no node yet. */
+  readonly hasWords: boolean;
 }
 
 export class SaxReader implements Reader, ContentSink {
@@ -56,7 +60,10 @@ export class SaxReader implements Reader, ContentSink {
         if (!this.isReplaying) this.close();
       },
       text: (text) => this.entities.play(text, this),
-      doctype: (text) => this.entities.declare(text),
+      doctype: (text) => {
+        this.entities.declare(text);
+        this.names.readDoctype(text);
+      },
       entity: (name) => this.entities.reference(name),
     });
   }
@@ -66,12 +73,13 @@ export class SaxReader implements Reader, ContentSink {
   }
 
   /** Brings sax into the state of the other reader, without adding to the tree. */
-  resume({ line, roots, doctype, openNames }: Handover): void {
+  resume({ line, roots, prolog, openNames, hasWords }: Handover): void {
     const tags = openNames.map((name) => `<${name}>`).join('') || (roots > 0 ? '<root/>' : '');
     this.isReplaying = true;
-    this.events.write(escapeForSax(doctype + tags));
+    this.events.write(escapeForSax(prolog + tags));
     this.isReplaying = false;
     this.roots = roots;
+    this.hasWords = hasWords;
     this.events.line = line;
   }
 
@@ -97,6 +105,7 @@ export class SaxReader implements Reader, ContentSink {
   open(name: string, attributes: object): void {
     this.endText();
     this.builder.open(this.names.element(name));
+    if ('xmlns' in attributes) this.names.declareDefaultNamespace();
     if (!this.options.attributes) return;
     for (const attribute of Object.keys(attributes)) {
       this.builder.leaf(this.names.attribute(attribute));

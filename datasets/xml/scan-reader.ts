@@ -6,11 +6,12 @@
 import { Kernel } from '../../support/kernel/kernel.js';
 import { decoderFor } from '../reading/charset.js';
 import { KernelReader } from '../reading/kernel-reader.js';
+import { TEXT } from '../trees/provenance.js';
 import type { Context } from '../reading/reader.js';
 import { UNFINISHED } from '../reading/tokenizer.js';
 import { LIMITS } from '../trees/limits.js';
 import { LITERAL } from './dtd.js';
-import { Entities } from './entities.js';
+import { Entities, NOT_BLANK, type Content } from './entities.js';
 import { escapeForSax, isXmlName, Names } from './names.js';
 import { SaxReader } from './sax-reader.js';
 import * as source from './scan.kernel.js';
@@ -18,6 +19,7 @@ import {
   NEW_IN_ATTRIBUTE,
   NEW_IN_TEXT,
   OTHER_MARKUP,
+  TEXT_KIND,
   UNCOVERED,
   type Scanner,
 } from './scan.kernel.js';
@@ -51,12 +53,15 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
   private readonly entities: Entities;
   private readonly spellings: string[] = [];
   private doctype = '';
+  private hasSkipped = false;
   private sax?: SaxReader;
 
   constructor(context: Context) {
     super(context, kernel, [STRAY_AMPERSAND]);
-    this.names = new Names(context.builder, context.options.localNames ?? false);
+    const { localNames, attributes, text } = context.options;
+    this.names = new Names(context.builder, localNames ?? false);
     this.entities = new Entities(context.warn);
+    this.call.readLeaves(this.tokenizer, Boolean(attributes), Boolean(text));
   }
 
   override get line(): number {
@@ -72,6 +77,7 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
     if (!this.sax && (this.roots === 0 || this.depth > 0 || this.rest.length > 0)) this.handOver();
     if (this.sax) this.sax.end();
     else this.entities.warnOfUnresolved();
+    if (this.call.hasXmlns(this.tokenizer)) this.names.declareDefaultNamespace();
     this.close();
   }
 
@@ -83,9 +89,12 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
     if (!this.sax) this.handOver();
   }
 
-  protected labelFor(name: number): number | undefined {
+  protected labelFor(kind: number): number | undefined {
+    if (kind === TEXT_KIND) return this.builder.labelOf(TEXT);
+    const name = (kind - 1) >> 1;
     const spelling = (this.spellings[name] = this.decode(this.nameAt(name)));
-    return isXmlName(spelling) ? this.names.element(escapeForSax(spelling)) : undefined;
+    if (!isXmlName(spelling)) return undefined;
+    return this.names[kind % 2 === 1 ? 'element' : 'attribute'](escapeForSax(spelling));
   }
 
   protected onStop(reason: number, bytes: Buffer): number {
@@ -93,7 +102,11 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
     if (reason !== NEW_IN_TEXT && reason !== NEW_IN_ATTRIBUTE) return UNCOVERED;
     const from = this.call.subjectOf(this.tokenizer);
     const name = this.decode(bytes.subarray(from, bytes.indexOf(';', from)));
-    return this.isText(name, reason === NEW_IN_TEXT) ? this.position : UNCOVERED;
+    const isInText = reason === NEW_IN_TEXT;
+    const content = this.contentOf(name, isInText);
+    if (!content || content === 'elements') return UNCOVERED;
+    this.call.setWordy(this.tokenizer, isInText && content === 'words');
+    return this.position;
   }
 
   private get roots(): number {
@@ -101,25 +114,26 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
   }
 
   private handOver(): void {
-    const { line, roots, doctype, entities } = this;
+    const { line, roots, entities } = this;
     const open = this.instance.ints(this.call.openNodesOf(this.tokenizer)).subarray(0, this.depth);
     this.sax = new SaxReader(this.context, { entities });
     this.sax.resume({
       line,
       roots,
-      doctype,
+      prolog: this.doctype || (this.hasSkipped ? '<!---->' : ''),
       openNames: Array.from(open, (name) => this.spellings[name]),
+      hasWords: Boolean(this.call.hasWords(this.tokenizer)),
     });
     this.sax.write(this.rest);
   }
 
-  /** Whether a reference stands for text alone. False also for a name that sax must judge. */
-  private isText(name: string, isInText: boolean): boolean {
-    if (isXmlName(name)) return !isInText || !this.entities.holdsElements(escapeForSax(name));
-    if (!/^#\w*$/.test(name)) return false;
+  /** Undefined for a name that sax must judge. An attribute's value can hold no element. */
+  private contentOf(name: string, isInText: boolean): Content | undefined {
+    if (isXmlName(name)) return isInText ? this.entities.contentOf(escapeForSax(name)) : 'words';
+    if (!/^#\w*$/.test(name)) return undefined;
     const fault = faultOfReference(name);
     if (fault) this.context.warn(fault);
-    return true;
+    return /^#(0*(9|10|13|32)|x0*(9|a|d|20))$/i.test(name) ? 'blanks' : 'words';
   }
 
   private otherMarkup(bytes: Buffer, start: number): number {
@@ -132,6 +146,10 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
       if (skipped.opener === '<!--' && bytes.indexOf('--', from) < closer) {
         this.context.warn(HYPHENS_IN_COMMENT);
       }
+      if (head === '<![CDATA[' && NOT_BLANK.test(bytes.toString('latin1', from, closer))) {
+        this.call.addWords(this.tokenizer);
+      }
+      this.hasSkipped = true;
       return closer + skipped.closer.length;
     }
     if (head.length < '<![CDATA['.length) return UNFINISHED;
@@ -141,6 +159,7 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
     if (end - start > LIMITS['characters in the DOCTYPE']) return UNCOVERED;
     this.doctype = this.decode(bytes.subarray(start, end));
     this.entities.declare(escapeForSax(this.doctype));
+    this.names.readDoctype(this.doctype);
     return end;
   }
 

@@ -1,7 +1,8 @@
 /** The inner loop of `scan`: text, tags and the references that it has seen before. */
+import { IntList } from '../../support/int-list.js';
 import { findEither } from '../../support/kernel/primitives.js';
 import { hashStep, NameTable } from '../reading/name-table.js';
-import { isBlank, OWN_REASONS, Tokenizer, UNFINISHED } from '../reading/tokenizer.js';
+import { isBlank, OWN_REASONS, Tokenizer, UNFINISHED, UNLABELLED } from '../reading/tokenizer.js';
 
 export {
   countOf,
@@ -28,11 +29,16 @@ export const OTHER_MARKUP = OWN_REASONS - 1;
 export const NEW_IN_TEXT = OWN_REASONS - 2;
 export const NEW_IN_ATTRIBUTE = OWN_REASONS - 3;
 
+/** The kinds of node are this, and then for each name an element and an attribute. */
+export const TEXT_KIND = 0;
+
 const STRAY_AMPERSAND = 1;
 const MOST_REFERENCES = 1 << 20;
 // Past these, sax applies the limits.
 const MOST_ATTRIBUTES = 100_000;
 const LONGEST_NAME = 1000;
+/** A tag is read again for each new label in it, so sax takes one that would give more nodes. */
+const MOST_ATTRIBUTE_NODES = 500;
 
 const BANG = 0x21;
 const QUOTE = 0x22;
@@ -60,14 +66,32 @@ function nameBytes(): Uint8Array {
   return table;
 }
 
-/** `open` holds the names of the open elements, and a name is a kind of node. */
+function isXmlns(bytes: Uint8Array, from: number, to: number): boolean {
+  if (to - from !== 5 || bytes[from] !== 0x78) return false;
+  const rest = (bytes[to - 4] << 24) | (bytes[to - 3] << 16) | (bytes[to - 2] << 8) | bytes[to - 1];
+  return rest === 0x6d6c6e73;
+}
+
+/** `open` holds the names of the open elements. */
 export class Scanner extends Tokenizer {
   private readonly inName: Uint8Array = nameBytes();
   private readonly references: NameTable = new NameTable();
+  /** By reference: 1 if it stands in a text, for more than blanks. */
+  readonly isWordy: IntList = new IntList();
+  /** The kinds of the attributes in the tag being read. */
+  private readonly attributes: IntList = new IntList();
+  readsAttributes: boolean = false;
+  readsText: boolean = false;
+  /** Whether a text that is not blank has begun, and has no node yet. */
+  hasWords: boolean = false;
+  hasXmlns: boolean = false;
 
   token(at: number): number {
     const bytes = this.bytes;
     const isInside = this.open.length > 0;
+    if (this.readsText && isInside && (at = this.afterBlanks(at)) < this.end) {
+      if (bytes[at] !== LESS && bytes[at] !== AMPERSAND) this.hasWords = true;
+    }
     at = isInside ? findEither(bytes, at, this.end, LESS, AMPERSAND) : this.afterBlanks(at);
     this.position = at;
     if (at + 1 >= this.end) return UNFINISHED;
@@ -85,6 +109,7 @@ export class Scanner extends Tokenizer {
     let hash = 0;
     while (at < end && inName[bytes[at]] === 1) hash = hashStep(hash, bytes[at++]);
     const nameEnd = at;
+    this.attributes.length = 0;
     for (let count = 0; at >= 0 && at < end && isBlank(bytes[at]); count++) {
       at = count < MOST_ATTRIBUTES ? this.attribute(this.afterBlanks(at)) : UNCOVERED;
     }
@@ -93,14 +118,48 @@ export class Scanner extends Tokenizer {
     at += Number(isEmpty);
     if (at === end) return UNFINISHED;
     if (bytes[at] !== GREATER) return UNCOVERED;
+    if (this.hasWords && !this.endText()) return UNLABELLED;
     const name = this.names.intern(bytes, start + 1, nameEnd, hash);
-    const reason = this.addNode(name);
+    const reason = this.addElement(name);
     if (reason < 0) return reason;
-    if (!isEmpty) this.open.push(name);
+    this.open.length -= Number(isEmpty);
     return at + 1;
   }
 
-  /** Skips an attribute, if one begins here. A stray quote could hide tags, so its form is checked. */
+  /** Opens an element and adds its attributes, or else adds nothing and returns why. */
+  private addElement(name: number): number {
+    const attributes = this.attributes;
+    if (attributes.length > 0 && this.labelOf(2 * name + 1) < 0) return UNLABELLED;
+    for (let i = 0; i < attributes.length; i++) {
+      if (this.labelOf(attributes.data[i]) < 0) return UNLABELLED;
+    }
+    const reason = this.addNode(2 * name + 1);
+    if (reason < 0) return reason;
+    this.open.push(name);
+    for (let i = 0; i < attributes.length; i++) this.addLabel(this.labelOf(attributes.data[i]));
+    return 0;
+  }
+
+  /** False if texts have no label yet. */
+  private endText(): boolean {
+    const label = this.labelOf(TEXT_KIND);
+    if (label < 0) return false;
+    this.addLabel(label);
+    this.hasWords = false;
+    return true;
+  }
+
+  /** A repeated attribute counts once, as in sax. */
+  private keepAttribute(from: number, to: number): void {
+    const attributes = this.attributes;
+    let hash = 0;
+    for (let at = from; at < to; at++) hash = hashStep(hash, this.bytes[at]);
+    const kind = 2 * this.names.intern(this.bytes, from, to, hash) + 2;
+    for (let i = 0; i < attributes.length; i++) if (attributes.data[i] === kind) return;
+    attributes.push(kind);
+  }
+
+  /** Reads an attribute, if one begins here. A stray quote could hide tags, so its form is checked. */
   private attribute(start: number): number {
     const bytes = this.bytes;
     const end = this.end;
@@ -108,8 +167,12 @@ export class Scanner extends Tokenizer {
     while (at < end && this.inName[bytes[at]] === 1) at++;
     if (at === start) return at;
     if (at - start > LONGEST_NAME || bytes[start] < COLON) return UNCOVERED;
+    if (this.attributes.length === MOST_ATTRIBUTE_NODES) return UNCOVERED;
+    const nameEnd = at;
     if ((at = this.afterBlanks(at)) === end) return UNFINISHED;
     if (bytes[at] !== EQUALS) return UNCOVERED;
+    if (isXmlns(bytes, start, nameEnd)) this.hasXmlns = true;
+    if (this.readsAttributes) this.keepAttribute(start, nameEnd);
     if ((at = this.afterBlanks(at + 1)) === end) return UNFINISHED;
     const quote = bytes[at++];
     if (quote !== QUOTE && quote !== APOSTROPHE) return UNCOVERED;
@@ -129,6 +192,7 @@ export class Scanner extends Tokenizer {
     }
     if ((at = this.afterBlanks(at)) === end) return UNFINISHED;
     if (bytes[at] !== GREATER) return UNCOVERED;
+    if (this.hasWords && !this.endText()) return UNLABELLED;
     this.open.length--;
     return at + 1;
   }
@@ -144,10 +208,15 @@ export class Scanner extends Tokenizer {
     if (at === this.end) return UNFINISHED;
     if (bytes[at] !== SEMICOLON) {
       this.faults |= STRAY_AMPERSAND;
+      if (ifNew === NEW_IN_TEXT) addWords(this);
       return at;
     }
     if (at - start > LONGEST_NAME) return UNCOVERED;
-    if (this.references.intern(bytes, start + 1, at, hash) < known) return at + 1;
+    const reference = this.references.intern(bytes, start + 1, at, hash);
+    if (reference < known) {
+      if (this.isWordy.data[reference] === 1) addWords(this);
+      return at + 1;
+    }
     this.subject = start + 1;
     return known < MOST_REFERENCES ? ifNew : UNCOVERED;
   }
@@ -155,6 +224,28 @@ export class Scanner extends Tokenizer {
 
 export function open(topDepth: number, maxDepth: number): Scanner {
   return new Scanner(topDepth, maxDepth);
+}
+
+export function readLeaves(scanner: Scanner, attributes: boolean, text: boolean): void {
+  scanner.readsAttributes = attributes;
+  scanner.readsText = text;
+}
+
+/** Answers `NEW_IN_TEXT` and `NEW_IN_ATTRIBUTE`. */
+export function setWordy(scanner: Scanner, isWordy: boolean): void {
+  scanner.isWordy.push(Number(isWordy));
+}
+
+export function addWords(scanner: Scanner): void {
+  scanner.hasWords = scanner.readsText;
+}
+
+export function hasWords(scanner: Scanner): boolean {
+  return scanner.hasWords;
+}
+
+export function hasXmlns(scanner: Scanner): boolean {
+  return scanner.hasXmlns;
 }
 
 export function read(scanner: Scanner, position: number): number {

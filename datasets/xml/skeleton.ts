@@ -6,12 +6,14 @@ import type { ElementTree } from '../trees/element-tree.js';
 import { encode } from '../trees/encodings.js';
 import type { Alphabet } from '../trees/ranked-tree.js';
 import { isXmlName } from './names.js';
-import { ATTRIBUTE_MARK, FOREST, TEXT } from '../reading/options.js';
+import { ATTRIBUTE_MARK, FOREST, TEXT } from '../trees/provenance.js';
 
 const SYMBOLS_PER_CHUNK = 4096;
+export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+export const STAND_IN = 'urn:slpbench:';
 
 /** A name that XML does not allow is escaped as in SQL/XML: `a b` becomes `a_x0020_b`. */
-export function elementName(name: string): string {
+function elementName(name: string): string {
   if (isXmlName(name)) return name;
   const escaped = Array.from(name, (character, i) => {
     const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
@@ -20,10 +22,30 @@ export function elementName(name: string): string {
   return escaped.join('') || '_x_';
 }
 
-function elementNames(names: readonly string[]): string[] {
+/** The same for XPath and for readers that know namespaces: they allow a colon only between two names. */
+export function qualifiedName(name: string): string {
+  const written = elementName(name);
+  const parts = written.split(':');
+  const isQualified = parts.length <= 2 && parts.every((part) => part === elementName(part));
+  return isQualified ? written : written.replaceAll(':', '_x003A_');
+}
+
+/** A tree does not hold the names of namespaces, so each prefix gets a stand-in of its own. */
+function namespaceOf(prefix: string): string {
+  return prefix === 'xml' ? XML_NAMESPACE : STAND_IN + encodeURIComponent(prefix);
+}
+
+/** A tree with attributes has its own. */
+function declarationsFor(names: readonly string[], tags: readonly string[]): string {
+  if (names.some(isAttribute)) return '';
+  const prefixes = new Set(tags.flatMap((tag) => /^(?!xml:)[^:]+(?=:)/.exec(tag) ?? []));
+  return Array.from(prefixes, (prefix) => ` xmlns:${prefix}="${namespaceOf(prefix)}"`).join('');
+}
+
+function tagsFor(names: readonly string[], spell: typeof elementName): string[] {
   const originals = new Map<string, string>();
   return names.map((name) => {
-    const written = elementName(name);
+    const written = spell(name);
     const other = originals.get(written) ?? name;
     if (other !== name) {
       throw new InputError(`"${other}" and "${name}" would both be written as <${written}>`);
@@ -43,6 +65,8 @@ const isAttribute = (name: string): boolean =>
 class TagWriter implements NodeSink {
   text = '';
   private readonly tags: readonly string[];
+  /** For each root's tag. */
+  private readonly declarations: string;
   private readonly openElements = new IntList();
   private isInStartTag = false;
   private attributes?: Set<string>;
@@ -50,8 +74,12 @@ class TagWriter implements NodeSink {
   /** It is an attribute or a text if it turns out to be a leaf. */
   private undecided?: number;
 
-  constructor(private readonly names: readonly string[]) {
-    this.tags = elementNames(names);
+  constructor(
+    private readonly names: readonly string[],
+    private readonly bindsPrefixes: boolean,
+  ) {
+    this.tags = tagsFor(names, bindsPrefixes ? qualifiedName : elementName);
+    this.declarations = bindsPrefixes ? declarationsFor(names, this.tags) : '';
   }
 
   open(symbol: number): void {
@@ -79,6 +107,7 @@ class TagWriter implements NodeSink {
 
   private startTag(symbol: number): void {
     this.text += `${this.isInStartTag ? '><' : '<'}${this.tags[symbol]}`;
+    if (this.openElements.length === 0) this.text += this.declarations;
     this.openElements.push(symbol);
     this.isInStartTag = true;
     this.attributes = undefined;
@@ -91,17 +120,25 @@ class TagWriter implements NodeSink {
       this.isInStartTag = false;
     } else {
       (this.attributes ??= new Set()).add(name);
-      this.text += ` ${name.slice(1)}=""`;
+      const prefix = this.bindsPrefixes ? /^@xmlns:(.+)/.exec(name)?.[1] : undefined;
+      this.text += ` ${name.slice(1)}="${prefix ? namespaceOf(prefix) : ''}"`;
     }
   }
 }
 
-/** Streams the XML of a traversal that arrives in chunks. It must not be in `lcps` order. */
+/**
+ * Streams the XML of a traversal that arrives in chunks. It must not be in `lcps` order. What is given
+ * to compressors binds no prefixes, since that would add to their input.
+ */
 export function* streamSkeleton(
   alphabet: Alphabet,
   chunks: Iterable<Int32Array>,
+  { bindsPrefixes = false } = {},
 ): Generator<string> {
-  const writer = new TagWriter(alphabet.terminals.map(({ name }) => name));
+  const writer = new TagWriter(
+    alphabet.terminals.map(({ name }) => name),
+    bindsPrefixes,
+  );
   const decoder = decoding(alphabet, writer);
   for (const chunk of chunks) {
     for (let i = 0; i < chunk.length; i++) {

@@ -18,7 +18,7 @@ export function xmlReader(context: Context, head: Buffer): Reader {
     };
     return new SaxReader({ ...context, warn }, { isVersion11: true });
   }
-  const canScan = ASCII_BASED.test(canonical(charset)) && !options.attributes && !options.text;
+  const canScan = ASCII_BASED.test(canonical(charset));
   const { parser = 'auto' } = options;
   const wantsScan = parser === 'auto' ? head.length >= SMALL_DOCUMENT : parser === 'scan';
   return canScan && wantsScan ? new ScanReader(context) : new SaxReader(context);

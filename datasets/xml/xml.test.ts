@@ -106,6 +106,7 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
   test.each([
     [{ charset: 'latin1' }, latin1(GERMAN), 'straße(maß)'],
     [{ attributes: true }, '<a y="" x=""><b x=""/></a>', 'a(@y,@x,b(@x))'],
+    [{ attributes: true }, '<a __proto__="" x="" x=""/>', 'a(@__proto__,@x)'],
     [{ localNames: true }, '<p:a><q:a/><a/></p:a>', 'a(a,a)'],
     [{ localNames: true, attributes: true }, '<p:a xmlns:p="" p:x=""/>', 'a(@xmlns:p,@x)'],
     [
@@ -176,13 +177,26 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
 
 describe('scan against sax', () => {
   const name = fc.constantFrom('a', 'ab', 'p:a', 'é', '語');
-  const attributes = fc.constantFrom('', ' ', '\nx="1"', ` x='">' y = "/>"`, ' x="\n&amp;"');
+  const attributes = fc.constantFrom(
+    '',
+    ' ',
+    '\nx="1"',
+    ` x='">' y = "/>"`,
+    ' x="\n&amp;"',
+    ' a="" é="&#32;" a=""',
+    ' __proto__="&"',
+  );
   const filler = fc.constantFrom(
     'text',
     '\n',
     '&e;',
     '&#1;',
     '>',
+    '&#32;',
+    '&#x0A;',
+    '& ',
+    '&lt;',
+    '<![CDATA[ ]]>',
     '<!--<a>-->',
     '<![CDATA[</a>]]>',
     '<?p >\n?>',
@@ -201,23 +215,33 @@ describe('scan against sax', () => {
   const prolog = fc.constantFrom(
     '',
     '<!DOCTYPE a [<!ENTITY e "x">]>',
+    '<!DOCTYPE a [<!ENTITY e " ">]>',
     '<!DOCTYPE a [<!ENTITY e "<e/>">]>',
   );
   const documents = fc.tuple(prolog, element).map((parts) => parts.join(''));
-  const both = (document, chunkLength) =>
-    Promise.all(['sax', 'scan'].map((parser) => parse(PAD + document, { parser }, chunkLength)));
+  const flags = fc.record({
+    attributes: fc.boolean(),
+    text: fc.boolean(),
+    localNames: fc.boolean(),
+  });
+  const both = (document, options, chunkLength) =>
+    Promise.all(
+      ['sax', 'scan'].map((parser) => parse(PAD + document, { ...options, parser }, chunkLength)),
+    );
 
   test('gives the same tree on well-formed input', async () => {
     await fc.assert(
       fc.asyncProperty(
         documents,
+        flags,
         fc.integer({ min: 1, max: 40 }),
-        async (document, chunkLength) => {
-          const [sax, scan] = await both(document, chunkLength);
+        async (document, options, chunkLength) => {
+          const [sax, scan] = await both(document, options, chunkLength);
           expect(sax.error).toBeUndefined();
           expect(scan).toEqual(sax);
         },
       ),
+      { numRuns: 500 },
     );
   });
 
@@ -228,12 +252,13 @@ describe('scan against sax', () => {
     expect(await parse(document, { parser: undefined })).toEqual(sax);
   });
 
-  test('gives the same tree or none for a damaged document', async () => {
+  test('gives the same tree or the same error for a damaged document', async () => {
     const pieces = ['<', '>', '/', '"', ' ', '!', '?', ']', '-', '&', ';', '\r', '<a>', '</a>'];
     await fc.assert(
-      fc.asyncProperty(damagedFrom(documents, pieces), async (document) => {
-        const [sax, scan] = await both(document, 9);
-        if (sax.tree) expect(scan).toEqual(sax);
+      fc.asyncProperty(damagedFrom(documents, pieces), flags, async (document, options) => {
+        const [sax, scan] = await both(document, options, 9);
+        // Only sax looks for tags in a DOCTYPE.
+        if (sax.tree || !document.includes('DOCTYPE')) expect(scan).toEqual(sax);
       }),
       { numRuns: 500 },
     );
@@ -287,6 +312,17 @@ describe.each(['sax', 'scan'])('with %s', (parser) => {
     expect(await parse(document(most), { parser })).toHaveProperty('tree');
     expect((await parse(document(most + 1), { parser })).error).toContain(
       `limit of ${most} ${limit}`,
+    );
+  });
+
+  test('each of many attributes is a node, after the text before them', async () => {
+    const { tree } = await parse(`<r>x<a${attributes(900)}/></r>`, {
+      parser,
+      attributes: true,
+      text: true,
+    });
+    expect(tree).toBe(
+      `r(#text,a(${Array.from({ length: 900 }, (_, i) => `@a${i.toString(36)}`)}))`,
     );
   });
 

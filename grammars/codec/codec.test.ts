@@ -116,7 +116,7 @@ describe('damage', () => {
       expect(() => fromBinary(binary.subarray(0, cut))).toThrow(/cut short/);
     }
     expect(() => fromBinary(binary.with(20, binary[20] ^ 1))).toThrow(/checksum/);
-    expect(() => fromBinary(binary.with(4, 3))).toThrow(/version 3 is newer/);
+    expect(() => fromBinary(binary.with(4, 4))).toThrow(/version 4 is newer/);
     expect(() => fromBinary(withChecksum([...binary, 0]))).toThrow(/damaged/);
     expect(() => fromJson(EXAMPLE.replace('1,', '2,'))).toThrow(/version 2 is newer/);
     expect(() => fromJson(EXAMPLE.slice(0, 50))).toThrow(/not valid JSON/);

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { COMPLETE, NAMINGS, presumedProvenance, stated } from '../../datasets/trees/provenance.js';
 import { ENCODING_NAMES, ROLES, type Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
 import { makeGrammar, type Family, type Grammar } from '../core/grammar.js';
@@ -8,6 +9,9 @@ const VERSION = 1;
 const grammarSchema = z.object({
   kind: z.enum(['slp', 'tslp']),
   encoding: z.enum(ENCODING_NAMES).optional(),
+  provenance: z
+    .object({ lacksAttributes: z.boolean(), lacksText: z.boolean(), naming: z.enum(NAMINGS) })
+    .optional(),
   terminals: z.array(
     z.object({
       name: z.string(),
@@ -21,7 +25,8 @@ const grammarSchema = z.object({
 /** One terminal or rule a line, so that the file can be read and compared. */
 export function toJson(grammar: Grammar): string {
   const { kind, alphabet, terminalCount, ruleCount } = grammar;
-  const head = JSON.stringify({ version: VERSION, kind, encoding: alphabet.encoding }).slice(0, -1);
+  const { encoding, provenance = encoding && COMPLETE } = alphabet;
+  const head = JSON.stringify({ version: VERSION, kind, encoding, provenance }).slice(0, -1);
   const terminals = alphabet.terminals.map(({ name, rank, role }) =>
     JSON.stringify({ name, rank, role }),
   );
@@ -34,8 +39,9 @@ export function toJson(grammar: Grammar): string {
 
 function grammarOf(value: unknown): Grammar {
   checkVersion(value, VERSION);
-  const { kind, rules, ...alphabet } = check(grammarSchema, value);
-  return makeGrammar(kind, alphabet, rules);
+  const { kind, rules, provenance, ...alphabet } = check(grammarSchema, value);
+  const known = provenance ?? presumedProvenance(alphabet);
+  return makeGrammar(kind, { ...alphabet, ...stated(known) }, rules);
 }
 
 export function fromJson(json: string | Uint8Array): Grammar {

@@ -46,12 +46,13 @@ export class ForestWriter {
   private readonly writer: RuleWriter;
   private readonly firstShapes: Map<string, number>;
 
-  constructor({ terminals }: Alphabet) {
+  constructor({ terminals, provenance }: Alphabet) {
     const names = [...new Set(terminals.map(({ name }) => name))];
     this.firstShapes = new Map(names.map((name, i) => [name, SHAPES.length * i]));
     this.writer = new RuleWriter({
       terminals: names.flatMap((name) => SHAPES.map((shape) => ({ name, ...shape }))),
       encoding: 'fcns',
+      provenance,
     });
   }
 

@@ -1,3 +1,4 @@
+import { stated, type Provenance } from '../../datasets/trees/provenance.js';
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import type { Instance } from '../../support/kernel/kernel.js';
@@ -211,4 +212,11 @@ export type Family = Grammar['kind'];
 
 export function makeGrammar(kind: Family, alphabet: Alphabet, rules: Rules): Grammar {
   return kind === 'slp' ? new Slp(alphabet, rules) : new Tslp(alphabet, rules);
+}
+
+/** For a grammar that was made without knowing where its tree came from. */
+export function withProvenance(grammar: Grammar, provenance?: Provenance): Grammar {
+  const { terminals, encoding } = grammar.alphabet;
+  const alphabet = { terminals, ...(encoding && { encoding }), ...stated(provenance) };
+  return makeGrammar(grammar.kind, alphabet, grammar);
 }

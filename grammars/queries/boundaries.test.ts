@@ -3,6 +3,7 @@ import {
   BudgetError,
   combAutomaton,
   countXPath,
+  cursorOn,
   evaluate,
   evaluateBoolean,
   evaluateLattice,
@@ -51,7 +52,7 @@ const SIZES = [30, 31, 32, 52].flatMap((bits) => [-1, 0, 1].map((off) => 2 ** bi
 describe.each([...SIZES, 2 ** 53 - 2, 2 ** 53 - 1])('with %d nodes', (n) => {
   test.each(['slp', 'tslp'])('a deep %s is navigated and queried', (kind) => {
     const grammar = path(kind, n);
-    const [document, tree] = [navigateDocument(grammar), navigate(grammar)];
+    const [document, tree] = [navigateDocument(grammar), navigate(grammar, { encoded: true })];
     expect([
       [document.length, document.label(n), document.depth(n), document.depth(1)],
       [document.parent(n), document.firstChild(n - 2), document.nextSibling(n - 1)],
@@ -67,6 +68,8 @@ describe.each([...SIZES, 2 ** 53 - 2, 2 ** 53 - 1])('with %d nodes', (n) => {
       [n - 1, n, n - 1, 1],
       [n, n - 1, n].map(BigInt),
     ]);
+    const own = navigate(grammar);
+    expect([own.child(n - 2, 2), own.childRank(n), own.lca(n, n - 1)]).toEqual([n, 2, n - 2]);
     expect(() => document.label(n + 1)).toThrow(/out of range/);
   });
 
@@ -84,7 +87,7 @@ test.each(['slp', 'tslp'])('an %s of 2^53 nodes needs bigints', (kind) => {
   const grammar = path(kind, n);
   expect(() => navigateDocument(grammar)).toThrow(InputError);
   expect(() => navigate(grammar)).toThrow(/use navigateExactly/);
-  expect(navigateExactly(grammar).parent(n)).toBe(n - 1n);
+  expect(navigateExactly(grammar).parent(n)).toBe(n - 2n);
   expect([...selectXPath(path(kind, n + 1n), '//d')]).toEqual([n + 1n]);
 });
 
@@ -93,7 +96,7 @@ const automaton = combAutomaton({ initial: 's', transitions: [], final: ['s'] })
 const lattice = { elements: ['0', '1'], order: [['0', '1']] };
 
 test.each([
-  ['navigateDocument', 'comb', (g, options) => navigateDocument(g, options).length],
+  ['cursorOn', 'comb', (g, options) => cursorOn(g, options).label],
   ['countXPath', 'comb', (g, options) => countXPath(g, '//*', options)],
   ['selectXPath', 'comb', (g, options) => [...selectXPath(g, '//f1', options)]],
   ['evaluate', 'comb', (g, options) => evaluate(g, { operation: () => () => 1 }, options)],

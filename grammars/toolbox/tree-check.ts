@@ -3,10 +3,11 @@
  * c(w) = (trees, gaps) of a concatenation follows from the pairs of its parts. O(m).
  */
 import { isRanked, maxRankOf } from '../../datasets/trees/ranked-tree.js';
-import { countingUpTo, type Counts } from '../../support/count.js';
+import { countingUpTo, max, min, type Counts } from '../../support/count.js';
 import { InputError } from '../../support/errors.js';
 import type { Grammar, Slp } from '../core/grammar.js';
-import { roughLength } from '../core/lengths.js';
+import { countingFor, length, roughLength } from '../core/lengths.js';
+import { prune } from '../core/prune.js';
 
 /** c(A) for every symbol. */
 export function treesAndGapsPerSymbol(slp: Slp): { trees: Counts; gaps: Counts } {
@@ -56,4 +57,26 @@ export function isTree(grammar: Grammar): boolean {
 export function requireTree(grammar: Grammar): void {
   const cause = whyNoTree(grammar);
   if (cause) throw new InputError(`the grammar derives no tree: ${cause}`);
+}
+
+/** The height of the tree that an SLP spells under `bp`, or undefined if it spells none. O(m). */
+export function heightByParentheses(slp: Slp): bigint | undefined {
+  const { symbols, offsets, terminalCount, ruleCount, start, alphabet } = prune(slp);
+  const counting = countingFor(slp);
+  // By symbol: the depth at its end, the greatest depth in it, and the least before its end.
+  const totals = alphabet.terminals.map(({ role }) => counting.of(role === 'open' ? 1 : -1));
+  const mosts = [...totals];
+  const unreached = counting.of(length(slp));
+  const leasts = totals.map(() => unreached);
+  for (let rule = 0, self = terminalCount; rule < ruleCount; rule++, self++) {
+    [totals[self], mosts[self], leasts[self]] = [counting.zero, counting.zero, unreached];
+    for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {
+      if (i > offsets[rule]) leasts[self] = min(leasts[self], totals[self]);
+      leasts[self] = min(leasts[self], totals[self] + leasts[symbols[i]]);
+      mosts[self] = max(mosts[self], totals[self] + mosts[symbols[i]]);
+      totals[self] += totals[symbols[i]];
+    }
+  }
+  const isOneTree = totals[start] === counting.zero && leasts[start] > 0;
+  return isOneTree ? BigInt(mosts[start]) - 1n : undefined;
 }

@@ -1,6 +1,6 @@
 import { requireRoomFor, writeGrammar } from '../../grammars/codec/files.js';
 import { verify } from '../../grammars/core/expand.js';
-import type { Grammar } from '../../grammars/core/grammar.js';
+import { withProvenance, type Grammar } from '../../grammars/core/grammar.js';
 import { requireBlockEncoding, StreamCompression } from '../../compressors/in-blocks.js';
 import type { Blocks } from '../../compressors/blocks/block-compressor.js';
 import { parseLabel, streamingOf, sweepLabels } from '../../compressors/labels.js';
@@ -82,7 +82,7 @@ async function compressHeld(
   const encoded = encode(tree, encoding);
   const grammar = await compressWith(entrant, encoded);
   if (!entrant.compressor.home) verify(grammar, encoded);
-  return write(args, grammar, encoded.symbols.length);
+  return write(args, withProvenance(grammar, tree.provenance), encoded.symbols.length);
 }
 
 async function compressWhileReading(args: Arguments, entrant: Entrant): Promise<void> {
@@ -101,10 +101,11 @@ async function compressWhileReading(args: Arguments, entrant: Entrant): Promise<
     const stream = input.stream as ReturnType<typeof open>;
     showStatus(() => 'finishing the grammar', true);
     if (stream instanceof ThreadedCompression) {
-      return await write(args, await stream.grammar(), stream.nodes, () => stream.verified());
+      const grammar = withProvenance(await stream.grammar(), input.provenance);
+      return await write(args, grammar, stream.nodes, () => stream.verified());
     }
     stream.verify();
-    await write(args, stream.grammar, stream.nodes);
+    await write(args, withProvenance(stream.grammar, input.provenance), stream.nodes);
   } finally {
     await thread?.close();
   }

@@ -9,7 +9,7 @@ import { isRanked } from '../../datasets/trees/ranked-tree.js';
 import { isSkeleton } from '../../datasets/xml/is-skeleton.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
-import { documentSlp } from '../../grammars/queries/document/document.js';
+import { documentSlp } from '../../grammars/convert/document.js';
 import { command } from './command.js';
 import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { grammarArgument } from './options.js';
@@ -28,7 +28,7 @@ function skeletonOf(grammar: Grammar, maxNodes: number): Iterable<string> {
   }
   // An lcps traversal has the last child first, so streaming it would give the mirror image.
   const inOrder = alphabet.encoding === 'lcps' ? documentSlp(grammar, maxNodes) : grammar;
-  return streamSkeleton(inOrder.alphabet, traverse(prune(toSlp(inOrder))));
+  return streamSkeleton(inOrder.alphabet, traverse(prune(toSlp(inOrder))), { bindsPrefixes: true });
 }
 
 export const decompressCommand = command({

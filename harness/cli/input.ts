@@ -4,7 +4,7 @@ import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import type { Overflow } from '../../datasets/trees/node-stream.js';
 import { InputError } from '../../support/errors.js';
 import { load } from '../load/load.js';
-import type { Loaded } from '../load/loaded.js';
+import type { IsExtra, Loaded, LoadOptions } from '../load/loaded.js';
 import { sourcesOf, type Source } from '../load/sources.js';
 import { argument } from './flags.js';
 import { collectGarbage } from '../streaming/garbage.js';
@@ -38,16 +38,20 @@ export async function onlySource(word: string, args: Arguments): Promise<Source>
   return sources[0];
 }
 
-async function loadOnly(source: Source, args: Arguments, overflow?: Overflow): Promise<Loaded> {
+async function loadOnly(
+  source: Source,
+  args: Arguments,
+  more: Partial<LoadOptions>,
+): Promise<Loaded> {
   let only: Loaded | undefined;
   for await (const loaded of load(source, {
     xml: readingOptionsOf(args),
     seed: DEFAULT_SEED,
     useCache: false,
     skipChecksum: true,
-    overflow,
     fetch: fetchEntry,
     warn,
+    ...more,
   })) {
     if (loaded.facts.error !== undefined) throw new InputError(loaded.facts.error);
     if (only) throw several(source.word);
@@ -60,8 +64,11 @@ async function loadOnly(source: Source, args: Arguments, overflow?: Overflow): P
 export async function readInput(
   word: string,
   args: Arguments,
+  isExtra?: IsExtra,
 ): Promise<Loaded & { tree: ElementTree }> {
-  return (await loadOnly(await onlySource(word, args), args)) as Loaded & { tree: ElementTree };
+  return (await loadOnly(await onlySource(word, args), args, { isExtra })) as Loaded & {
+    tree: ElementTree;
+  };
 }
 
 /** The same, but a document of more than `after` nodes goes to a stream, and then there is no tree. */
@@ -71,5 +78,5 @@ export function streamInput(source: Source, args: Arguments, overflow: Overflow)
     collectGarbage('minor');
     showNodesRead(nodes);
   };
-  return loadOnly(source, args, { ...overflow, onProgress });
+  return loadOnly(source, args, { overflow: { ...overflow, onProgress } });
 }

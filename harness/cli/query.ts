@@ -1,15 +1,15 @@
 import { pipeline } from 'node:stream/promises';
-import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { toSlp } from '../../grammars/convert/to-slp.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { length } from '../../grammars/core/lengths.js';
 import { symbolAt } from '../../grammars/toolbox/occurrences.js';
-import { isTree } from '../../grammars/toolbox/tree-check.js';
+import { heightByParentheses, isTree } from '../../grammars/toolbox/tree-check.js';
 import { choose, InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
-import { BudgetError, DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
+import { IntList } from '../../support/int-list.js';
+import { BudgetError, DEFAULT_BUDGET } from '../../grammars/core/budget.js';
 import { METHODS, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
-import { navigateExactly } from '../../grammars/queries/navigation/navigate.js';
+import { navigateExactly } from '../../grammars/queries/document/navigate.js';
 import type { Navigator } from '../../grammars/queries/navigation/navigator.js';
 import { evaluateBoolean } from '../../grammars/queries/problems/boolean.js';
 import { height } from '../../grammars/queries/problems/height.js';
@@ -22,6 +22,8 @@ import {
 } from '../../grammars/queries/problems/plus-times.js';
 import { strahler } from '../../grammars/queries/problems/strahler.js';
 import { pathOf } from '../../grammars/queries/document/paths.js';
+import { needsOf } from '../../grammars/queries/xpath/needs.js';
+import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
 import { countXPath, selectXPath, type XPathOptions } from '../../grammars/queries/xpath/xpath.js';
 import { command } from './command.js';
 import { argument, bigNumber, flag, oneOf, switchFlag, wholeNumber } from './flags.js';
@@ -32,8 +34,6 @@ type Answer = bigint | number | boolean | string | undefined | Iterable<bigint>;
 
 interface Query {
   readonly parameters: readonly string[];
-  /** The encodings under which the answer is not the one for the document. */
-  readonly misleadsUnder?: readonly EncodingName[];
   answer(
     grammar: Grammar,
     options: EvaluationOptions & XPathOptions,
@@ -43,21 +43,27 @@ interface Query {
 
 const query = (answer: Query['answer'], ...parameters: string[]): Query => ({ parameters, answer });
 
-const aboutShape = (plain: Query): Query => ({ ...plain, misleadsUnder: ['fcns', 'lcps'] });
-
 function navigation(
   answer: (tree: Navigator<bigint>, ...numbers: bigint[]) => Answer,
   ...parameters: string[]
 ): Query {
-  return aboutShape(
-    query(
-      (grammar, _, ...args) => {
-        const numbers = args.map((arg, i) => bigNumber(parameters[i], arg));
-        return answer(navigateExactly(grammar), ...numbers);
-      },
-      ...parameters,
-    ),
+  return query(
+    (grammar, options, ...args) => {
+      const numbers = args.map((arg, i) => bigNumber(parameters[i], arg));
+      return answer(navigateExactly(grammar, options), ...numbers);
+    },
+    ...parameters,
   );
+}
+
+/** The string's symbol, unless that is another than the document's node. */
+function label(grammar: Grammar, options: EvaluationOptions, text: string): string {
+  const [slp, i] = [toSlp(grammar), bigNumber('I', text)];
+  const { encoding } = slp.alphabet;
+  const isReordered =
+    encoding === 'bp' ? heightByParentheses(slp) !== undefined : encoding === 'lcps' && isTree(slp);
+  if (options.encoded || !isReordered) return symbolAt(slp, i).name;
+  return navigateExactly(grammar, options).label(i).name;
 }
 
 // The checks of JSON files are slow to load, so only the two queries that read one import them.
@@ -69,18 +75,15 @@ const QUERIES: Record<string, Query> = {
   select: query((grammar, options, xpath) => selectXPath(grammar, xpath, options), 'XPATH'),
   'is-tree': query(isTree),
   length: query(length),
-  label: {
-    ...query((grammar, _, i) => symbolAt(toSlp(grammar), bigNumber('I', i)).name, 'I'),
-    misleadsUnder: ['lcps'],
-  },
+  label: query(label, 'I'),
   parent: navigation((tree, i) => tree.parent(i), 'I'),
   child: navigation((tree, i, k) => tree.child(i, k), 'I', 'K'),
   'child-rank': navigation((tree, i) => tree.childRank(i), 'I'),
   'subtree-size': navigation((tree, i) => tree.subtreeSize(i), 'I'),
   lca: navigation((tree, i, j) => tree.lca(i, j), 'I', 'J'),
   depth: navigation((tree, i) => tree.depth(i), 'I'),
-  height: aboutShape(query(height)),
-  strahler: aboutShape(query(strahler)),
+  height: query(height),
+  strahler: query(strahler),
   boolean: query((grammar, options) => Number(evaluateBoolean(grammar, options))),
   lattice: query(async (grammar, options, file) => {
     const { checkLattice, evaluateLattice } =
@@ -104,9 +107,9 @@ const usageOf = (name: string): string => [name, ...QUERIES[name].parameters].jo
 const CHUNK_LENGTH = 1 << 16;
 
 function* linesOf(
-  nodes: Iterable<bigint>,
+  nodes: Iterable<bigint | number>,
   limit: number,
-  spell: (node: bigint) => string,
+  spell: (node: bigint | number) => string,
 ): Generator<string> {
   let chunk = '';
   for (const node of nodes) {
@@ -130,26 +133,38 @@ function withAdvice({ message, needed }: BudgetError): InputError {
   return new InputError(`${message}; --budget ${needed ? `${needed} allows that` : 'allows more'}`);
 }
 
-function warnOfEncoding(name: string, { alphabet: { encoding } }: Grammar): void {
-  if (!encoding || !QUERIES[name].misleadsUnder?.includes(encoding)) return;
-  warn(
-    `this is the ${name} in the ${encoding} tree, not in the document; for the document's, ` +
-      'compress with --encoding arity, or see "select --paths"',
-  );
+/** All are looked up before the first is printed. */
+function renumbered(nodes: Iterable<bigint>, limit: number, numbers: Int32Array): Int32Array {
+  const found = new IntList();
+  for (const node of nodes) {
+    if (found.length === limit) break;
+    if (node > 0n && numbers[Number(node)] === 0) {
+      throw new UsageError(
+        'the query selects an attribute or a text, which has no number; --paths prints its path, ' +
+          'and --attributes or --text numbers such nodes too',
+      );
+    }
+    found.push(numbers[Number(node)]);
+  }
+  return found.view();
 }
 
 export const queryCommand = command({
   command: 'query <input> <name> [args..]',
-  describe: 'Answer a question about a tree, without expanding its grammar',
+  describe: 'Answer a question about a document, from its grammar',
   builder: (yargs) =>
     withQueriedFlags(yargs)
       .positional('input', argument('A grammar file, or a document, which is compressed first'))
       .positional('name', argument(Object.keys(QUERIES).map(usageOf).join(', ')))
       .positional('args', {
-        describe: 'Nodes count from 1, in preorder',
+        describe: 'Nodes count from 1, in document order',
         type: 'string',
         array: true,
       })
+      .option(
+        'encoded',
+        switchFlag('Ask about the encoded tree, such as the binary one of fcns. XPath never does'),
+      )
       .option('method', flag(`How to evaluate: ${METHODS.join(', ')}`, oneOf('method', METHODS)))
       .option(
         'budget',
@@ -166,7 +181,7 @@ export const queryCommand = command({
       .example('$0 query my.json lca 17 42', '')
       .example("$0 query my.json match 'f(_,a)'", ''),
   handler: async (given) => {
-    const { name, args = [], method, budget, limit, paths } = given;
+    const { name, args = [], method, budget, encoded, limit, paths } = given;
     const chosen = choose('query', name, QUERIES);
     if (args.length !== chosen.parameters.length) {
       throw new UsageError(`the query is "${usageOf(name)}"`);
@@ -174,14 +189,16 @@ export const queryCommand = command({
     if ((limit !== undefined || paths) && name !== 'select') {
       throw new UsageError(`--${paths ? 'paths' : 'limit'} is for select only`);
     }
-    const grammar = await readQueried(given.input, given);
-    const options = { method, budget, onWarning: warn };
+    const needs =
+      chosen.parameters[0] === 'XPATH' ? needsOf(parseXPath(args[0], name === 'count')) : {};
+    const { grammar, numbers } = await readQueried(given.input, given, needs);
+    const options = { method, budget, encoded, onWarning: warn };
     try {
       const answer = await chosen.answer(grammar, options, ...args);
-      warnOfEncoding(name, grammar);
       if (typeof answer !== 'object') return console.log(String(answer ?? 'none'));
-      const spell = paths ? (node: bigint) => pathOf(grammar, node, options) : String;
-      await pipeline(linesOf(answer, limit ?? Infinity, spell), process.stdout, { end: false });
+      const nodes = numbers && !paths ? renumbered(answer, limit ?? Infinity, numbers()) : answer;
+      const spell = paths ? (node: bigint | number) => pathOf(grammar, node, options) : String;
+      await pipeline(linesOf(nodes, limit ?? Infinity, spell), process.stdout, { end: false });
     } catch (error) {
       throw error instanceof BudgetError ? withAdvice(error) : error;
     }

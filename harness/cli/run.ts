@@ -3,7 +3,7 @@ import { UsageError } from '../../support/errors.js';
 import { saveExperiment } from '../records/experiment.js';
 import { withReference } from '../plan/demands.js';
 import { checkHeadline, rosterOf } from '../plan/roster.js';
-import { limitsOf } from '../run/measure.js';
+import { limitsOf, type Progress } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
 import { plural } from '../report/formats/numbers.js';
 import { loadPlots } from '../report/writing/write-report.js';
@@ -13,7 +13,6 @@ import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
 import { STOP_SIGNALS, showNodesRead, tell, warn } from './output.js';
 import { workProgress } from './progress.js';
-import { type Progress } from '../run/measure.js';
 import { overwriteFlag, publish } from './report.js';
 import { EXPERIMENT_FLAGS, experimentOf, withSettings } from './run-flags.js';
 

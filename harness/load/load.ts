@@ -100,6 +100,6 @@ export async function* load(source: Source, options: LoadOptions): AsyncGenerato
   const overflow = prefix ? undefined : options.overflow;
   for await (const one of loadWhole(prefix?.whole ?? source, { ...options, overflow })) {
     const whole = { ...one, facts: { ...one.facts, ...stated } };
-    yield prefix ? prefixOf(whole, prefix.whole, prefix.nodes) : whole;
+    yield prefix ? prefixOf(whole, prefix.whole, prefix.nodes, options.isExtra) : whole;
   }
 }

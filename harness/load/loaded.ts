@@ -7,12 +7,16 @@ import { causeOf, UsageError } from '../../support/errors.js';
 import type { Experiment } from '../records/experiment.js';
 import type { DatasetRecord } from '../records/records.js';
 
+export type IsExtra = (label: string, format?: string) => boolean;
+
 export interface LoadOptions extends Pick<Experiment, 'xml' | 'seed'> {
   readonly useCache: boolean;
   /** Spares reading a document twice, where nothing will be recorded. */
   readonly skipChecksum?: boolean;
   /** Where a document goes that is too large to be held. */
   readonly overflow?: Overflow;
+  /** Nodes that are read beside those that were asked for. A prefix does not count them. */
+  readonly isExtra?: IsExtra;
   /** Returns the path of the entry's document. */
   readonly fetch: (entry: CatalogEntry) => Promise<string>;
   readonly warn: (message: string) => void;
@@ -29,14 +33,9 @@ export interface Loaded extends Built {
 
 export type Kind = DatasetRecord['kind'];
 
-export function loaded(
-  { tree, stream }: Built,
-  kind: Kind,
-  facts: Partial<DatasetRecord> = {},
-): Loaded {
+export function loaded(built: Built, kind: Kind, facts: Partial<DatasetRecord> = {}): Loaded {
   return {
-    tree,
-    stream,
+    ...built,
     facts: { kind, status: 'ok', ...facts },
     defaultEncoding: kind === 'document' ? 'fcns' : 'arity',
   };

@@ -22,7 +22,8 @@ const CATALOG_SETS = new Map<string, readonly SetName[]>([
 
 function shippedSource(shipped: Shipped): Source {
   const { dataset: name, group, domain, forest } = shipped;
-  const reading = forest ? { forest: true } : undefined;
+  // A skeleton has lost the attributes and the text of its document, so they count as not read.
+  const reading = { attributes: false, text: false, ...(forest && { forest: true }) };
   const path = skeletonPath(shipped);
   return { kind: 'file', path, name, word: name, reading, stated: { group, domain } };
 }

@@ -1,7 +1,7 @@
 /** The first nodes of a tree in preorder, as a dataset of their own. */
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { InputError } from '../../support/errors.js';
-import { failed, type Loaded } from './loaded.js';
+import { failed, type IsExtra, type Loaded } from './loaded.js';
 import type { Source } from './source.js';
 
 /** Names that occur only later are dropped, since they would count as labels. */
@@ -12,21 +12,31 @@ function firstNodes(tree: ElementTree, nodes: number): ElementTree {
     if (renumbered[label] < 0) renumbered[label] = names.push(tree.names[label]) - 1;
     return renumbered[label];
   });
-  return { names, labels, depths: tree.depths.slice(0, nodes) };
+  return { ...tree, names, labels, depths: tree.depths.slice(0, nodes) };
 }
 
-export function prefixOf(whole: Loaded, { name, word }: Source, nodes: number): Loaded {
+export function prefixOf(
+  whole: Loaded,
+  { name, word }: Source,
+  nodes: number,
+  isExtra?: IsExtra,
+): Loaded {
   const { tree, facts, member } = whole;
   if (!tree) return whole;
-  if (nodes > tree.labels.length) {
-    const cause = `${word}: it has ${tree.labels.length} nodes, too few for a prefix of ${nodes}`;
+  const counts = tree.names.map((label) => Number(!isExtra?.(label, facts.format)));
+  let [end, counted] = [0, 0];
+  while (end < tree.labels.length && counted + counts[tree.labels[end]] <= nodes) {
+    counted += counts[tree.labels[end++]];
+  }
+  if (counted < nodes) {
+    const cause = `${word}: it has ${counted} nodes, too few for a prefix of ${nodes}`;
     return { ...failed(new InputError(cause), facts.kind), member };
   }
   // A group that is not stated is named after its first dataset, so the whole one will join this.
   const group = facts.group ?? facts.generator ?? (member ? undefined : name);
   return {
     ...whole,
-    tree: firstNodes(tree, nodes),
+    tree: firstNodes(tree, end),
     facts: { ...facts, group, grammar_size: undefined },
   };
 }

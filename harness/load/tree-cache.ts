@@ -21,7 +21,7 @@ export interface Parsed extends Reading {
   readonly warnings: readonly string[];
 }
 
-type Header = Omit<Parsed, 'tree'> & Pick<ElementTree, 'names'>;
+type Header = Omit<Parsed, 'tree'> & Pick<ElementTree, 'names' | 'provenance'>;
 
 export interface Content {
   /** Of a file, or of a folder's documents with their names. */
@@ -77,9 +77,9 @@ export function trimCache(folder: string, maxBytes: number): void {
 /** An entry that is absent or damaged is the same thing: the document is parsed again. */
 export function readCached(entry: string): Parsed | undefined {
   try {
-    const [{ names, ...rest }, [labels, depths]] = readArrays<Header>(entry, 2);
+    const [{ names, provenance, ...rest }, [labels, depths]] = readArrays<Header>(entry, 2);
     markAsUsed(entry);
-    return { tree: { names, labels, depths }, ...rest };
+    return { tree: { names, labels, depths, provenance }, ...rest };
   } catch {
     return undefined;
   }
@@ -91,12 +91,10 @@ let bytesSinceTrim = Infinity;
 
 export async function writeCached(entry: string, { tree, ...rest }: Parsed): Promise<void> {
   if (!tree) return;
-  const bytes = tree.labels.byteLength + tree.depths.byteLength;
+  const { labels, depths, ...header } = tree;
+  const bytes = labels.byteLength + depths.byteLength;
   if (bytes > MAX_CACHE_BYTES / 2) return;
-  await writeArrays(entry, { names: tree.names, ...rest } satisfies Header, [
-    tree.labels,
-    tree.depths,
-  ]);
+  await writeArrays(entry, { ...header, ...rest } satisfies Header, [labels, depths]);
   if ((bytesSinceTrim += bytes) < TRIM_EVERY_BYTES) return;
   bytesSinceTrim = 0;
   trimCache(dirname(entry), MAX_CACHE_BYTES - TRIM_EVERY_BYTES);

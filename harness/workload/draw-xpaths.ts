@@ -1,7 +1,7 @@
 /** XPath queries made of a document's own paths, so that they mostly find something. */
-import { ATTRIBUTE_MARK, TEXT } from '../../datasets/reading/options.js';
+import { ATTRIBUTE_MARK, TEXT } from '../../datasets/trees/provenance.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
-import { xpathName } from '../../grammars/queries/document/labels.js';
+import { qualifiedName } from '../../datasets/xml/skeleton.js';
 import type { Random } from '../../support/random.js';
 
 /** Of a deeper node's path, only the end is spelled out. */
@@ -31,7 +31,7 @@ const FORMS: readonly ((place: Place) => string)[] = [
 function testFor(label: string): string {
   if (label === TEXT) return 'text()';
   const mark = label.startsWith(ATTRIBUTE_MARK) ? ATTRIBUTE_MARK : '';
-  return mark + xpathName(label.slice(mark.length));
+  return mark + qualifiedName(label.slice(mark.length));
 }
 
 export function placeOf(

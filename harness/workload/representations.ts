@@ -9,9 +9,9 @@ import { balanceTslp } from '../../grammars/convert/balance-tslp.js';
 import { Forms } from '../../grammars/convert/forms.js';
 import { MAX_CONVERSION_STEPS } from '../../grammars/convert/to-tslp.js';
 import { roughLength } from '../../grammars/core/lengths.js';
-import { asOneRule, documentSlp, documentTslp } from '../../grammars/queries/document/document.js';
+import { asOneRule, documentSlp, documentTslp } from '../../grammars/convert/document.js';
 import { DocumentIndex } from '../../grammars/queries/document/document-index.js';
-import { DEFAULT_BUDGET } from '../../grammars/queries/evaluation/budget.js';
+import { DEFAULT_BUDGET } from '../../grammars/core/budget.js';
 import { countIn } from '../../grammars/queries/xpath/evaluate.js';
 import { XPathSource, type Store } from '../../grammars/queries/xpath/source.js';
 import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
@@ -132,7 +132,7 @@ export interface Representation {
 }
 
 function methodOn(grammar: Grammar, name: string, method: EvaluationOptions['method']): Method {
-  const options = { method, budget: Infinity };
+  const options = { method, budget: Infinity, encoded: true };
   return {
     name,
     bytes: bytesOfGrammar(grammar),

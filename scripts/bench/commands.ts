@@ -1,6 +1,7 @@
 /** Whole commands, as a user types them. */
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readXml } from '../../datasets/read.js';
 import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { execute } from '../../harness/external/execute.js';
 import { figure } from '../../harness/report/formats/numbers.js';
@@ -33,6 +34,32 @@ export async function start(): Promise<void> {
     'The start',
     ['command', 'ms', 'node -e 0, ms', 'ratio'],
     [["inspect 'f(a,b)'", ...[inspect, bare, inspect / bare].map(figure)]],
+  );
+}
+
+/** What attributes and text cost. The count asks for the elements that have the commonest attribute. */
+export async function withAttributes(documents: readonly BenchDocument[]): Promise<void> {
+  const rows = [];
+  for (const { name, xmlFile } of documents) {
+    const { names, labels } = await readXml(xmlFile, { attributes: true });
+    const counts = names.map(() => 0);
+    for (const label of labels) counts[label] += Number(/^@(?!xmlns)[^:]+$/.test(names[label]));
+    const most = Math.max(...counts);
+    if (most === 0) continue;
+    const xpath = `//*[${names[counts.indexOf(most)]}]`;
+    const [plain, full, count, peer] = await leastTimes(
+      2 * ROUNDS,
+      ours('inspect', xmlFile),
+      ours('inspect', xmlFile, '--attributes', '--text'),
+      ours('query', xmlFile, 'count', xpath),
+      theirs('xmllint', '--xpath', `count(${xpath})`, xmlFile),
+    );
+    rows.push([`${name}, ${xpath}`, ...[plain, full / plain, peer, count / peer].map(figure)]);
+  }
+  print(
+    'Reading attributes and text, as whole commands',
+    ['document', 'inspect, ms', 'with both ÷ that', 'xmllint, ms', 'count ÷ that'],
+    rows,
   );
 }
 

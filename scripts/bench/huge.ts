@@ -5,7 +5,7 @@ import type { Grammar } from '../../grammars/core/grammar.js';
 import { length } from '../../grammars/core/lengths.js';
 import { homomorphism } from '../../grammars/toolbox/morphisms.js';
 import { isTree } from '../../grammars/toolbox/tree-check.js';
-import { navigateExactly } from '../../grammars/queries/navigation/navigate.js';
+import { navigateExactly } from '../../grammars/queries/document/navigate.js';
 import { evaluateBoolean } from '../../grammars/queries/problems/boolean.js';
 import { height } from '../../grammars/queries/problems/height.js';
 import { evaluateLattice } from '../../grammars/queries/problems/lattice.js';

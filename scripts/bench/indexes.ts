@@ -15,6 +15,8 @@ import { groupBy } from '../../support/group-by.js';
 import { leastMs, print, race, ROUNDS } from './race.js';
 
 const WARM_UP_MS = 100;
+/** The nodes are drawn for the encoded tree. */
+const ENCODED = { encoded: true };
 
 type Library = typeof current;
 type Loops = typeof import('../../harness/workload/node-queries.js');
@@ -29,7 +31,7 @@ interface Ratio {
 function callsOn(library: Library, loops: Loops, tree: RankedTree, label: string): Calls {
   const grammar = library.compress(tree, label);
   const { nodes, xpaths } = questionsOf(tree, 1);
-  const [index, document] = [library.navigate(grammar), library.navigateDocument(grammar)];
+  const [index, document] = [library.navigate(grammar, ENCODED), library.navigateDocument(grammar)];
   // What is made of a grammar is kept with it, so a timed build needs a new one.
   const anew = (): current.Grammar =>
     new library[grammar.kind === 'slp' ? 'Slp' : 'Tslp'](grammar.alphabet, grammar);
@@ -39,7 +41,7 @@ function callsOn(library: Library, loops: Loops, tree: RankedTree, label: string
   ]);
   const some = nodes.nodes.subarray(0, nodes.perCall);
   return {
-    index: () => library.navigate(anew()),
+    index: () => library.navigate(anew(), ENCODED),
     ...(Object.fromEntries(atNodes) as Calls),
     'document-index': (copy = anew()) => [library.cursorOn(copy), library.countXPath(copy, '/*')],
     walk: () => loops.walk(library.cursorOn(grammar)),

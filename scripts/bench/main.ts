@@ -19,7 +19,7 @@ import { describeMachine, thisMachine } from '../../harness/records/machine.js';
 import { blocks } from './blocks.js';
 import { inBulk } from './bulk.js';
 import { againstExpat, againstRepair } from './calls.js';
-import { againstTreeRepair, start } from './commands.js';
+import { againstTreeRepair, start, withAttributes } from './commands.js';
 import { prepare, type BenchDocument } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
 import { indexes } from './indexes.js';
@@ -83,6 +83,10 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
   xpath: async () => {
     if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);
     else console.log('Skipped xpath: it needs xmllint.\n');
+  },
+  attributes: async () => {
+    if (isInstalled('xmllint')) await withAttributes(documents);
+    else console.log('Skipped attributes: it needs xmllint.\n');
   },
   run: () => defaultRuns(documents, scratch, values.release),
   agreement: () => agreement(scratch),

@@ -6,7 +6,7 @@ import { decode } from '../../datasets/trees/decode.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { documentTslp } from '../../grammars/queries/document/document.js';
+import { documentTslp } from '../../grammars/convert/document.js';
 import { XPathSource } from '../../grammars/queries/xpath/source.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { figure } from '../../harness/report/formats/numbers.js';

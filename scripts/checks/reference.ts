@@ -60,7 +60,7 @@ function checkConversions(dataset: string, document: ElementTree): void {
     const conversions: [string, Grammar, number][] = [
       ['slp', toSlp(tslp), tslp.size * r],
       ['monadic', toMonadic(toTslp(tslp)), tslp.size * r],
-      ['tslp', toTslp(slp), slp.size * Number(height(tslp)) * r],
+      ['tslp', toTslp(slp), slp.size * Number(height(tslp, { encoded: true })) * r],
     ];
     for (const [kind, converted, bound] of conversions) {
       verify(converted, tree);

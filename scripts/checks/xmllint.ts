@@ -20,6 +20,10 @@ export class Xmllint {
   static async open(document: ElementTree, scratch: string): Promise<Xmllint> {
     const file = join(scratch, 'libxml2.xml');
     writeFileSync(file, [...skeleton(document)].join(''));
+    return Xmllint.openFile(file);
+  }
+
+  static async openFile(file: string): Promise<Xmllint> {
     const xmllint = new Xmllint(spawn('xmllint', ['--huge', '--shell', file]));
     await xmllint.untilPrompt();
     return xmllint;

@@ -1,10 +1,12 @@
 /**
  * Compares the counts of drawn XPath queries with xmllint's, on the bundled corpus, for both families
- * and every ranked encoding, and lets xmllint follow the paths of drawn nodes.
+ * and every encoding, and lets xmllint follow the paths of drawn nodes. Then it asks the command, with
+ * no flags for reading, about drawn documents that have attributes, text and namespaces.
  *
  * Usage: node dist/scripts/checks/xpath.js [DOCUMENT...]
  */
-import { mkdtempSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { bundledCorpus } from '../../datasets/corpus.js';
@@ -14,6 +16,7 @@ import { pathOf } from '../../grammars/queries/document/paths.js';
 import { AXES } from '../../grammars/queries/xpath/expression.js';
 import { countXPath } from '../../grammars/queries/xpath/xpath.js';
 import { drawXPaths, placeOf } from '../../harness/workload/draw-xpaths.js';
+import { programPath } from '../../support/package.js';
 import { seededRandom, type Random } from '../../support/random.js';
 import { grammarsOf } from './grammars.js';
 import { expect, finish } from './tally.js';
@@ -83,6 +86,87 @@ async function check(
   xmllint.close();
 }
 
+/** It has no blank text, which stays outside the tree. */
+function drawDocument(random: Random, tags: readonly string[], texts: readonly string[]): string {
+  const pick = (choices: readonly string[]): string => choices[random(choices.length)];
+  const element = (depth: number): string => {
+    const tag = pick(tags);
+    const attributes = ['x', 'y', 'p:x']
+      .filter(() => random(3) === 0)
+      .map((name) => ` ${name}="1"`);
+    const children = Array.from(
+      { length: random(depth < 3 ? 5 : 1) },
+      () => element(depth + 1) + pick(texts),
+    );
+    return `<${tag}${attributes.join('')}>${pick(texts)}${children.join('')}</${tag.split(' ')[0]}>`;
+  };
+  const file = join(scratch, 'drawn.xml');
+  writeFileSync(
+    file,
+    `<r xmlns:p="urn:p">${Array.from({ length: 6 }, () => element(1)).join('')}</r>`,
+  );
+  return file;
+}
+
+const query = (...words: string[]): string[] =>
+  execFileSync(process.execPath, [programPath('slpbench'), 'query', ...words], { stdio: 'pipe' })
+    .toString()
+    .split('\n')
+    .slice(0, -1);
+
+/** Each is asked of every node that `//a` or `//*` finds, so `select` gives elements. */
+const PREDICATES = [
+  ...['@x', 'not(@*)', 'count(@*) > 1', '*/@y and not(@y)', "@*[name()='p:x']", '@x/../b'],
+  ...['text()', 'not(node())', 'count(node()) = 2', 'node()[2][self::b]', './/text()/following::a'],
+  ...['following-sibling::node()[1][self::text()]', 'preceding-sibling::text() and @y'],
+];
+
+async function checkCommand(random: Random): Promise<void> {
+  const file = drawDocument(random, ['a', 'b', 'c'], ['', 'words']);
+  const xmllint = await Xmllint.openFile(file);
+  for (const xpath of [
+    '//@*',
+    '//text()',
+    '//node()',
+    '//..',
+    ...PREDICATES.map((p) => `//*[${p}]`),
+  ]) {
+    const [count, expected] = [Number(query(file, 'count', xpath)), await xmllint.count(xpath)];
+    expect(count === expected, `query count ${xpath}: ${count}, not ${expected}`);
+  }
+  for (const xpath of PREDICATES.map((predicate) => `//a[${predicate}]`)) {
+    const numbers: number[] = [];
+    for (let k = await xmllint.count(xpath); k > 0; k--) {
+      numbers.unshift(
+        await xmllint.count(`(${xpath})[${k}]/ancestor-or-self::* | (${xpath})[${k}]/preceding::*`),
+      );
+    }
+    const found = query(file, 'select', xpath).join();
+    expect(found === numbers.join(), `query select ${xpath}: ${found}, not ${numbers.join()}`);
+  }
+  xmllint.close();
+}
+
+async function checkPaths(random: Random, ...flags: string[]): Promise<void> {
+  const tags = ['a', 'a', 'a xmlns="urn:a"', 'p:a', 'b xmlns=""'];
+  const file = drawDocument(random, tags, ['', ' ', 'words', 'one<!---->two<![CDATA[three]]>']);
+  const xmllint = await Xmllint.openFile(file);
+  // Of a text that a comment splits, the path leads to the first piece.
+  const firstPieces = "//text()[. = 'words' or . = 'one']";
+  for (const [ours, theirs = ours] of [['//*'], ['//@*'], ['//text()', firstPieces]]) {
+    const paths = query(file, 'select', ours, '--paths', ...flags);
+    expect(paths.length === (await xmllint.count(theirs)), `${ours} has ${paths.length} paths`);
+    for (const [i, path] of paths.entries()) {
+      const both = await xmllint.count(`${path} | (${theirs})[${i + 1}]`);
+      expect(
+        both === 1 && (await xmllint.count(path)) === 1,
+        `${path} is not (${theirs})[${i + 1}]`,
+      );
+    }
+  }
+  xmllint.close();
+}
+
 const scratch = mkdtempSync(join(tmpdir(), 'slpbench-xpath-'));
 try {
   for (const path of process.argv.length > 2 ? process.argv.slice(2) : bundledCorpus()) {
@@ -102,6 +186,9 @@ try {
     const beginning = { ...document, labels, depths };
     await check(`the beginning of ${path}`, beginning, drawOnEveryAxis(beginning, random), random);
   }
+  await checkCommand(seededRandom(1));
+  await checkPaths(seededRandom(1));
+  await checkPaths(seededRandom(2), '--local-names');
 } finally {
   rmSync(scratch, { recursive: true });
 }

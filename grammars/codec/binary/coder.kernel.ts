@@ -3,8 +3,7 @@ import type { float } from '../../../support/kernel/primitives.js';
 import type { RuleList } from '../../core/rule-list.js';
 import { ArithmeticCoder } from './arithmetic.js';
 import { Model } from './model.js';
-import { type Predictor } from './predictor.js';
-import { EVEN, Tables } from './predictor.js';
+import { EVEN, Tables, type Predictor } from './predictor.js';
 import { RuleCoder } from './rules.js';
 import { Original } from './original.js';
 

@@ -5,7 +5,7 @@ import { encode } from '../../../datasets/trees/encodings.js';
 import { compressedDocuments } from '../../../testing/documents.js';
 import { expand } from '../../core/expand.js';
 import { generate } from '../../families/families.js';
-import { cursorOn, navigateDocument } from './document-index.js';
+import { cursorOn, navigateDocument } from './navigate.js';
 
 const sibling = (node, step) => node.parent.children[node.parent.children.indexOf(node) + step];
 const MOVES = {

@@ -4,12 +4,13 @@
  * after the subtree, whose end the cursor knows once it has been there. So a walk in document order
  * takes constant time a node. Only a jump asks the index.
  */
-import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
-import { nodeIn } from '../navigation/navigate.js';
-import type { Navigator } from '../navigation/navigator.js';
+import {
+  hasChildEdge,
+  hasSiblingEdge,
+  type Terminal,
+} from '../../../datasets/trees/ranked-tree.js';
+import { nodeIn } from '../navigation/navigator.js';
 import type { Stretch } from '../navigation/spell.js';
-import { hasChildEdge } from './labels.js';
-import type { DocumentNavigator } from './navigator.js';
 
 /** Stands on one node of a document. A move returns false, and stays, if there is no such node. */
 export interface DocumentCursor {
@@ -29,7 +30,12 @@ export interface DocumentCursor {
   moveTo(node: number): void;
 }
 
-interface FcnsTree extends Pick<Navigator, 'lca' | 'subtreeSize'> {
+/** What a cursor asks of the index. It asks only for a relative that exists. */
+interface Jumps extends Record<
+  'depth' | 'parent' | 'nextSibling' | 'prevSibling' | 'lastChild',
+  (node: number) => number
+> {
+  readonly length: number;
   /** Unpacks so many symbols of the traversal, from a node on. */
   read(node: number, into: Stretch, count: number): void;
 }
@@ -40,9 +46,8 @@ export class Ground {
   readonly edges: Uint8Array;
 
   constructor(
-    readonly navigator: DocumentNavigator,
     terminals: readonly Terminal[],
-    readonly fcns: FcnsTree,
+    readonly index: Jumps,
   ) {
     this.names = terminals.map(({ name }) => name);
     this.edges = Uint8Array.from(
@@ -100,7 +105,7 @@ export class Cursor implements DocumentCursor {
   }
 
   get depth(): number {
-    this.farAncestors ??= this.ground.navigator.depth(this.node) - this.height / 2;
+    this.farAncestors ??= this.ground.index.depth(this.node) - this.height / 2;
     return this.farAncestors + this.height / 2;
   }
 
@@ -108,17 +113,9 @@ export class Cursor implements DocumentCursor {
     return (this.edges[this.symbol] & CHILD) !== 0 && this.goDown(this.node + 1);
   }
 
-  /** On the way from the first child to the subtree's last node, it is the last that is no deeper. */
   lastChild(): boolean {
     if (!(this.edges[this.symbol] & CHILD)) return false;
-    const { navigator, fcns } = this.ground;
-    const [depth, last] = [this.depth + 1, this.node + fcns.subtreeSize(this.node + 1)];
-    let [child, beyond] = [this.node + 1, last + 1];
-    for (let probe = last; child + 1 < beyond; probe = child + Math.floor((beyond - child) / 2)) {
-      if (navigator.depth(fcns.lca(probe, last)) === depth) child = probe;
-      else beyond = probe;
-    }
-    return this.goDown(child);
+    return this.goDown(this.ground.index.lastChild(this.node));
   }
 
   nextSibling(): boolean {
@@ -127,11 +124,10 @@ export class Cursor implements DocumentCursor {
     return this.go(edges & CHILD ? this.after || this.passSubtree() : this.node + 1);
   }
 
-  /** In `fcns`, a node hangs below its previous sibling, or else below its parent just before it. */
   prevSibling(): boolean {
     const { node } = this;
     if (node === 1 || this.edges[this.symbolAt(node - 1)] & CHILD) return false;
-    return this.go(this.ground.fcns.lca(node - 1, node));
+    return this.go(this.ground.index.prevSibling(node));
   }
 
   parent(): boolean {
@@ -145,7 +141,7 @@ export class Cursor implements DocumentCursor {
 
   next(): boolean {
     const { node } = this;
-    if (node === this.ground.navigator.length) return false;
+    if (node === this.ground.index.length) return false;
     if (this.firstChild()) return true;
     while (!this.nextSibling()) {
       if (this.height === 0) return this.jump(node + 1);
@@ -159,7 +155,7 @@ export class Cursor implements DocumentCursor {
   }
 
   moveTo(node: number): void {
-    this.jump(nodeIn(this.ground.navigator.length, node));
+    this.jump(nodeIn(this.ground.index.length, node));
   }
 
   private goDown(child: number): true {
@@ -169,7 +165,7 @@ export class Cursor implements DocumentCursor {
   }
 
   private jumpToParent(): boolean {
-    return this.node > 1 && this.jump(this.ground.navigator.parent(this.node) as number);
+    return this.node > 1 && this.jump(this.ground.index.parent(this.node));
   }
 
   private jump(node: number): true {
@@ -191,12 +187,12 @@ export class Cursor implements DocumentCursor {
   }
 
   private unpackFrom(node: number): number {
-    const { navigator, fcns } = this.ground;
+    const { index } = this.ground;
     const length = this.stretchLength;
     const readsOn = node > this.stretchStart && node <= this.stretchStart + length + LONGEST_SCAN;
     const wanted = readsOn ? SHORTEST_STRETCH + 2 * length : SHORTEST_STRETCH;
-    this.stretchLength = Math.min(wanted, LONGEST_STRETCH, navigator.length - node + 1);
-    fcns.read(node, this.stretch, this.stretchLength);
+    this.stretchLength = Math.min(wanted, LONGEST_STRETCH, index.length - node + 1);
+    index.read(node, this.stretch, this.stretchLength);
     this.stretchStart = node;
     return this.stretch[0];
   }
@@ -208,6 +204,6 @@ export class Cursor implements DocumentCursor {
       const edges = this.edges[this.symbolAt(next++)];
       if ((open += (edges & CHILD) + (edges >> 1) - 1) === 0) return next;
     }
-    return this.ground.navigator.nextSibling(node) as number;
+    return this.ground.index.nextSibling(node);
   }
 }

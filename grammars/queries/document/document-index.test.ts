@@ -6,10 +6,10 @@ import { compressedDocuments } from '../../../testing/documents.js';
 import { expand } from '../../core/expand.js';
 import { Slp } from '../../core/grammar.js';
 import { generate } from '../../families/families.js';
-import { navigateDocument } from './document-index.js';
+import { cursorOn, navigateDocument } from './navigate.js';
 import { pathOf } from './paths.js';
 
-test.each(['fcns', 'lcps', 'arity'])(
+test.each(['fcns', 'lcps', 'arity', 'bp'])(
   'under %s, every answer is that of the document',
   (encoding) => {
     fc.assert(
@@ -51,8 +51,10 @@ test('the last of 10^15 siblings knows its parent', () => {
 });
 
 test('a deep document is expanded if the budget allows nothing else', () => {
-  expect(navigateDocument(generate('comb', 20), { budget: 900 }).depth(421)).toBe(420);
-  expect(() => navigateDocument(generate('comb', 20), { budget: 800 })).toThrow(
+  const cursor = cursorOn(generate('comb', 20), { budget: 900 });
+  cursor.moveTo(421);
+  expect(cursor.depth).toBe(420);
+  expect(() => cursorOn(generate('comb', 20), { budget: 800 })).toThrow(
     /over the budget of 800 steps: making a TSLP of the document takes 841 steps/,
   );
 });
@@ -63,7 +65,7 @@ test.each([
 ])('under %s, the budget that a refusal names is the least that will do', (_, grammar) => {
   const needed = (budget) => {
     try {
-      return navigateDocument(grammar, { budget }) && 'nothing more';
+      return cursorOn(grammar, { budget }) && 'nothing more';
     } catch (error) {
       return error.needed;
     }

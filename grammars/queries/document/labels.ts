@@ -1,10 +1,18 @@
 /** What the labels of a document are to XPath: their kinds of node, and how a step spells them. */
-import { ATTRIBUTE_MARK, TEXT } from '../../../datasets/reading/options.js';
-import { hasSiblingEdge, type Terminal } from '../../../datasets/trees/ranked-tree.js';
-import { elementName } from '../../../datasets/xml/skeleton.js';
-import { toSlp } from '../../convert/to-slp.js';
-import type { Grammar, Slp } from '../../core/grammar.js';
-import { countUses, prune } from '../../core/prune.js';
+import {
+  ATTRIBUTE_MARK,
+  COMPLETE,
+  TEXT,
+  type Provenance,
+} from '../../../datasets/trees/provenance.js';
+import {
+  hasChildEdge,
+  hasSiblingEdge,
+  type Terminal,
+} from '../../../datasets/trees/ranked-tree.js';
+import { qualifiedName } from '../../../datasets/xml/skeleton.js';
+import { PARAMETER, type Grammar } from '../../core/grammar.js';
+import { countUses } from '../../core/prune.js';
 
 /** XPath has no attribute nodes for the declarations of namespaces. */
 export type Kind = 'document' | 'element' | 'attribute' | 'declaration' | 'text';
@@ -24,17 +32,6 @@ export const NON_BLANK_TEXT = 'text()[normalize-space()]';
 
 const PLAIN_NAME = /^[A-Za-z][A-Za-z\d.-]*$/;
 
-export const hasChildEdge = (terminal: Terminal): boolean =>
-  terminal.rank > Number(hasSiblingEdge(terminal));
-
-/** As `decompress` writes it, but XPath allows a colon only between two names. */
-export function xpathName(name: string): string {
-  const written = elementName(name);
-  const parts = written.split(':');
-  const isQualified = parts.length <= 2 && parts.every((part) => part === elementName(part));
-  return isQualified ? written : written.replaceAll(':', '_x003A_');
-}
-
 export const unescaped = (spelling: string): string =>
   spelling.replace(/_x([\dA-F]{4,})_/g, (escape, hex: string) =>
     parseInt(hex, 16) <= 0x10ffff ? String.fromCodePoint(parseInt(hex, 16)) : escape,
@@ -44,19 +41,26 @@ const looksLikeAttribute = ({ name }: Terminal): boolean =>
   name.startsWith(ATTRIBUTE_MARK) && name !== ATTRIBUTE_MARK;
 
 /** Whether each leaf that looks like an attribute is a first child, or the next sibling of another. */
-function areAttributesInPlace(pruned: Slp): boolean {
-  const { symbols, offsets, ruleCount, alphabet } = pruned;
-  // By symbol: whether it begins with an attribute, and whether one may follow it.
+function areAttributesInPlace(pruned: Grammar): boolean {
+  const { kind, symbols, offsets, ruleCount, alphabet } = pruned;
+  // By symbol: whether it begins with an attribute, and for each of its arguments, from the last,
+  // whether that may. The one argument of an SLP's symbol is what follows it.
   const begins = alphabet.terminals.map(looksLikeAttribute);
-  const allows = alphabet.terminals.map(
-    (terminal, symbol) => hasChildEdge(terminal) || (begins[symbol] && hasSiblingEdge(terminal)),
-  );
+  const allows = alphabet.terminals.map((terminal, symbol) => {
+    const edges = hasSiblingEdge(terminal) ? [begins[symbol]] : [];
+    if (hasChildEdge(terminal)) edges.push(true);
+    return kind === 'slp' ? [edges.includes(true)] : edges;
+  });
   for (let rule = 0; rule < ruleCount; rule++) {
-    for (let i = offsets[rule] + 1; i < offsets[rule + 1]; i++) {
-      if (begins[symbols[i]] && !allows[symbols[i - 1]]) return false;
+    const [pending, parameters]: boolean[][] = [[true], []];
+    for (let i = offsets[rule]; i < offsets[rule + 1]; i++) {
+      const [symbol, isAllowed] = [symbols[i], pending.pop() as boolean];
+      if (symbol === PARAMETER) parameters.push(isAllowed);
+      else if (begins[symbol] && !isAllowed) return false;
+      else for (let k = 0; k < allows[symbol].length; k++) pending.push(allows[symbol][k]);
     }
     begins.push(begins[symbols[offsets[rule]]]);
-    allows.push(allows[symbols[offsets[rule + 1] - 1]]);
+    allows.push(kind === 'slp' ? pending : parameters.reverse());
   }
   return !begins[pruned.start];
 }
@@ -65,8 +69,7 @@ function areAttributesInPlace(pruned: Slp): boolean {
 function kindsIn(fcns: Grammar, used: readonly Terminal[]): (terminal: Terminal) => Kind {
   const areLeaves = (some: Terminal[]): boolean => some.length > 0 && !some.some(hasChildEdge);
   const hasText = areLeaves(used.filter(({ name }) => name === TEXT));
-  const hasAttributes =
-    areLeaves(used.filter(looksLikeAttribute)) && areAttributesInPlace(prune(toSlp(fcns)));
+  const hasAttributes = areLeaves(used.filter(looksLikeAttribute)) && areAttributesInPlace(fcns);
   return (terminal) => {
     if (hasText && terminal.name === TEXT) return 'text';
     if (!hasAttributes || !looksLikeAttribute(terminal)) return 'element';
@@ -78,12 +81,16 @@ export class Labels {
   /** Those that occur. */
   readonly all: readonly Label[];
   readonly kinds: ReadonlySet<Kind>;
+  readonly provenance: Provenance;
+  /** Whether it is JSON whose objects have members, but no keys. */
+  readonly lacksKeys: boolean;
   private readonly byName = new Map<string, Label>();
   /** Only those whose spelling is not their name. */
   private readonly bySpelling = new Map<string, Label>();
 
+  /** The grammar must be pruned. */
   constructor(fcns: Grammar) {
-    const { terminals } = fcns.alphabet;
+    const { terminals, provenance = COMPLETE } = fcns.alphabet;
     const uses = countUses(fcns);
     const used = terminals.filter((_, symbol) => uses[symbol] > 0);
     const kindOf = kindsIn(fcns, used);
@@ -95,11 +102,11 @@ export class Labels {
     for (const label of this.byName.values()) if (!PLAIN_NAME.test(label.name)) this.respell(label);
     this.all = [...this.byName.values()];
     this.kinds = new Set(this.all.map(({ kind }) => kind));
-  }
-
-  /** Whether the document is known to declare one. It is only if attributes were read. */
-  get hasDefaultNamespace(): boolean {
-    return this.byName.get(`${ATTRIBUTE_MARK}xmlns`)?.kind === 'declaration';
+    this.provenance = provenance;
+    this.lacksKeys =
+      provenance.naming === 'json' &&
+      used.some((terminal) => terminal.name === 'object' && hasChildEdge(terminal)) &&
+      used.every(({ name }) => !name.includes('.'));
   }
 
   named(name: string): Label | undefined {
@@ -116,7 +123,7 @@ export class Labels {
   private respell(label: Label): void {
     const { name, kind } = label;
     const mark = kind === 'element' ? '' : ATTRIBUTE_MARK;
-    let spelling = kind === 'text' ? TEXT_NODE : mark + xpathName(name.slice(mark.length));
+    let spelling = kind === 'text' ? TEXT_NODE : mark + qualifiedName(name.slice(mark.length));
     if (spelling === name) return;
     // `a b` must give way to a label that is `a_x0020_b` itself.
     const isTaken = (): boolean => this.byName.has(spelling) || this.bySpelling.has(spelling);

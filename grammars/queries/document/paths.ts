@@ -1,14 +1,15 @@
 /** From the number of a node to a path that selects it: `/PLAY[1]/ACT[2]/SCENE[1]`. */
-import { ATTRIBUTE_MARK } from '../../../datasets/reading/options.js';
+import { ATTRIBUTE_MARK } from '../../../datasets/trees/provenance.js';
 import type { Count } from '../../../support/count.js';
 import { InputError } from '../../../support/errors.js';
 import { onceEach } from '../../../support/once.js';
 import type { Grammar, Slp } from '../../core/grammar.js';
-import { budgetOf, type BudgetOptions } from '../evaluation/budget.js';
-import { nodeIn } from '../navigation/navigate.js';
+import { prune } from '../../core/prune.js';
+import { budgetOf, type BudgetOptions } from '../../core/budget.js';
+import { nodeIn } from '../navigation/navigator.js';
 import type { DocumentCursor } from './cursor.js';
 import { Labels, NON_BLANK_TEXT, type Label } from './labels.js';
-import { documentSlp } from './document.js';
+import { documentSlp } from '../../convert/document.js';
 import { DocumentIndex } from './document-index.js';
 
 const MAX_STEPS = 2_000_000;
@@ -36,7 +37,7 @@ class PathFinder {
 
   constructor(fcns: Slp) {
     const index = (this.index = new DocumentIndex(fcns));
-    this.labels = new Labels(fcns);
+    this.labels = new Labels(prune(fcns));
     this.allowance = fcns.size + 1;
     if (typeof index.length === 'number') this.cursor = index.cursor();
   }
@@ -61,12 +62,25 @@ class PathFinder {
     stops.length = Number(depth) + 1 - missing.length;
     for (const next of missing.reverse()) {
       const parent = stops.at(-1);
-      const name = index.label(next);
-      const position = parent ? this.positionOf(next, name, parent) : 1;
-      const step = this.stepTo(this.labels.named(name) as Label, position);
+      const step = parent ? this.stepsFrom(parent, next) : this.stepTo(this.labelOf(next), 1);
       stops.push({ node: next, path: `${parent?.path ?? ''}/${step}` });
     }
     return stops[stops.length - 1].path;
+  }
+
+  private labelOf(node: Count): Label {
+    return this.labels.named(this.index.name(node)) as Label;
+  }
+
+  /** Other tools split a text at a comment, and so count more. They agree on the first after an element. */
+  private stepsFrom(parent: Stop, node: Count): string {
+    const label = this.labelOf(node);
+    const sibling = label.kind === 'text' ? this.index.prevSibling(node) : undefined;
+    const followsElement = sibling !== undefined && this.labelOf(sibling).kind === 'element';
+    const element = followsElement && this.stepsFrom(parent, sibling);
+    const position = this.positionOf(node, label.name, parent);
+    if (element && position > 1) return `${element}/following-sibling::${NON_BLANK_TEXT}[1]`;
+    return this.stepTo(label, position);
   }
 
   /** Other tools resolve namespaces. `name()` makes them take a name as it is written, as we do. */
@@ -74,7 +88,9 @@ class PathFinder {
     if (kind === 'text') return `${NON_BLANK_TEXT}[${position}]`;
     const mark = kind === 'element' ? '' : ATTRIBUTE_MARK;
     const name = spelling.slice(mark.length);
-    const mayHaveNamespace = name.includes(':') || (!mark && this.labels.hasDefaultNamespace);
+    const { naming } = this.labels.provenance;
+    if (naming === 'local') return `${mark}*[local-name()='${name}'][${position}]`;
+    const mayHaveNamespace = name.includes(':') || (!mark && naming === 'default-namespace');
     const test = mayHaveNamespace ? `${mark}*[name()='${name}']` : spelling;
     return mark && position < 2 ? test : `${test}[${position}]`;
   }
@@ -85,7 +101,9 @@ class PathFinder {
     let counter = counters.get(name);
     const before = counter ? undefined : this.countBefore(node, name, parent);
     if (before !== undefined) return before + 1;
-    if (!counter) counters.set(name, (counter = index.earlierSiblingsNamed(name)));
+    if (!counter) {
+      counters.set(name, (counter = index.earlierSiblings((sibling) => sibling.name === name)));
+    }
     return counter(node) - counter(parent.node) + index.one;
   }
 

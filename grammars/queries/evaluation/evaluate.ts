@@ -1,3 +1,4 @@
+import { subjectOf } from '../../convert/document.js';
 import { formsOf } from '../../convert/forms.js';
 import { foldTslp, type Algebra, type ContextAlgebra } from '../../core/fold.js';
 import { MAX_CONVERSION_STEPS } from '../../convert/to-tslp.js';
@@ -5,13 +6,13 @@ import type { Grammar, Tslp } from '../../core/grammar.js';
 import { roughLength } from '../../core/lengths.js';
 import { requireTree } from '../../toolbox/tree-check.js';
 import { UsageError } from '../../../support/errors.js';
-import { budgetOf, DEFAULT_BUDGET, type BudgetOptions } from './budget.js';
+import { budgetOf, DEFAULT_BUDGET, type QueryOptions } from '../../core/budget.js';
 import { reduceToCaterpillars, type Interpretation } from './caterpillars.js';
 import { stream } from './stream.js';
 
 export const METHODS = ['caterpillars', 'stream', 'tslp'] as const;
 
-export interface EvaluationOptions extends BudgetOptions {
+export interface EvaluationOptions extends QueryOptions {
   /**
    * `caterpillars` is Theorem 15, polynomial in the grammar's size; `stream` visits every node;
    * `tslp` folds a TSLP, which Theorem 8 makes of an SLP. Left out, it is the one likely to be fastest.
@@ -48,7 +49,7 @@ export function methodFor(grammar: Grammar, algebra: object, budget = DEFAULT_BU
 }
 
 /**
- * The value of the tree in an algebra. What else the algebra offers decides what is polynomial:
+ * The value of the document in an algebra. What else the algebra offers decides what is polynomial:
  * an oracle for caterpillars makes SLPs so, and contexts make TSLPs so.
  */
 export function evaluate<V, C>(
@@ -61,11 +62,12 @@ export function evaluate<V, C>(
 
 /** Like `evaluate`, with the reason to give when an SLP is too long to stream. */
 export function evaluateHard<V, C>(
-  grammar: Grammar,
+  given: Grammar,
   algebra: Algebra<V> | Interpretation<V> | ContextAlgebra<V, C>,
   options: EvaluationOptions,
   whyHard: string,
 ): V {
+  const grammar = subjectOf(given, options);
   const forms = formsOf(grammar);
   if (grammar.kind === 'tslp' || !forms.hasTslp) requireTree(grammar);
   const [{ method }, budget] = [options, budgetOf(options)];

@@ -4,7 +4,7 @@ import { substring } from '../../toolbox/cuts.js';
 import { reverse } from '../../toolbox/morphisms.js';
 import { countOccurrences, firstOccurrences, select } from '../../toolbox/occurrences.js';
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
-import { navigateExactly } from '../navigation/navigate.js';
+import { TreeMoves } from '../navigation/slp-index.js';
 import type { Caterpillar } from './caterpillars.js';
 
 export interface Tooth<V> {
@@ -24,14 +24,15 @@ export function endOfSpine(slp: Slp): bigint {
  * Those are the value's last occurrences before the end of the spine, or its first ones after it.
  */
 export function deepestLeaves<V>({ slp, constants }: Caterpillar<V>, perValue: number): Tooth<V>[] {
-  const tree = navigateExactly(slp);
+  const tree = new TreeMoves(slp);
+  const parentOf = (node: bigint): bigint => BigInt(tree.parent(tree.flat.counting.of(node)) ?? 0);
   const end = endOfSpine(slp);
   const before = firstOccurrences(reverse(substring(slp, 1, end)), perValue);
   const after = firstOccurrences(substring(slp, end + 1n, tree.length), perValue);
   return [...constants]
     .flatMap(([symbol, value]) =>
       [...before[symbol].map((k) => end + 1n - k), ...after[symbol].map((k) => end + k)].map(
-        (position) => ({ value, parent: tree.parent(position) ?? 0n }),
+        (position) => ({ value, parent: parentOf(position) }),
       ),
     )
     .sort((a, b) => Number(b.parent - a.parent));

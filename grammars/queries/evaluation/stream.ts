@@ -5,7 +5,7 @@ import { prune } from '../../core/prune.js';
 import { traverse } from '../../core/traverse.js';
 import { reverse } from '../../toolbox/morphisms.js';
 import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
-import { BudgetError } from './budget.js';
+import { BudgetError } from '../../core/budget.js';
 
 /** Evaluates a traversal that is fed from its end, so that children come before their parent. */
 export class StackMachine<V> {

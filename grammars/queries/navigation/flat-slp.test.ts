@@ -10,8 +10,7 @@ import { formsOf } from '../../convert/forms.js';
 import { RuleWriter, Slp } from '../../core/grammar.js';
 import { grammarHeight, isTall } from '../../toolbox/balance.js';
 import { withShortRules } from '../../toolbox/short-rules.js';
-import { cursorOn, navigateDocument } from '../document/document-index.js';
-import { navigate } from './navigate.js';
+import { cursorOn, navigate, navigateDocument } from '../document/navigate.js';
 import { TslpIndex } from './tslp-index.js';
 
 /** How many levels a node climbs from being the first child of the one before it. */
@@ -83,7 +82,9 @@ describe.each(Object.keys(SHAPES))('on %s documents', (shape) => {
     check(shape, (document, make, seed) => {
       const tree = encode(document, encoding);
       const [grammar, expected] = [make(tree, seed), answersOf(new ArrayIndex(tree), seed)];
-      expect(answersOf(navigate(grammar), seed)).toBe(expected);
+      expect(answersOf(navigate(grammar, { encoded: true }), seed)).toBe(expected);
+      const own = new ArrayIndex(encode(document, 'arity'));
+      expect(answersOf(navigate(grammar), seed)).toBe(answersOf(own, seed));
       const tslp = formsOf(grammar).tslp();
       expect(answersOf(new TslpIndex(balanceTslp(tslp) ?? tslp), seed)).toBe(expected);
     }),
@@ -143,7 +144,7 @@ test.each([2 ** 26, 2 ** 34])('fields hold paths of %i nodes', (stretch) => {
   for (let node = 1; node <= fcns.length; node++) {
     tops.push(tops[node] + 1 + stretch * isStretched(node));
   }
-  const [tree, moves] = [navigate(grammar), navigateDocument(grammar)];
+  const [tree, moves] = [navigate(grammar, { encoded: true }), navigateDocument(grammar)];
   expect(
     everyNode(fcns, (node) => {
       const [top, bottom] = [tops[node], tops[node + 1] - 1];

@@ -7,7 +7,7 @@ import type { Count } from '../../../support/count.js';
 import type { Slp } from '../../core/grammar.js';
 import { Ancestors } from './ancestors.js';
 import { FlatSlp } from './flat-slp.js';
-import type { TreeIndex } from './navigator.js';
+import type { GrammarIndex } from './navigator.js';
 
 /** All queries but `depth`, which alone needs more than the packed grammar. */
 export class TreeMoves {
@@ -68,11 +68,20 @@ export class TreeMoves {
   }
 }
 
-export class SlpIndex extends TreeMoves implements TreeIndex {
+export class SlpIndex extends TreeMoves implements GrammarIndex {
   private readonly ancestors = new Ancestors(this.flat, () => true);
 
   get bytes(): number {
     return this.flat.bytes + this.ancestors.bytes;
+  }
+
+  name(node: Count): string {
+    return this.label(node).name;
+  }
+
+  nextSibling(node: Count): Count | undefined {
+    const next = node + this.subtreeSize(node);
+    return next <= this.length && this.parent(next) === this.parent(node) ? next : undefined;
   }
 
   depth(node: Count): Count {

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import type { Grammar } from '../../core/grammar.js';
 import { groupBy } from '../../../support/group-by.js';
 import { check } from '../../../support/schema.js';
-import type { BudgetOptions } from '../evaluation/budget.js';
+import type { QueryOptions } from '../../core/budget.js';
 import { evaluateHard } from '../evaluation/evaluate.js';
 import { isAccepted, SubsetAlgebra, type Acceptor } from './subsets.js';
 
@@ -61,7 +61,7 @@ function acceptorOf(automaton: TreeAutomaton): Acceptor {
 export function accepts(
   grammar: Grammar,
   automaton: TreeAutomaton,
-  options: BudgetOptions = {},
+  options: QueryOptions = {},
 ): boolean {
   const acceptor = acceptorOf(automaton);
   return isAccepted(acceptor, evaluateHard(grammar, acceptor.algebra, options, WHY_HARD));

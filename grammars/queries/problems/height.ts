@@ -3,15 +3,25 @@
  * to a leaf. On a caterpillar only the deepest leaf of each value can end that path, and there are
  * no more values than rules.
  */
+import { isOwnTree, requireDocument } from '../../convert/document.js';
+import { formsOf } from '../../convert/forms.js';
+import { toSlp } from '../../convert/to-slp.js';
 import type { ContextAlgebra } from '../../core/fold.js';
 import { PARAMETER } from '../../core/rule-list.js';
-import { type Grammar, type Tslp } from '../../core/grammar.js';
+import type { Grammar, Slp, Tslp } from '../../core/grammar.js';
 import { countingFor } from '../../core/lengths.js';
+import { prune } from '../../core/prune.js';
+import { homomorphism } from '../../toolbox/morphisms.js';
 import { prefixSums } from '../../toolbox/occurrences.js';
-import type { Terminal } from '../../../datasets/trees/ranked-tree.js';
+import { heightByParentheses, requireTree } from '../../toolbox/tree-check.js';
+import {
+  hasChildEdge,
+  hasSiblingEdges,
+  type Terminal,
+} from '../../../datasets/trees/ranked-tree.js';
 import { max, type Count, type Counting } from '../../../support/count.js';
 import type { Interpretation } from '../evaluation/caterpillars.js';
-import { budgetOf } from '../evaluation/budget.js';
+import { budgetOf } from '../../core/budget.js';
 import { evaluate, methodFor, tslpOf, type EvaluationOptions } from '../evaluation/evaluate.js';
 import { deepestLeaves } from '../evaluation/spine.js';
 
@@ -93,11 +103,31 @@ function tslpHeight(tslp: Tslp, counting: Counting): Count {
   return heights[tslp.start];
 }
 
-/** The edges on the longest path from the root to a leaf. */
+const [LEAF, DOWN, FORK] = [0, 1, 2];
+const STEPS = { terminals: ['leaf', 'down', 'fork'].map((name, rank) => ({ name, rank })) };
+
+/** Under `fcns` or `lcps`, each edge to a child becomes a node, and a path weighs as many as it has. */
+function heightBySiblings(slp: Slp, options: EvaluationOptions): bigint {
+  const steps = homomorphism(slp, STEPS, (terminal: Terminal) => {
+    if (terminal.rank === 1) return hasChildEdge(terminal) ? [DOWN] : [];
+    return terminal.rank === 0 ? [LEAF] : [FORK, DOWN];
+  });
+  const algebra = heaviestPath(({ rank }) => BigInt(rank === DOWN), countingFor(steps));
+  return BigInt(evaluate(prune(steps), algebra, options));
+}
+
+/** The edges on the longest path from the root to a leaf. It is polynomial under every encoding. */
 export function height(grammar: Grammar, options: EvaluationOptions = {}): bigint {
+  if (!options.encoded && !isOwnTree(grammar.alphabet)) {
+    requireDocument(grammar);
+    const slp = toSlp(grammar);
+    if (hasSiblingEdges(grammar.alphabet.encoding)) return heightBySiblings(slp, options);
+    return heightByParentheses(slp) as bigint;
+  }
   const counting = countingFor(grammar);
   const algebra = heaviestPath(edgeBelow, counting);
   const { method = methodFor(grammar, algebra, budgetOf(options)) } = options;
-  if (method === 'tslp') return BigInt(tslpHeight(tslpOf(grammar), counting));
-  return BigInt(evaluate(grammar, algebra, { ...options, method }));
+  if (method !== 'tslp') return BigInt(evaluate(grammar, algebra, { ...options, method }));
+  if (!formsOf(grammar).hasTslp) requireTree(grammar);
+  return BigInt(tslpHeight(tslpOf(grammar), counting));
 }

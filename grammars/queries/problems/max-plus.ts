@@ -2,6 +2,7 @@
  * Expressions over max, + and integers. On a TSLP every context is x ↦ max(x + a, b). On an SLP the
  * value is #P-hard (Theorem 23), unless every sum is a unary +c, which is as easy as the height.
  */
+import { subjectOf } from '../../convert/document.js';
 import type { ContextAlgebra } from '../../core/fold.js';
 import type { Grammar } from '../../core/grammar.js';
 import { occurringTerminals } from '../../toolbox/occurrences.js';
@@ -36,6 +37,8 @@ const WITH_SUMS: ContextAlgebra<Count, Shift> = {
 };
 
 export function maxPlus(grammar: Grammar, options: EvaluationOptions = {}): bigint {
-  const algebra = occurringTerminals(grammar).some(isSum) ? WITH_SUMS : WITHOUT_SUMS;
+  const algebra = occurringTerminals(subjectOf(grammar, options)).some(isSum)
+    ? WITH_SUMS
+    : WITHOUT_SUMS;
   return BigInt(evaluateHard(grammar, algebra, options, WHY_HARD));
 }

@@ -5,10 +5,11 @@
  */
 import type { Grammar } from '../../core/grammar.js';
 import { childCounts } from '../../../datasets/trees/element-tree.js';
+import { ATTRIBUTE_MARK, requireKept, TEXT } from '../../../datasets/trees/provenance.js';
 import type { Alphabet } from '../../../datasets/trees/ranked-tree.js';
 import { parseTerm } from '../../../datasets/term.js';
 import { InputError } from '../../../support/errors.js';
-import type { BudgetOptions } from '../evaluation/budget.js';
+import type { QueryOptions } from '../../core/budget.js';
 import { evaluateHard } from '../evaluation/evaluate.js';
 import { isAccepted, SubsetAlgebra, type Acceptor } from './subsets.js';
 
@@ -25,7 +26,7 @@ interface PatternNode {
   readonly needs: bigint[];
 }
 
-function parsePattern(text: string, { terminals }: Alphabet): PatternNode[] {
+function parsePattern(text: string, { terminals, provenance }: Alphabet): PatternNode[] {
   const seen = new Set<string>();
   const term = parseTerm(text, (name, isQuoted) => {
     const isNamed = /^x\d*$/.test(name) && !terminals.some((terminal) => terminal.name === name);
@@ -33,6 +34,10 @@ function parsePattern(text: string, { terminals }: Alphabet): PatternNode[] {
     if (isNamed && seen.has(name)) throw new InputError(`the parameter ${name} occurs twice`);
     seen.add(name);
     return PARAMETER;
+  });
+  requireKept(provenance, {
+    attributes: term.names.some((name) => name.startsWith(ATTRIBUTE_MARK)),
+    text: term.names.includes(TEXT),
   });
   const path: PatternNode[] = [];
   return Array.from(childCounts(term), (rank, i) => {
@@ -65,7 +70,7 @@ export function patternAcceptor(pattern: string, alphabet: Alphabet): Acceptor {
  * Whether some subtree is an instance of a term such as `f(_,a)`. `_` is a parameter, and so are
  * `x`, `x1`, `x2`, … unless a terminal has that name. A name in double quotes is never one.
  */
-export function matches(grammar: Grammar, pattern: string, options: BudgetOptions = {}): boolean {
+export function matches(grammar: Grammar, pattern: string, options: QueryOptions = {}): boolean {
   const acceptor = patternAcceptor(pattern, grammar.alphabet);
   return isAccepted(acceptor, evaluateHard(grammar, acceptor.algebra, options, WHY_HARD));
 }

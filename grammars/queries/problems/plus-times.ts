@@ -6,7 +6,7 @@
 import type { ContextAlgebra } from '../../core/fold.js';
 import type { Grammar } from '../../core/grammar.js';
 import { InputError } from '../../../support/errors.js';
-import { BudgetError, budgetOf, type BudgetOptions } from '../evaluation/budget.js';
+import { BudgetError, budgetOf, type QueryOptions } from '../../core/budget.js';
 import { evaluateHard } from '../evaluation/evaluate.js';
 import { integerOf, refuseTerminal } from './expression.js';
 
@@ -69,12 +69,17 @@ function arithmetic(budget: number, bits?: number): ContextAlgebra<bigint, Line>
   };
 }
 
-function valueOf(grammar: Grammar, options: BudgetOptions, bits?: number): bigint {
+function valueOf(grammar: Grammar, options: QueryOptions, bits?: number): bigint {
   const budget = budgetOf(options);
-  return evaluateHard(grammar, arithmetic(budget, bits), { budget }, WHY_HARD);
+  return evaluateHard(
+    grammar,
+    arithmetic(budget, bits),
+    { budget, encoded: options.encoded },
+    WHY_HARD,
+  );
 }
 
-export function plusTimes(grammar: Grammar, options: BudgetOptions = {}): bigint {
+export function plusTimes(grammar: Grammar, options: QueryOptions = {}): bigint {
   return valueOf(grammar, options);
 }
 
@@ -82,14 +87,14 @@ export function plusTimes(grammar: Grammar, options: BudgetOptions = {}): bigint
 export function plusTimesBit(
   grammar: Grammar,
   k: bigint | number,
-  options: BudgetOptions = {},
+  options: QueryOptions = {},
 ): 0 | 1 {
   if (k < 0) throw new InputError(`there is no bit ${k}: bits count from 0`);
   const value = valueOf(grammar, options, k < MAX_BITS ? Number(k) + 1 : undefined);
   return (value >> BigInt(k)) & 1n ? 1 : 0;
 }
 
-export function plusTimesSign(grammar: Grammar, options: BudgetOptions = {}): -1 | 0 | 1 {
+export function plusTimesSign(grammar: Grammar, options: QueryOptions = {}): -1 | 0 | 1 {
   const value = valueOf(grammar, options);
   return value < 0n ? -1 : value > 0n ? 1 : 0;
 }

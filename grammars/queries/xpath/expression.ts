@@ -73,6 +73,22 @@ export function atomsIn<Kind extends Atom['kind']>(
 export const pathsIn = (conditions: readonly Condition[]): Path[] =>
   atomsIn(conditions, 'union').flatMap(({ paths }) => paths);
 
+/** All the paths, steps and comparisons of names in an expression, however deep. */
+export function partsOf(expression: readonly Path[]): {
+  paths: Path[];
+  steps: Step[];
+  nameTests: NameIs[];
+} {
+  const paths = [...expression];
+  const nameTests: NameIs[] = [];
+  for (const { head, steps } of paths) {
+    const predicates = [...steps, ...(head ? [head] : [])].flatMap((part) => part.predicates);
+    atomsIn(predicates, 'name', nameTests);
+    for (const path of [...(head?.paths ?? []), ...pathsIn(predicates)]) paths.push(path);
+  }
+  return { paths, steps: paths.flatMap(({ steps }) => steps), nameTests };
+}
+
 /** On these axes, a position from the first depends on the node that the step starts from. */
 export function countsFromContext(axis: Axis, predicate: Condition): boolean {
   const isRelative = /^ancestor|sibling$/.test(axis);

@@ -1,4 +1,4 @@
-import { ATTRIBUTE_MARK } from '../../../datasets/reading/options.js';
+import { ATTRIBUTE_MARK, JSON_LABEL } from '../../../datasets/trees/provenance.js';
 import {
   NON_BLANK_TEXT,
   TEXT_NODE,
@@ -11,6 +11,9 @@ import { ANY_NODE, type NameIs, type Step } from './expression.js';
 
 export const spellingOf = ({ axis, test }: Step): string =>
   axis === 'attribute' ? ATTRIBUTE_MARK + test : test;
+
+export const isTextTest = ({ axis, test }: Step): boolean =>
+  axis !== 'attribute' && (test === TEXT_NODE || test === NON_BLANK_TEXT);
 
 /** Only elements and attributes have one. */
 function localNameOf({ kind, name }: Label): string {
@@ -39,7 +42,7 @@ export function testOfName({ name, isLocal }: NameIs, labels: Labels): Fact['acc
 /** Undefined if no label of the document passes the step's test. */
 export function testOf(step: Step, labels: Labels): Fact['accepts'] {
   const { axis, test } = step;
-  const isText = axis !== 'attribute' && (test === TEXT_NODE || test === NON_BLANK_TEXT);
+  const isText = isTextTest(step);
   const kind = isText ? 'text' : axis === 'attribute' ? 'attribute' : 'element';
   if (isText || test === ANY_NODE || test === '*') {
     return labels.kinds.has(kind) ? (label) => label.kind === kind : undefined;
@@ -51,6 +54,11 @@ export function testOf(step: Step, labels: Labels): Fact['accepts'] {
   if (test.endsWith('*')) {
     const prefix = spellingOf(step).slice(0, -1);
     return ifAny(labels, (label) => label.kind === kind && label.name.startsWith(prefix));
+  }
+  if (labels.provenance.naming === 'json' && kind === 'element' && !JSON_LABEL.test(test)) {
+    const keys = [test, unescaped(test)];
+    // A forest may have members of other formats, whose labels are their names.
+    return ifAny(labels, ({ name }) => keys.includes(JSON_LABEL.exec(name)?.[1] ?? name));
   }
   const named = labels.find(spellingOf(step));
   return named?.kind === kind ? (label) => label === named : undefined;

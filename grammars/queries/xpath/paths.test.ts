@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { compress } from '../../../compressors/registry.js';
 import { parseTerm } from '../../../datasets/term.js';
 import { encode } from '../../../datasets/trees/encodings.js';
+import { COMPLETE } from '../../../datasets/trees/provenance.js';
 import { compressedDocuments } from '../../../testing/documents.js';
 import { generate } from '../../families/families.js';
 import { pathOf } from '../document/paths.js';
@@ -10,11 +11,15 @@ import { selectXPath } from './xpath.js';
 function naivePath(node) {
   if (!node.parent) return '';
   const k = 1 + node.parent.children.filter(({ name }) => name === node.name).indexOf(node);
+  const before = node.parent.children[node.parent.children.indexOf(node) - 1];
+  if (node.name === '#text' && k > 1 && /^\w/.test(before.name)) {
+    return `${naivePath(before)}/following-sibling::text()[normalize-space()][1]`;
+  }
   const test = node.name === '#text' ? 'text()[normalize-space()]' : node.name;
   return `${naivePath(node.parent)}/${test}${node.name === '@x' ? '' : `[${k}]`}`;
 }
 
-test.each(['fcns', 'lcps', 'arity'])(
+test.each(['fcns', 'lcps', 'arity', 'bp'])(
   'under %s, a path selects its node, in any order',
   (encoding) => {
     fc.assert(
@@ -40,6 +45,7 @@ test.each(['fcns', 'lcps', 'arity'])(
 test.each([
   [
     'r("p:a"("@p:b","@c"),"PRP$")',
+    'plain',
     [
       '/r[1]',
       "/r[1]/*[name()='p:a'][1]",
@@ -48,9 +54,15 @@ test.each([
       '/r[1]/PRP_x0024_[1]',
     ],
   ],
-  ['r("@c","@xmlns")', ["/*[name()='r'][1]", "/*[name()='r'][1]/@c"]],
-])('in %s, names are written so that other tools take them as we do', (term, paths) => {
-  const grammar = compress(encode(parseTerm(term)), 'repair');
+  [
+    'r("@c",a)',
+    'local',
+    ["/*[local-name()='r'][1]", "/*[local-name()='r'][1]/@*[local-name()='c'][1]"],
+  ],
+  ['r("@c","@xmlns")', 'default-namespace', ["/*[name()='r'][1]", "/*[name()='r'][1]/@c"]],
+])('in %s, names are written so that other tools take them as we do', (term, naming, paths) => {
+  const provenance = { ...COMPLETE, naming };
+  const grammar = compress(encode({ ...parseTerm(term), provenance }), 'repair');
   expect(paths.map((_, i) => pathOf(grammar, i + 1))).toEqual(paths);
   expect(paths.map((path) => [...selectXPath(grammar, path)])).toEqual(
     paths.map((_, i) => [BigInt(i + 1)]),

@@ -1,5 +1,5 @@
 /** What all queries on one document start from. It is kept packed, and a query unpacks it. */
-import { hasSiblingEdge } from '../../../datasets/trees/ranked-tree.js';
+import { hasChildEdge, hasSiblingEdge } from '../../../datasets/trees/ranked-tree.js';
 import type { Counting } from '../../../support/count.js';
 import { once } from '../../../support/once.js';
 import { bytesIn, pack, type Vector } from '../../../support/vector.js';
@@ -7,7 +7,7 @@ import { toMonadic } from '../../convert/monadic.js';
 import type { Tslp } from '../../core/grammar.js';
 import { countingFor } from '../../core/lengths.js';
 import { PARAMETER } from '../../core/rule-list.js';
-import { hasChildEdge, Labels } from '../document/labels.js';
+import { Labels } from '../document/labels.js';
 import { markWith } from './automaton.js';
 import type { Marked, Subtrees } from './marked.js';
 import { Outline } from './outline.js';

@@ -1,6 +1,6 @@
 /** The words of an XPath, and the refusals that name a place among them. */
 import { InputError } from '../../../support/errors.js';
-import { xpathName } from '../document/labels.js';
+import { qualifiedName } from '../../../datasets/xml/skeleton.js';
 
 const NAME = '[A-Za-z_\\u0080-\\uffff][\\w.\\u0080-\\uffff-]*';
 const TOKEN = new RegExp(
@@ -53,8 +53,8 @@ export class Tokens {
       this.refuse(ONLY_POSITIONS);
     }
     const found = `expected ${what}, but found ${token ? `"${token}"` : 'the end'}`;
-    if (!word || word === xpathName(word) || /^(\*|\.\.?)$/.test(word)) this.refuse(found);
-    return this.refuse(`"${word}" is no XML name; such a label is written ${xpathName(word)}`);
+    if (!word || word === qualifiedName(word) || /^(\*|\.\.?)$/.test(word)) this.refuse(found);
+    return this.refuse(`"${word}" is no XML name; such a label is written ${qualifiedName(word)}`);
   }
 
   protected refuse(cause: string, token = this.next): never {

@@ -23,20 +23,14 @@ test.each([
   [PLAIN, '//zebra', /zebra" occurs nowhere in the document$/],
   [FULL, '//@xml:lang', /did you mean @lang\?/],
   [FULL, '/r/lang', /did you mean @lang\?/],
-  [PLAIN, '//b[not(@id)]', /no attributes.*--attributes/],
-  [PLAIN, '//text()', /no text nodes.*--text/],
-  [FULL, '/r[not(text())]', /blank text was not read/],
-  [PLAIN, '//following-sibling::b', /reaches text \(see --text\), comments/],
-  [FULL, '//..', /reaches blank text, comments/],
-  [PLAIN, '//b[not(node())]', /reaches text/],
-  [PLAIN, '/r/node()[2]/b', /reaches text/],
-  [PLAIN, '//.', /reaches text/],
+  [PLAIN, '//b[not(@id)]', /"@id" occurs nowhere/],
 ])('on %s, %s gets one warning', (term, xpath, message) => {
   expect(warningsOf(term, xpath)).toEqual([expect.stringMatching(message)]);
 });
 
 test.each([
-  '//b/..',
+  '//..',
+  '/r[not(text())]',
   '//*/following-sibling::b',
   '/r/node()/b',
   '//self::b/preceding::*',
@@ -48,7 +42,7 @@ test('a caller who does not listen gets a warning of the process, once', () => {
   const emitWarning = jest.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
   for (let i = 0; i < 2; i++) expect(countXPath(grammarOf(PLAIN), '//b[not(@id)]')).toBe(1n);
   expect(emitWarning.mock.calls).toEqual([
-    [expect.stringMatching(/--attributes/), 'SlpbenchWarning'],
+    [expect.stringMatching(/occurs nowhere/), 'SlpbenchWarning'],
   ]);
   emitWarning.mockRestore();
 });

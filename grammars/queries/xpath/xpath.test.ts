@@ -13,7 +13,7 @@ import { countXPath, selectXPath } from './xpath.js';
 
 const quietly = { onWarning: () => undefined };
 
-test.each(['fcns', 'lcps', 'arity'])(
+test.each(['fcns', 'lcps', 'arity', 'bp'])(
   'under %s, count and select agree with a naive evaluator',
   (encoding) => {
     let answered = 0;

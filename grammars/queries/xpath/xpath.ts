@@ -1,20 +1,19 @@
 /** XPath on a compressed document, in the size of its grammar times the states that a rule meets. */
+import { requireKept } from '../../../datasets/trees/provenance.js';
 import { onceEach } from '../../../support/once.js';
 import { emitWarning } from '../../../support/warnings.js';
 import type { Grammar } from '../../core/grammar.js';
-import { documentTslp } from '../document/document.js';
-import { budgetOf, type BudgetOptions } from '../evaluation/budget.js';
+import { documentTslp } from '../../convert/document.js';
+import { budgetOf, type BudgetOptions } from '../../core/budget.js';
 import { countIn, selectIn } from './evaluate.js';
 import { XPathSource } from './source.js';
 import type { Path } from './expression.js';
+import { needsOf } from './needs.js';
 import { parseXPath } from './syntax.js';
 import { warningsFor } from './warnings.js';
 
 export interface XPathOptions extends BudgetOptions {
-  /**
-   * Hears of a name that occurs nowhere, and of an answer that depends on nodes that were not read.
-   * Left out, they become warnings of the process.
-   */
+  /** Hears of a name that occurs nowhere. Left out, that becomes a warning of the process. */
   readonly onWarning?: (message: string) => void;
 }
 
@@ -30,8 +29,10 @@ function prepare(
 ): [XPathSource, readonly Path[]] {
   const paths = parseXPath(xpath, isCounted);
   const source = sourceOf(grammar, budgetOf(options));
+  const { labels } = source;
+  requireKept(labels.provenance, needsOf(paths), labels.lacksKeys);
   const { onWarning = emitWarning } = options;
-  for (const warning of warningsFor(paths, source.labels)) onWarning(warning);
+  for (const warning of warningsFor(paths, labels)) onWarning(warning);
   return [source, paths];
 }
 

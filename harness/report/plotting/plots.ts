@@ -16,10 +16,16 @@ const HAS_SETTINGS = /:[\w-]+=|\+(t?slp|opt)/;
 const SHAPES = ['circle', 'triangle-up', 'square', 'diamond', 'cross', 'triangle-down'];
 
 const QUERY_PLOTS = [
-  { name: 'navigation', title: 'Queries at a node', isAtNode: true, unit: 'ns', scale: 1 },
+  {
+    name: 'navigation',
+    title: 'Queries at a node of the encoded tree',
+    isAtNode: true,
+    unit: 'ns',
+    scale: 1,
+  },
   {
     name: 'evaluation',
-    title: 'Queries on the whole tree',
+    title: 'Queries on the whole encoded tree',
     isAtNode: false,
     unit: 'ms',
     scale: 1e6,

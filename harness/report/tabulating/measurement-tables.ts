@@ -60,7 +60,7 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
   return [
     {
       name: `navigation-${encoding}`,
-      title: `Navigation on ${encoding}`,
+      title: `Navigation in the encoded tree, under ${encoding}`,
       caption: 'Nanoseconds a query at random nodes, and the size of the index. Geometric means.',
       head: ['representation', 'method', ...NODE_QUERIES, 'index kB'],
       rows: summaries.flatMap(({ compressor, cells: own, times }) =>
@@ -75,7 +75,7 @@ function queryTables(encoding: string, cells: readonly CellRecord[]): Table[] {
     },
     {
       name: `evaluation-${encoding}`,
-      title: `Whole-tree queries on ${encoding}`,
+      title: `Queries on the whole encoded tree, under ${encoding}`,
       caption:
         'Milliseconds, as geometric means. Each takes its fastest method; the last two columns use the reduction to caterpillars (Theorem 15).',
       head: ['representation', ...TREE_QUERIES, ...byTheorem.map((query) => `${query} (Thm 15)`)],

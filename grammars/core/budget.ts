@@ -1,4 +1,4 @@
-import { InputError } from '../../../support/errors.js';
+import { InputError } from '../../support/errors.js';
 
 /** A few seconds of work. */
 export const DEFAULT_BUDGET = 50_000_000;
@@ -6,6 +6,11 @@ export const DEFAULT_BUDGET = 50_000_000;
 export interface BudgetOptions {
   /** The most steps to spend where no polynomial algorithm is known. */
   readonly budget?: number | bigint;
+}
+
+export interface QueryOptions extends BudgetOptions {
+  /** Asks about the tree that the encoding has made of the document, and not about the document. */
+  readonly encoded?: boolean;
 }
 
 export const budgetOf = ({ budget = DEFAULT_BUDGET }: BudgetOptions): number => Number(budget);
