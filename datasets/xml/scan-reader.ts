@@ -34,7 +34,7 @@ const SKIPPED = [
 ];
 
 const DOCTYPE_TOKEN = new RegExp(
-  `<!--[^]*?(?:-->|$)|<\\?[^]*?(?:\\?>|$)|${LITERAL}|["'[\\]>]`,
+  `<!--[^]*?(?:-->|$)|<\\?[^]*?(?:\\?>|$)|${LITERAL}|["'[\\]>]|<[^!?]`,
   'g',
 );
 
@@ -42,6 +42,8 @@ function doctypeEnd(bytes: Buffer, start: number): number {
   let isInSubset = false;
   for (const { 0: token, index } of bytes.toString('latin1', start).matchAll(DOCTYPE_TOKEN)) {
     if (token === '"' || token === "'") break;
+    // A tag in a DOCTYPE is a fault, which sax must judge.
+    if (/^<[^!?]/.test(token)) return UNCOVERED;
     if (token === '[' || token === ']') isInSubset = token === '[';
     if (token === '>' && !isInSubset) return start + index + 1;
   }

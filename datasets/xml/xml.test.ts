@@ -257,7 +257,7 @@ describe('scan against sax', () => {
     await fc.assert(
       fc.asyncProperty(damagedFrom(documents, pieces), flags, async (document, options) => {
         const [sax, scan] = await both(document, options, 9);
-        // Only sax looks for tags in a DOCTYPE.
+        // Only sax refuses a broken declaration in a DOCTYPE.
         if (sax.tree || !document.includes('DOCTYPE')) expect(scan).toEqual(sax);
       }),
       { numRuns: 500 },
