@@ -48,6 +48,13 @@ test('a comma in the name of a column does not outvote the semicolons', () => {
   });
 });
 
+test('3% more is too much for a length, and not for memory', () => {
+  const side = (size, peak_mb) => sideOf(stored([['d', 'repair', 'slp', { size, peak_mb }]]));
+  expect(check(compare(side(103, 103), side(100, 100)), MARGIN, true).complaints).toEqual([
+    "A is worse: the size of repair on fcns is 1.030 times B's",
+  ]);
+});
+
 describe('a time', () => {
   /** A negative time stands for a disturbed turn. */
   const side = (times, clock = 'call') => {

@@ -19,6 +19,11 @@ test('neither drift nor a burst moves the ratio of two times', () => {
   expect([first.minMs, first.calls]).toEqual([2, 5]);
 });
 
+test('a time is that of a typical round, and of two rounds the quicker is typical', () => {
+  const times = estimatesOf([1, 4], [10, 40]).map(({ ms }) => ms);
+  expect(times).toEqual([expect.closeTo(1), expect.closeTo(10)]);
+});
+
 test('the spread shows what the rounds do not explain, and one turn has none', () => {
   const [unsteady, , , single] = estimatesOf(
     [10, 12, 8, 13, 7],
