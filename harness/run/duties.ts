@@ -3,17 +3,15 @@
  * one duty, so that no call is slowed by the kinds of object that another duty brings.
  */
 import { groupBy } from '../../support/group-by.js';
-import { ARRAYS } from '../contenders/contenders.js';
 import type { Cell } from '../plan/plan.js';
 import { COMPRESS } from '../records/job.js';
-import { QUERIES } from '../workload/queries.js';
 import type { Duty } from './pool.js';
 
 /** Cells with the same duty share a worker. Grammars of any origin are queried in the same one. */
 export function dutyOf({ compressor, home, contender }: Cell, step: string): Duty {
   if (step === COMPRESS && home) return { name: `compress with ${compressor}`, isForeign: true };
   if (step === COMPRESS) return { name: contender.runsAs === 'script' ? 'compress' : 'pack' };
-  return { name: compressor === ARRAYS && QUERIES[step].isTight ? 'query arrays' : 'query' };
+  return { name: 'query' };
 }
 
 /** The steps of a cell that one worker takes. */

@@ -1,6 +1,6 @@
 import { seededRandom } from '../../support/random.js';
 import { treeOf } from '../../testing/trees.js';
-import { callsOf, drawNodes, LOOPS } from './node-queries.js';
+import { callsOf, drawNodes, NODE_QUERIES } from './node-queries.js';
 
 const drawnFor = (nodes) =>
   drawNodes(treeOf(`${'g'.repeat(nodes - 1)}a`, { g: 1, a: 0 }), seededRandom(1));
@@ -11,7 +11,7 @@ test('a call asks about more nodes in a larger tree, within bounds', () => {
 
 test('each call goes on where the last one stopped, and the last is followed by the first', () => {
   const [drawn, asked] = [drawnFor(20_000), []];
-  const parent = callsOf(LOOPS.parent, { parent: (node) => asked.push(node) }, drawn);
+  const parent = callsOf(NODE_QUERIES.parent, { parent: (node) => asked.push(node) }, drawn);
   for (let call = 0; call < 6; call++) parent();
   expect(asked).toEqual([...drawn.nodes, ...drawn.nodes.subarray(0, 2000)]);
 });

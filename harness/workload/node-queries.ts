@@ -1,6 +1,8 @@
 /** The timed queries that go from node to node. */
+import { runInThisContext } from 'node:vm';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
+import { onceEach } from '../../support/once.js';
 import type { Random } from '../../support/random.js';
 import type { Walker } from '../baselines/baseline.js';
 
@@ -18,8 +20,6 @@ export interface DrawnNodes {
   readonly perCall: number;
 }
 
-export const mix = (checksum: number, value = 0): number => (Math.imul(checksum, 31) + value) | 0;
-
 export function drawNodes({ alphabet, symbols }: RankedTree, random: Random): DrawnNodes {
   const [nodes, others] = [0, 1].map(() =>
     new Int32Array(DRAWN).map(() => 1 + random(symbols.length)),
@@ -29,54 +29,60 @@ export function drawNodes({ alphabet, symbols }: RankedTree, random: Random): Dr
   return { nodes, others, ks, perCall: Math.min(Math.max(share, LEAST_PER_CALL), DRAWN) };
 }
 
-export type Loop = (index: TreeIndex, drawn: DrawnNodes, from: number, to: number) => number;
+let copies = 0;
+const copiesFor = onceEach(() => new Map<unknown, unknown>());
 
-/** A loop for each query: one for all could inline none, and that call costs more than an array's answer. */
-export const LOOPS: Record<string, Loop> = {
-  parent(index, { nodes }, from, to) {
-    let checksum = 0;
-    for (let i = from; i < to; i++) checksum = mix(checksum, index.parent(nodes[i]));
-    return checksum;
-  },
-  child(index, { nodes, ks }, from, to) {
-    let checksum = 0;
-    for (let i = from; i < to; i++) checksum = mix(checksum, index.child(nodes[i], ks[i]));
-    return checksum;
-  },
-  'subtree-size'(index, { nodes }, from, to) {
-    let checksum = 0;
-    for (let i = from; i < to; i++) checksum = mix(checksum, index.subtreeSize(nodes[i]));
-    return checksum;
-  },
-  lca(index, { nodes, others }, from, to) {
-    let checksum = 0;
-    for (let i = from; i < to; i++) checksum = mix(checksum, index.lca(nodes[i], others[i]));
-    return checksum;
-  },
-  depth(index, { nodes }, from, to) {
-    let checksum = 0;
-    for (let i = from; i < to; i++) checksum = mix(checksum, index.depth(nodes[i]));
-    return checksum;
-  },
+/**
+ * A copy of a function, for one kind of structure. V8 optimises a function for all that it has met, so
+ * in a loop that they share, each structure would pay for the others. The function may use no name from
+ * outside itself, and the comment keeps V8 from noticing that the sources are equal.
+ */
+function copyFor<F extends (...args: never[]) => unknown>(structure: object, original: F, use: unknown = original): F {
+  const made = copiesFor(structure.constructor);
+  if (!made.has(use)) made.set(use, runInThisContext(`(${original.toString()}) // ${copies++}`));
+  return made.get(use) as F;
+}
+
+export type NodeQuery = (index: TreeIndex, drawn: DrawnNodes, i: number) => number | undefined;
+
+export const NODE_QUERIES: Readonly<Record<string, NodeQuery>> = {
+  parent: (index, { nodes }, i) => index.parent(nodes[i]),
+  child: (index, { nodes, ks }, i) => index.child(nodes[i], ks[i]),
+  'subtree-size': (index, { nodes }, i) => index.subtreeSize(nodes[i]),
+  lca: (index, { nodes, others }, i) => index.lca(nodes[i], others[i]),
+  depth: (index, { nodes }, i) => index.depth(nodes[i]),
 };
 
-/** A call that returns a checksum of its answers. */
-export function callsOf(loop: Loop, index: TreeIndex, drawn: DrawnNodes): () => number {
+function askAll(ask: NodeQuery, index: TreeIndex, drawn: DrawnNodes, from: number): number {
+  let checksum = 0;
+  for (let i = from, to = from + drawn.perCall; i < to; i++) {
+    checksum = (Math.imul(checksum, 31) + (ask(index, drawn, i) ?? 0)) | 0;
+  }
+  return checksum;
+}
+
+/** A call that asks at the next few nodes, and returns a checksum of the answers. */
+export function callsOf(query: NodeQuery, index: TreeIndex, drawn: DrawnNodes): () => number {
+  const ask = copyFor(index, query);
+  const loop = copyFor(index, askAll, ask);
   let to = 0;
   return () => {
     const from = to + drawn.perCall > DRAWN ? 0 : to;
-    return loop(index, drawn, from, (to = from + drawn.perCall));
+    to = from + drawn.perCall;
+    return loop(ask, index, drawn, from);
   };
 }
 
-/** Visits every node by first child, next sibling and parent, and reads its label. */
-export function walk(cursor: Walker): number {
+function visitAll(cursor: Walker): number {
   for (let checksum = 0; ;) {
-    checksum = mix(checksum, cursor.label.length);
+    checksum = (Math.imul(checksum, 31) + cursor.label.length) | 0;
     if (cursor.firstChild()) continue;
     while (!cursor.nextSibling()) {
-      if (!cursor.parent()) return mix(checksum);
-      checksum = mix(checksum, cursor.node);
+      if (!cursor.parent()) return Math.imul(checksum, 31);
+      checksum = (Math.imul(checksum, 31) + cursor.node) | 0;
     }
   }
 }
+
+/** Visits every node by first child, next sibling and parent, and returns a checksum of the labels. */
+export const walk = (cursor: Walker): number => copyFor(cursor, visitAll)(cursor);

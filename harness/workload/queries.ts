@@ -1,6 +1,6 @@
 /** The timed queries, in the order in which they are asked. */
 import type { SubsetAlgebra } from '../../grammars/queries/problems/subsets.js';
-import { callsOf, LOOPS, mix, walk, type Loop } from './node-queries.js';
+import { callsOf, NODE_QUERIES, walk, type NodeQuery } from './node-queries.js';
 import type { Questions } from './questions.js';
 import type { Method, Representation } from './representations.js';
 
@@ -18,25 +18,24 @@ export interface Way {
 export interface Query {
   /** It is about single nodes, the whole encoded tree, or the document. */
   readonly scope: 'node' | 'tree' | 'document';
-  /** Plain arrays take nanoseconds for each of its moves, so a loop that others share would show. */
-  readonly isTight?: boolean;
   ways(representation: Representation, questions: Questions): Way[];
 }
+
+const mix = (checksum: number, value: number): number => (Math.imul(checksum, 31) + value) | 0;
 
 function checksumOf(chunk: Int32Array, checksum: number): number {
   for (let i = 0; i < chunk.length; i++) checksum = mix(checksum, chunk[i]);
   return checksum;
 }
 
-const atNodes = (loop: Loop): Query => ({
+const atNodes = (query: NodeQuery): Query => ({
   scope: 'node',
-  isTight: true,
   ways: ({ indexes }, { nodes }) =>
     indexes.map(({ method, kept, bytes }) => ({
       method,
       bytes,
       operations: nodes.perCall,
-      call: callsOf(loop, kept(), nodes),
+      call: callsOf(query, kept(), nodes),
     })),
 });
 
@@ -68,7 +67,6 @@ export const QUERIES: Readonly<Record<string, Query>> = {
   },
   traversal: {
     scope: 'tree',
-    isTight: true,
     ways: ({ traverse, traversedBytes }) => {
       const call = (): number => {
         let checksum = 0;
@@ -78,7 +76,7 @@ export const QUERIES: Readonly<Record<string, Query>> = {
       return [{ method: 'stream', bytes: () => traversedBytes, call }];
     },
   },
-  ...Object.fromEntries(Object.entries(LOOPS).map(([name, loop]) => [name, atNodes(loop)])),
+  ...Object.fromEntries(Object.entries(NODE_QUERIES).map(([name, query]) => [name, atNodes(query)])),
   height: evaluation(({ height }) => height),
   strahler: evaluation(({ strahler }) => strahler),
   match: evaluation((method, { matcher }) => running(method, matcher)),
@@ -92,7 +90,6 @@ export const QUERIES: Readonly<Record<string, Query>> = {
   },
   walk: {
     scope: 'document',
-    isTight: true,
     ways: ({ document }) => {
       const { method, kept } = document();
       const { cursor, walkBytes } = kept();

@@ -35,7 +35,7 @@ function callsOn(library: Library, loops: Loops, tree: RankedTree, label: string
   // What is made of a grammar is kept with it, so a timed build needs a new one.
   const anew = (): current.Grammar =>
     new library[grammar.kind === 'slp' ? 'Slp' : 'Tslp'](grammar.alphabet, grammar);
-  const atNodes = Object.entries(loops.LOOPS).map(([name, loop]) => [
+  const atNodes = Object.entries(loops.NODE_QUERIES).map(([name, loop]) => [
     name,
     loops.callsOf(loop, { ...index, bytes: 0 }, nodes),
   ]);
