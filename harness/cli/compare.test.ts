@@ -34,14 +34,18 @@ test('the facts of datasets are compared, but are not enough for a check', async
   expect([status, pairs[0]]).toEqual([1, ' elements 6897 6897 1 ']);
 });
 
-test.each(['v1', 'v1-0.2'])('the folder %s of an earlier release is B or A', async (name) => {
-  expect((await pairsWith(fixture(name))).pairs).toContainEqual(
-    expect.stringMatching(/^repair size 2432 2432 1 /),
-  );
-  expect(await cli(['compare', fixture(name), 'new'])).toMatchObject({
+test('the folder of an earlier release is B or A', async () => {
+  expect((await pairsWith(fixture('v1-0.2'))).pairs).toContain('repair size 2432 2432 1 ');
+  expect(await cli(['compare', fixture('v1-0.2'), 'new'])).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/repair +fcns +1 +1\.000[^]*Only in B[^]*plain_bytes/),
+    stdout: expect.stringMatching(
+      /repair +fcns +1 group, 1 document +1\.000[^]*only B has[^]*plain_bytes/,
+    ),
   });
+});
+
+test('a folder that was read with local names has another tree', async () => {
+  expect((await pairsWith(fixture('v1'))).pairs).toContain('repair size 2432 2432  another tree');
 });
 
 test('a table may leave names out, and spell them otherwise', async () => {
@@ -51,7 +55,9 @@ test('a table may leave names out, and spell them otherwise', async () => {
     0,
     ['repair size 2432 1216 2 ', 'treerepair size 2402   only in A', 'repair size  5  only in B'],
   ]);
-  expect(stdout).toMatch(/xslt fcns repair +size +2,432 +1,216 +2\.00[^]*Only in B: 1 row\n +nasa/);
+  expect(stdout).toMatch(
+    /xslt fcns repair +size +2,432 +1,216 +2\.00[^]*1 row, only B has the figures\n +nasa/,
+  );
   file('all.csv', 'dataset,size\nxslt,2402\n');
   expect((await pairsWith('all.csv')).pairs).toEqual([
     'repair size 2432 2402 1.01249 ',
@@ -64,7 +70,8 @@ test('--check fails beyond the margin, and for a cell that has failed', async ()
   expect((await cli('compare new all.csv --check')).status).toBe(0);
   expect(await cli('compare new all.csv --check --margin 1')).toMatchObject({
     status: 1,
-    stderr: "slpbench: A is worse: the size of repair on fcns is 1.012 times B's\n",
+    stderr:
+      "slpbench: A is worse: the size of repair on fcns is 1.012 times B's, over 1 group, 1 document\n",
   });
   edited('cut', 'cells.jsonl', (text) => text.replace(/.*"treerepair".*/g, ''));
   expect(await cli('compare cut new --check')).toMatchObject({

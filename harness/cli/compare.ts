@@ -1,33 +1,23 @@
 import { stat } from 'node:fs/promises';
 import { InputError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
-import { check } from '../compare/check.js';
 import { compare } from '../compare/compare.js';
-import { sideOf, type Side } from '../compare/figures.js';
 import { parseSpreadsheet } from '../compare/spreadsheet.js';
-import { summaryOf } from '../compare/summary.js';
+import { check, summaryOf } from '../compare/summary.js';
 import { DEFAULT_MARGIN } from '../records/experiment.js';
-import { toCsv } from '../report/formats/csv.js';
+import type { Figure } from '../report/figures/figures.js';
+import { resultsOf } from '../report/figures/results.js';
+import { toCsv } from '../report/formats/table.js';
 import { readResults } from '../store/result-folder.js';
-import { command } from './command.js';
-import { flag, nonEmpty, switchFlag } from './flags.js';
+import { command, flag, nonEmpty, switchFlag } from './flags.js';
 import { protect, tell, warn, writeOutput } from './output.js';
 import { marginFlag } from './report.js';
 
-const COLUMNS = [
-  'dataset',
-  'encoding',
-  'compressor',
-  'measure',
-  'a',
-  'b',
-  'ratio',
-  'note',
-] as const;
+const COLUMNS = ['dataset', 'encoding', 'compressor', 'measure', 'a', 'b', 'ratio', 'note'];
 
-async function readSide(path: string): Promise<Side> {
+async function figuresAt(path: string): Promise<readonly Figure[]> {
   const isFolder = (await stat(path).catch(() => undefined))?.isDirectory();
-  if (isFolder) return sideOf(await readResults(path));
+  if (isFolder) return resultsOf(await readResults(path)).figures;
   return readAs(path, (bytes) => parseSpreadsheet(bytes, (message) => warn(`${path}: ${message}`)));
 }
 
@@ -47,24 +37,25 @@ export const compareCommand = command({
       })
       .option('out', flag('A CSV file for all the ratios', nonEmpty))
       .option('overwrite', switchFlag('Let --out replace a file that is no comparison'))
-      .option('check', switchFlag('End with status 1 if A is worse beyond the margin'))
-      .option('complete', switchFlag('As --check, and also if A lacks a figure that B has'))
+      .option(
+        'check',
+        switchFlag('End with status 1 if A is worse beyond the margin, or could not be checked'),
+      )
+      .option(
+        'complete',
+        switchFlag(
+          'With --no-complete, --check allows a missing figure, another tree or another machine',
+        ),
+      )
       .option('margin', {
         ...marginFlag,
         describe: 'Per cent: for lengths, then for times and memory',
       })
       .example('$0 compare out/new out/old --check', ''),
-  handler: async ({
-    a,
-    b,
-    out,
-    overwrite,
-    complete = false,
-    margin = DEFAULT_MARGIN,
-    ...flags
-  }) => {
+  handler: async ({ a, b, out, overwrite, complete, margin = DEFAULT_MARGIN, ...flags }) => {
     if (out) await protect({ out, overwrite }, isComparison, 'exists, and is no comparison');
-    const pairs = compare(sideOf(await readResults(a)), await readSide(b));
+    const results = resultsOf(await readResults(a));
+    const pairs = compare(results, await figuresAt(b));
     if (out) {
       await writeOutput(out, [
         toCsv(
@@ -73,12 +64,12 @@ export const compareCommand = command({
         ),
       ]);
     }
-    if (out !== '-') console.log(summaryOf(pairs));
-    if (pairs.every(({ ratio }) => ratio === undefined)) {
+    if (out !== '-') console.log(summaryOf(results, pairs));
+    if (!flags.check && !complete) {
+      if (pairs.some(({ ratio }) => ratio !== undefined)) return;
       throw new InputError('no figure could be compared');
     }
-    if (!flags.check && !complete) return;
-    const { complaints, warnings } = check(pairs, margin, complete);
+    const { complaints, warnings } = check(results, pairs, { margin, complete: complete ?? true });
     warnings.forEach(warn);
     complaints.forEach(tell);
     if (complaints.length > 0) process.exitCode = 1;

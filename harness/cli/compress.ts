@@ -1,24 +1,23 @@
-import { requireRoomFor, writeGrammar } from '../../grammars/codec/files.js';
-import { verify } from '../../grammars/core/expand.js';
-import { withProvenance, type Grammar } from '../../grammars/core/grammar.js';
-import { requireBlockEncoding, StreamCompression } from '../../compressors/in-blocks.js';
 import type { Blocks } from '../../compressors/blocks/block-compressor.js';
+import { requireBlockEncoding, StreamCompression } from '../../compressors/in-blocks.js';
 import { parseLabel, streamingOf, sweepLabels } from '../../compressors/labels.js';
 import { BUILT_IN, DEFAULT_BLOCK, DEFAULT_LABEL, WHO_STREAMS } from '../../compressors/registry.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { isOverNodeLimit } from '../../datasets/trees/limits.js';
 import { ENCODING_NAMES, type EncodingName } from '../../datasets/trees/ranked-tree.js';
+import { requireRoomFor, writeGrammar } from '../../grammars/codec/files.js';
+import { verify } from '../../grammars/core/expand.js';
+import { withProvenance, type Grammar } from '../../grammars/core/grammar.js';
 import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import type { Contender, Entrant } from '../contenders/contender.js';
 import { addressRoom, availableMemory } from '../run/available-memory.js';
-import { command } from './command.js';
-import { inputArgument, onlySource, readInput, streamInput } from './input.js';
-import { flag, nonEmpty, oneOf } from './flags.js';
+import { ThreadedCompression } from '../streaming/threaded-compression.js';
+import { command, flag, nonEmpty, oneOf } from './flags.js';
 import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
+import { inputArgument, onlySource, readInput, streamInput } from './input.js';
 import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
 import { interruptibly, protectFromGrammar, showStatus, tell, warn } from './output.js';
-import { ThreadedCompression } from '../streaming/threaded-compression.js';
 
 /** In nodes. A smaller tree takes a few megabytes, and less time than a second thread would save. */
 const WORTH_A_THREAD = 1 << 19;
@@ -81,7 +80,7 @@ async function compressHeld(
   showStatus(() => 'compressing', true);
   const encoded = encode(tree, encoding);
   const grammar = await compressWith(entrant, encoded);
-  if (!entrant.compressor.home) verify(grammar, encoded);
+  if (!entrant.compressor.definedIn) verify(grammar, encoded);
   return write(args, withProvenance(grammar, tree.provenance), encoded.symbols.length);
 }
 
@@ -138,7 +137,7 @@ export const compressCommand = command({
       .example('$0 compress my.xml --out my.slpb', ''),
   handler: async (flags) => {
     const compressors = await compressorsWith(flags);
-    const own = compressors.flatMap(({ name, home }) => (home ? name : []));
+    const own = compressors.flatMap(({ name, definedIn }) => (definedIn ? name : []));
     if (own.length > 1 && !flags.compressor) {
       throw new UsageError(`choose one of ${own.join(', ')} with --compressor`);
     }

@@ -5,8 +5,7 @@ import { toSlp } from '../../grammars/convert/to-slp.js';
 import { toTslp } from '../../grammars/convert/to-tslp.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { choose } from '../../support/errors.js';
-import { command } from './command.js';
-import { flag } from './flags.js';
+import { command, flag } from './flags.js';
 import { grammarArgument, grammarOutput } from './options.js';
 import { interruptibly, protectFromGrammar } from './output.js';
 

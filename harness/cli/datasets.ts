@@ -9,10 +9,9 @@ import { Notes } from '../../datasets/sources/notes.js';
 import { Selection } from '../../datasets/sources/selection.js';
 import { causeOf, choose, InputError } from '../../support/errors.js';
 import { entriesNamed } from '../load/named.js';
-import { toTerminal } from '../report/formats/terminal-table.js';
-import { command } from './command.js';
+import { toTerminal } from '../report/formats/table.js';
+import { command, flag, nonEmpty } from './flags.js';
 import { fetchEntry } from './input.js';
-import { flag, nonEmpty } from './flags.js';
 import { tell } from './output.js';
 
 const listCommand = command({

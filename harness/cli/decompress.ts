@@ -1,17 +1,16 @@
+import { isRanked } from '../../datasets/trees/ranked-tree.js';
+import { isSkeleton } from '../../datasets/xml/is-skeleton.js';
+import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { readGrammar } from '../../grammars/codec/files.js';
+import { documentSlp } from '../../grammars/convert/document.js';
 import { toSlp } from '../../grammars/convert/to-slp.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { describeLength, length } from '../../grammars/core/lengths.js';
 import { prune } from '../../grammars/core/prune.js';
 import { traverse } from '../../grammars/core/traverse.js';
 import { requireTree } from '../../grammars/toolbox/tree-check.js';
-import { isRanked } from '../../datasets/trees/ranked-tree.js';
-import { isSkeleton } from '../../datasets/xml/is-skeleton.js';
-import { streamSkeleton } from '../../datasets/xml/skeleton.js';
 import { InputError } from '../../support/errors.js';
-import { documentSlp } from '../../grammars/convert/document.js';
-import { command } from './command.js';
-import { flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
+import { command, flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { grammarArgument } from './options.js';
 import { protect, writeOutput } from './output.js';
 

@@ -1,16 +1,13 @@
-/** What `table` and `plot` share: which cells of a result folder they show, and under what names. */
+/** What `table` and `plot` share: the view of a result folder that their flags ask for. */
+import picomatch from 'picomatch';
 import type { InferredOptionTypes } from 'yargs';
-import { spelledAsIn } from '../report/gathering/options.js';
-import {
-  chosenCells,
-  relativeTo,
-  seriesOf,
-  type Excerpt,
-  type Reading,
-} from '../report/gathering/readings.js';
-import { resultsOf } from '../report/gathering/results.js';
+import { InputError, UsageError } from '../../support/errors.js';
+import { describeCell } from '../records/records.js';
+import { commonName, MEASURES_OF_CELLS, type Figure } from '../report/figures/figures.js';
+import { spelledAsIn } from '../report/figures/labels.js';
+import { resultsOf, type Results } from '../report/figures/results.js';
+import { among, figuresIn, type View } from '../report/views/view.js';
 import { readResults } from '../store/result-folder.js';
-import { UsageError } from '../../support/errors.js';
 import { argument, flag, listFlag, nonEmpty, switchFlag } from './flags.js';
 
 export const folderArgument = argument('A result folder');
@@ -19,28 +16,67 @@ export const EXCERPT_FLAGS = {
   compressors: listFlag('Labels, with commas', nonEmpty, 'all that have the figure'),
   names: listFlag('What to call them, in the same order', nonEmpty),
   relative: flag("Divide by this compressor's figure on each dataset", nonEmpty),
-  datasets: listFlag('Names or globs, with commas', nonEmpty, 'all'),
+  datasets: listFlag('Names or globs, with commas. The means are then theirs', nonEmpty, 'all'),
   encoding: flag('One of those that were run', nonEmpty, 'the first'),
-  method: flag('How a query was answered, such as tslp-index', nonEmpty, "each grammar's own"),
+  method: flag('How all grammars answered a query, such as tslp-index', nonEmpty, "the library's"),
   overwrite: switchFlag('Let --out replace a file that this command did not write'),
 };
 
 type Flags = InferredOptionTypes<typeof EXCERPT_FLAGS> & { readonly folder: string };
 
+export interface Excerpt {
+  readonly results: Results;
+  readonly view: Omit<View, 'measures'>;
+  /** The figures in the view, and the measures that at least one of them has. */
+  readonly figures: readonly Figure[];
+  readonly measures: readonly string[];
+}
+
+function datasetsNamed(globs: readonly string[], names: readonly string[]): string[] {
+  const fitting = globs.flatMap((glob) => {
+    const own = names.filter((name) => picomatch.isMatch(name, glob, { bash: true }));
+    return own.length > 0 && !names.includes(glob) ? own : among('dataset', glob, names);
+  });
+  return [...new Set(fitting)];
+}
+
+/** The default encoding is the first that a document has. */
 export async function excerptOf(flags: Flags): Promise<Excerpt> {
-  const cells = chosenCells(resultsOf(await readResults(flags.folder)), flags);
-  const compressors = flags.compressors?.map((label) => spelledAsIn(cells, label));
-  const { names, relative } = flags;
-  const scaled = (reading: Reading): Reading => {
-    if (!relative) return reading;
-    const label = spelledAsIn(cells, relative);
-    const name = names?.[compressors?.indexOf(label) ?? -1] ?? label;
-    return relativeTo(
-      seriesOf(cells, [reading], { compressors: [label], names: [name] })[0],
-      reading,
+  const results = resultsOf(await readResults(flags.folder));
+  const names = [...new Set(results.cells.map(({ dataset }) => dataset))];
+  const datasets = flags.datasets && datasetsNamed(flags.datasets, names);
+  const all = results.cells.filter(({ dataset }) => datasets?.includes(dataset) ?? true);
+  const first =
+    all.find(({ dataset }) => results.datasets.get(dataset)?.kind === 'document') ?? all.at(0);
+  if (!first) throw new InputError('the folder has no cells');
+  const encoding = among(
+    'encoding',
+    flags.encoding ?? first.encoding,
+    all.map((cell) => cell.encoding),
+  );
+  const cells = all.filter((cell) => cell.encoding === encoding);
+  const figures = figuresIn(results, { encoding, datasets });
+  const measured = figures.filter(({ value }) => value !== undefined);
+  const failed = cells.find(({ status }) => status !== 'ok');
+  if (failed && !measured.some(({ measure }) => measure === 'bytes' || measure === 'size')) {
+    throw new InputError(
+      `all these cells have failed, the first as ${describeCell(failed)}: ${failed.error}`,
     );
+  }
+  const spelled = (label: string): string => spelledAsIn(cells, label);
+  const methods = figures.flatMap(({ method }) => method ?? []);
+  const view = {
+    encoding,
+    datasets,
+    names: flags.names,
+    compressors: flags.compressors?.map(spelled),
+    relative: flags.relative && spelled(flags.relative),
+    method: flags.method && among('method', commonName(flags.method) as string, methods),
   };
-  return { cells, compressors, names, scaled };
+  const measures = MEASURES_OF_CELLS.filter((name) =>
+    measured.some(({ measure }) => measure === name),
+  );
+  return { results, view, figures, measures };
 }
 
 /** Checks the name of a file to write. */

@@ -3,12 +3,10 @@ import { encode } from '../../datasets/trees/encodings.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { lowerBounds, MAX_BOUNDED_NODES } from '../../grammars/bounds/lower-bounds.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { PARTS, rulesOf, sizeByName, type Rule } from '../explain/anatomy.js';
-import { LEGEND, patternOf } from '../explain/pattern.js';
+import { LEGEND, PARTS, patternOf, rulesOf, sizeByName, type Rule } from '../explain/anatomy.js';
 import { figure } from '../report/formats/numbers.js';
-import { toTerminal } from '../report/formats/terminal-table.js';
-import { command } from './command.js';
-import { flag, listFlag, nonEmpty, oneOf, wholeNumber } from './flags.js';
+import { toTerminal } from '../report/formats/table.js';
+import { command, flag, listFlag, nonEmpty, oneOf, wholeNumber } from './flags.js';
 import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
 import { inputArgument, readInput } from './input.js';
 import { withReadingFlags } from './options.js';
@@ -103,7 +101,7 @@ export const explainCommand = command({
       .example('$0 explain my.xml --compressors repair,repair-aligned,treerepair', ''),
   handler: async (args) => {
     const known = await compressorsWith(args);
-    const own = known.flatMap(({ name, home }) => (home ? name : []));
+    const own = known.flatMap(({ name, definedIn }) => (definedIn ? name : []));
     const { compressors = [...own, ...DEFAULT_LABELS], top = DEFAULT_ROWS } = args;
     const entrants = compressors.map((label) => parseLabel(label, known));
     const input = await readInput(args.input, args);

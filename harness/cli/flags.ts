@@ -1,5 +1,13 @@
-/** Kinds of flags and arguments, with the checks that yargs does not make. */
+/** Commands, and the kinds of flags and arguments, with the checks that yargs does not make. */
+import type { CommandModule } from 'yargs';
 import { choose, UsageError } from '../../support/errors.js';
+
+/** Lets the handler's argument types follow from the builder. */
+export function command<Arguments>(
+  module: CommandModule<object, Arguments>,
+): CommandModule<object, Arguments> {
+  return module;
+}
 
 type Given = string | string[];
 

@@ -34,13 +34,13 @@ export interface Brought {
   readonly program?: readonly Program[];
 }
 
-/** The built-in compressors, and after them the user's, which have a `home`. */
+/** The built-in compressors, and after them the user's, which have a `definedIn`. */
 export async function compressorsWith({
   plugin = [],
   program = [],
 }: Brought): Promise<readonly Contender[]> {
   if (plugin.length + program.length === 0) return BUILT_IN;
-  const { contendersAt } = await import('../contenders/foreign.js');
+  const { contendersAt } = await import('../contenders/contenders.js');
   const { withShipped } = await import('../plan/roster.js');
   const foreign: Contender[] = [];
   for (const path of new Set(plugin)) {
@@ -62,7 +62,7 @@ export async function compressorsWith({
 /** The grammar is pruned, and verified if it comes from outside. */
 export async function compressWith(entrant: Entrant, tree: RankedTree): Promise<Grammar> {
   const { label, compressor } = entrant;
-  if (!compressor.home) return compress(tree, label);
+  if (!compressor.definedIn) return compress(tree, label);
   const { writeTreeFile } = await import('../records/tree-file.js');
   const { encodingsOf, entrantsOf, warningsAbout } = await import('../plan/roster.js');
   const { encoding = 'arity' } = tree.alphabet;

@@ -1,7 +1,6 @@
-import { DEFAULT_SEED, FAMILIES, generate } from '../../grammars/families/families.js';
 import { writeGrammar } from '../../grammars/codec/files.js';
-import { command } from './command.js';
-import { argument, bigNumber, flag, wholeNumber } from './flags.js';
+import { DEFAULT_SEED, FAMILIES, generate } from '../../grammars/families/families.js';
+import { argument, bigNumber, command, flag, wholeNumber } from './flags.js';
 import { grammarOutput } from './options.js';
 import { interruptibly, protectFromGrammar } from './output.js';
 

@@ -1,10 +1,9 @@
+import { locate } from '../../datasets/parse.js';
 import { BATCH_NODES } from '../../datasets/trees/node-stream.js';
 import { ShapeCounter, shapeOf } from '../../datasets/trees/shape.js';
-import { locate } from '../../datasets/parse.js';
-import type { Source } from '../load/source.js';
-import { command } from './command.js';
+import type { Source } from '../load/loaded.js';
+import { command, given, switchFlag } from './flags.js';
 import { inputArgument, onlySource, streamInput } from './input.js';
-import { given, switchFlag } from './flags.js';
 import { withReadingFlags } from './options.js';
 import { clearStatus } from './output.js';
 

@@ -1,19 +1,66 @@
-import { choose, InputError, UsageError } from '../../support/errors.js';
+import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
-import type { Drawing } from '../report/plotting/vega.js';
-import { command } from './command.js';
-import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument } from './excerpt.js';
-import { flag, nonEmpty, required } from './flags.js';
+import { INDEX_BYTES, spaceOf } from '../report/figures/figures.js';
+import { optionsOf } from '../report/figures/labels.js';
+import type { Drawing } from '../report/formats/vega.js';
+import { datasetPoints, meanPoints, sweepPoints, type Scatter } from '../report/views/points.js';
+import { among } from '../report/views/view.js';
+import { QUERY_NAMES } from '../workload/queries.js';
+import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument, type Excerpt } from './excerpt.js';
+import { command, flag, nonEmpty, required } from './flags.js';
 import { protect, tell, writeOutput } from './output.js';
 
 /** It marks our files. */
 const CREATOR = 'slpbench plot';
 
 async function fileOf(drawing: Drawing, out: string): Promise<string | Buffer> {
-  const { toSvg } = await import('../report/plotting/vega.js');
+  const { toSvg } = await import('../report/formats/vega.js');
   if (/svg$/i.test(out)) return `${await toSvg(drawing)}<!-- ${CREATOR} -->\n`;
-  const { spelledForPdf, toPdf } = await import('../report/plotting/pdf.js');
+  const { spelledForPdf, toPdf } = await import('../report/formats/pdf.js');
   return toPdf(await toSvg(drawing, spelledForPdf), CREATOR);
+}
+
+/** The points and the kind of plot that suit two axes. An option hides a measure of the same name. */
+async function drawingOf(
+  { results, view, figures, measures }: Excerpt,
+  axes: string[],
+): Promise<[Scatter, Drawing]> {
+  // Not at the top, since --help loads every command.
+  const { frontPlot, linePlot } = await import('../report/views/charts.js');
+  const labels = new Map(figures.map((figure) => [figure.compressor, figure]));
+  const options = [...labels.values()].flatMap((figure) => Object.keys(optionsOf(figure)));
+  const [x, y] = axes.map((name) => among('axis', name, [...measures, ...options]));
+  if (options.includes(x) && options.includes(y)) {
+    throw new UsageError('only one axis can be an option');
+  }
+  if (options.includes(x)) {
+    const scatter = sweepPoints(results, { ...view, measures: [y] }, x);
+    return [scatter, linePlot(scatter, { ticksAtPoints: true })];
+  }
+  if (options.includes(y)) {
+    const { points, titles, cover } = sweepPoints(
+      results,
+      { ...view, relative: undefined, measures: [x] },
+      y,
+    );
+    const turned = {
+      points: points.map((one) => ({ ...one, x: one.y, y: one.x })),
+      titles: { x: titles.y, y },
+      cover,
+    };
+    return [turned, linePlot(turned)];
+  }
+  // Beside the time of a query stands the space that this query needs.
+  const query = axes.find((name) => QUERY_NAMES.includes(name));
+  const pair = {
+    ...view,
+    measures: axes.map((name) => (query && name === INDEX_BYTES ? spaceOf(query) : name)),
+  };
+  const [scatterOf, draw] = axes.includes('nodes')
+    ? [datasetPoints, linePlot]
+    : [meanPoints, frontPlot];
+  const scatter = scatterOf(results, pair);
+  return [scatter, draw(scatter)];
 }
 
 const AXIS =
@@ -31,15 +78,8 @@ export const plotCommand = command({
       .options(EXCERPT_FLAGS)
       .example('$0 plot out/my --x compress_ms --y size --out pareto.pdf', ''),
   handler: async (args) => {
-    // Not at the top, since --help loads every command.
-    const { axesIn, drawingOf } = await import('../report/plotting/chosen-plot.js');
     const excerpt = await excerptOf(args);
-    const known = axesIn(excerpt, args.method);
-    const axes = [args.x, args.y].map((name) => choose('axis', name, known));
-    if (axes.every(({ isOption }) => isOption)) {
-      throw new UsageError('only one axis can be an option');
-    }
-    const [drawing, meaning] = drawingOf(excerpt, axes);
+    const [{ cover }, drawing] = await drawingOf(excerpt, [args.x, args.y]);
     if (drawing.values.length === 0) {
       throw new InputError(
         `no dataset has ${args.x} and ${args.y} for all of these compressors; choose with --compressors`,
@@ -49,6 +89,7 @@ export const plotCommand = command({
       readAs(path, (bytes) => bytes.includes(CREATOR));
     await protect(args, isOurs, 'exists, and is no plot of ours');
     await writeOutput(args.out, [await fileOf(drawing, args.out)]);
-    tell(`wrote ${args.out}: ${meaning}, on ${excerpt.cells[0].encoding}`);
+    const meaning = cover ? `geometric means over ${cover}` : 'a point for each dataset';
+    tell(`wrote ${args.out}: ${meaning}, on ${excerpt.view.encoding}`);
   },
 });

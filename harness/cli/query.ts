@@ -1,15 +1,11 @@
 import { pipeline } from 'node:stream/promises';
 import { toSlp } from '../../grammars/convert/to-slp.js';
+import { BudgetError, DEFAULT_BUDGET } from '../../grammars/core/budget.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { length } from '../../grammars/core/lengths.js';
-import { symbolAt } from '../../grammars/toolbox/occurrences.js';
-import { heightByParentheses, isTree } from '../../grammars/toolbox/tree-check.js';
-import { choose, InputError, UsageError } from '../../support/errors.js';
-import { readAs } from '../../support/files.js';
-import { IntList } from '../../support/int-list.js';
-import { BudgetError, DEFAULT_BUDGET } from '../../grammars/core/budget.js';
-import { METHODS, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
 import { navigateExactly } from '../../grammars/queries/document/navigate.js';
+import { pathOf } from '../../grammars/queries/document/paths.js';
+import { METHODS, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
 import type { Navigator } from '../../grammars/queries/navigation/navigator.js';
 import { evaluateBoolean } from '../../grammars/queries/problems/boolean.js';
 import { height } from '../../grammars/queries/problems/height.js';
@@ -21,12 +17,15 @@ import {
   plusTimesSign,
 } from '../../grammars/queries/problems/plus-times.js';
 import { strahler } from '../../grammars/queries/problems/strahler.js';
-import { pathOf } from '../../grammars/queries/document/paths.js';
 import { needsOf } from '../../grammars/queries/xpath/needs.js';
 import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
 import { countXPath, selectXPath, type XPathOptions } from '../../grammars/queries/xpath/xpath.js';
-import { command } from './command.js';
-import { argument, bigNumber, flag, oneOf, switchFlag, wholeNumber } from './flags.js';
+import { symbolAt } from '../../grammars/toolbox/occurrences.js';
+import { heightByParentheses, isTree } from '../../grammars/toolbox/tree-check.js';
+import { choose, InputError, UsageError } from '../../support/errors.js';
+import { readAs } from '../../support/files.js';
+import { IntList } from '../../support/int-list.js';
+import { argument, bigNumber, command, flag, oneOf, switchFlag, wholeNumber } from './flags.js';
 import { warn } from './output.js';
 import { readQueried, withQueriedFlags } from './queried.js';
 

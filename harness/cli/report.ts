@@ -2,18 +2,16 @@ import { join, resolve } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
 import { UsageError } from '../../support/errors.js';
 import { DEFAULT_MARGIN, type Experiment } from '../records/experiment.js';
-import { merge } from '../store/merge.js';
-import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
+import { spelledAsIn } from '../report/figures/labels.js';
+import { resultsOf } from '../report/figures/results.js';
+import { summaryText } from '../report/summary.js';
+import { caveatsOf, failuresOf } from '../report/verdict/caveats.js';
+import { verdictsOf } from '../report/verdict/verdicts.js';
+import { among } from '../report/views/view.js';
+import { writeReport } from '../report/write-report.js';
+import { earlierResults, merge, requireSameExperiment } from '../store/merge.js';
 import { readResults, writeResults, type Run, type Stored } from '../store/result-folder.js';
-import { caveatsOf, failuresOf } from '../report/wording/caveats.js';
-import { spelledAsIn } from '../report/gathering/options.js';
-import { among } from '../report/gathering/readings.js';
-import { resultsOf } from '../report/gathering/results.js';
-import { summaryText } from '../report/writing/terminal-summary.js';
-import { verdictsOf } from '../report/judging/verdicts.js';
-import { writeReport } from '../report/writing/write-report.js';
-import { command } from './command.js';
-import { flag, nonEmpty, switchFlag } from './flags.js';
+import { command, flag, nonEmpty, switchFlag } from './flags.js';
 import { tell, warn } from './output.js';
 
 /** Writes the tables and the report, prints the verdict, and sets the exit status. */

@@ -262,7 +262,12 @@ describe.each(['a.xml b.xml', 'b.xml'])('shards of %s', (inputs) => {
 
     // The second shard ran on another machine.
     for (const stored of ['run.json', 'cells.jsonl'].map((part) => file(`${name}/2/${part}`))) {
-      writeFileSync(stored, readFileSync(stored, 'utf8').replace(/"m-\w+"/g, '"m-other"'));
+      writeFileSync(
+        stored,
+        readFileSync(stored, 'utf8')
+          .replace(/"m-\w+"/g, '"m-other"')
+          .replace('"cpu": "', '$&other '),
+      );
     }
     const { status, stderr } = await cli(`report ${name}/2 ${name}/1 --out ${name}/merged`);
     expect([status, stderr]).toEqual([0, expect.stringMatching(/different hardware/)]);

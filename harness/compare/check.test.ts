@@ -1,10 +1,15 @@
 import { stored } from '../../testing/results.js';
-import { check } from './check.js';
+import { resultsOf } from '../report/figures/results.js';
 import { compare } from './compare.js';
-import { sideOf } from './figures.js';
 import { parseSpreadsheet } from './spreadsheet.js';
+import { check } from './summary.js';
 
-const MARGIN = { size: 2, time: 5 };
+function outcome(run, figures, complete = false) {
+  const results = resultsOf(run);
+  return check(results, compare(results, figures), { margin: { size: 2, time: 5 }, complete });
+}
+
+const against = (a, b, complete) => outcome(a, resultsOf(b).figures, complete);
 
 const run = stored([
   ['one', 'repair', 'slp', { size: 1, edges: 1 }],
@@ -19,7 +24,7 @@ function checkAgainst(lines, complete = false) {
     lines.startsWith('dataset') ? lines : `dataset,compressor,size / ${lines}`
   ).replaceAll(' / ', '\n');
   const theirs = parseSpreadsheet(Buffer.from(text), () => undefined);
-  return check(compare(sideOf(run), theirs), MARGIN, complete);
+  return outcome(run, theirs, complete);
 }
 
 test.each([
@@ -34,9 +39,9 @@ test.each([
   expect(checkAgainst(lines).complaints.join()).toMatch(complaint);
 });
 
-test('what only B has gets a warning, unless A must be complete', () => {
+test('what only B has fails, unless A need not be complete', () => {
   const lines = 'few,repair,7 / few,treerepair:max-rank=2,1 / other,repair,1';
-  const gap = [expect.stringMatching(/A lacks figures of 2 rows/)];
+  const gap = [expect.stringMatching(/not checked in 2 rows.*only B has/)];
   expect(checkAgainst(lines)).toEqual({ complaints: [], warnings: gap });
   expect(checkAgainst(lines, true)).toEqual({ complaints: gap, warnings: [] });
 });
@@ -49,9 +54,9 @@ test('a comma in the name of a column does not outvote the semicolons', () => {
 });
 
 test('3% more is too much for a length, and not for memory', () => {
-  const side = (size, peak_mb) => sideOf(stored([['d', 'repair', 'slp', { size, peak_mb }]]));
-  expect(check(compare(side(103, 103), side(100, 100)), MARGIN, true).complaints).toEqual([
-    "A is worse: the size of repair on fcns is 1.030 times B's",
+  const side = (size, peak_mb) => stored([['d', 'repair', 'slp', { size, peak_mb }]]);
+  expect(against(side(103, 103), side(100, 100), true).complaints).toEqual([
+    "A is worse: the size of repair on fcns is 1.030 times B's, over 1 group, 1 document",
   ]);
 });
 
@@ -64,13 +69,12 @@ describe('a time', () => {
       calls: 1,
       disturbed: ms < 0,
     }));
-    return sideOf(stored([['d', 'repair', 'slp', { size: 1, turns, clock }]]));
+    return stored([['d', 'repair', 'slp', { size: 1, turns, clock, machine: 'm' }]]);
   };
-  const outcome = (a, b) => check(compare(a, b), MARGIN, false);
   const steady = side([10, 10, 10, 10]);
 
   test('fails beyond the noise', () => {
-    expect(outcome(side([14, 14, 15, 14]), steady).complaints).toEqual([
+    expect(against(side([14, 14, 15, 14]), steady).complaints).toEqual([
       expect.stringMatching(/is 1.400 times/),
     ]);
   });
@@ -80,16 +84,32 @@ describe('a time', () => {
     ['B is', side([14, 14, 14, 14]), side([10, 10, 15, 16])],
     ['A ran under load', side([16, -30, 17, -25]), steady],
   ])('cannot be told if %s', (_, a, b) => {
-    expect(outcome(a, b)).toEqual({
+    expect(against(a, b)).toEqual({
       complaints: [],
       warnings: [expect.stringMatching(/too noisy to tell/)],
     });
   });
 
   test('of a whole process is not set against that of a call', () => {
-    expect(outcome(side([99], 'process'), steady)).toEqual({
+    expect(against(side([99], 'process'), steady)).toEqual({
       complaints: [],
       warnings: [expect.stringMatching(/not checked/)],
     });
   });
+
+  test.each([
+    ['20.20.2', /compress_ms of repair on fcns is 10.00 times/],
+    ['20.19.0', /could not be compared, since the machines may differ/],
+  ])('ten times as long on Node 20.20.1 as on %s fails', (node, complaint) => {
+    const [a, b] = [side([100, 100, 100]), side([10, 10, 10])];
+    [a.run.machines.m, b.run.machines.m] = [{ node: '20.20.1' }, { node }];
+    expect(against(a, b, true).complaints).toEqual([expect.stringMatching(complaint)]);
+  });
+});
+
+test('another tree under the same name has no ratio, and fails', () => {
+  const [a, b] = [1, 125].map((size) => stored([['d', 'repair', 'slp', { size }]]));
+  [a.run.datasets[0].tree_sha256, b.run.datasets[0].tree_sha256] = ['x', 'y'];
+  expect(compare(resultsOf(a), resultsOf(b).figures).filter(({ ratio }) => ratio)).toEqual([]);
+  expect(against(a, b, true).complaints.join()).toMatch(/different trees under that name/);
 });

@@ -1,21 +1,30 @@
-/** Sets the figures of a run, A, beside those of another run or of a table, B. */
+/** The figures of a run, A, beside those of another run or of a published table, B. */
 import { stemOf } from '../../datasets/sources/formats.js';
 import { InputError } from '../../support/errors.js';
 import { groupBy } from '../../support/group-by.js';
-import { isOfProcess } from '../records/records.js';
-import { meanOf } from '../report/gathering/means.js';
-import { isLabelOf } from '../report/gathering/options.js';
-import { COSTS, isAmong, MEASURES, type Row, type Side } from './figures.js';
+import { kindOfMachine } from '../records/machine.js';
+import { measuresOfKind } from '../records/measures.js';
+import { ENTROPIES, type CellName } from '../records/records.js';
+import type { Figure } from '../report/figures/figures.js';
+import { isLabelOf } from '../report/figures/labels.js';
+import { describeSample, divide, meanOver, samplesOf } from '../report/figures/means.js';
+import type { Results } from '../report/figures/results.js';
 
-type Names = Pick<Row, 'dataset' | 'encoding' | 'compressor'>;
+export const COMPARED_FACTS: readonly string[] = ['elements', 'labels', 'height', ...ENTROPIES];
+export const COSTS: readonly string[] = measuresOfKind('cost');
+export const COMPARED: readonly string[] = [
+  ...COMPARED_FACTS,
+  ...measuresOfKind('length'),
+  ...COSTS,
+];
 
-/** One measure of one row. A note says why it has no ratio, or that the ratio is of two trees. */
-export interface Pair extends Names {
+/** One measure of one row. It has a ratio, or a note that says why not. */
+export interface Pair extends CellName {
   readonly measure: string;
   readonly a?: number;
   readonly b?: number;
   readonly ratio?: number;
-  /** The least that it may be, given the noise of both sides. */
+  /** The least that the ratio may be, given the noise of both sides. */
   readonly leastRatio?: number;
   readonly note?:
     | 'only in A'
@@ -26,131 +35,98 @@ export interface Pair extends Names {
     | 'another tree';
 }
 
-export const describeRow = ({ dataset, encoding, compressor }: Names): string =>
+export const describeRow = ({ dataset, encoding, compressor }: CellName): string =>
   [dataset, encoding, compressor].filter(Boolean).join(' ');
 
-const byName = (rows: readonly Row[]): Map<string, Row[]> =>
-  groupBy(rows, ({ dataset }) => dataset.toLowerCase());
+const isCompared = ({ measure, method }: Figure): boolean => !method && COMPARED.includes(measure);
 
-/** A table may have another letter case, or the name of the file. */
-function rowsNamed(name: string, byDataset: ReadonlyMap<string, readonly Row[]>): readonly Row[] {
-  const rows = byDataset.get(name.toLowerCase()) ?? byDataset.get(stemOf(name).toLowerCase()) ?? [];
-  const exact = rows.filter(({ dataset }) => dataset === name);
-  return exact.length > 0 ? exact : rows;
-}
-
-function partnersOf(wanted: Row, byDataset: ReadonlyMap<string, readonly Row[]>): readonly Row[] {
-  const [encoding, label] = [wanted.encoding, wanted.compressor].map((name) => name?.toLowerCase());
-  return rowsNamed(wanted.dataset, byDataset).filter(({ compressor = '', settings, ...row }) => {
-    const isSameLabel = [wanted.compressor, label].some((one) =>
-      isLabelOf({ compressor, settings }, one ?? compressor),
+/** The figures of A that one of B is about. A table may leave a name out, or spell it otherwise. */
+function partnersOf(wanted: Figure, byName: ReadonlyMap<string, readonly Figure[]>): Figure[] {
+  const { dataset, encoding, compressor: label, measure } = wanted;
+  const alike =
+    byName.get(dataset.toLowerCase()) ?? byName.get(stemOf(dataset).toLowerCase()) ?? [];
+  const exact = alike.filter((figure) => figure.dataset === dataset);
+  const isLabelled = (figure: Figure): boolean =>
+    !label ||
+    [label, label.toLowerCase()].some(
+      (one) => isLabelOf(figure, one) || one === figure.compressor.toLowerCase(),
     );
-    return (
-      (!encoding || encoding === row.encoding) &&
-      (isSameLabel || label === compressor.toLowerCase())
-    );
-  });
-}
-
-function leastRatioOf(a: Row, b: Row): number {
-  const [[low], [, high]] = [a, b].map(
-    ({ figures: { compress_ms: ms = 0 }, range, spread = 0 }) =>
-      range ?? [ms / (1 + 2 * spread), ms * (1 + 2 * spread)],
+  return (exact.length > 0 ? exact : alike).filter(
+    // A dataset that could not be read has nothing but its failed facts.
+    (figure) =>
+      (figure.failure && !figure.encoding && figure.measure === 'elements') ||
+      (figure.measure === measure &&
+        ['', figure.encoding].includes(encoding.toLowerCase()) &&
+        isLabelled(figure)),
   );
-  return low / high;
 }
 
-function pairOf(
-  { dataset, encoding, compressor }: Names,
-  measure: string,
-  rest: Partial<Pair>,
-): Pair {
-  return { dataset, encoding, compressor, measure, ...rest };
+/** The bounds of a figure in another run. Without stored turns, the spread of a time tells. */
+const rangeOf = ({ value = 0, range, spread = 0 }: Figure): readonly number[] =>
+  range ?? [value / (1 + 2 * spread), value * (1 + 2 * spread)];
+
+function outcomeOf(a: Figure, b: Figure): Pick<Pair, 'ratio' | 'leastRatio' | 'note'> {
+  const { value: ratio, obstacle, isSameMachine } = divide(a, b);
+  if (obstacle === 'failure') return { note: 'failed in A' };
+  if (obstacle !== 'another tree' && a.clock && !isSameMachine) return { note: 'another machine' };
+  if (obstacle) return { note: obstacle as Pair['note'] };
+  return { ratio, leastRatio: a.clock ? rangeOf(a)[0] / rangeOf(b)[1] : ratio };
 }
 
-function noteOn(a: Row, b: Row, measure: string, isSameTree: boolean): Pair['note'] {
-  if (a.figures[measure] === undefined) return a.hasFailed ? 'failed in A' : 'only in B';
-  const isAlike = b.hardware ? a.hardware === b.hardware : a.machine === b.machine;
-  if (isAmong(COSTS, measure) && !isAlike) return 'another machine';
-  const [isProcess, isOtherProcess] = [a, b].map(({ clocks = {} }) => isOfProcess(clocks, measure));
-  if (b.clocks?.clock && isProcess !== isOtherProcess) return 'another clock';
-  return isSameTree ? undefined : 'another tree';
-}
-
-function pairsOf(
-  ours: readonly Row[],
-  theirs: readonly Row[],
-  isSameTree: (dataset: string) => boolean,
-): Pair[] {
-  const measuresOf = ({ figures }: Row): string[] =>
-    MEASURES.filter((measure) => figures[measure] !== undefined);
-  const byDataset = byName(ours);
-  const found = new Map(ours.map((row) => [row, new Map<string, Pair>()]));
+export function compare({ run, figures }: Results, others: readonly Figure[]): Pair[] {
+  const ours = figures.filter(isCompared);
+  const theirs = others.filter((figure) => isCompared(figure) && figure.value !== undefined);
+  const byName = groupBy(ours, ({ dataset }) => dataset.toLowerCase());
+  const pairOf = (
+    { dataset, encoding, compressor, measure }: Figure,
+    rest: Partial<Pair>,
+  ): Pair => ({ dataset, encoding, compressor, measure, ...rest });
+  const matched = new Map<Figure, Pair>();
   const strays: Pair[] = [];
   for (const other of theirs) {
-    const partners = partnersOf(other, byDataset);
-    for (const measure of measuresOf(other)) {
-      const b = other.figures[measure] as number;
-      if (partners.length === 0) strays.push(pairOf(other, measure, { b, note: 'only in B' }));
-      for (const row of partners) {
-        const [a, own] = [row.figures[measure], found.get(row) as Map<string, Pair>];
-        if ((own.get(measure)?.b ?? b) !== b) {
-          throw new InputError(`B gives two figures for the ${measure} of ${describeRow(row)}`);
-        }
-        const note = noteOn(row, other, measure, isSameTree(row.dataset));
-        const isComparable = a !== undefined && (!note || note === 'another tree');
-        const ratio = isComparable ? (a === b ? 1 : a / b) : undefined;
-        const leastRatio = ratio && measure === 'compress_ms' ? leastRatioOf(row, other) : ratio;
-        own.set(measure, pairOf(row, measure, { a, b, ratio, leastRatio, note }));
+    const partners = partnersOf(other, byName);
+    const isUnread = partners.some(({ failure, encoding }) => failure && !encoding);
+    if (isUnread || partners.length === 0) {
+      strays.push(pairOf(other, { b: other.value, note: isUnread ? 'failed in A' : 'only in B' }));
+      continue;
+    }
+    // A table names a machine by its key in run.json.
+    const b = { ...other, machine: kindOfMachine(run.machines, other.machine) };
+    for (const a of partners) {
+      if ((matched.get(a)?.b ?? b.value) !== b.value) {
+        throw new InputError(`B gives two figures for the ${a.measure} of ${describeRow(a)}`);
       }
+      matched.set(a, pairOf(a, { a: a.value, b: b.value, ...outcomeOf(a, b) }));
     }
   }
   // A measure that B never has is no gap in B.
-  const asked = [...new Set(theirs.flatMap(measuresOf))];
-  const alone = (row: Row, measure: string): Pair[] =>
-    row.figures[measure] === undefined
-      ? []
-      : [pairOf(row, measure, { a: row.figures[measure], note: 'only in A' })];
-  const matched = [...found].flatMap(([row, own]) =>
-    asked.flatMap((measure) => own.get(measure) ?? alone(row, measure)),
-  );
-  return [...matched, ...strays];
+  const asked = new Set(theirs.map(({ measure }) => measure));
+  const alone = (a: Figure): Pair[] =>
+    asked.has(a.measure) && !a.failure ? [pairOf(a, { a: a.value, note: 'only in A' })] : [];
+  return [...ours.flatMap((a) => matched.get(a) ?? alone(a)), ...strays];
 }
 
-export function compare(a: Side, b: Side): Pair[] {
-  const [ourTrees, theirTrees] = [a, b].map(
-    ({ datasets }) => new Map(datasets.map(({ dataset, tree }) => [dataset, tree])),
-  );
-  const isSameTree = (dataset: string): boolean =>
-    !theirTrees.get(dataset) || ourTrees.get(dataset) === theirTrees.get(dataset);
-  const datasets = byName(a.datasets);
-  const isUnread = ({ dataset }: Pair): boolean =>
-    rowsNamed(dataset, datasets).some((row) => row.hasFailed);
-  return [
-    ...pairsOf(a.datasets, b.datasets, () => true),
-    ...pairsOf(a.cells, b.cells, isSameTree),
-  ].map((pair) =>
-    pair.note === 'only in B' && isUnread(pair) ? { ...pair, note: 'failed in A' } : pair,
-  );
-}
-
-/** The geometric mean of A over B. Facts about datasets have no encoding and no compressor. */
-export interface Mean extends Pick<Pair, 'encoding' | 'compressor' | 'measure'> {
-  readonly datasets: number;
+/** The mean of A over B. */
+export interface MeanRatio extends Pick<Pair, 'encoding' | 'compressor' | 'measure'> {
+  readonly cover: string;
   readonly ratio: number;
   readonly leastRatio: number;
 }
 
-/** One zero would be the whole mean, so a pair with a zero on one side is left out. */
-export function meansOf(pairs: readonly Pair[]): Mean[] {
-  const groups = groupBy(
-    pairs.filter(({ ratio }) => ratio && ratio < Infinity),
-    ({ encoding, compressor, measure }) => JSON.stringify([encoding, compressor, measure]),
+/** A mean for each sample, so that all is checked and nothing mixed. A zero would be the whole mean. */
+export function meanRatiosOf(results: Results, pairs: readonly Pair[]): MeanRatio[] {
+  const finite = pairs.filter(({ ratio }) => ratio && ratio < Infinity);
+  const groups = groupBy(finite, ({ encoding, compressor, measure }) =>
+    JSON.stringify([encoding, compressor, measure]),
   );
-  return [...groups.values()].map((own) => {
+  return [...groups.values()].flatMap((own) => {
     const [{ encoding, compressor, measure }] = own;
-    const ratio = meanOf(own, (pair) => pair.ratio) as number;
-    const leastRatio = meanOf(own, (pair) => pair.leastRatio) as number;
-    return { encoding, compressor, measure, datasets: own.length, ratio, leastRatio };
+    const byDataset = new Map(own.map((pair) => [pair.dataset, pair]));
+    return samplesOf(results, byDataset.keys()).map((sample) => {
+      const [ratio, leastRatio] = (['ratio', 'leastRatio'] as const).map(
+        (field) => meanOver(sample, (dataset) => byDataset.get(dataset)?.[field]) as number,
+      );
+      return { encoding, compressor, measure, cover: describeSample(sample), ratio, leastRatio };
+    });
   });
 }

@@ -4,13 +4,11 @@ const read = (text, warn = () => undefined) => parseSpreadsheet(Buffer.from(text
 const PLAIN = 'dataset,compressor,size,entropy_bits_1\nnasa,repair,24211,14.5\nuwm,dag,,0.25\n';
 
 test('gives the facts of datasets and the figures of cells', () => {
-  expect(read(PLAIN)).toMatchObject({
-    datasets: [
-      { dataset: 'nasa', compressor: undefined, figures: { entropy_bits_1: 14.5 } },
-      { dataset: 'uwm', figures: { entropy_bits_1: 0.25 } },
-    ],
-    cells: [{ dataset: 'nasa', compressor: 'repair', figures: { size: 24211 } }],
-  });
+  expect(read(PLAIN)).toMatchObject([
+    { dataset: 'nasa', compressor: 'repair', measure: 'size', value: 24211 },
+    { dataset: 'nasa', compressor: '', measure: 'entropy_bits_1', value: 14.5 },
+    { dataset: 'uwm', compressor: '', measure: 'entropy_bits_1', value: 0.25 },
+  ]);
 });
 
 const GERMAN = PLAIN.replaceAll(',', ';').replaceAll('.', ',');

@@ -2,12 +2,15 @@
 import { parse } from 'csv-parse/sync';
 import { causeOf, InputError } from '../../support/errors.js';
 import { cellSchema, datasetSchema } from '../records/records.js';
-import { COSTS, FACTS, isAmong, LENGTHS, MEASURES, type Row, type Side } from './figures.js';
+import { clockOf, type Figure } from '../report/figures/figures.js';
+import { COMPARED, COMPARED_FACTS, COSTS } from './compare.js';
 
 const DELIMITERS = [',', ';', '\t'];
 const NAMES = ['dataset', 'encoding', 'compressor', 'machine'];
-const OUR_COLUMNS = [...cellSchema.keyof().options, ...datasetSchema.keyof().options];
-const CLOCKS = cellSchema.pick({ clock: true, peak_clock: true });
+const OUR_COLUMNS: readonly string[] = [
+  ...cellSchema.keyof().options,
+  ...datasetSchema.keyof().options,
+];
 const NO_HEAD = 'a CSV file is needed, whose first line names the column "dataset"';
 const EMPTY = /^([-–]|n\/?a|nan)?$/i;
 const NUMBER = /^\d+([.,]\d+)?(e[-+]?\d+)?$/i;
@@ -15,14 +18,14 @@ const NUMBER = /^\d+([.,]\d+)?(e[-+]?\d+)?$/i;
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^\d{1,3}([.,'\s]\d{3})+([.,]\d+)?$/;
 
-/** Its fields, by the column's name in lower case. */
+/** A line, with its fields by the column's name in lower case. */
 interface Line {
   readonly number: number;
   readonly fields: Readonly<Record<string, string | undefined>>;
 }
 
 const isWhole = (measure: string): boolean =>
-  !isAmong(COSTS, measure) && !measure.startsWith('entropy');
+  !COSTS.includes(measure) && !measure.startsWith('entropy');
 
 function linesOf(bytes: Buffer): [head: string[], lines: Line[], delimiter: string] {
   const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
@@ -33,7 +36,7 @@ function linesOf(bytes: Buffer): [head: string[], lines: Line[], delimiter: stri
   const knownWith = (mark: string): number =>
     first
       .split(mark)
-      .filter((name) => isAmong(OUR_COLUMNS, name.replaceAll('"', '').trim().toLowerCase())).length;
+      .filter((name) => OUR_COLUMNS.includes(name.replaceAll('"', '').trim().toLowerCase())).length;
   const [delimiter = ','] = DELIMITERS.filter((mark) => first.includes(mark)).sort(
     (a, b) => knownWith(b) - knownWith(a),
   );
@@ -80,37 +83,48 @@ function figureIn({ number, fields }: Line, measure: string, mark: string): numb
   return isWhole(measure) && !Number.isInteger(value) ? refuse('is no whole number') : value;
 }
 
-export function parseSpreadsheet(bytes: Buffer, warn: (message: string) => void): Side {
+export function parseSpreadsheet(bytes: Buffer, warn: (message: string) => void): Figure[] {
   const [head, lines, delimiter] = linesOf(bytes);
-  const measures = head.filter((name) => MEASURES.includes(name));
+  const measures = head.filter((name) => COMPARED.includes(name));
   const twice = head.find((name, i) => name && head.indexOf(name) < i);
   if (twice) throw new InputError(`two columns are named "${twice}"`);
   if (!head.includes('dataset')) throw new InputError(NO_HEAD);
   if (measures.length === 0) {
-    throw new InputError(`no column is a measure; those are ${MEASURES.join(', ')}`);
+    throw new InputError(`no column is a measure; those are ${COMPARED.join(', ')}`);
   }
-  const unknown = head.filter((name) => name && !isAmong(OUR_COLUMNS, name));
+  const unknown = head.filter((name) => name && !OUR_COLUMNS.includes(name));
   if (unknown.length > 0) {
     warn(`these columns are no measures, and are ignored: ${unknown.join(', ')}`);
   }
   const texts = lines.flatMap(({ fields }) => measures.map((measure) => fields[measure] ?? ''));
   const mark = decimalMarkOf(texts, delimiter);
-
-  const rowsWith = (wanted: readonly string[], names: readonly string[]): Row[] =>
-    lines.flatMap((line) => {
-      // Our own tables put a quote before what a spreadsheet would run.
-      const nameIn = (column: string): string | undefined =>
-        (names.includes(column) && line.fields[column]?.replace(/^'(?=[-+=@])/, '')) || undefined;
-      const [dataset, encoding, compressor, machine] = NAMES.map(nameIn);
-      if (!dataset) throw new InputError(`line ${line.number} names no dataset`);
-      const figures = Object.fromEntries(wanted.map((name) => [name, figureIn(line, name, mark)]));
-      const isEmpty = Object.values(figures).every((value) => value === undefined);
-      const spread = Number(line.fields.compress_spread?.replace(',', '.')) || undefined;
-      const clocks = CLOCKS.safeParse({
-        clock: line.fields.clock || undefined,
-        peak_clock: line.fields.peak_clock || undefined,
-      }).data;
-      return isEmpty ? [] : { dataset, encoding, compressor, machine, figures, spread, clocks };
+  return lines.flatMap((line) => {
+    const { fields } = line;
+    // Our own tables put a quote before what a spreadsheet would run.
+    const [dataset, encoding, compressor, machine] = NAMES.map(
+      (name) => fields[name]?.replace(/^'(?=[-+=@])/, '') ?? '',
+    );
+    if (!dataset) throw new InputError(`line ${line.number} names no dataset`);
+    return measures.flatMap((measure): Figure | [] => {
+      const value = figureIn(line, measure, mark);
+      if (value === undefined) return [];
+      if (COMPARED_FACTS.includes(measure)) {
+        return { dataset, encoding: '', compressor: '', measure, value };
+      }
+      const spread =
+        measure === 'compress_ms'
+          ? Number(fields.compress_spread?.replace(',', '.')) || undefined
+          : undefined;
+      return {
+        dataset,
+        encoding,
+        compressor,
+        measure,
+        value,
+        machine,
+        spread,
+        clock: clockOf(fields, measure),
+      };
     });
-  return { datasets: rowsWith(FACTS, ['dataset']), cells: rowsWith([...LENGTHS, ...COSTS], NAMES) };
+  });
 }

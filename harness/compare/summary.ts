@@ -1,36 +1,52 @@
-/** What `compare` prints. */
+/** What `compare` prints, and what `--check` holds against A. */
 import { groupBy } from '../../support/group-by.js';
 import { printable } from '../../support/text.js';
+import type { DEFAULT_MARGIN } from '../records/experiment.js';
+import type { Results } from '../report/figures/results.js';
 import { figure, plural, ratio as ratioText } from '../report/formats/numbers.js';
-import { toTerminal } from '../report/formats/terminal-table.js';
-import { describeRow, meansOf, type Mean, type Pair } from './compare.js';
-import { MEASURES } from './figures.js';
+import { toTerminal } from '../report/formats/table.js';
+import {
+  COMPARED,
+  COSTS,
+  describeRow,
+  meanRatiosOf,
+  type MeanRatio,
+  type Pair,
+} from './compare.js';
 
 const MOST_DIFFERENCES = 10;
 const MOST_NAMED = 5;
 
-const NOTES: Record<NonNullable<Pair['note']>, string> = {
-  'failed in A': 'Failed in A',
-  'only in A': 'Only in A',
-  'only in B': 'Only in B',
-  'another tree': 'Compared, though A and B have different trees under this name',
-  'another clock': 'Times and memory not compared, since only one side is of a whole process',
-  'another machine': 'Times and memory not compared, since the machines may differ',
+/** The meaning of each note, but for the one that is harmless. */
+const GAPS = {
+  'only in B': 'only B has the figures',
+  'another tree': 'A and B have different trees under that name',
+  'another clock':
+    'the times and the memory could not be compared, since only one side is of a whole process',
+  'another machine':
+    'the times and the memory could not be compared, since the machines may differ',
 };
+const NOTES = { 'failed in A': 'A has failed', 'only in A': 'only A has the figures', ...GAPS };
 
-function meanTable(title: string, names: ('compressor' | 'encoding')[], means: Mean[]): string[] {
-  const measures = MEASURES.filter((name) => means.some(({ measure }) => measure === name));
-  const groups = groupBy(means, (mean) => names.map((name) => mean[name]).join(' '));
-  const rows = [...groups.values()].map((own) => [
-    ...names.map((name) => own[0][name] ?? ''),
-    figure(Math.max(...own.map(({ datasets }) => datasets))),
-    ...measures.map((name) => ratioText(own.find(({ measure }) => measure === name)?.ratio)),
-  ]);
-  const head = [...names, 'datasets', ...measures];
-  return rows.length > 0 ? [toTerminal({ title, head, rows, textColumns: names.length })] : [];
+function meanTable(
+  title: string,
+  names: ('compressor' | 'encoding')[],
+  means: MeanRatio[] = [],
+): string[] {
+  const measures = COMPARED.filter((name) => means.some(({ measure }) => measure === name));
+  const words = [...names, 'cover'] as const;
+  const rows = Array.from(
+    groupBy(means, (mean) => words.map((word) => mean[word]).join()).values(),
+    (own) => [
+      ...words.map((word) => own[0][word]),
+      ...measures.map((name) => ratioText(own.find(({ measure }) => measure === name)?.ratio)),
+    ],
+  );
+  const head = [...names, 'over', ...measures];
+  return rows.length > 0 ? [toTerminal({ title, head, rows, textColumns: words.length })] : [];
 }
 
-/** Each row once, with the measure by which it differs most. */
+/** The rows that differ, each with the measure by which it differs most. */
 function differenceTable(pairs: readonly Pair[]): string {
   const distance = ({ ratio = 1 }: Pair): number => Math.max(ratio, 1 / ratio);
   const differing = pairs
@@ -43,7 +59,7 @@ function differenceTable(pairs: readonly Pair[]): string {
     figure(b),
     ratio === Infinity ? '∞' : ratioText(ratio),
   ]);
-  if (rows.length === 0) return 'All figures that both sides have are equal.';
+  if (rows.length === 0) return 'All figures that could be compared are equal.';
   return toTerminal({
     title:
       rows.length > MOST_DIFFERENCES
@@ -55,31 +71,79 @@ function differenceTable(pairs: readonly Pair[]): string {
   });
 }
 
-function notesOn(pairs: readonly Pair[]): string[] {
-  const comparedRows = new Set(pairs.filter(({ ratio }) => ratio !== undefined).map(describeRow));
-  return Object.entries(NOTES).flatMap(([note, title]) => {
-    const own = pairs.filter((pair) => pair.note === note);
-    const rows = [...groupBy(own, describeRow)].map(([row, gaps]) =>
-      comparedRows.has(row) && gaps[0].ratio === undefined
-        ? `${row} (${gaps.map(({ measure }) => measure).join(', ')})`
-        : row,
-    );
-    const named = [...rows.slice(0, MOST_NAMED), ...(rows.length > MOST_NAMED ? ['…'] : [])];
-    const lines = [`${title}: ${plural(rows.length, 'row')}`, ...named.map((row) => `  ${row}`)];
-    return rows.length > 0 ? lines.map(printable).join('\n') : [];
-  });
+/** The rows that have a note. One that is partly compared names the measures. */
+function rowsWith(pairs: readonly Pair[], note: string): string[] {
+  const compared = new Set(pairs.filter(({ ratio }) => ratio !== undefined).map(describeRow));
+  return [
+    ...groupBy(
+      pairs.filter((pair) => pair.note === note),
+      describeRow,
+    ),
+  ].map(([row, gaps]) =>
+    compared.has(row) ? `${row} (${gaps.map(({ measure }) => measure).join(', ')})` : row,
+  );
 }
 
-export function summaryOf(pairs: readonly Pair[]): string {
-  const means = groupBy(meansOf(pairs), ({ compressor }) => compressor !== undefined);
+export function summaryOf(results: Results, pairs: readonly Pair[]): string {
+  const means = groupBy(meanRatiosOf(results, pairs), ({ compressor }) => compressor !== '');
+  const notes = Object.entries(NOTES).flatMap(([note, meaning]) => {
+    const rows = rowsWith(pairs, note);
+    const named = [...rows.slice(0, MOST_NAMED), ...(rows.length > MOST_NAMED ? ['…'] : [])];
+    const lines = [
+      `In ${plural(rows.length, 'row')}, ${meaning}`,
+      ...named.map((row) => `  ${row}`),
+    ];
+    return rows.length > 0 ? lines.map(printable).join('\n') : [];
+  });
   return [
-    ...meanTable('The datasets: A over B, as geometric means', [], means.get(false) ?? []),
+    ...meanTable('The datasets: A over B, as geometric means', [], means.get(false)),
     ...meanTable(
       'The compressors: A over B, as geometric means',
       ['compressor', 'encoding'],
-      means.get(true) ?? [],
+      means.get(true),
     ),
     ...(means.size > 0 ? [differenceTable(pairs)] : []),
-    ...notesOn(pairs),
+    ...notes,
   ].join('\n\n');
+}
+
+/** The complaints, any of which fails the check, and the warnings. The margin is in per cent. */
+export function check(
+  results: Results,
+  pairs: readonly Pair[],
+  { margin, complete }: { margin: typeof DEFAULT_MARGIN; complete: boolean },
+): Record<'complaints' | 'warnings', string[]> {
+  const isBeyond = ({ measure }: MeanRatio, ratio: number): boolean =>
+    ratio > 1 + (COSTS.includes(measure) ? margin.time : margin.size) / 100;
+  const describe = ({ compressor, encoding, measure, ratio, cover }: MeanRatio): string =>
+    `the ${measure} of ${compressor} on ${encoding} is ${ratioText(ratio)} times B's, over ${cover}`;
+  const compared = pairs.filter(({ compressor, ratio }) => compressor && ratio !== undefined);
+  const worse = meanRatiosOf(results, compared).filter((mean) => isBeyond(mean, mean.ratio));
+  const sure = worse.filter((mean) => isBeyond(mean, mean.leastRatio));
+  const gaps = Object.entries(GAPS).flatMap(([note, meaning]) => {
+    const rows = rowsWith(pairs, note);
+    return rows.length > 0
+      ? `not checked in ${plural(rows.length, 'row')}, such as ${rows[0]}: ${meaning}`
+      : [];
+  });
+  return {
+    complaints: [
+      ...rowsWith(pairs, 'failed in A').map((row) => `A is worse: ${row} failed`),
+      ...sure.map((mean) => `A is worse: ${describe(mean)}`),
+      ...compared
+        .filter(({ ratio }) => ratio === Infinity)
+        .map(
+          (pair) =>
+            `A is worse: the ${pair.measure} of ${describeRow(pair)} is ${pair.a}, and B's is 0`,
+        ),
+      ...(compared.length === 0 ? ["no compressor's figure was compared"] : []),
+      ...(complete ? gaps.map((gap) => `${gap}; --no-complete allows that`) : []),
+    ],
+    warnings: [
+      ...worse
+        .filter((mean) => !sure.includes(mean))
+        .map((mean) => `${describe(mean)}, but the runs were too noisy to tell`),
+      ...(complete ? [] : gaps),
+    ],
+  };
 }

@@ -10,18 +10,18 @@ import { prune } from '../../grammars/core/prune.js';
 import { InputError } from '../../support/errors.js';
 import { once } from '../../support/once.js';
 import { packTraversal, type Packer } from '../external/packers.js';
-import type { Figures, Job } from '../records/job.js';
 import { MEASURE_NAMES, MEASURES } from '../records/measures.js';
+import type { Measurements } from '../records/records.js';
 import { readTreeFile } from '../records/tree-file.js';
-import type { Compression, Contender } from './contender.js';
+import type { Compression, Contender, Job } from './contender.js';
 
 /** Prunes a grammar, and checks both it and what its binary file decodes to. */
-export function figuresOf(unpruned: Grammar, check: (grammar: Grammar) => void): Figures {
+export function figuresOf(unpruned: Grammar, check: (grammar: Grammar) => void): Measurements {
   const grammar = prune(unpruned);
   check(grammar);
   const file = toBinary(grammar);
   check(fromBinary(file));
-  const figures: Figures = { verified: true };
+  const figures: Measurements = { verified: true };
   for (const name of MEASURE_NAMES) {
     figures[name] = MEASURES[name].of?.({ unpruned, grammar, file });
   }

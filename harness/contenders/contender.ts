@@ -1,10 +1,13 @@
+/** A contender, which is a compressor or a baseline, and a cell, which is a contender on one tree. */
+import { dirname, join } from 'node:path';
 import type { FnReturnedObject } from 'tinybench';
 import type { Compressor } from '../../compressors/compressor.js';
 import type { Described, ParsedLabel } from '../../compressors/labels.js';
 import type { EncodingName, RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import type { IndexClass } from '../baselines/baseline.js';
-import type { Figures, Home, Job } from '../records/job.js';
+import type { IndexClass } from '../indexes/baseline.js';
+import type { Program } from '../records/experiment.js';
+import type { Measurements, PlannedCell } from '../records/records.js';
 
 /** A contender that is ready to work on one tree. */
 export interface Compression {
@@ -12,20 +15,23 @@ export interface Compression {
   readonly call: () => FnReturnedObject | void;
   /** Undoes what the last call left, off the clock. */
   readonly reset?: () => void;
-  /** These three are about the last call. */
-  figures(): Figures;
+  /** The sizes of the last call's result, which is verified. */
+  figures(): Measurements;
   readonly grammar?: () => Grammar;
-  /** Takes no time itself, and gives a function that throws if the result was wrong. */
+  /** A check that throws if the last call's result was wrong. Making it takes no time. */
   readonly checkLater?: () => () => void;
   /** Its memory and its clocks, where the worker cannot see them. It may make more calls. */
-  readonly costs?: () => Figures;
+  readonly costs?: () => Measurements;
 }
+
+/** The place of a user's compressor. */
+export type Definition = { readonly plugin: string } | { readonly program: Program };
 
 /** A compressor or a baseline, with all that a run must know of it. Labels call for it by name. */
 export interface Contender extends Described, Pick<Compressor, 'pairing'> {
-  /** It makes no grammar, so its `family` means nothing. */
+  /** Whether it makes no grammar, so that its `family` means nothing. */
   readonly isBaseline?: boolean;
-  /** By default, all that suit its family. */
+  /** The encodings that it works on. By default, all that suit its family. */
   readonly encodings?: readonly EncodingName[];
   readonly takesStages?: boolean;
   /**
@@ -33,10 +39,10 @@ export interface Contender extends Described, Pick<Compressor, 'pairing'> {
    * library; or another process. Absent where it is not timed.
    */
   readonly runsAs?: 'script' | 'native' | 'program';
-  /** Of the packer that it uses. Undefined if that is not installed, and a default run leaves it out. */
+  /** The version of its packer. Undefined if that is not installed, and a default run leaves it out. */
   readonly version?: () => string | undefined;
-  /** Only code from outside has these two. The fingerprint changes when that code does. */
-  readonly home?: Home;
+  /** The place of a user's code, and a value that changes when that code does. */
+  readonly definedIn?: Definition;
   readonly fingerprint?: unknown;
   /** Either it compresses, or it only answers queries, from this index of the whole tree. */
   readonly open?: (tree: RankedTree, job: Job) => Compression;
@@ -45,3 +51,26 @@ export interface Contender extends Described, Pick<Compressor, 'pairing'> {
 
 /** A contender with its options and stages. */
 export type Entrant = ParsedLabel<Contender>;
+
+/** A cell during a run. */
+export interface Cell extends Readonly<PlannedCell> {
+  readonly contender: Contender;
+  readonly definedIn?: Definition;
+  readonly treeFile: string;
+  readonly seed: number;
+  /** The steps that are timed. */
+  readonly steps: readonly string[];
+  /** Whether the tree is too large to be held, so that its file has a grammar for it. */
+  readonly isStreamed?: boolean;
+  /** Whether the contender would have to hold such a tree. */
+  readonly isTooLarge?: boolean;
+}
+
+/** The part of a cell that a worker reads. */
+export type Job = Pick<
+  Cell,
+  'key' | 'compressor' | 'definedIn' | 'treeFile' | 'isStreamed' | 'seed'
+>;
+
+/** A cell's own folder, for its grammar and the files of an external program. */
+export const scratchOf = ({ treeFile, key }: Job): string => join(dirname(treeFile), key);

@@ -1,15 +1,21 @@
-/** The contenders that ship. The compressors have their own table, the registry. */
+/** The contenders that ship, and the way to a user's. The compressors have their own table, the registry. */
 import { brotliCompressSync, brotliDecompressSync, gunzipSync, gzipSync } from 'node:zlib';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { RANKED_ENCODINGS, type RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { ArrayIndex } from '../baselines/arrays.js';
-import { SuccinctIndex } from '../baselines/succinct.js';
 import { versionOf } from '../external/execute.js';
-import { filterPacker, packTraversal, succinctBound, type Packer } from '../external/packers.js';
-import { ppmdLength, ppmdVersion } from '../external/ppmd.js';
-import { scratchOf, type Figures, type Job } from '../records/job.js';
+import {
+  filterPacker,
+  packTraversal,
+  ppmdLength,
+  ppmdVersion,
+  succinctBound,
+  type Packer,
+} from '../external/packers.js';
+import { ArrayIndex } from '../indexes/arrays.js';
+import { SuccinctIndex } from '../indexes/succinct.js';
+import { type Measurements } from '../records/records.js';
 import { asContender, codedLength, packing } from './compressions.js';
-import type { Contender } from './contender.js';
+import { scratchOf, type Contender, type Definition, type Job } from './contender.js';
 
 export const CODER = 'coder';
 /** The answers of all others must equal its own. */
@@ -34,7 +40,7 @@ const program = (name: string, flags: (length: number) => string[]): Contender =
 /** It only gives a length to compare with, and is not timed. */
 const length = (
   name: string,
-  figuresOf: (tree: RankedTree, job: Job) => Figures,
+  figuresOf: (tree: RankedTree, job: Job) => Measurements,
   version?: Contender['version'],
 ): Contender =>
   baseline(name, {
@@ -74,3 +80,16 @@ export const CONTENDERS: readonly Contender[] = [
 /** For a stored cell, which has only the name. */
 export const shippedAs = (name: string): Contender | undefined =>
   CONTENDERS.find((contender) => contender.name === name);
+
+/** Whether a cell is that of a baseline that only answers queries, and so has nothing to size. */
+export const onlyAnswers = ({ compressor }: { compressor: string }): boolean =>
+  shippedAs(compressor)?.Index !== undefined;
+
+/** This runs a plug-in's module, so a run leaves that to a worker. */
+export async function contendersAt(definedIn: Definition): Promise<Contender[]> {
+  if ('program' in definedIn) {
+    return [{ ...(await import('./programs.js')).asProgram(definedIn.program), definedIn }];
+  }
+  const { loadPlugin } = await import('../external/plugin.js');
+  return (await loadPlugin(definedIn.plugin)).map((one) => ({ ...asContender(one), definedIn }));
+}

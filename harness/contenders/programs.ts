@@ -7,16 +7,16 @@ import { verify } from '../../grammars/core/expand.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
 import { InputError } from '../../support/errors.js';
-import type { Invocation } from '../external/adapter.js';
+import { adapterOf } from '../external/adapters.js';
 import { perform, type Printed } from '../external/execute.js';
-import { adapterOf } from '../external/program.js';
-import { reportedIn, type Reported } from '../external/reported.js';
+import { reportedIn, type Reported } from '../external/outputs.js';
 import { residentPeak } from '../external/resident.js';
+import type { Invocation } from '../external/template.js';
 import type { Program } from '../records/experiment.js';
-import { scratchOf, type Figures } from '../records/job.js';
+import { type Measurements } from '../records/records.js';
 import { typicalOf } from '../records/typical.js';
 import { figuresOf } from './compressions.js';
-import type { Compression, Contender } from './contender.js';
+import { scratchOf, type Compression, type Contender } from './contender.js';
 
 /** A short process can be gone before its peak has been read, so it gets more tries. */
 const TRIES = { least: 2, most: 50, ms: 300 };
@@ -59,7 +59,7 @@ function invoking(invocation: Invocation, tree: RankedTree): Compression {
       }
       return { bytes: result, note: 'not verified' };
     },
-    costs: (): Figures => {
+    costs: (): Measurements => {
       const [{ compress_ms, peak_mb: ownPeak }] = reports;
       const peak_mb = ownPeak
         ? typicalOf(reports.map((report) => report.peak_mb as number))

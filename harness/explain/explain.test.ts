@@ -2,8 +2,7 @@ import { Slp } from '../../grammars/core/grammar.js';
 import { cliIn } from '../../testing/cli.js';
 import { scratchFolder } from '../../testing/files.js';
 import { alphabetOf } from '../../testing/trees.js';
-import { rulesOf, sizeByName } from './anatomy.js';
-import { patternOf } from './pattern.js';
+import { patternOf, rulesOf, sizeByName } from './anatomy.js';
 
 const file = scratchFolder();
 

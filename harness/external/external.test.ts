@@ -122,7 +122,7 @@ test('a plug-in is timed in one process for all trees, and may use the standard 
   expect([...calls]).toEqual([`${pid} 3`, `${pid} 2`]);
 });
 
-test('a plug-in that fails only while it is timed is named, and keeps its size', async () => {
+test('a plug-in that fails only while it is timed is named, and that cell has no size', async () => {
   file(
     'tires.mjs',
     `let calls = 0;${plugins({ tires: 'if (calls++ > 0 && tree.symbols.length > 2) process.exit(3); return [tree.symbols];' })}`,
@@ -135,7 +135,7 @@ test('a plug-in that fails only while it is timed is named, and keeps its size',
     expect.stringMatching(/term arity tires +error .*status 3/),
   ]);
   expect(readCsv(file('tired/sizes.csv')).map((row) => [row.size, row.compress_ms > 0])).toEqual([
-    ['3', false],
+    ['', false],
     ['3', true],
     ['2', true],
     ['2', true],

@@ -1,4 +1,4 @@
-/** Which of the things that a program has left or printed is its output. */
+/** What a program has left or printed: which of it is its output, and what it says of itself. */
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
@@ -10,7 +10,7 @@ import { causeOf, InputError } from '../../support/errors.js';
 /** The name of the placeholder, and of its file. */
 export const OUTPUT = 'output';
 
-export interface Leavings {
+export interface ProgramOutput {
   readonly program: string;
   readonly folder: string;
   /** All that is new in the folder, beside the input. */
@@ -25,8 +25,8 @@ function filesUnder(folder: string, name: string): string[] {
   return readdirSync(path).flatMap((inner) => filesUnder(folder, `${name}/${inner}`));
 }
 
-/** Those that are named after `{output}`, or else all. Empty ones are no output. */
-function outputFiles({ folder, files }: Leavings): Map<string, number> {
+/** The sizes of the files that are named after `{output}` or else of all. Empty ones are no output. */
+function outputFiles({ folder, files }: ProgramOutput): Map<string, number> {
   const named = files.filter((name) => name.startsWith(OUTPUT));
   const sizes = (named.length > 0 ? named : files)
     .flatMap((name) => filesUnder(folder, name))
@@ -34,12 +34,12 @@ function outputFiles({ folder, files }: Leavings): Map<string, number> {
   return new Map(sizes.filter(([, size]) => size > 0).sort());
 }
 
-const noOutput = ({ program }: Leavings): InputError =>
+const noOutput = ({ program }: ProgramOutput): InputError =>
   new InputError(`${program} wrote no output`);
 
-export function lengthOf(leavings: Leavings): number {
-  const { program, printed } = leavings;
-  const sizes = outputFiles(leavings);
+export function lengthOf(output: ProgramOutput): number {
+  const { program, printed } = output;
+  const sizes = outputFiles(output);
   const files = [...sizes.keys()];
   if (files.length > 0 && printed.length > 0) {
     throw new InputError(
@@ -48,7 +48,7 @@ export function lengthOf(leavings: Leavings): number {
     );
   }
   const bytes = [...sizes.values()].reduce((sum, size) => sum + size, printed.length);
-  if (bytes === 0) throw noOutput(leavings);
+  if (bytes === 0) throw noOutput(output);
   return bytes;
 }
 
@@ -61,9 +61,9 @@ function jsonGrammar(json: Buffer, family: Family, alphabet: Alphabet): Grammar 
 }
 
 /** JSON comes first, since a script may have made it from a pair of files that it leaves too. */
-export function grammarIn(leavings: Leavings, family: Family, alphabet: Alphabet): Grammar {
-  const { program, folder, printed } = leavings;
-  const files = [...outputFiles(leavings).keys()];
+export function grammarIn(output: ProgramOutput, family: Family, alphabet: Alphabet): Grammar {
+  const { program, folder, printed } = output;
+  const files = [...outputFiles(output).keys()];
   const read = (name: string): Buffer => readFileSync(join(folder, name));
   const pairs = new Set(files.flatMap((name) => /^(.*)\.[RC]$/s.exec(name)?.[1] ?? []));
   const parse = (): Grammar => {
@@ -83,10 +83,30 @@ export function grammarIn(leavings: Leavings, family: Family, alphabet: Alphabet
     if (json && others.length === 0) return jsonGrammar(read(json), family, alphabet);
     throw new InputError(`it left ${files.join(' and ')}; let it write one JSON file to {output}`);
   };
-  if (files.length + printed.length === 0) throw noOutput(leavings);
+  if (files.length + printed.length === 0) throw noOutput(output);
   try {
     return parse();
   } catch (error) {
     throw new InputError(`cannot read the grammar of ${program}: ${causeOf(error)}`);
   }
+}
+
+const KEYS = ['compress_ms', 'peak_mb'] as const;
+
+export type Reported = Partial<Record<(typeof KEYS)[number], number>>;
+
+/** The figures on a program's RESULT lines. Other keys are its own affair. Of a key's values, the last counts. */
+export function reportedIn(stderr: string): Reported {
+  const words = (stderr.match(/^RESULT[ \t].*/gm) ?? []).flatMap((line) => line.split(/\s+/));
+  const reported: Reported = {};
+  for (const key of KEYS) {
+    const word = words.findLast((one) => one.startsWith(`${key}=`));
+    if (!word) continue;
+    const value = (reported[key] = Number(word.slice(key.length + 1)));
+    if (!(value > 0 && value < Infinity)) {
+      const hint = value === 0 ? '; print more digits' : '';
+      throw new InputError(`its RESULT line has ${word}, which is no positive number${hint}`);
+    }
+  }
+  return reported;
 }

@@ -1,14 +1,67 @@
+/** A user's plug-in: loading it, calling it, and saying where it failed and what it printed last. */
+import { spawnSync } from 'node:child_process';
 import { register } from 'node:module';
-import { pathToFileURL } from 'node:url';
+import { relative } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import type { Compressor, Plugin } from '../../compressors/compressor.js';
-import { makeGrammar, type Family, type Grammar } from '../../grammars/core/grammar.js';
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
-import { InputError } from '../../support/errors.js';
+import { makeGrammar, type Family, type Grammar } from '../../grammars/core/grammar.js';
+import { causeOf, InputError } from '../../support/errors.js';
 import { once } from '../../support/once.js';
-import { programPath } from '../../support/package.js';
+import { packageRoot, programPath } from '../../support/package.js';
 import { check } from '../../support/schema.js';
-import { blameLoading, callPlugin } from './blame.js';
+
+const LAST_WORDS = 200;
+const PLACE = /(file:\/\/[^\s)]+|(?<=\(|at |^)(?:\/|[A-Z]:\\).+?):(\d+)(?::\d+\)?)?$/gm;
+
+/** The first place in a stack that is neither ours nor in an installed package. */
+function placeIn(stack: string): string | undefined {
+  for (const [, file, line] of stack.matchAll(PLACE)) {
+    const path = file.startsWith('file:') ? fileURLToPath(file) : file;
+    const isOurs = /^(dist|node_modules)\b/.test(relative(packageRoot, path));
+    if (!isOurs) return `${relative('', path)}:${line}`;
+  }
+  return undefined;
+}
+
+function blamed(error: unknown, stack: string, printed = ''): InputError {
+  const [place, words] = [placeIn(stack), printed.trim().split('\n').at(-1)];
+  return new InputError(
+    causeOf(error) +
+      (place ? `, at ${place}` : '') +
+      (words ? `; it last printed "${words.slice(-LAST_WORDS)}"` : ''),
+  );
+}
+
+const stackOf = (error: unknown): string => (error as Error | undefined)?.stack ?? '';
+
+/** The error of an import does not say where the syntax is wrong, but a check does. */
+function blameLoading(error: unknown, path: string): InputError {
+  const isSyntax = error instanceof SyntaxError && !path.endsWith('ts');
+  const checked = isSyntax ? spawnSync(process.execPath, ['--check', path]).stderr.toString() : '';
+  return blamed(error, checked + stackOf(error));
+}
+
+/** Calls into a plug-in, and keeps its standard output from ours. */
+function callPlugin<T>(call: () => T): T {
+  const { stdout, stderr } = process;
+  const writers = [stdout, stderr].map((stream) => Reflect.get(stream, 'write'));
+  let printed: string | Uint8Array = '';
+  [stdout, stderr].forEach((stream, i) => {
+    stream.write = (chunk: string | Uint8Array): boolean => {
+      printed = chunk;
+      return stream === stdout || writers[i].call(stream, chunk);
+    };
+  });
+  try {
+    return call();
+  } catch (error) {
+    throw blamed(error, stackOf(error), Buffer.from(printed).toString());
+  } finally {
+    [stdout, stderr].forEach((stream, i) => (stream.write = writers[i]));
+  }
+}
 
 const pluginSchema = z.object({
   name: z.string().min(1),

@@ -3,16 +3,33 @@ import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
 import type { Settings } from '../../compressors/compressor.js';
-import type { Option } from '../../compressors/labels.js';
+import type { Described, Option } from '../../compressors/labels.js';
 import { decode } from '../../datasets/trees/decode.js';
-import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import type { EncodingName, RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { skeleton } from '../../datasets/xml/skeleton.js';
 import { toJson } from '../../grammars/codec/json.js';
-import { Slp } from '../../grammars/core/grammar.js';
+import { Slp, type Grammar } from '../../grammars/core/grammar.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import type { Template } from '../records/experiment.js';
-import type { Adapter, Invocation } from './adapter.js';
-import { grammarIn, lengthOf, OUTPUT, type Leavings } from './outputs.js';
+import type { Call, Printed } from './execute.js';
+import { grammarIn, lengthOf, OUTPUT, type ProgramOutput } from './outputs.js';
+
+/** One use of an external program on one tree. */
+export interface Invocation {
+  /** The part that is timed. */
+  readonly call: Call;
+  /** Runs before each call, off the clock: it writes the input, and clears what the last one left. */
+  readonly reset: () => void;
+  /** The grammar that the last call made or, if that cannot be read, the length of its output. */
+  collect(printed: Printed): Grammar | number;
+}
+
+/** An adapter knows the files and flags of one program. */
+export interface Adapter extends Described {
+  readonly isBaseline?: boolean;
+  readonly encodings?: readonly EncodingName[];
+  prepare(tree: RankedTree, folder: string, settings: Settings): Invocation;
+}
 
 function asBytes({ alphabet: { terminals }, symbols }: RankedTree): Uint8Array {
   if (terminals.length <= 256) return Uint8Array.from(symbols);
@@ -93,8 +110,8 @@ function prepare(
     },
     collect: ({ stdout }) => {
       const printed = names.includes(OUTPUT) ? Buffer.of() : stdout;
-      const leavings: Leavings = { program: words[0], folder, files: leftFiles(), printed };
-      return family ? grammarIn(leavings, family, tree.alphabet) : lengthOf(leavings);
+      const output: ProgramOutput = { program: words[0], folder, files: leftFiles(), printed };
+      return family ? grammarIn(output, family, tree.alphabet) : lengthOf(output);
     },
   };
 }

@@ -1,7 +1,7 @@
 /** The shipped and the catalogued documents, by their own names and by those of their sets. */
 import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { shippedCorpus, skeletonPath, type Shipped } from '../../datasets/corpus.js';
-import type { Source } from './source.js';
+import type { Source } from './loaded.js';
 
 type SetName = Shipped['set'] | undefined;
 

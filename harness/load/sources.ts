@@ -1,17 +1,16 @@
 /** From the words that name inputs to the things to load. */
 import { join, resolve } from 'node:path';
-import { checkFamily, FAMILIES } from '../../grammars/families/families.js';
-import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
-import { STANDARD_INPUT } from '../../datasets/sources/bytes.js';
-import { stemOf } from '../../datasets/sources/formats.js';
-import { UsageError } from '../../support/errors.js';
-import { exists, pathMeantBy } from '../../support/paths.js';
 import { placeOf } from '../../datasets/read.js';
+import { STANDARD_INPUT } from '../../datasets/sources/bytes.js';
+import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
+import { stemOf } from '../../datasets/sources/formats.js';
 import { Notes } from '../../datasets/sources/notes.js';
 import { Selection } from '../../datasets/sources/selection.js';
+import { checkFamily, FAMILIES } from '../../grammars/families/families.js';
+import { UsageError } from '../../support/errors.js';
+import { exists, pathMeantBy } from '../../support/paths.js';
 import { isGrammar } from './is-grammar.js';
-import type { LoadOptions } from './loaded.js';
-import type { Source } from './source.js';
+import type { LoadOptions, Source } from './loaded.js';
 
 export type { Source };
 

@@ -1,29 +1,30 @@
 /** Lists the cells of an experiment, and leaves each one's tree where a worker can find it. */
 import { join } from 'node:path';
+import type { Blocks } from '../../compressors/blocks/block-compressor.js';
+import { StreamCompression } from '../../compressors/in-blocks.js';
+import { parseLabel, streamingOf, sweepLabels } from '../../compressors/labels.js';
+import { BUILT_IN, DEFAULT_BLOCK, DEFAULT_LABEL } from '../../compressors/registry.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
+import { isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { builtCode } from '../../support/built-code.js';
 import { sha256 } from '../../support/checksum.js';
 import { groupBy } from '../../support/group-by.js';
-import type { Contender } from '../contenders/contender.js';
-import { readDatasets, type AnyTree, type DatasetOptions } from '../load/datasets.js';
+import type { Cell, Contender, Entrant } from '../contenders/contender.js';
+import {
+  readDatasets,
+  type AnyTree,
+  type DatasetOptions,
+  type ReadDataset,
+} from '../load/datasets.js';
 import type { Experiment } from '../records/experiment.js';
-import type { Job } from '../records/job.js';
-import type { Dataset } from '../records/records.js';
+import { COMPRESS, type Dataset } from '../records/records.js';
 import { handOver, writeTreeFile } from '../records/tree-file.js';
-import type { PlannedCell } from '../store/result-folder.js';
-import { demandsBySource, wantedCells, type WantedCell } from './demands.js';
-import { canStream, cellsOfLargeTree } from './large-trees.js';
-import { familyOf } from './roster.js';
+import { encodingsOf, familyOf } from './roster.js';
+import { sweepsBySource, unionOfSteps, type ResolvedSweep } from './sweeps.js';
 
-/** A run keeps a cell in this one shape. Its folder stores one part, and a worker reads another. */
-export interface Cell extends Readonly<PlannedCell>, Job {
-  readonly contender: Contender;
-  /** Those that are timed. */
-  readonly steps: readonly string[];
-  /** It would have to hold a tree that is past the limit on nodes. */
-  readonly isTooLarge?: boolean;
-}
+/** The compressor that takes in a tree once it is too large to be held. */
+export const openLargeTree = (memory: number): StreamCompression =>
+  new StreamCompression(streamingOf(parseLabel(DEFAULT_LABEL, BUILT_IN)) as Blocks, memory);
 
 export interface Plan {
   readonly datasets: Dataset[];
@@ -39,9 +40,33 @@ export interface PlanOptions extends DatasetOptions {
   readonly onDataset: (dataset: Dataset) => void;
 }
 
-function keyOf({ dataset, tree_sha256 }: Dataset, { encoding, entrant }: WantedCell): string {
+/** The checksum of all that a cell's sizes depend on. No two cells share one. */
+function keyOf({ dataset, tree_sha256 }: Dataset, encoding: string, entrant: Entrant): string {
   const work = [encoding, entrant.label, familyOf(entrant), entrant.compressor.fingerprint];
   return sha256(JSON.stringify([builtCode('worker'), dataset, tree_sha256, ...work])).slice(0, 24);
+}
+
+function canTake(step: string, contender: Contender, encoding: EncodingName): boolean {
+  if (step === COMPRESS) return contender.runsAs !== undefined;
+  return isRanked(encoding) && (!contender.isBaseline || contender.Index !== undefined);
+}
+
+const canStream = (entrant: Entrant, encoding: EncodingName): boolean =>
+  encoding === 'fcns' && streamingOf(entrant) !== undefined;
+
+/**
+ * A sweep for a tree that is too large to be held. It has no queries, since no baseline could check
+ * them, and a compressor that can work in blocks also does.
+ */
+function forLargeTree({ entrants, steps }: ResolvedSweep, encoding: EncodingName): ResolvedSweep {
+  const inBlocks = entrants
+    .filter(({ compressor, settings }) => compressor.pairing && settings.block === 0)
+    .flatMap((entrant) => sweepLabels(entrant, { block: DEFAULT_BLOCK }))
+    .filter((entrant) => canStream(entrant, encoding));
+  return {
+    entrants: [...entrants.filter(({ compressor }) => !compressor.Index), ...inBlocks],
+    steps: steps.filter((step) => step === COMPRESS),
+  };
 }
 
 async function store(
@@ -59,36 +84,45 @@ async function store(
   return { nodes: tree.nodes, alphabet: tree.grammar.terminalCount };
 }
 
+/** Each cell of a tree once, with every step that any sweep wants of it. */
 async function cellsOf(
-  record: Dataset,
-  tree: AnyTree,
-  wanted: readonly WantedCell[],
+  { record, tree, defaultEncoding }: ReadDataset,
+  sweeps: readonly ResolvedSweep[],
   { seed, workFolder }: PlanOptions,
 ): Promise<Cell[]> {
-  const cells: Cell[] = [];
+  if (!tree) return [];
   const isStreamed = !('labels' in tree);
-  const all = isStreamed ? cellsOfLargeTree(wanted) : wanted;
-  for (const [encoding, own] of groupBy(all, (cell) => cell.encoding)) {
+  const wishes = sweeps.flatMap((sweep) =>
+    (sweep.encodings ?? [defaultEncoding]).flatMap((encoding) => {
+      const { entrants, steps } = isStreamed ? forLargeTree(sweep, encoding) : sweep;
+      const able = entrants.filter((entrant) => encodingsOf(entrant).includes(encoding));
+      return able.map((entrant) => ({ encoding, entrant, steps }));
+    }),
+  );
+  const cells: Cell[] = [];
+  for (const [encoding, own] of groupBy(wishes, (wish) => wish.encoding)) {
     const treeFile = join(workFolder, `${record.tree_sha256}-${encoding}`);
     const counts = await store(tree, encoding, treeFile);
-    for (const cell of own) {
-      const { label, compressor: contender } = cell.entrant;
+    for (const [label, same] of groupBy(own, ({ entrant }) => entrant.label)) {
+      const [{ entrant }] = same;
+      const contender = entrant.compressor;
+      const steps = unionOfSteps(...same.map((wish) => wish.steps));
       cells.push({
         dataset: record.dataset,
         encoding,
         compressor: label,
-        family: familyOf(cell.entrant),
+        family: familyOf(entrant),
         ...counts,
-        key: keyOf(record, cell),
+        key: keyOf(record, encoding, entrant),
         order: [...record.order, cells.length],
-        settings: contender.home && cell.entrant.settings,
+        settings: contender.definedIn && entrant.settings,
         contender,
-        home: contender.home,
+        definedIn: contender.definedIn,
         treeFile,
         seed,
-        steps: cell.steps,
+        steps: steps.filter((step) => canTake(step, contender, encoding)),
         isStreamed,
-        isTooLarge: isStreamed && !canStream(cell),
+        isTooLarge: isStreamed && !canStream(entrant, encoding),
       });
     }
   }
@@ -100,20 +134,16 @@ async function cellsOf(
  * with fewer sources than shards do they take single cells.
  */
 export async function plan(experiment: Experiment, options: PlanOptions): Promise<Plan> {
-  const demands = await demandsBySource(experiment, options.roster, options.warn);
+  const sweeps = await sweepsBySource(experiment, options.roster, options.warn);
   const [shard, shards] = options.shard;
   const isMine = (place: number): boolean => place % shards === shard - 1;
-  const sharesSources = demands.length < shards;
+  const sharesSources = sweeps.length < shards;
   const { datasets, cells }: Plan = { datasets: [], cells: [] };
-  for await (const { source, record, tree, defaultEncoding } of readDatasets(
-    demands.map(([source]) => source),
-    (place) => sharesSources || isMine(place),
-    options,
-  )) {
-    datasets.push(record);
-    options.onDataset(record);
-    const wanted = wantedCells(demands[source][1], defaultEncoding);
-    if (tree) cells.push(...(await cellsOf(record, tree, wanted, options)));
+  const sources = sweeps.map(([source]) => source);
+  for await (const read of readDatasets(sources, (i) => sharesSources || isMine(i), options)) {
+    datasets.push(read.record);
+    options.onDataset(read.record);
+    cells.push(...(await cellsOf(read, sweeps[read.source][1], options)));
   }
   return { datasets, cells: cells.filter((_, place) => !sharesSources || isMine(place)) };
 }

@@ -11,10 +11,9 @@ import { fileChecksum, sha256 } from '../../support/checksum.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import type { Contender, Entrant } from '../contenders/contender.js';
-import { CONTENDERS } from '../contenders/contenders.js';
-import { contendersAt } from '../contenders/foreign.js';
+import { CONTENDERS, contendersAt } from '../contenders/contenders.js';
 import type { Experiment, LabelSweep, Limits, Program } from '../records/experiment.js';
-import type { CellRecord } from '../records/records.js';
+import type { Result } from '../records/records.js';
 import { Allowance, WorkerProcess } from '../worker/worker-process.js';
 
 const LOADING_TIMEOUT = 20;
@@ -39,7 +38,7 @@ async function registerProgram(program: Program): Promise<Contender> {
   return { ...contender, fingerprint };
 }
 
-/** Those that a label can name. The user's come after the compressors, and before the baselines. */
+/** The contenders that a label can name. The user's come after the compressors, and before the baselines. */
 export function withShipped(foreign: readonly Contender[]): Contender[] {
   const own = CONTENDERS.filter(
     ({ name }) => !(GIVE_WAY.includes(name) && foreign.some((one) => one.name === name)),
@@ -67,7 +66,7 @@ export async function rosterOf(
 export const lacksProgram = ({ version }: Contender): boolean =>
   version !== undefined && !version();
 
-/** Everyone whose program is installed. A DAG enters for both sides. */
+/** The labels of all whose program is installed. A DAG enters for both sides. */
 export function defaultLabels(roster: readonly Contender[]): string[] {
   return roster
     .filter((contender) => !lacksProgram(contender))
@@ -92,7 +91,7 @@ export const warningsAbout = ({ label, compressor, settings }: Entrant): string[
         `{${key}} has no value in ${label}, and stays as it is; the label ${label}:${key}=1 would set it`,
     );
 
-export const familyOf = ({ compressor, family }: Entrant): CellRecord['family'] =>
+export const familyOf = ({ compressor, family }: Entrant): Result['family'] =>
   compressor.isBaseline ? 'baseline' : family;
 
 export const encodingsOf = ({ compressor, needsTree }: Entrant): readonly EncodingName[] =>

@@ -30,7 +30,7 @@ export function thisMachine(engine: Engine = ownEngine()): Machine {
   };
 }
 
-/** Equal for machines that are alike, whose times may be compared. */
+/** The key of a machine in run.json. */
 export function machineId(machine: Machine): string {
   return `m-${sha256(JSON.stringify({ ...machine, packers: undefined })).slice(0, 6)}`;
 }
@@ -42,4 +42,15 @@ export function describeMachine(machine: Machine): string {
   const engine = lacksWebAssembly(machine) ? ' without WebAssembly' : '';
   const packers = Object.entries(machine.packers ?? {}).map((pair) => `, ${pair.join(' ')}`);
   return `${cpu}, ${cores} cores, ${memory_gb} GB, ${platform}, Node ${node}${engine}${packers.join('')}`;
+}
+
+/** What two machines must share for their times to be compared. A patch of Node changes nothing. */
+export function kindOfMachine(
+  machines: Readonly<Partial<Record<string, Machine>>>,
+  id = '',
+): string {
+  const machine = machines[id];
+  return machine
+    ? describeMachine({ ...machine, node: machine.node.replace(/\.\d+$/, ''), packers: {} })
+    : id;
 }

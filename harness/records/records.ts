@@ -45,7 +45,7 @@ export const datasetSchema = z.object({
 });
 
 /** The place in the whole experiment, so that merged shards come out in the order of one run. */
-export const order = z.array(z.int());
+const order = z.array(z.int());
 
 export const storedDatasetSchema = datasetSchema.extend({ order, member: text, vocabulary: text });
 
@@ -67,7 +67,7 @@ export const querySchema = z.object({
   error: text,
 });
 
-/** What a time or a memory is of: one call, what a program says of itself, or its whole process. */
+/** The clock of a time or a memory: one call, what a program says of itself, or its whole process. */
 const clock = z.enum(['call', 'reported', 'process']).optional();
 
 const measures = Object.fromEntries(MEASURE_NAMES.map((name) => [name, figure]));
@@ -104,37 +104,42 @@ const turnSchema = z.object({
 
 const turns = z.array(turnSchema).min(1).optional();
 
-/** It has turns in place of times, unless it comes from a folder of version 1. */
+/** A cell as the journal has it: with turns in place of times, unless its folder is of version 1. */
 export const storedCellSchema = cellSchema.extend({
   turns,
   queries: z.array(querySchema.extend({ turns })),
 });
 
+/** A cell as run.json lists it, before it is measured. */
+export const plannedSchema = cellSchema
+  .pick({
+    dataset: true,
+    encoding: true,
+    compressor: true,
+    family: true,
+    nodes: true,
+    alphabet: true,
+  })
+  .extend({ key: z.string(), order, settings: z.record(z.string(), z.number()).optional() });
+
+export type PlannedCell = z.infer<typeof plannedSchema>;
 export type Turn = z.infer<typeof turnSchema>;
 export type StoredCell = z.infer<typeof storedCellSchema>;
 export type StoredQuery = StoredCell['queries'][number];
 export type Dataset = z.infer<typeof storedDatasetSchema>;
 export type DatasetRecord = z.infer<typeof datasetSchema>;
 export type QueryRecord = z.infer<typeof querySchema>;
-export type CellName = Pick<CellRecord, 'dataset' | 'encoding' | 'compressor'>;
+export type CellName = Pick<StoredCell, 'dataset' | 'encoding' | 'compressor'>;
 
-export interface CellRecord extends z.infer<typeof cellSchema> {
+/** A cell as a report has it: with times in place of turns. */
+export interface Result extends z.infer<typeof cellSchema> {
   readonly queries: readonly QueryRecord[];
   /** The share by which noise may have moved `compress_ms`. */
-  readonly doubt?: number;
-  /** Between these it may lie in another run. */
+  readonly relativeError?: number;
+  /** The bounds between which `compress_ms` may lie in another run. */
   readonly range?: readonly [low: number, high: number];
   /** All options of a user's compressor, with the defaults that its label leaves out. */
   readonly settings?: Readonly<Record<string, number>>;
-}
-
-/** Such a figure includes the start of a program and its files, and is no match for that of a call. */
-export function isOfProcess(
-  cell: Pick<CellRecord, 'clock' | 'peak_clock'>,
-  measure: string,
-): boolean {
-  if (measure === 'peak_mb') return cell.peak_clock === 'process';
-  return /^compress_.*ms$/.test(measure) && cell.clock === 'process';
 }
 
 export function identityOf({ dataset, encoding, compressor }: CellName): string {
@@ -146,6 +151,12 @@ export function describeCell({ dataset, encoding, compressor }: CellName): strin
 }
 
 /** The cell itself, or the first of its queries, that did not end well. */
-export function failureOf(cell: CellRecord): CellRecord | QueryRecord | undefined {
+export function failureOf(cell: Result): Result | QueryRecord | undefined {
   return [cell, ...cell.queries].find((part) => part.status !== 'ok');
 }
+
+/** The part of a cell that one request to a worker fills in. */
+export type Measurements = Partial<StoredCell>;
+
+/** A step is what the cells of a tree do side by side: this, or one of the queries. */
+export const COMPRESS = 'compress';

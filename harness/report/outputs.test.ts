@@ -52,7 +52,7 @@ describe('of a small run', () => {
 
   test('bits a node are eight times the bytes, over the nodes', () => {
     // √(8 · 5,821 / 6,897 · 8 · 1,425 / 5,447), for xslt and xkb-evdev.
-    expect(read('small/tables/space-fcns.md')).toContain('| repair | slp-index | 3.76 |');
+    expect(read('small/tables/navigation-fcns.md')).toContain('| repair | slp-index | 3.76 |');
   });
 
   test('a mean leaves out a dataset on which one of the compressors has failed', async () => {

@@ -3,26 +3,26 @@ import { cpSync, readFileSync } from 'node:fs';
 import sax from 'sax';
 import { cliIn, columnsOf, readCsv } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';
-import { readExperiment } from '../records/experiment.js';
 import { stored } from '../../testing/results.js';
+import { readExperiment } from '../records/experiment.js';
 import { merge } from '../store/merge.js';
 import { readResults } from '../store/result-folder.js';
-import { resultsOf } from './gathering/results.js';
-import { verdictsOf } from './judging/verdicts.js';
-import { writeReport } from './writing/write-report.js';
+import { resultsOf } from './figures/results.js';
+import { verdictsOf } from './verdict/verdicts.js';
+import { writeReport } from './write-report.js';
 
 const file = scratchFolder();
 
 test('an answer that differs from that of the arrays is an error', () => {
   const answering = (answer) => ({ queries: [{ query: 'parent', status: 'ok', answer }] });
-  const { queries } = resultsOf(
+  const { cells } = resultsOf(
     stored([
       ['d', 'arrays', 'baseline', answering(1)],
       ['d', 'repair', 'slp', answering(1)],
       ['d', 'dag', 'tslp', answering(2)],
     ]),
   );
-  expect(queries.map(({ status, verified }) => `${status} ${verified}`)).toEqual([
+  expect(cells.map(({ queries: [{ status, verified }] }) => `${status} ${verified}`)).toEqual([
     'ok true',
     'ok true',
     'error false',
@@ -98,14 +98,18 @@ describe('names stay text', () => {
 
 // This folder was written by version 1. It must never be made again.
 test('a result folder of version 1 opens whole', async () => {
-  const { cells, queries, run } = resultsOf(
+  const { cells, run } = resultsOf(
     await readResults(new URL('fixtures/v1', import.meta.url).pathname),
   );
   expect(cells.map(({ compressor, status, size }) => [compressor, status, size])).toEqual([
     ['repair', 'ok', 2432],
     ['treerepair:max-rank=2', 'ok', 2413],
+    ['arrays', 'ok', undefined],
+    ['succinct', 'ok', undefined],
   ]);
-  expect(queries.filter(({ verified }) => verified)).toHaveLength(46);
+  expect(cells.flatMap(({ queries }) => queries).filter(({ verified }) => verified)).toHaveLength(
+    46,
+  );
   expect(
     await readExperiment(new URL('fixtures/v1-experiment.json', import.meta.url).pathname),
   ).toEqual(run.experiment);

@@ -7,7 +7,7 @@ import { records } from '../../testing/cli.js';
 import { scratchFolder } from '../../testing/files.js';
 import { rosterOf } from '../plan/roster.js';
 import { experimentSchema } from '../records/experiment.js';
-import { resultsOf } from '../report/gathering/results.js';
+import { resultsOf } from '../report/figures/results.js';
 import { limitsOf } from './measure.js';
 import { runExperiment } from './run.js';
 
@@ -40,8 +40,12 @@ test('past the limit on nodes, cells in blocks give what they give on the held t
   expect(factsOf(streamed)).toEqual(factsOf(held));
   const sizesOf = ({ cells }) =>
     cells.map((cell) => ['nodes', 'alphabet', 'size', 'bytes', 'verified'].map((key) => cell[key]));
-  expect(sizesOf(streamed)).toEqual(sizesOf(held));
-  expect([streamed.phases, streamed.queries]).toEqual([['streaming 2'], []]);
+  // The held tree has the two indexes after them.
+  expect(sizesOf(streamed)).toEqual(sizesOf(held).slice(0, 2));
+  expect([streamed.phases, streamed.cells.flatMap(({ queries }) => queries)]).toEqual([
+    ['streaming 2'],
+    [],
+  ]);
   for (const { repeats, compress_ms, peak_mb, machine } of streamed.cells) {
     expect([repeats, compress_ms > 0, peak_mb > 0]).toEqual([1, true, true]);
     expect(streamed.run.machines).toHaveProperty([machine]);

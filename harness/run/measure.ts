@@ -2,21 +2,18 @@
 import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { groupBy } from '../../support/group-by.js';
-import { unionOfSteps } from '../plan/demands.js';
-import type { Cell } from '../plan/plan.js';
+import type { Cell } from '../contenders/contender.js';
+import { unionOfSteps } from '../plan/sweeps.js';
 import type { Experiment, Limits } from '../records/experiment.js';
-import { COMPRESS, type Figures } from '../records/job.js';
 import { thisMachine, type Machine } from '../records/machine.js';
-import { describeCell, failureOf } from '../records/records.js';
+import { COMPRESS, describeCell, failureOf, type Measurements } from '../records/records.js';
 import type { JournalEntry } from '../store/result-folder.js';
 import { MEGABYTE } from '../worker/memory.js';
 import { availableMemory } from './available-memory.js';
-import { batchesOf, needMb } from './batches.js';
-import { inLanes } from './lanes.js';
-import type { Pool } from './pool.js';
+import { inLanes, type Pool } from './pool.js';
+import { batchesOf, needMb } from './roles.js';
 import { sizeAll } from './sizing.js';
-import { TimedCell } from './timed-cell.js';
-import { startFor, timeTogether, timingPool } from './timing.js';
+import { startFor, TimedCell, timeTogether, timingPool } from './timing.js';
 
 /** Work is counted in units that take about the same time, so that the time left can be told. */
 export interface Progress {
@@ -28,7 +25,7 @@ export interface MeasureOptions {
   /** How many trees are timed at once, and how many cells are sized. */
   readonly jobs?: number;
   readonly onPhase: (title: string, cells: number, work: number) => Progress;
-  /** Called while the workers practise, when this process has nothing to do and no clock runs. */
+  /** Called while the workers warm up, when this process has nothing to do and no clock runs. */
   readonly whileWaiting?: () => Promise<unknown>;
 }
 
@@ -50,7 +47,7 @@ export function limitsOf({ timeout, memory }: Experiment, jobs = 1): Limits {
   return { timeout, memory: memory ?? Math.floor(budgetMb() / jobs) };
 }
 
-/** The others only answer queries, have nothing to size, and are not counted for the user. */
+/** Whether a cell is counted for the user. The others only answer queries, and have nothing to size. */
 export const compresses = ({ contender }: Cell): boolean => !contender.Index;
 
 const workOf = (cells: readonly Cell[]): number =>
@@ -59,14 +56,14 @@ const timingWorkOf = (cells: readonly Cell[]): number =>
   workOf(cells) + 2 * workOf(cells.filter(({ steps }) => steps.at(-1) !== COMPRESS));
 
 /** A timing that fails must not leave the figures of an earlier one standing. */
-const NO_TIMES: Figures = {
+const NO_TIMES: Measurements = {
   turns: undefined,
   peak_mb: undefined,
   clock: undefined,
   peak_clock: undefined,
 };
 
-const TOO_LARGE: Figures = {
+const TOO_LARGE: Measurements = {
   status: 'out-of-memory',
   error: 'the tree is too large to be held',
 };
@@ -116,7 +113,7 @@ export class Measurer {
     cells: readonly Cell[],
     title: string,
     cores: number,
-    overrides: Figures,
+    overrides: Measurements,
   ): Promise<void> {
     if (cells.length === 0) return;
     const progress = this.options.onPhase(title, cells.length, workOf(cells));
@@ -131,7 +128,7 @@ export class Measurer {
     }).finally(() => progress.stop());
   }
 
-  private store(cell: Cell, figures: Figures, residentMb?: number): void {
+  private store(cell: Cell, figures: Measurements, residentMb?: number): void {
     const { key, dataset, encoding, compressor, family, nodes, alphabet } = cell;
     const known = { dataset, encoding, compressor, family, nodes, alphabet };
     this.journal.store({
@@ -175,7 +172,7 @@ export class Measurer {
     const isHeadline = ({ compressor }: Cell): boolean =>
       Object.values(experiment.headline).includes(compressor);
     const leads = (cell: Cell): boolean =>
-      isHeadline(cell) || cell.home !== undefined || cell.compressor === experiment.reference;
+      isHeadline(cell) || cell.definedIn !== undefined || cell.compressor === experiment.reference;
     const batches = batchesOf(
       cells,
       (batch) => needMb(batch, (cell) => this.entryOf(cell).residentMb ?? 0),

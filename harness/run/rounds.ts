@@ -55,8 +55,8 @@ function isSpeedingUp(turns: readonly TakenTurn[]): boolean {
 const spentMs = (turns: readonly TakenTurn[]): number =>
   sum(turns.map(({ ms, calls }) => ms * calls));
 
-const doubtOf = (turns: readonly TakenTurn[]): number =>
-  scatterOf(turns.map(({ ms }) => Math.log(ms))).doubt ?? 0;
+const relativeErrorOf = (turns: readonly TakenTurn[]): number =>
+  scatterOf(turns.map(({ ms }) => Math.log(ms))).relativeError ?? 0;
 
 /** Returns the turns of each task that has not failed. */
 export async function takeTurns<Task, Turn extends TakenTurn>(
@@ -92,7 +92,7 @@ export async function takeTurns<Task, Turn extends TakenTurn>(
       performance.now() < deadline ||
       2 * calm.length <= rounds ||
       isSpeedingUp(own) ||
-      doubtOf(calm) > (isLoaded ? PRECISION_UNDER_LOAD : precision)
+      relativeErrorOf(calm) > (isLoaded ? PRECISION_UNDER_LOAD : precision)
     );
   }
 

@@ -1,16 +1,14 @@
 /** Runs an experiment into a folder, and takes up what an earlier run finished there. */
 import { LIMITS } from '../../datasets/trees/limits.js';
 import { packageVersion } from '../../support/package.js';
-import { openLargeTree } from '../plan/large-trees.js';
-import { plan, type PlanOptions } from '../plan/plan.js';
+import { openLargeTree, plan, type PlanOptions } from '../plan/plan.js';
 import type { Experiment } from '../records/experiment.js';
 import { machineId, thisMachine } from '../records/machine.js';
-import { identityOf } from '../records/records.js';
-import { earlierResults, requireSameExperiment } from '../store/overwrite.js';
+import { identityOf, plannedSchema } from '../records/records.js';
+import { earlierResults, requireSameExperiment } from '../store/merge.js';
 import {
   appendEntries,
   FORMAT_VERSION,
-  plannedSchema,
   writeResults,
   writeRun,
   type JournalEntry,

@@ -1,12 +1,11 @@
 /** The work that does not depend on the clock: on all cores, with one worker for many cells. */
 import { rm } from 'node:fs/promises';
 import { MAX_BOUNDED_NODES, type LowerBounds } from '../../grammars/bounds/lower-bounds.js';
-import type { Cell } from '../plan/plan.js';
+import { scratchOf, type Cell } from '../contenders/contender.js';
 import type { Limits } from '../records/experiment.js';
-import { scratchOf, type Figures } from '../records/job.js';
+import { type Measurements } from '../records/records.js';
 import { Allowance } from '../worker/worker-process.js';
-import { inLanes } from './lanes.js';
-import { Pool } from './pool.js';
+import { inLanes, Pool } from './pool.js';
 
 export interface SizingOptions {
   readonly limits: Limits;
@@ -14,7 +13,7 @@ export interface SizingOptions {
   /** For all workers together. */
   readonly budgetMb: number;
   /** The figures may be those of a failure. */
-  readonly onSized: (cell: Cell, figures: Figures, residentMb?: number) => void;
+  readonly onSized: (cell: Cell, figures: Measurements, residentMb?: number) => void;
 }
 
 /** A worker that has grown past this makes way for a new one, so each lane needs as much. */
@@ -49,7 +48,7 @@ export async function sizeAll(
       await bounds.set(treeFile, findBounds(treeFile, `lane ${lane}`)).get(treeFile);
     }
     // A plug-in could leave anything behind, and a program needs its environment whole.
-    const isForeign = cell.home !== undefined;
+    const isForeign = cell.definedIn !== undefined;
     const name = `lane ${lane}`;
     if (isForeign) await pool.dismiss(name);
     const answer = await pool.attempt(cell, { name, isForeign }, ({ process }) =>

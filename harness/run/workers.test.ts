@@ -1,33 +1,31 @@
 import { jest } from '@jest/globals';
 import { shippedAs } from '../contenders/contenders.js';
-import { COMPRESS } from '../records/job.js';
+import { COMPRESS } from '../records/records.js';
 import { QUERY_NAMES } from '../workload/queries.js';
-import { batchesOf, needMb } from './batches.js';
-import { dutyOf } from './duties.js';
 import { Pool } from './pool.js';
+import { batchesOf, roleOf, needMb } from './roles.js';
 import { lanesFor } from './sizing.js';
-import { TimedCell } from './timed-cell.js';
-import { timeTogether } from './timing.js';
+import { TimedCell, timeTogether } from './timing.js';
 
 const cellOf = (compressor, queries = true) => ({
   key: compressor,
   compressor,
   contender: shippedAs(compressor) ?? { runsAs: 'script' },
-  home: shippedAs(compressor) ? undefined : { plugin: compressor },
+  definedIn: shippedAs(compressor) ? undefined : { plugin: compressor },
   nodes: 2 ** 20,
   treeFile: 'no-such-folder/tree',
   steps: [COMPRESS, ...(queries ? QUERY_NAMES : [])],
 });
 
-test('both families share their workers; foreign code and the tight loops of arrays keep apart', () => {
+test('both families share their workers; foreign code keeps apart while it compresses', () => {
   const cells = ['repair', 'treerepair', 'mine', 'yours', 'arrays'].map((label) => cellOf(label));
-  const firstWithSameDuty = (step) => {
-    const duties = cells.map((cell) => dutyOf(cell, step).name);
-    return duties.map((duty) => duties.indexOf(duty));
+  const firstWithSameRole = (step) => {
+    const roles = cells.map((cell) => roleOf(cell, step).name);
+    return roles.map((role) => roles.indexOf(role));
   };
-  expect(firstWithSameDuty(COMPRESS)).toEqual([0, 0, 2, 3, 4]);
-  expect(firstWithSameDuty('parent')).toEqual([0, 0, 0, 0, 4]);
-  expect(firstWithSameDuty('xpath')).toEqual([0, 0, 0, 0, 0]);
+  expect(firstWithSameRole(COMPRESS)).toEqual([0, 0, 2, 3, 4]);
+  expect(firstWithSameRole('parent')).toEqual([0, 0, 0, 0, 0]);
+  expect(firstWithSameRole('xpath')).toEqual([0, 0, 0, 0, 0]);
 });
 
 test.each([
@@ -59,13 +57,13 @@ function poolOf(answer) {
   const pool = new Pool({ memoryMb: 100 });
   const living = {};
   jest.spyOn(pool, 'workerFor').mockImplementation(async ({ name }) => {
-    const isShared = !pool.loners.has(name);
+    const isShared = !pool.isolatedCells.has(name);
     if (!living[name]?.process.isAlive) {
       const process = {
         isAlive: true,
         ask: async (_, ...request) => answer(process, isShared, ...request),
       };
-      living[name] = { process, hasPractised: isShared };
+      living[name] = { process, isWarm: isShared };
     }
     return living[name];
   });
@@ -76,7 +74,7 @@ test('while a cell tries again alone, no other is at work', async () => {
   const log = [];
   const pool = poolOf();
   const work = (key, lane) =>
-    pool.attempt({ key }, { name: lane }, async ({ process, hasPractised: isShared }) => {
+    pool.attempt({ key }, { name: lane }, async ({ process, isWarm: isShared }) => {
       log.push(`${key}(`);
       for (let i = 0; i < (key === 'slow' ? 50 : 5); i++) await undefined;
       log.push(`${key})`);
@@ -105,7 +103,7 @@ async function timeWith(failure) {
   const [bad, good] = cells.map(({ figures }) => figures);
   expect([good.turns[0].ms, good.peak_mb]).toEqual([1, 1]);
   expect(good.queries.map(({ status }) => status)).toEqual(Array(14).fill('ok'));
-  return { bad, ownWorkers: pool.loners.size };
+  return { bad, ownWorkers: pool.isolatedCells.size };
 }
 
 describe('a cell that fails in a shared worker costs only itself', () => {

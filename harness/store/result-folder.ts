@@ -2,9 +2,9 @@
  * What a result folder stores: run.json says which cells belong to the experiment, and cells.jsonl
  * gets a line as each one ends. Everything else in the folder is made from these two.
  */
-import { appendFileSync, existsSync } from 'node:fs';
+import { appendFileSync, existsSync, readdirSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { causeOf, InputError } from '../../support/errors.js';
@@ -12,7 +12,7 @@ import { readAs, writeWhole } from '../../support/files.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
 import { experimentSchema } from '../records/experiment.js';
 import { machineSchema } from '../records/machine.js';
-import { cellSchema, order, storedCellSchema, storedDatasetSchema } from '../records/records.js';
+import { plannedSchema, storedCellSchema, storedDatasetSchema } from '../records/records.js';
 import { addClocks, boundsSchema, withBoundsHandedOut } from './version-1.js';
 
 export const FORMAT_VERSION = 2;
@@ -20,17 +20,6 @@ export const RUN_FILE = 'run.json';
 export const JOURNAL = 'cells.jsonl';
 /** What a published folder has instead. It is read only where the journal itself is missing. */
 const PACKED_JOURNAL = `${JOURNAL}.gz`;
-
-export const plannedSchema = cellSchema
-  .pick({
-    dataset: true,
-    encoding: true,
-    compressor: true,
-    family: true,
-    nodes: true,
-    alphabet: true,
-  })
-  .extend({ key: z.string(), order, settings: z.record(z.string(), z.number()).optional() });
 
 const runSchema = z.object({
   version: z.int(),
@@ -57,7 +46,6 @@ const entrySchema = z.object({
 });
 
 export type Run = z.infer<typeof runSchema>;
-export type PlannedCell = z.infer<typeof plannedSchema>;
 export type JournalEntry = z.infer<typeof entrySchema>;
 
 export interface Stored {
@@ -133,4 +121,31 @@ export function appendEntries(folder: string, entries: readonly JournalEntry[]):
   } catch (error) {
     throw new InputError(`cannot write ${join(folder, JOURNAL)}: ${causeOf(error)}`);
   }
+}
+
+const TABLE =
+  /^(all|datasets|failures|verdict|front|headline|sensitivity|shapes|query-verdict|versus|entropy|dags|(codes|compressors|space|navigation|evaluation|size|bytes)-(fcns|lcps|arity|bp))\.(md|tex)$/;
+
+const NAMES_BY_FOLDER = {
+  '.': /^((datasets|sizes|queries|verdict|ratios|versus)\.csv|report\.html)$/,
+  tables: TABLE,
+  plots:
+    /^(claims|size-ratios|(size|time)-ratio-by-nodes|size-against-time|space-against-(parent|walk|xpath)|navigation|evaluation|growth)\.svg$/,
+};
+
+function entriesOf(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+/** The files of a folder that have a name which some report uses, as paths from it. */
+export function reportFilesIn(folder: string): string[] {
+  return Object.entries(NAMES_BY_FOLDER).flatMap(([within, names]) =>
+    entriesOf(join(folder, within))
+      .filter((name) => names.test(name))
+      .map((name) => posix.join(within, name)),
+  );
 }

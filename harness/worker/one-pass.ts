@@ -10,12 +10,13 @@ import { traverse } from '../../grammars/core/traverse.js';
 import { equal } from '../../grammars/toolbox/equality.js';
 import { InputError } from '../../support/errors.js';
 import { figuresOf } from '../contenders/compressions.js';
-import type { Figures, Job } from '../records/job.js';
+import type { Job } from '../contenders/contender.js';
+import type { Measurements } from '../records/records.js';
 import { takeOver } from '../records/tree-file.js';
 import { bytesOfOneCall, MEGABYTE } from './memory.js';
 
 /** Sizes, time and memory, all from one call. Unpacking is not on the clock. */
-export function inOnePass({ treeFile, compressor: label }: Job): Figures {
+export function inOnePass({ treeFile, compressor: label }: Job): Measurements {
   const tree = toSlp(takeOver(treeFile));
   const blocks = streamingOf(parseLabel(label, BUILT_IN)) as Blocks;
   let ms = 0;

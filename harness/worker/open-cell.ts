@@ -1,26 +1,98 @@
-/** A cell in the hands of a worker. */
+/** A cell in the hands of a worker, and what that does around the turns of its tasks. */
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseLabel } from '../../compressors/labels.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import type { Compression, Contender } from '../contenders/contender.js';
-import { CONTENDERS } from '../contenders/contenders.js';
-import { contendersAt } from '../contenders/foreign.js';
-import { COMPRESS, scratchOf, type Figures, type Job } from '../records/job.js';
+import { causeOf, InputError } from '../../support/errors.js';
+import { scratchOf, type Compression, type Contender, type Job } from '../contenders/contender.js';
+import { CONTENDERS, contendersAt } from '../contenders/contenders.js';
+import { COMPRESS, type Measurements } from '../records/records.js';
 import { handOver, takeOver } from '../records/tree-file.js';
-import { QUERIES } from '../workload/queries.js';
+import { QUERIES, type QueryVariant } from '../workload/queries.js';
 import { questionsOf } from '../workload/questions.js';
 import {
   baselineRepresentation,
   grammarRepresentation,
   type Representation,
 } from '../workload/representations.js';
-import { compressionTask, queryTask, type OpenTask } from './tasks.js';
-import { callOnce } from './turn.js';
+import { MEGABYTE, peakBytes, sample, type Sample } from './memory.js';
+import type { Findings, TakenTurn } from './protocol.js';
+import { callOnce, takeTurn, type Task } from './turn.js';
+
+/** A call of this length is watched for its memory while it is timed, to spare another. */
+const SLOW_MS = 10;
+
+export interface OpenTask extends Task {
+  readonly operations?: number;
+  turn(): TakenTurn;
+  findings(): Findings;
+}
+
+function runChecks(checks: readonly (() => void)[]): void {
+  try {
+    for (const check of checks) check();
+  } catch (error) {
+    throw new InputError(`a timed call gave a wrong result: ${causeOf(error)}`);
+  }
+}
+
+/** Every timed result of code from outside is verified, after its turn. */
+export function compressionTask(
+  compression: Compression,
+  { runsAs, definedIn }: Contender,
+): OpenTask {
+  const { call, reset, checkLater, costs } = compression;
+  const samples: Sample[] = [];
+  let checks: (() => void)[] | undefined;
+  const task: OpenTask = {
+    kind: runsAs as Task['kind'],
+    reset,
+    call: () => {
+      const own = call();
+      if (checks && checkLater) checks.push(checkLater());
+      return own;
+    },
+    turn: () => {
+      let turn: TakenTurn | undefined;
+      checks = definedIn && [];
+      const isSlow = runsAs === 'script' && (task.lastMs ?? 0) >= SLOW_MS;
+      if (isSlow) samples.push(sample(() => (turn = takeTurn(task))));
+      turn ??= takeTurn(task);
+      runChecks(checks?.splice(0) ?? []);
+      return turn;
+    },
+    findings: () => {
+      if (task.lastMs === undefined) callOnce(compression);
+      if (runsAs !== 'script') {
+        return costs?.() ?? { clock: runsAs === 'native' ? 'call' : 'process' };
+      }
+      return { clock: 'call', peak_clock: 'call', peak_mb: peakBytes(call, samples) / MEGABYTE };
+    },
+  };
+  return task;
+}
+
+export function queryTask({ method, operations = 1, call, bytes }: QueryVariant): OpenTask {
+  let answer: number | undefined;
+  const task: OpenTask = {
+    kind: 'query',
+    operations,
+    call: () => {
+      const checksum = call() >>> 0;
+      answer ??= checksum;
+    },
+    turn: () => takeTurn(task),
+    findings: () => {
+      if (answer === undefined) task.call();
+      return { method, operations, answer, index_bytes: bytes() };
+    },
+  };
+  return task;
+}
 
 export class OpenCell {
-  /** Those of its latest step. */
+  /** The tasks of its latest step. */
   tasks: readonly OpenTask[] = [];
   private compression?: Compression;
   private representation?: Representation;
@@ -32,7 +104,7 @@ export class OpenCell {
   ) {}
 
   static async open(job: Job, tree: RankedTree): Promise<OpenCell> {
-    const among = job.home ? await contendersAt(job.home) : CONTENDERS;
+    const among = job.definedIn ? await contendersAt(job.definedIn) : CONTENDERS;
     return new OpenCell(job, tree, parseLabel(job.compressor, among).compressor);
   }
 
@@ -41,11 +113,11 @@ export class OpenCell {
       step === COMPRESS
         ? [compressionTask(this.compress(), this.contender)]
         : QUERIES[step]
-            .ways(this.represent(), questionsOf(this.tree, this.job.seed))
+            .variants(this.represent(), questionsOf(this.tree, this.job.seed))
             .map(queryTask));
   }
 
-  size(): Figures {
+  size(): Measurements {
     callOnce(this.compress());
     return this.compress().figures();
   }

@@ -1,12 +1,12 @@
 /** What passes between a run and its workers. */
-import type { Engine } from '../../support/kernel/engine.js';
-import type { Contender } from '../contenders/contender.js';
-import type { Figures, Job } from '../records/job.js';
-import type { CellRecord, QueryRecord, Turn } from '../records/records.js';
+import { writeSync } from 'node:fs';
 import type { LowerBounds } from '../../grammars/bounds/lower-bounds.js';
+import type { Engine } from '../../support/kernel/engine.js';
+import type { Contender, Job } from '../contenders/contender.js';
+import type { Result, Measurements, QueryRecord, Turn } from '../records/records.js';
 
-/** A cell on a drawn document, and the steps that a worker practises with it. */
-export interface Drill {
+/** A cell on a drawn document, and the steps with which a worker warms up. */
+export interface WarmupJob {
   readonly job: Job;
   readonly steps: readonly string[];
 }
@@ -14,22 +14,22 @@ export interface Drill {
 /** A cell, by its key, and a task of its latest step. */
 export type TaskId = readonly [key: string, task: number];
 
-/** A worker does not know which round it is. */
+/** A turn without its round, which a worker does not know. */
 export type TakenTurn = Omit<Turn, 'round'>;
 
 /** What a task has shown besides its times. */
 export type Findings = Pick<QueryRecord, 'method' | 'operations' | 'index_bytes' | 'answer'> &
-  Pick<CellRecord, 'peak_mb' | 'clock' | 'peak_clock'>;
+  Pick<Result, 'peak_mb' | 'clock' | 'peak_clock'>;
 
 /** What a run can ask of a worker. */
 export interface Requests {
-  /** Even loading a plug-in can hang, so that too happens in a worker. Functions do not come back. */
+  /** The compressors of a plug-in, without their functions. Even loading one can hang. */
   describe(plugin: string): Promise<Contender[]>;
   /** All that does not depend on the clock, and the most memory that the worker has ever held. */
-  size(job: Job): Promise<{ figures: Figures; residentMb: number }>;
+  size(job: Job): Promise<{ figures: Measurements; residentMb: number }>;
   bounds(treeFile: string): LowerBounds;
   /** Repeats these until V8 has optimised their code. */
-  practise(drills: readonly Drill[]): Promise<void>;
+  warmUp(jobs: readonly WarmupJob[]): Promise<void>;
   /** Makes a cell's tasks for a step, and warms each up for at most `warmUpMs`. */
   prepare(job: Job, step: string, warmUpMs: number): Promise<{ tasks: number; engine: Engine }>;
   /** A turn for each of these tasks, in this order. */
@@ -41,14 +41,29 @@ export interface Requests {
 }
 
 export type Failure = {
-  readonly status: Exclude<CellRecord['status'], 'ok'>;
+  readonly status: Exclude<Result['status'], 'ok'>;
   readonly error: string;
 };
 
 export type Message = { readonly value: unknown } | Failure;
 
-/** Both are lines of JSON. The standard streams are left to plug-ins. */
+/** The pipes for answers and requests, which are lines of JSON. The standard streams are left to plug-ins. */
 export const MESSAGE_FD = 3;
 export const REQUEST_FD = 4;
-/** Nothing is sent on this one. It closes when the run is gone, however that ended. */
+/** A pipe on which nothing is sent. It closes when the run is gone, however that ended. */
 export const LIFELINE_FD = 5;
+
+/** Synchronous, so that a message gets out even if the next step never returns. */
+export function send(message: Message): void {
+  const line = Buffer.from(`${JSON.stringify(message)}\n`);
+  for (let written = 0; written < line.length;) written += writeSync(MESSAGE_FD, line, written);
+}
+
+/** Ends a worker with every program that it started. */
+export function killGroup(leader: number): void {
+  try {
+    process.kill(process.platform === 'win32' ? leader : -leader, 'SIGKILL');
+  } catch {
+    // They have all ended already.
+  }
+}

@@ -85,7 +85,7 @@ export function hasSettled(leastTimes: readonly number[]): boolean {
   return earlier.length > 0 && Math.min(...latest) >= STILL_IMPROVING * Math.min(...earlier);
 }
 
-/** For code that a worker has not practised: calls it until it stops getting faster, for at most `ms`. */
+/** Calls a task that the worker's warm-up left out until it stops getting faster, for at most `ms`. */
 export function warmUp(task: Task, ms: number): void {
   if (task.kind === 'native' || task.kind === 'program') return;
   const leastTimes: number[] = [];

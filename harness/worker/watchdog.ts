@@ -8,10 +8,8 @@ import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
 import { descendantsOf, residentBytes } from '../external/resident.js';
-import { killGroup } from './kill.js';
 import { MEGABYTE } from './memory.js';
-import { LIFELINE_FD } from './protocol.js';
-import { send } from './send.js';
+import { killGroup, LIFELINE_FD, send } from './protocol.js';
 
 const INTERVAL_MS = 20;
 

@@ -4,8 +4,14 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
-import { killGroup } from './kill.js';
-import { MESSAGE_FD, REQUEST_FD, type Failure, type Message, type Requests } from './protocol.js';
+import {
+  killGroup,
+  MESSAGE_FD,
+  REQUEST_FD,
+  type Failure,
+  type Message,
+  type Requests,
+} from './protocol.js';
 
 export type Answer<Value> = { readonly value: Value } | Failure;
 export type ValueOf<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
@@ -36,7 +42,7 @@ function explainCrash(ending: string, output: string): Failure {
 
 export interface WorkerOptions {
   readonly memoryMb: number;
-  /** It runs a plug-in or a program. */
+  /** Whether it runs a plug-in or a program. */
   readonly isForeign?: boolean;
   readonly v8Flags?: readonly string[];
 }
@@ -95,7 +101,7 @@ export class WorkerProcess {
     });
   }
 
-  /** It outlives an error that a cell throws, but no other failure. */
+  /** Whether the process lives. It outlives an error that a cell throws, but no other failure. */
   get isAlive(): boolean {
     return !this.cause && !this.ending;
   }

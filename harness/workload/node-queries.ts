@@ -4,7 +4,7 @@ import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { onceEach } from '../../support/once.js';
 import type { Random } from '../../support/random.js';
-import type { Walker } from '../baselines/baseline.js';
+import type { Walker } from '../indexes/baseline.js';
 
 /** Too many for the branch predictor to learn. Each call goes on where the last one stopped. */
 const DRAWN = 10_000;
@@ -37,7 +37,11 @@ const copiesFor = onceEach(() => new Map<unknown, unknown>());
  * in a loop that they share, each structure would pay for the others. The function may use no name from
  * outside itself, and the comment keeps V8 from noticing that the sources are equal.
  */
-function copyFor<F extends (...args: never[]) => unknown>(structure: object, original: F, use: unknown = original): F {
+function copyFor<F extends (...args: never[]) => unknown>(
+  structure: object,
+  original: F,
+  use: unknown = original,
+): F {
   const made = copiesFor(structure.constructor);
   if (!made.has(use)) made.set(use, runInThisContext(`(${original.toString()}) // ${copies++}`));
   return made.get(use) as F;

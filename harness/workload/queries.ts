@@ -5,7 +5,7 @@ import type { Questions } from './questions.js';
 import type { Method, Representation } from './representations.js';
 
 /** One way to answer a query. */
-export interface Way {
+export interface QueryVariant {
   readonly method: string;
   /** In one call. */
   readonly operations?: number;
@@ -18,7 +18,7 @@ export interface Way {
 export interface Query {
   /** It is about single nodes, the whole encoded tree, or the document. */
   readonly scope: 'node' | 'tree' | 'document';
-  ways(representation: Representation, questions: Questions): Way[];
+  variants(representation: Representation, questions: Questions): QueryVariant[];
 }
 
 const mix = (checksum: number, value: number): number => (Math.imul(checksum, 31) + value) | 0;
@@ -30,7 +30,7 @@ function checksumOf(chunk: Int32Array, checksum: number): number {
 
 const atNodes = (query: NodeQuery): Query => ({
   scope: 'node',
-  ways: ({ indexes }, { nodes }) =>
+  variants: ({ indexes }, { nodes }) =>
     indexes.map(({ method, kept, bytes }) => ({
       method,
       bytes,
@@ -41,17 +41,17 @@ const atNodes = (query: NodeQuery): Query => ({
 
 /** `callOf` gives nothing for a method that cannot answer. */
 const evaluation = (
-  callOf: (method: Method, questions: Questions) => Way['call'] | undefined,
+  callOf: (method: Method, questions: Questions) => QueryVariant['call'] | undefined,
 ): Query => ({
   scope: 'tree',
-  ways: ({ methods }, questions) =>
+  variants: ({ methods }, questions) =>
     methods.flatMap((method) => {
       const call = callOf(method, questions);
       return call ? { method: method.name, bytes: () => method.bytes, call } : [];
     }),
 });
 
-function running({ run }: Method, make: () => SubsetAlgebra): Way['call'] | undefined {
+function running({ run }: Method, make: () => SubsetAlgebra): QueryVariant['call'] | undefined {
   if (!run) return undefined;
   return () => {
     const automaton = make();
@@ -62,12 +62,12 @@ function running({ run }: Method, make: () => SubsetAlgebra): Way['call'] | unde
 export const QUERIES: Readonly<Record<string, Query>> = {
   index: {
     scope: 'tree',
-    ways: ({ indexes }) =>
+    variants: ({ indexes }) =>
       indexes.map(({ method, build, bytes }) => ({ method, bytes, call: () => build().length })),
   },
   traversal: {
     scope: 'tree',
-    ways: ({ traverse, traversedBytes }) => {
+    variants: ({ traverse, traversedBytes }) => {
       const call = (): number => {
         let checksum = 0;
         for (const chunk of traverse()) checksum = checksumOf(chunk, checksum);
@@ -76,21 +76,23 @@ export const QUERIES: Readonly<Record<string, Query>> = {
       return [{ method: 'stream', bytes: () => traversedBytes, call }];
     },
   },
-  ...Object.fromEntries(Object.entries(NODE_QUERIES).map(([name, query]) => [name, atNodes(query)])),
+  ...Object.fromEntries(
+    Object.entries(NODE_QUERIES).map(([name, query]) => [name, atNodes(query)]),
+  ),
   height: evaluation(({ height }) => height),
   strahler: evaluation(({ strahler }) => strahler),
   match: evaluation((method, { matcher }) => running(method, matcher)),
   automaton: evaluation((method, { counter }) => running(method, counter)),
   'document-index': {
     scope: 'document',
-    ways: ({ document }) => {
+    variants: ({ document }) => {
       const { method, bytes, build } = document();
       return [{ method, bytes, call: () => build().length }];
     },
   },
   walk: {
     scope: 'document',
-    ways: ({ document }) => {
+    variants: ({ document }) => {
       const { method, kept } = document();
       const { cursor, walkBytes } = kept();
       return [{ method, bytes: () => walkBytes, call: () => walk(cursor()) }];
@@ -98,7 +100,7 @@ export const QUERIES: Readonly<Record<string, Query>> = {
   },
   xpath: {
     scope: 'document',
-    ways: ({ document }, { xpaths }) => {
+    variants: ({ document }, { xpaths }) => {
       const { method, kept } = document();
       const { count, xpathBytes } = kept();
       const call = (): number => xpaths.reduce((sum, xpath) => mix(sum, count(xpath)), 0);

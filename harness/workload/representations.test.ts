@@ -7,8 +7,8 @@ const built = (path) => JSON.stringify(pathToFileURL(`${packageRoot}/dist/${path
 /** Each way to keep a document, as a user would, and the query whose `index_bytes` speaks for it. */
 const SCRIPT = `
   import * as library from ${built('index')};
-  import { ArrayIndex } from ${built('harness/baselines/arrays')};
-  import { SuccinctIndex } from ${built('harness/baselines/succinct')};
+  import { ArrayIndex } from ${built('harness/indexes/arrays')};
+  import { SuccinctIndex } from ${built('harness/indexes/succinct')};
   import { QUERIES } from ${built('harness/workload/queries')};
   import { questionsOf } from ${built('harness/workload/questions')};
   import { baselineRepresentation, grammarRepresentation } from ${built('harness/workload/representations')};
@@ -20,7 +20,7 @@ const SCRIPT = `
   };
   const shares = {};
   function hold(name, representation, query, keep, method = 0) {
-    const claimed = QUERIES[query].ways(representation, questionsOf(tree, 1))[method].bytes();
+    const claimed = QUERIES[query].variants(representation, questionsOf(tree, 1))[method].bytes();
     const kept = Array.from({ length: 4 }, () => keep());
     // The median, since V8 may drop something of its own meanwhile.
     const freed = [3, 2, 1].map((left) => used() - ((kept.length = left), used())).sort((a, b) => a - b);

@@ -1,30 +1,30 @@
 /** The representations of a tree that are asked the same queries. */
-import type { Algebra, ContextAlgebra } from '../../grammars/core/fold.js';
-import type { Grammar, Tslp } from '../../grammars/core/grammar.js';
-import { traverse } from '../../grammars/core/traverse.js';
-import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { decode } from '../../datasets/trees/decode.js';
 import { encode } from '../../datasets/trees/encodings.js';
-import { balanceTslp } from '../../grammars/convert/balance-tslp.js';
+import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import { asOneRule, documentSlp, documentTslp } from '../../grammars/convert/document.js';
 import { Forms } from '../../grammars/convert/forms.js';
 import { MAX_CONVERSION_STEPS } from '../../grammars/convert/to-tslp.js';
-import { roughLength } from '../../grammars/core/lengths.js';
-import { asOneRule, documentSlp, documentTslp } from '../../grammars/convert/document.js';
-import { DocumentIndex } from '../../grammars/queries/document/document-index.js';
 import { DEFAULT_BUDGET } from '../../grammars/core/budget.js';
+import type { Algebra, ContextAlgebra } from '../../grammars/core/fold.js';
+import type { Grammar, Tslp } from '../../grammars/core/grammar.js';
+import { roughLength } from '../../grammars/core/lengths.js';
+import { traverse } from '../../grammars/core/traverse.js';
+import { DocumentIndex } from '../../grammars/queries/document/document-index.js';
+import { evaluate, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
+import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
+import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
+import { SlpIndex } from '../../grammars/queries/navigation/slp-index.js';
+import { edgeBelow, heaviestPath, height } from '../../grammars/queries/problems/height.js';
+import { STRAHLER, strahler } from '../../grammars/queries/problems/strahler.js';
 import { countIn } from '../../grammars/queries/xpath/evaluate.js';
 import { XPathSource, type Store } from '../../grammars/queries/xpath/source.js';
 import { parseXPath } from '../../grammars/queries/xpath/syntax.js';
 import { bytesOf, countingUpTo } from '../../support/count.js';
 import { once } from '../../support/once.js';
-import type { IndexClass, UncompressedIndex, Walker } from '../baselines/baseline.js';
-import { evaluate, type EvaluationOptions } from '../../grammars/queries/evaluation/evaluate.js';
-import { evaluateBackwards } from '../../grammars/queries/evaluation/stream.js';
-import { SlpIndex } from '../../grammars/queries/navigation/slp-index.js';
-import { TslpIndex } from '../../grammars/queries/navigation/tslp-index.js';
-import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
-import { edgeBelow, heaviestPath, height } from '../../grammars/queries/problems/height.js';
-import { STRAHLER, strahler } from '../../grammars/queries/problems/strahler.js';
+import { balanceTslp } from '../indexes/balance-tslp.js';
+import type { IndexClass, UncompressedIndex, Walker } from '../indexes/baseline.js';
+import { TslpIndex } from '../indexes/tslp-index.js';
 
 /** One way to evaluate the whole tree. */
 export interface Method {

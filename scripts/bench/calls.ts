@@ -1,8 +1,8 @@
 /** Calls of the library, without the start of Node. */
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
+import { adapterOf } from '../../harness/external/adapters.js';
 import { execute, perform } from '../../harness/external/execute.js';
-import { adapterOf } from '../../harness/external/program.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import type { BenchDocument } from './documents.js';
 import { leastMs, print, probe, race, ROUNDS, wallMs, type Probe } from './race.js';

@@ -4,17 +4,16 @@
  */
 import { spawn } from 'node:child_process';
 import { geometricMean } from 'simple-statistics';
-import { plan, type Cell } from '../../harness/plan/plan.js';
+import { type Cell } from '../../harness/contenders/contender.js';
+import { plan } from '../../harness/plan/plan.js';
 import { rosterOf } from '../../harness/plan/roster.js';
 import { experimentSchema } from '../../harness/records/experiment.js';
-import { COMPRESS } from '../../harness/records/job.js';
-import type { CellRecord } from '../../harness/records/records.js';
+import { COMPRESS, type Result } from '../../harness/records/records.js';
+import { withTimes } from '../../harness/report/figures/results.js';
 import { figure } from '../../harness/report/formats/numbers.js';
-import { withTimes } from '../../harness/report/gathering/times.js';
 import { limitsOf } from '../../harness/run/measure.js';
 import type { Pool } from '../../harness/run/pool.js';
-import { TimedCell } from '../../harness/run/timed-cell.js';
-import { startFor, timeTogether, timingPool } from '../../harness/run/timing.js';
+import { startFor, TimedCell, timeTogether, timingPool } from '../../harness/run/timing.js';
 import { groupBy } from '../../support/group-by.js';
 import { print } from './race.js';
 
@@ -55,7 +54,7 @@ const timedIn = (pool: Pool, cell: Cell): TimedCell => new TimedCell(cell, pool,
 /** A time or a ratio for each task, by its step, label and method. */
 type Figures = [task: string, figure: number][];
 
-function timesOf({ compressor, compress_ms, queries }: CellRecord): Figures {
+function timesOf({ compressor, compress_ms, queries }: Result): Figures {
   const times: Figures = queries.map(({ query, method, ms = NaN }) => [
     `${query} ${compressor} ${method}`,
     ms,
@@ -63,7 +62,7 @@ function timesOf({ compressor, compress_ms, queries }: CellRecord): Figures {
   return compress_ms ? [[`${COMPRESS} ${compressor}`, compress_ms], ...times] : times;
 }
 
-async function time(cells: readonly TimedCell[], pool: Pool): Promise<CellRecord[]> {
+async function time(cells: readonly TimedCell[], pool: Pool): Promise<Result[]> {
   const leads = ({ compressor }: Cell): boolean =>
     Object.values(EXPERIMENT.headline).includes(compressor);
   await timeTogether(cells, { ...EXPERIMENT, leads });
@@ -116,7 +115,7 @@ export async function agreement(scratch: string): Promise<void> {
   const trees = await treesOf(FIVE_DOCUMENTS, scratch);
   const pool = await poolFor(trees, scratch);
   const alone = (twin: Cell): TimedCell => {
-    pool.loners.add(twin.key);
+    pool.isolatedCells.add(twin.key);
     return Object.assign(timedIn(pool, twin), { warmUpMs: LONG_WARM_UP_MS });
   };
   const ratios: Figures = [];

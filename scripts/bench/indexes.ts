@@ -1,15 +1,13 @@
-/** The library's queries beside those of an earlier release, and the space that they need. */
+/** The library's queries beside those of an earlier release. */
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { geometricMean } from 'simple-statistics';
 import { bundledCorpus } from '../../datasets/corpus.js';
 import { stemOf } from '../../datasets/sources/formats.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { SuccinctIndex } from '../../harness/baselines/succinct.js';
 import { figure } from '../../harness/report/formats/numbers.js';
 import { takeTurn, warmUp, type Task } from '../../harness/worker/turn.js';
 import { questionsOf } from '../../harness/workload/questions.js';
-import { grammarRepresentation } from '../../harness/workload/representations.js';
 import * as current from '../../library/exports.js';
 import { groupBy } from '../../support/group-by.js';
 import { leastMs, print, race, ROUNDS } from './race.js';
@@ -51,28 +49,21 @@ function callsOn(library: Library, loops: Loops, tree: RankedTree, label: string
   };
 }
 
-function spacesOf(tree: RankedTree, label: string): Record<string, number> {
-  const { indexes, document } = grammarRepresentation(current.compress(tree, label));
-  const { walkBytes, bytes } = document().kept();
-  return {
-    ...Object.fromEntries(indexes.map((index) => [index.method, index.bytes()])),
-    document: walkBytes,
-    'with XPath': bytes,
-  };
-}
-
-function printMeans(title: string, ratios: readonly Ratio[]): void {
+function printMeans(ratios: readonly Ratio[]): void {
   const rows = [...groupBy(ratios, ({ measure }) => measure)].map(([measure, own]) => {
     const worst = own.reduce((a, b) => (b.value > a.value ? b : a));
     const mean = geometricMean(own.map(({ value }) => value));
     return [measure, figure(mean), figure(worst.value), worst.document];
   });
-  print(title, ['measure', 'geometric mean', 'worst', 'on'], rows);
+  print(
+    'Time over that of the earlier release',
+    ['measure', 'geometric mean', 'worst', 'on'],
+    rows,
+  );
 }
 
-export async function indexes(earlier?: string): Promise<void> {
-  const roots = [new URL('../../', import.meta.url)];
-  if (earlier) roots.push(pathToFileURL(join(earlier, 'dist/')));
+export async function queriesBeside(earlier: string): Promise<void> {
+  const roots = [new URL('../../', import.meta.url), pathToFileURL(join(earlier, 'dist/'))];
   // Each side has its own copy of the loops, so that V8 inlines the calls in both.
   const sides = await Promise.all(
     roots.map(async (root, side) => ({
@@ -80,16 +71,12 @@ export async function indexes(earlier?: string): Promise<void> {
       loops: (await import(`../../harness/workload/node-queries.js?${side}`)) as Loops,
     })),
   );
-  const [spaces, times]: Ratio[][] = [[], []];
+  const times: Ratio[] = [];
   for (const label of ['repair', 'treerepair']) {
     for (const path of bundledCorpus()) {
       const [document, tree] = [stemOf(path), current.encode(await current.readXml(path))];
-      const succinct = new SuccinctIndex(tree).bytes;
-      for (const [name, bytes] of Object.entries(spacesOf(tree, label))) {
-        spaces.push({ measure: `${label}, ${name}`, document, value: bytes / succinct });
-      }
       const calls = sides.map(({ library, loops }) => callsOn(library, loops, tree, label));
-      for (const name of earlier ? Object.keys(calls[0]) : []) {
+      for (const name of Object.keys(calls[0])) {
         const tasks = calls.map((own): Task => ({ kind: 'script', call: () => void own[name]() }));
         for (const task of tasks) warmUp(task, WARM_UP_MS);
         const runners = tasks.map((task) => () => takeTurn(task));
@@ -98,6 +85,5 @@ export async function indexes(earlier?: string): Promise<void> {
       }
     }
   }
-  printMeans('Space over that of succinct, on the bundled documents', spaces);
-  printMeans('Time over that of the earlier release', times);
+  printMeans(times);
 }

@@ -16,16 +16,15 @@ import { parseArgs } from 'node:util';
 import { corpusFolder } from '../../datasets/corpus.js';
 import { isInstalled } from '../../harness/external/execute.js';
 import { describeMachine, thisMachine } from '../../harness/records/machine.js';
+import { writeWhole } from '../../support/files.js';
 import { blocks } from './blocks.js';
-import { inBulk } from './bulk.js';
 import { againstExpat, againstRepair } from './calls.js';
 import { againstTreeRepair, start, withAttributes } from './commands.js';
 import { prepare, type BenchDocument } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
-import { indexes } from './indexes.js';
-import { defaultRuns, queryRatios } from './runs.js';
-import { scale } from './scale.js';
-import { walksAlone } from './walks.js';
+import { queriesBeside } from './indexes.js';
+import { drawRecords, recordsOf } from './records.js';
+import { defaultRuns, experiment } from './runs.js';
 import { againstLibxml } from './xpath.js';
 
 const text = { type: 'string' } as const;
@@ -64,6 +63,7 @@ async function ifPresent(
 
 const scratch = mkdtempSync(join(tmpdir(), 'slpbench-bench-'));
 const documents: BenchDocument[] = [];
+const files = (): string[] => documents.map(({ xmlFile }) => xmlFile);
 
 const SECTIONS: Record<string, () => void | Promise<void>> = {
   start,
@@ -75,11 +75,29 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
         await againstRepair(documents, label, path, scratch);
       }
     }),
-  bulk: () => inBulk(documents),
+  bulk: () => experiment('bulk', files(), scratch, ['--measure compress_ms', '--measure size']),
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
-  queries: () => queryRatios(documents, scratch),
-  indexes: () => indexes(values.release),
-  walk: () => walksAlone(scratch),
+  queries: () =>
+    experiment('queries', files(), scratch, [
+      '--measure walk --relative arrays',
+      '--measure traversal --relative arrays',
+      '--measure parent --relative succinct',
+    ]),
+  indexes: async () => {
+    const spaces = [
+      'index_bytes',
+      'walk_bytes',
+      'document-index_bytes',
+      'index_bytes --method tslp-index',
+    ];
+    experiment(
+      'indexes',
+      ['bundled'],
+      scratch,
+      spaces.map((space) => `--relative succinct --measure ${space}`),
+    );
+    if (values.release) await queriesBeside(values.release);
+  },
   xpath: async () => {
     if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);
     else console.log('Skipped xpath: it needs xmllint.\n');
@@ -98,8 +116,13 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
     await blocks({ scratch, treeRepair, xmlwf, records: values.records, millions });
   },
   scale: async () => {
-    if (values.records) await scale(values.records, millions);
-    else console.log('Skipped scale: it needs --records DOCUMENT.\n');
+    if (!values.records) return console.log('Skipped scale: it needs --records DOCUMENT.\n');
+    const records = await recordsOf(values.records);
+    const drawn = millions.map((count) => join(scratch, `${count}-million.xml`));
+    for (const [i, file] of drawn.entries()) {
+      await writeWhole(file, drawRecords(records, millions[i] * 1e6, 'skeleton'));
+    }
+    experiment('scale', drawn, scratch, ['--relative treerepair']);
   },
 };
 

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { execute } from '../../harness/external/execute.js';
-import { toTerminal } from '../../harness/report/formats/terminal-table.js';
+import { toTerminal } from '../../harness/report/formats/table.js';
 import { oneByOne, takeTurns } from '../../harness/run/rounds.js';
 import type { TakenTurn } from '../../harness/worker/protocol.js';
 import { programPath } from '../../support/package.js';
@@ -20,8 +20,8 @@ export function probe(...args: string[]): Probe {
   return JSON.parse(execute([process.execPath, '--expose-gc', PROBE, ...args]).toString()) as Probe;
 }
 
-export function slpbench(...args: string[]): void {
-  execute([process.execPath, programPath('slpbench'), ...args]);
+export function slpbench(...args: string[]): string {
+  return execute([process.execPath, programPath('slpbench'), ...args]).toString();
 }
 
 export function wallMs(task: () => unknown): number {

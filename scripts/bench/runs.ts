@@ -1,12 +1,10 @@
-/** Figures that `slpbench run` measures itself. */
+/** The sections that call `slpbench run`. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { median } from 'simple-statistics';
-import { ARRAYS, SUCCINCT } from '../../harness/contenders/contenders.js';
 import { execute } from '../../harness/external/execute.js';
 import { figure } from '../../harness/report/formats/numbers.js';
-import { groupBy } from '../../support/group-by.js';
 import { packageRoot } from '../../support/package.js';
 import type { BenchDocument } from './documents.js';
 import { print, race, ROUNDS, slpbench, wallMs } from './race.js';
@@ -18,37 +16,17 @@ const LONG_ROUNDS = 3;
 const rowsIn = (folder: string, table: string): Row[] =>
   parse<Row>(readFileSync(join(folder, table)), { columns: true });
 
-/** The rows of one table of a run, by dataset. */
-function run(scratch: string, table: string, ...args: string[]): [string, Row[]][] {
-  const folder = join(scratch, 'results');
-  slpbench('run', '--out', folder, '--overwrite', '--no-cache', ...args);
-  return [...groupBy(rowsIn(folder, table), ({ dataset }) => dataset)];
-}
-
-export function queryRatios(documents: readonly BenchDocument[], scratch: string): void {
-  const inputs = documents.map(({ xmlFile }) => xmlFile);
-  const datasets = run(scratch, 'queries.csv', ...inputs, '--compressors', 'repair,treerepair');
-  const rows = datasets.map(([dataset, own]) => {
-    const ms = (compressor: string, query: string): number =>
-      Math.min(
-        ...own
-          .filter((row) => row.compressor === compressor && row.query === query)
-          .map((row) => Number(row.ms)),
-      );
-    const over = (baseline: string, query: string): string[] =>
-      ['repair', 'treerepair'].map((label) => figure(ms(label, query) / ms(baseline, query)));
-    return [
-      dataset,
-      ...over(ARRAYS, 'walk'),
-      ...over(ARRAYS, 'traversal'),
-      ...over(SUCCINCT, 'parent'),
-    ];
-  });
-  print(
-    'Walk and traversal over plain arrays, and parent over succinct, by the fastest method',
-    ['document', 'walk SLP', 'TSLP', 'traversal SLP', 'TSLP', 'parent SLP', 'TSLP'],
-    rows,
-  );
+/** Runs the experiment file of a section, and prints a table for each list of flags. */
+export function experiment(
+  section: string,
+  inputs: readonly string[],
+  scratch: string,
+  tables: readonly string[],
+): void {
+  const folder = join(scratch, section);
+  const file = join(packageRoot, `scripts/bench/experiments/${section}.json`);
+  slpbench('run', ...inputs, '--experiment', file, '--out', folder, '--no-cache');
+  for (const flags of tables) console.log(slpbench('table', folder, ...flags.split(' ')));
 }
 
 /** The default `run`, by turns with that of `earlier`, the built checkout of an earlier release. */

@@ -3,11 +3,12 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DAG_FAMILY } from '../../compressors/registry.js';
-import { compare, describeRow, meansOf, type Pair } from '../../harness/compare/compare.js';
-import { sideOf, type Side } from '../../harness/compare/figures.js';
+import { compare, describeRow, meanRatiosOf, type Pair } from '../../harness/compare/compare.js';
 import { parseSpreadsheet } from '../../harness/compare/spreadsheet.js';
 import { execute } from '../../harness/external/execute.js';
 import { ENTROPIES } from '../../harness/records/records.js';
+import type { Figure } from '../../harness/report/figures/figures.js';
+import { resultsOf, type Results } from '../../harness/report/figures/results.js';
 import { readResults } from '../../harness/store/result-folder.js';
 import { packageRoot, programPath } from '../../support/package.js';
 import { expect, readTable, type Row } from './tally.js';
@@ -37,7 +38,7 @@ const PEERS: [Meaning, number][] = [
 ];
 const LIMIT_PER_DOCUMENT = 1.25;
 
-async function run(inputs: readonly string[]): Promise<Side> {
+async function run(inputs: readonly string[]): Promise<Results> {
   const scratch = mkdtempSync(join(tmpdir(), 'slpbench-reference-'));
   const [experiment, out] = [join(scratch, 'experiment.json'), join(scratch, 'out')];
   const sweeps = [
@@ -49,24 +50,27 @@ async function run(inputs: readonly string[]): Promise<Side> {
     writeFileSync(experiment, JSON.stringify({ inputs, sweeps, timing: false }));
     const flags = ['--experiment', experiment, '--out', out, '--no-cache'];
     execute([process.execPath, programPath('slpbench'), 'run', ...flags]);
-    return sideOf(await readResults(out));
+    return resultsOf(await readResults(out));
   } finally {
     rmSync(scratch, { recursive: true });
   }
 }
 
-function columnOf(table: readonly Row[], [column, encoding, compressor, measure]: Meaning): Side {
-  const rows = table.map((row) => ({
+const columnOf = (
+  table: readonly Row[],
+  [column, encoding, compressor, measure]: Meaning,
+): Figure[] =>
+  table.map((row) => ({
     dataset: row.dataset,
-    figures: { [measure]: Number(row[column]) },
-    ...(compressor && { encoding, compressor }),
+    encoding,
+    compressor,
+    measure,
+    value: Number(row[column]),
   }));
-  return compressor ? { datasets: [], cells: rows } : { datasets: rows, cells: [] };
-}
 
 export async function checkRuns(folder: string, inputs: readonly string[]): Promise<void> {
   const ours = await run(inputs);
-  const beside = (theirs: Side): Pair[] =>
+  const beside = (theirs: readonly Figure[]): Pair[] =>
     compare(ours, theirs).filter(({ note }) => note !== 'only in A');
   const expectNear = (pairs: readonly Pair[], tolerance: number): void => {
     for (const { a = NaN, b = NaN, ...pair } of pairs) {
@@ -97,7 +101,7 @@ export async function checkRuns(folder: string, inputs: readonly string[]): Prom
 
   for (const [meaning, limit] of PEERS) {
     const pairs = beside(columnOf(peers, meaning));
-    const [{ compressor, measure, ratio: mean }] = meansOf(pairs);
+    const [{ compressor, measure, ratio: mean }] = meanRatiosOf(ours, pairs);
     const worst = Math.max(...pairs.map(({ ratio = Infinity }) => ratio));
     const figures = `${compressor} ${measure} / ${meaning[0]}: ${mean.toFixed(3)}, at worst ${worst.toFixed(3)}`;
     console.log(figures);

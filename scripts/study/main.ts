@@ -7,10 +7,10 @@
  */
 import { spawnSync } from 'node:child_process';
 import { parseArgs } from 'node:util';
-import { compare } from '../../harness/compare/compare.js';
-import { COSTS, isAmong, sideOf } from '../../harness/compare/figures.js';
+import { compare, COSTS } from '../../harness/compare/compare.js';
 import { summaryOf } from '../../harness/compare/summary.js';
 import { readExperiment, saveExperiment } from '../../harness/records/experiment.js';
+import { resultsOf } from '../../harness/report/figures/results.js';
 import { readResults } from '../../harness/store/result-folder.js';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
@@ -39,12 +39,11 @@ async function checkStudy(input = 'offline'): Promise<void> {
   const out = 'out/study-offline';
   await saveExperiment(`${out}.json`, await restrictedTo(input, await readExperiment(EXPERIMENT)));
   slpbench('run', '--experiment', `${out}.json`, '--out', out, '--no-timing', '--overwrite');
-  const [now, published] = (await Promise.all([out, RESULTS].map(readResults))).map(sideOf);
-  const repeated = new Set(now.datasets.map(({ dataset }) => dataset));
-  const pairs = compare(now, published).filter(
-    ({ dataset, measure }) => repeated.has(dataset) && !isAmong(COSTS, measure),
+  const [now, published] = (await Promise.all([out, RESULTS].map(readResults))).map(resultsOf);
+  const pairs = compare(now, published.figures).filter(
+    ({ dataset, measure }) => now.datasets.has(dataset) && !COSTS.includes(measure),
   );
-  console.log(`\nA is ${out}, and B is ${RESULTS}.\n\n${summaryOf(pairs)}`);
+  console.log(`\nA is ${out}, and B is ${RESULTS}.\n\n${summaryOf(now, pairs)}`);
   if (pairs.some(({ ratio }) => ratio !== 1)) throw new Error(`NOT equal to ${RESULTS}/`);
 }
 

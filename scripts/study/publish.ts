@@ -1,7 +1,10 @@
 import { cp, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { reportFilesIn } from '../../harness/records/report-files.js';
-import { readResults, writePackedResults } from '../../harness/store/result-folder.js';
+import {
+  readResults,
+  reportFilesIn,
+  writePackedResults,
+} from '../../harness/store/result-folder.js';
 
 /** The LaTeX tables and ratios.csv are large, and `slpbench report` makes them in seconds. */
 const PUBLISHED =

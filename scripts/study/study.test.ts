@@ -40,7 +40,7 @@ test('it resumes', async () => {
 test('offline, it repeats the cells of the shipped datasets, and no others', async () => {
   expect(await study('--offline', 'bundled')).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/All figures that both sides have are equal/),
+    stdout: expect.stringMatching(/All figures that could be compared are equal/),
   });
   expect(columnsOf(file('out/study-offline/sizes.csv'), 'dataset', 'compressor')).toEqual([
     'xslt repair',

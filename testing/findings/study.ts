@@ -1,6 +1,6 @@
 /** The CSV files of a study, and the means that the findings take of them. */
 import { geometricMean } from 'simple-statistics';
-import { judge } from '../../harness/report/judging/judge.js';
+import { judge } from '../../harness/report/verdict/judge.js';
 import { readCsv } from '../cli.js';
 
 export const PAIR = ['repair', 'treerepair'];

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
-import { toTslp } from '../../convert/to-tslp.js';
-import { generate } from '../../families/families.js';
-import { Slp, Tslp } from '../../core/grammar.js';
-import { balanceTslp } from '../../convert/balance-tslp.js';
-import { grammarHeight } from '../../toolbox/balance.js';
-import { expand } from '../../core/expand.js';
+import { balanceTslp } from '../../../harness/indexes/balance-tslp.js';
 import { allGrammars, slpOf } from '../../../testing/grammars.js';
 import { alphabetOf, expectNavigation } from '../../../testing/trees.js';
+import { toTslp } from '../../convert/to-tslp.js';
+import { expand } from '../../core/expand.js';
+import { Slp, Tslp } from '../../core/grammar.js';
+import { generate } from '../../families/families.js';
+import { grammarHeight } from '../../toolbox/balance.js';
 import { navigate, navigateExactly } from './navigate.js';
 
 const ranks = { f: 2, a: 0 };

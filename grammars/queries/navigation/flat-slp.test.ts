@@ -2,16 +2,16 @@
 import fc from 'fast-check';
 import { compress } from '../../../compressors/registry.js';
 import { encode } from '../../../datasets/trees/encodings.js';
-import { ArrayIndex } from '../../../harness/baselines/arrays.js';
+import { ArrayIndex } from '../../../harness/indexes/arrays.js';
+import { balanceTslp } from '../../../harness/indexes/balance-tslp.js';
+import { TslpIndex } from '../../../harness/indexes/tslp-index.js';
 import { seededRandom } from '../../../support/random.js';
 import { oddSlp } from '../../../testing/grammars.js';
-import { balanceTslp } from '../../convert/balance-tslp.js';
 import { formsOf } from '../../convert/forms.js';
 import { RuleWriter, Slp } from '../../core/grammar.js';
 import { grammarHeight, isTall } from '../../toolbox/balance.js';
 import { withShortRules } from '../../toolbox/short-rules.js';
 import { cursorOn, navigate, navigateDocument } from '../document/navigate.js';
-import { TslpIndex } from './tslp-index.js';
 
 /** How many levels a node climbs from being the first child of the one before it. */
 const SHAPES = {

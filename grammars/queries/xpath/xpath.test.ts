@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { compress } from '../../../compressors/registry.js';
 import { parseTerm } from '../../../datasets/term.js';
 import { encode } from '../../../datasets/trees/encodings.js';
-import { ArrayIndex } from '../../../harness/baselines/arrays.js';
+import { ArrayIndex } from '../../../harness/indexes/arrays.js';
 import { baselineRepresentation } from '../../../harness/workload/representations.js';
 import { InputError } from '../../../support/errors.js';
 import { compressedDocuments } from '../../../testing/documents.js';

@@ -1,4 +1,5 @@
-import { columnBlocks, footnoteOf, styledRows, type Table } from './table.js';
+import { sum } from 'simple-statistics';
+import { columnBlocks, footnotesOf, styledRows, type Table } from './table.js';
 
 const COMMANDS: Partial<Record<string, string>> = {
   '\\': '\\textbackslash{}',
@@ -28,6 +29,7 @@ function escapeLatex(text: string): string {
 /** In points, at 10 pt: the text of an article less an indent, and the space around a column. */
 const [TEXT_WIDTH, COLUMN_GAP] = [328, 12];
 const FOOTNOTE_SIZE = 0.85;
+const LEAST_NOTE_WIDTH = 150;
 
 /** No less than Computer Modern takes, in bold for a digit. The others are given by code points. */
 const WIDTHS: readonly [RegExp, number][] = [
@@ -49,10 +51,17 @@ function tabular(table: Table, columns: readonly number[], headOf = escapeLatex)
   const lines = styledRows(table, (text, isBest) =>
     isBest ? `\\textbf{${escapeLatex(text)}}` : escapeLatex(text),
   ).map(line);
-  const footnote = footnoteOf({
+  const footnotes = footnotesOf({
     ...table,
     rows: table.rows.map((row) => columns.map((i) => row[i])),
   });
+  // A note is set as a paragraph, or its length would stretch the table.
+  const widths = columns.map(
+    (i) => Math.max(...table.rows.map((row) => widthOf(row[i]))) + COLUMN_GAP / 2,
+  );
+  const noteWidth = Math.round(
+    Math.min(Math.max(sum(widths), LEAST_NOTE_WIDTH), TEXT_WIDTH - COLUMN_GAP),
+  );
   return [
     `\\begin{tabular}{${columns.map((i) => (i < table.textColumns ? 'l' : 'r')).join('')}}`,
     '\\toprule',
@@ -60,9 +69,10 @@ function tabular(table: Table, columns: readonly number[], headOf = escapeLatex)
     '\\midrule',
     ...(table.hasMeans ? lines.toSpliced(-1, 0, '\\midrule') : lines),
     '\\bottomrule',
-    ...(footnote
-      ? [`\\multicolumn{${columns.length}}{l}{\\footnotesize ${escapeLatex(footnote)}}`]
-      : []),
+    ...footnotes.map(
+      (note) =>
+        `\\multicolumn{${columns.length}}{@{}p{${noteWidth}pt}@{}}{\\raggedright\\footnotesize ${escapeLatex(note)}} \\\\`,
+    ),
     '\\end{tabular}',
   ].join('\n');
 }
@@ -87,10 +97,10 @@ export function toLatex(table: Table): string {
     { ...table, head: table.head.map(widest) },
     (text) => COLUMN_GAP / 2 + FOOTNOTE_SIZE * widthOf(text),
     TEXT_WIDTH,
-  ).map(
-    (columns) =>
-      `\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n${tabular(table, columns, stacked)}`,
-  );
+  ).map((columns, i, { length }) => {
+    const part = i + 1 < length ? { ...table, notes: [] } : table;
+    return `\\footnotesize\\setlength{\\tabcolsep}{3pt}%\n${tabular(part, columns, stacked)}`;
+  });
   return `\\begin{tabular}{@{}l@{}}\n${blocks.join(' \\\\\n\\addlinespace\n')}\n\\end{tabular}\n`;
 }
 

@@ -23,7 +23,7 @@ export function interval({ ci_low, ci_high }: { ci_low?: number; ci_high?: numbe
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+  return `${count} ${noun}${count === 1 ? '' : noun.endsWith('x') ? 'es' : 's'}`;
 }
 
 export function percent(share: number): string {

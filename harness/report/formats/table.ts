@@ -1,27 +1,40 @@
-/** A table as plain text, which each output format escapes in its own way. */
-export interface Table {
-  /** Safe as the name of a file. */
+/** A table as plain text, and its formats but LaTeX. Each escapes the text in its own way. */
+import TerminalTable from 'cli-table3';
+import { stringify } from 'csv-stringify/sync';
+import { printable } from '../../../support/text.js';
+
+export interface Heading {
+  /** A name that is safe for a file. */
   readonly name: string;
   readonly title: string;
   readonly caption: string;
+}
+
+export interface Table extends Heading {
   readonly head: readonly string[];
   readonly rows: readonly (readonly string[])[];
   /** How many columns at the left hold words. The others hold figures. */
   readonly textColumns: number;
   /** For each row, the columns that are in bold. */
   readonly best?: readonly (readonly number[])[];
-  /** The last row sums up the others. */
+  /** Whether the last row sums up the others. */
   readonly hasMeans?: boolean;
+  /** What the figures cannot be read without. Unlike the caption, these stand in every format. */
+  readonly notes?: readonly string[];
 }
 
-/** It follows a figure that is of a whole process, and not of a call. */
+/** The mark of a figure that is of a whole process, and not of a call. */
 export const PROCESS_MARK = '*';
 export const PROCESS_NOTE = `${PROCESS_MARK} a whole process, with its start`;
 
-/** What must stand below the table, in every format. */
-export function footnoteOf({ rows, textColumns }: Pick<Table, 'rows' | 'textColumns'>): string {
+/** The lines that stand below the table. */
+export function footnotesOf({
+  rows,
+  textColumns,
+  notes = [],
+}: Pick<Table, 'rows' | 'textColumns' | 'notes'>): string[] {
   const isMarked = rows.some((row) => row.slice(textColumns).join().includes(PROCESS_MARK));
-  return isMarked ? PROCESS_NOTE : '';
+  return isMarked ? [...notes, PROCESS_NOTE] : [...notes];
 }
 
 /** The rows, with each cell as a format writes it. */
@@ -54,3 +67,71 @@ export function columnBlocks(
   }
   return blocks;
 }
+
+const BORDERS = ['top', 'bottom', 'left', 'right', 'mid'].flatMap((side) =>
+  [side, `${side}-mid`, `${side}-left`, `${side}-right`].map((part): [string, string] => [
+    part,
+    '',
+  ]),
+);
+
+export function toTerminal(
+  given: Pick<Table, 'title' | 'head' | 'rows' | 'textColumns' | 'best' | 'notes'>,
+  canBeBold = false,
+): string {
+  const { title, head, textColumns } = given;
+  const table = new TerminalTable({
+    chars: { ...Object.fromEntries(BORDERS), middle: ' ' },
+    style: { head: [], border: [], 'padding-left': 2, 'padding-right': 0 },
+    colAligns: head.map((_, i) => (i < textColumns ? 'left' : 'right')),
+  });
+  const style = (text: string, isBest: boolean): string =>
+    isBest && canBeBold ? `\x1b[1m${printable(text)}\x1b[22m` : printable(text);
+  table.push(head.map(printable), ...styledRows(given, style));
+  const notes = footnotesOf(given).map((note) => `  ${printable(note)}`);
+  return [printable(title), table.toString().replace(/ +$/gm, ''), ...notes].join('\n');
+}
+
+/** A backslash keeps punctuation literal, also where it would begin a link, HTML or a formula. */
+function escapeMarkdown(text: string): string {
+  return text.replace(/[\\`*_[\]<>|&~$@#]|:(?=\/\/)|(?<=www)\./g, '\\$&').replace(/\p{Cc}/gu, ' ');
+}
+
+export function toMarkdown(table: Table): string {
+  const { title, caption, head, textColumns } = table;
+  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  const rule = line(head.map((_, i) => (i < textColumns ? '---' : '--:')));
+  const body = styledRows(table, (text, isBest) =>
+    isBest ? `**${escapeMarkdown(text)}**` : escapeMarkdown(text),
+  );
+  return [
+    `### ${escapeMarkdown(title)}`,
+    '',
+    line(head.map(escapeMarkdown)),
+    rule,
+    ...body.map(line),
+    '',
+    escapeMarkdown([caption, ...footnotesOf(table)].join(' ')),
+    '',
+  ].join('\n');
+}
+
+const SIGNIFICANT_DIGITS = 6;
+
+/** A missing value is an empty field, and text that a spreadsheet would run starts with a quote. */
+export function toCsvLines(lines: readonly (readonly unknown[])[]): string {
+  return stringify([...lines], {
+    escape_formulas: true,
+    cast: {
+      boolean: String,
+      number: (value) =>
+        String(Number.isInteger(value) ? value : Number(value.toPrecision(SIGNIFICANT_DIGITS))),
+    },
+  });
+}
+
+export const toCsv = (columns: readonly string[], rows: readonly object[]): string =>
+  toCsvLines([
+    columns,
+    ...rows.map((row) => columns.map((column): unknown => Reflect.get(row, column))),
+  ]);

@@ -1,0 +1,100 @@
+/** The look that all plots share, and the way from Vega-Lite to SVG. */
+import { parse, View } from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import { printable } from '../../../support/text.js';
+import type { Heading } from './table.js';
+
+export interface Plot extends Heading {
+  readonly svg: string;
+}
+
+export interface Drawing {
+  readonly values: readonly object[];
+  readonly spec: object;
+}
+
+export type Draft = Heading & Drawing;
+
+/** Okabe and Ito's colours, which colour-blind readers can tell apart. Shapes do that in print. */
+export const COLOURS = [
+  '#0072b2',
+  '#d55e00',
+  '#666666',
+  '#009e73',
+  '#cc79a7',
+  '#e69f00',
+  '#56b4e9',
+  '#000000',
+];
+
+/** Of a plot's data area, so that it still reads on a phone with its axis. */
+export const WIDTH = 370;
+
+const CONFIG = {
+  font: 'Helvetica, Arial, sans-serif',
+  view: { stroke: null },
+  range: { category: COLOURS },
+  axis: {
+    labelFontSize: 11,
+    titleFontSize: 12,
+    titleFontWeight: 'normal',
+    gridColor: '#ececec',
+    labelLimit: 240,
+  },
+  legend: { orient: 'top', title: null, labelFontSize: 12, labelLimit: 320 },
+  header: { labelFontSize: 12, labelFontWeight: 'bold', title: null },
+  point: { filled: true, size: 55, opacity: 0.85 },
+  aria: false,
+};
+
+export const logAxis = (field: string, title: string | null, format = ',~r'): object => ({
+  field,
+  title,
+  type: 'quantitative',
+  scale: { type: 'log', nice: false, padding: 14 },
+  axis: { format, tickCount: 5, labelOverlap: 'greedy', labelSeparation: 6 },
+});
+
+export function series(
+  field: string,
+  domain?: readonly string[],
+  legend = {},
+): Record<'color' | 'shape', object> {
+  const channel = { field, type: 'nominal', sort: null, scale: { domain }, legend };
+  return { color: channel, shape: channel };
+}
+
+const FAMILIES = ['slp', 'tslp', 'baseline'];
+
+/** A family has the same colour and shape in every plot. The legend names only those present. */
+export const families = (present: readonly string[]): Record<'color' | 'shape', object> =>
+  series('family', FAMILIES, {
+    values: FAMILIES.filter((family) => present.includes(family)),
+    labelExpr: 'replace(datum.label, /^t?slp$/, upper(datum.label))',
+  });
+
+/**
+ * Vega's SVG has no tooltips, so a point's `description` becomes its title. Vega escapes quotes and
+ * angle brackets in names, so these patterns can only match its own markup.
+ */
+function finished(svg: string): string {
+  return svg
+    .replace(/<path aria-label="([^"]*)"([^>]*)\/>/g, '<path$2><title>$1</title></path>')
+    .replace(/<path class="(back|fore)ground"[^>]*\/>/g, '')
+    .replace(/<[^>]*>/g, (tag) =>
+      tag
+        .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"| opacity="1"/g, '')
+        .replace(/(\.\d\d)\d+/g, '$1'),
+    );
+}
+
+/** `spell` replaces the characters that the output cannot show, as XML cannot most control characters. */
+export async function toSvg({ values, spec }: Drawing, spell = printable): Promise<string> {
+  const json = JSON.stringify({ data: { values }, config: CONFIG, ...spec }, (_, value: unknown) =>
+    typeof value === 'string' ? spell(printable(value)) : value,
+  );
+  const view = new View(parse(compile(JSON.parse(json) as TopLevelSpec).spec), {
+    renderer: 'none',
+  });
+  return finished(await view.toSVG());
+}

@@ -1,0 +1,196 @@
+/** The tables that set the two families against each other, or all against the reference. */
+import { groupBy } from '../../../support/group-by.js';
+import { OWN_INDEX } from '../figures/figures.js';
+import type { Results } from '../figures/results.js';
+import { figure, interval, MISSING, percent, plural, ratio } from '../formats/numbers.js';
+import { PROCESS_MARK, type Heading, type Table } from '../formats/table.js';
+import { CLAIMS } from '../verdict/comparison.js';
+import { isMain } from '../verdict/pairings.js';
+import { pairOf, verdictInWords } from '../verdict/statements.js';
+import { ALL, SHAPES } from '../verdict/subsets.js';
+import { claimRows, headlineOf, type VerdictRow, type Verdicts } from '../verdict/verdicts.js';
+import type { VersusRow } from '../verdict/versus.js';
+import { sizeAgainstTime } from './points.js';
+import { coverNotes } from './tables.js';
+
+const COUNTS = ['groups', 'datasets', 'wins', 'ties', 'losses', 'failed'] as const;
+
+function verdictTable(rows: readonly VerdictRow[], heading: Heading): Table {
+  const hasSets = rows.some(({ subset }) => subset !== ALL);
+  const hasMethods = rows.some(({ method }) => method);
+  const words = [
+    'pair',
+    'measure',
+    ...(hasMethods ? ['method'] : []),
+    ...(hasSets ? ['set'] : []),
+    'verdict',
+  ];
+  return {
+    ...heading,
+    head: [...words, 'SLP / TSLP', 'interval', 'confidence', ...COUNTS],
+    rows: rows.map((row) => [
+      ...[pairOf(row), row.measure, ...(hasMethods ? [row.method ?? MISSING] : [])],
+      ...[...(hasSets ? [row.subset] : []), verdictInWords(row)],
+      ...[ratio(row.geomean), interval(row), percent(row.confidence)],
+      ...COUNTS.map((count) => figure(row[count])),
+    ]),
+    textColumns: words.length,
+  };
+}
+
+const MARKS = { supported: ' (S)', refuted: ' (R)', inconclusive: '' };
+const SENSITIVITY_MEASURES = ['size', 'edges', 'bytes', 'fixed_bytes', 'compress_ms', 'peak_mb'];
+
+/** Each contender over the reference, the user's own first. */
+export function versusTable({ versus: { reference, brought, rows } }: Verdicts): Table {
+  const claims = CLAIMS.filter((claim) => rows.some(({ measure }) => measure === claim.measure));
+  const own = rows.filter(({ measure }) => claims.some((claim) => claim.measure === measure));
+  const isBrought = ({ compressor }: VersusRow): number => Number(brought.includes(compressor));
+  const pairs = groupBy(
+    own.sort((a, b) => isBrought(b) - isBrought(a)),
+    ({ compressor, encoding }) => `${encoding} ${compressor}`,
+  );
+  const widest = Array.from(
+    groupBy(own, ({ encoding }) => encoding).values(),
+    (all) => all.toSorted((a, b) => b.datasets - a.datasets)[0],
+  );
+  const cellOf = ({ geomean, wins, datasets, groups, cover }: VersusRow): string => {
+    const fewer = widest.some((row) => row.cover === cover) ? '' : ` in ${plural(groups, 'group')}`;
+    return `${ratio(geomean)} (${wins}/${datasets}${fewer})`;
+  };
+  return {
+    name: 'versus',
+    title: `Each over ${reference}, and on how many datasets it is ahead`,
+    caption: `Geometric means, each over the datasets that both have. Below 1 is better than ${reference}. versus.csv has the intervals, and all other measures.`,
+    head: ['compressor', 'encoding', ...claims.map(({ measure }) => measure)],
+    rows: [...pairs.values()].map((pair) => [
+      pair[0].compressor,
+      pair[0].encoding,
+      ...claims.map(({ measure }) => {
+        const row = pair.find((one) => one.measure === measure);
+        return row ? cellOf(row) : MISSING;
+      }),
+    ]),
+    textColumns: 2,
+    notes: coverNotes(widest.map(({ encoding, cover }) => ({ head: encoding, cover }))),
+  };
+}
+
+function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading: Heading): Table {
+  const groups = groupBy(
+    rows.filter(({ claim }) => claim !== 'queries'),
+    (row) => JSON.stringify([row[by], pairOf(row)]),
+  );
+  return {
+    ...heading,
+    caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (E): equivalent. A mean over fewer datasets says how many. ${heading.caption}`,
+    head: [by, 'pair', 'groups', 'datasets', ...SENSITIVITY_MEASURES],
+    rows: [...groups.values()].map((group) => [
+      ...[group[0][by], pairOf(group[0]), figure(group[0].groups), figure(group[0].datasets)],
+      ...SENSITIVITY_MEASURES.map((measure) => {
+        const row = group.find((candidate) => candidate.measure === measure);
+        if (!row) return MISSING;
+        const fewer = row.datasets === group[0].datasets ? '' : ` of ${row.datasets}`;
+        return ratio(row.geomean) + MARKS[row.verdict] + (row.equivalent ? ' (E)' : '') + fewer;
+      }),
+    ]),
+    textColumns: 2,
+  };
+}
+
+export function headlineTable(results: Results, verdicts: Verdicts): Table {
+  const { datasets, sets } = results;
+  const { encoding } = verdicts.lead;
+  const { slp, tslp } = headlineOf(results, verdicts);
+  const rows = verdicts.ratios.filter(
+    (row) => row.comparison === 'headline' && row.encoding === encoding,
+  );
+  const words = sets.length > 0 ? (['dataset', 'set'] as const) : (['dataset'] as const);
+  const isTimed = rows.some(({ measure }) => measure === 'compress_ms');
+  return {
+    name: 'headline',
+    title: `${slp} (SLP) and ${tslp} (TSLP) on ${encoding}`,
+    caption: 'Grammar size, and the time to compress and prune.',
+    head: [
+      ...words,
+      'elements',
+      'SLP size',
+      'TSLP size',
+      'ratio',
+      ...(isTimed ? ['SLP ms', 'TSLP ms', 'ratio'] : []),
+    ],
+    rows: [...groupBy(rows, (row) => row.dataset)].map(([dataset, own]) => [
+      ...words.map((column) => datasets.get(dataset)?.[column] ?? ''),
+      figure(datasets.get(dataset)?.elements),
+      ...['size', ...(isTimed ? ['compress_ms'] : [])].flatMap((measure) => {
+        const row = own.find((candidate) => candidate.measure === measure);
+        const sides = row?.sides.map(
+          ({ value, clock }) => figure(value) + (clock === 'process' ? PROCESS_MARK : ''),
+        );
+        return [...(sides ?? [MISSING, MISSING]), ratio(row?.value)];
+      }),
+    ]),
+    textColumns: words.length,
+  };
+}
+
+function frontTable(results: Results, { lead }: Verdicts): Table {
+  const { points, cover } = sizeAgainstTime(results, lead.encoding);
+  return {
+    name: 'front',
+    title: `Size against time, on ${lead.encoding}`,
+    notes: [`Means over ${cover}.`],
+    caption:
+      'Geometric means. A compressor is on the front if no other is both smaller and faster.',
+    head: ['compressor', 'family', 'on the front', 'size', 'compress_ms'],
+    rows: points.map(({ name, family, isOnFront, isProcess, x, y }) => [
+      name,
+      family ?? '',
+      isOnFront ? 'yes' : isProcess ? MISSING : 'no',
+      figure(y),
+      figure(x) + (isProcess ? PROCESS_MARK : ''),
+    ]),
+    textColumns: 3,
+  };
+}
+
+export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
+  const { sets, leadingSet: leading } = results;
+  const within = leading ? ` in the ${leading} set` : '';
+  const isOverall = ({ subset }: VerdictRow): boolean => subset === (leading ?? ALL);
+  const main = verdicts.rows.filter(
+    (row) => row.encoding === verdicts.lead.encoding && isMain(row),
+  );
+  const parts = main.filter(({ subset }) => subset !== ALL && !sets.includes(subset));
+  const queries = main.filter((row) => isOverall(row) && row.claim === 'queries');
+  const ownIndexes = queries.some(({ method }) => method === OWN_INDEX)
+    ? ` The exception is ${OWN_INDEX}: there each family had its own kind of index, so the ratio compares the indexes too.`
+    : '';
+  const on = `on ${verdicts.lead.encoding}`;
+  const shapes = Object.entries(SHAPES).map(([shape, meaning]) => `${shape}: ${meaning}`);
+  return [
+    verdictTable(claimRows(results, verdicts), {
+      name: 'verdict',
+      title: `The verdict ${on}`,
+      caption: 'A ratio below 1 speaks for the conjecture. Rows at 95% are exploratory.',
+    }),
+    frontTable(results, verdicts),
+    headlineTable(results, verdicts),
+    sensitivityTable(verdicts.rows.filter(isOverall), 'encoding', {
+      name: 'sensitivity',
+      title: `By encoding, setting and measure${within}`,
+      caption:
+        '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
+    }),
+    sensitivityTable(parts, 'subset', {
+      name: 'shapes',
+      title: `By the ${leading ? 'shape, size and kind' : 'shape'} of the tree, ${on}${within}`,
+      caption: `Shapes: ${shapes.join('; ')}.`,
+    }),
+    verdictTable(queries, {
+      name: 'query-verdict',
+      title: `Are queries faster on SLPs, ${on}?`,
+      caption: `Exploratory: the conjecture claims nothing here. Both sides answer by the method named, and a dataset is left out where one cannot.${ownIndexes}`,
+    }),
+  ];
+}

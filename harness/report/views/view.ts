@@ -1,0 +1,198 @@
+/** A view says which figures to show. Tables and plots are laid out from its series. */
+import { choose, UsageError } from '../../../support/errors.js';
+import { groupBy } from '../../../support/group-by.js';
+import { OWN_INDEX, titleOf, type Figure } from '../figures/figures.js';
+import { commonSample, divide, meanOver, type Choice, type Sample } from '../figures/means.js';
+import type { Results } from '../figures/results.js';
+
+export interface View extends Choice {
+  readonly encoding: string;
+  readonly measures: readonly string[];
+  /** What to call the compressors, in their order. */
+  readonly names?: readonly string[];
+  /** The method by which all grammars answer a query, or `EACH_METHOD`. */
+  readonly method?: string;
+  /** The compressor by whose figures the last measure is divided. */
+  readonly relative?: string;
+}
+
+/** The method of a view in which each method makes a series of its own. */
+export const EACH_METHOD = '*';
+
+/** The methods in the order of preference: first those by which the library answers. */
+const METHODS = ['slp-index', 'tslp-index', OWN_INDEX, 'tslp', 'stream', 'caterpillars', 'index'];
+
+/** The figures of one compressor by one metric. */
+export interface Series extends Pick<
+  Figure,
+  'compressor' | 'family' | 'method' | 'settings' | 'note'
+> {
+  readonly name: string;
+  /** Its figures by dataset. */
+  readonly figures: ReadonlyMap<string, Figure>;
+}
+
+/** The name itself, if it is among those that the folder has. */
+export function among(kind: string, name: string, names: readonly string[]): string {
+  if (names.length === 0) throw new UsageError(`unknown ${kind} "${name}"; this folder has none`);
+  return choose(kind, name, Object.fromEntries(names.map((one) => [one, one])));
+}
+
+/** The labels that a view asks for, or else the usual ones, each with its name. */
+export function namedLabels(
+  known: readonly string[],
+  usual: readonly string[],
+  { compressors = usual, names = compressors }: Pick<View, 'compressors' | 'names'>,
+): Map<string, string> {
+  if (names.length !== compressors.length) {
+    throw new UsageError(`--names must have one name for each of ${compressors.join(', ')}`);
+  }
+  const twice = [...compressors, ...names].find(
+    (name, i, all) => all.indexOf(name, i < names.length ? 0 : names.length) < i,
+  );
+  if (twice !== undefined) throw new UsageError(`"${twice}" is given twice`);
+  return new Map(compressors.map((label, i) => [among('compressor', label, known), names[i]]));
+}
+
+export function figuresIn(
+  { figures }: Results,
+  { encoding, datasets }: Pick<View, 'encoding' | 'datasets'>,
+): Figure[] {
+  const wanted = datasets && new Set(datasets);
+  return figures.filter(
+    (figure) => figure.encoding === encoding && (wanted?.has(figure.dataset) ?? true),
+  );
+}
+
+function seriesIn(figures: readonly Figure[]): Series[] {
+  return Array.from(
+    groupBy(figures, ({ compressor, method }) => `${method} ${compressor}`).values(),
+    (own) => {
+      const [{ compressor, family, method, settings, note }] = own;
+      return {
+        name: compressor,
+        compressor,
+        family,
+        method,
+        settings,
+        note,
+        figures: new Map(own.map((one) => [one.dataset, one])),
+      };
+    },
+  );
+}
+
+/** The series of one method: the one that is asked for, or else the first that all of these grammars have. */
+function byOneMethod(
+  all: readonly Series[],
+  { method, compressors, relative }: View,
+): readonly Series[] {
+  if (method === EACH_METHOD) return all;
+  const grammars = all.filter(
+    ({ family, compressor }) =>
+      family !== 'baseline' &&
+      (compressor === relative || (compressors?.includes(compressor) ?? true)),
+  );
+  const takers = (wanted?: string): number =>
+    grammars.filter((series) => series.method === wanted).length;
+  const isThere = method !== undefined && all.some((series) => series.method === method);
+  const chosen = isThere ? method : METHODS.toSorted((a, b) => takers(b) - takers(a))[0];
+  return all.filter(
+    (series) => !series.method || series.method === chosen || series.family === 'baseline',
+  );
+}
+
+function dividedBy(divisor: Series, series: Series): Series {
+  const figures = [...series.figures].flatMap(([dataset, figure]): [string, Figure][] => {
+    const other = divisor.figures.get(dataset);
+    const value = other && divide(figure, other).value;
+    return [[dataset, { ...figure, value: value === Infinity ? undefined : value }]];
+  });
+  return { ...series, figures: new Map(figures) };
+}
+
+/** The series of each measure. By default they are those of the compressors that have all the measures. */
+export function seriesOf(results: Results, view: View): Series[][] {
+  const { measures, relative } = view;
+  const figures = figuresIn(results, view);
+  const byMeasure = measures.map((wanted) =>
+    byOneMethod(seriesIn(figures.filter(({ measure }) => measure === wanted)), view),
+  );
+  const known = [...new Set(figures.map(({ compressor }) => compressor))];
+  const ownOf = (label: string, i: number): Series[] =>
+    byMeasure[i].filter(({ compressor }) => compressor === label);
+  const usual = known.filter((label) => measures.every((_, i) => ownOf(label, i).length > 0));
+  const required = (label: string, i: number): Series[] => {
+    if (ownOf(among('compressor', label, known), i).length > 0) return ownOf(label, i);
+    throw new UsageError(`${label} has no ${measures[i]}; ${usual.join(', ')} have`);
+  };
+  const names = namedLabels(known, usual, view);
+  return measures.map((_, i) => {
+    const shown = [...names].flatMap(([label, name]) =>
+      required(label, i).map((series) => ({ ...series, name })),
+    );
+    if (!relative || i < measures.length - 1) return shown;
+    return shown.map((series) => dividedBy(required(relative, i)[0], series));
+  });
+}
+
+/** The words for a measure of a view, with the method of its grammars and with what it is divided by. */
+export function headingOf(
+  { measures, relative }: View,
+  i: number,
+  series: readonly Series[],
+): string {
+  const method = series.find(({ family }) => family !== 'baseline')?.method;
+  const title = titleOf(measures[i]) + (method ? `, by ${method}` : '');
+  if (!relative || i < measures.length - 1) return title;
+  const divisor = series.find(({ compressor }) => compressor === relative)?.name ?? relative;
+  return `${title.replace(/ \(.*?\)/, '')}, over that of ${divisor}`;
+}
+
+export const isOfProcess = ({ figures }: Series): boolean =>
+  [...figures.values()].some(({ clock }) => clock === 'process');
+
+export const meanOf = (sample: Sample, { figures }: Series): number | undefined =>
+  meanOver(sample, (dataset) => figures.get(dataset)?.value);
+
+/** The sample for the means of some rivals. A rival with several series needs a figure in each. */
+export function sampleFor(
+  results: Results,
+  view: View,
+  rivals: readonly (readonly Series[])[],
+): Sample {
+  const datasetsOf = (own: readonly Series[]): string[] =>
+    [...own[0].figures.keys()].filter((dataset) =>
+      own.every(({ figures }) => figures.get(dataset)?.value !== undefined),
+    );
+  return commonSample(results, rivals.map(datasetsOf), view);
+}
+
+export interface Mean extends Series {
+  readonly value: number;
+  readonly total: number;
+}
+
+/** The means of one measure, side by side. */
+export function meansOf(
+  results: Results,
+  view: Omit<View, 'measures'>,
+  measure: string,
+): { sample: Sample; means: Mean[] } {
+  const single = { ...view, measures: [measure] };
+  const [all] = seriesOf(results, single);
+  const sample = sampleFor(
+    results,
+    single,
+    all.map((series) => [series]),
+  );
+  const means = all.flatMap((series) => {
+    const value = meanOf(sample, series);
+    const total = sample.datasets.reduce(
+      (sum, { dataset }) => sum + (series.figures.get(dataset)?.value ?? 0),
+      0,
+    );
+    return value === undefined ? [] : { ...series, value, total };
+  });
+  return { sample, means };
+}
