@@ -50,6 +50,7 @@ export function phrases({ datasets, confirming, cell, query, verdict, judged, ra
     coder: `on ${count((dataset) => overRepair('coder', 'bytes')(dataset) < 1)} of the documents, though its files are ${short(mean(overRepair('coder', 'bytes')))} times as long`,
     cursor: `${short(mean(cursorSpace))} of the space of a succinct tree`,
     xpath: `With XPath it is ${short(mean(xpathSpace))}`,
+    walk: `all nodes takes ${short(mean(overSuccinct('walk', 'ms')))} times as long`,
     smaller: `on ${count((dataset) => cursorSpace(dataset) < 1)} of the documents, and with XPath on ${count((dataset) => xpathSpace(dataset) < 1)}`,
     converting: `takes ${short(mean(converting))} times as long as one`,
     noise: `${noisy.length} of the ${2 * confirming.length} planned times varied by over 10%`,

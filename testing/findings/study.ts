@@ -1,5 +1,4 @@
 /** The CSV files of a study, and the means that the findings take of them. */
-import { geometricMean } from 'simple-statistics';
 import { judge } from '../../harness/report/verdict/judge.js';
 import { readCsv } from '../cli.js';
 
@@ -25,6 +24,13 @@ export function readStudy(folder) {
   const sized = lookUp(sizes, 'dataset', 'compressor', 'encoding');
   const cell = (dataset, compressor, encoding = 'fcns') => sized(dataset, compressor, encoding);
   const planned = { comparison: 'headline', encoding: 'fcns', subset: 'confirming' };
+  /** Over the groups, as an exploratory verdict. */
+  const judged = (measure, ratioOf, documents = confirming) =>
+    judge({
+      samples: documents.map((row) => ({ group: row.group, ratio: ratioOf(row) })),
+      ...(isLength(measure) ? { tolerance: 0, margin: 0.02 } : { tolerance: 0.05, margin: 0.05 }),
+      confidence: 0.95,
+    });
   return {
     datasets,
     confirming,
@@ -41,14 +47,7 @@ export function readStudy(folder) {
       );
       return slp / tslp;
     },
-    /** Over the groups, as an exploratory verdict. */
-    judged: (measure, ratioOf, documents = confirming) =>
-      judge({
-        samples: documents.map((row) => ({ group: row.group, ratio: ratioOf(row) })),
-        ...(isLength(measure) ? { tolerance: 0, margin: 0.02 } : { tolerance: 0.05, margin: 0.05 }),
-        confidence: 0.95,
-      }),
-    /** Over the documents. */
-    mean: (ratioOf) => geometricMean(confirming.map(({ dataset }) => ratioOf(dataset))),
+    judged,
+    mean: (ratioOf) => judged('size', ({ dataset }) => ratioOf(dataset)).geomean,
   };
 }
