@@ -16,8 +16,7 @@ export default {
     ],
   },
   setupFiles: ['<rootDir>/testing/setup.ts'],
-  // Globals are slow to reach from inside jest's sandbox, and the inner loops use these.
-  sandboxInjectedGlobals: ['Math', 'BigInt', 'Number'],
+  testEnvironment: '<rootDir>/testing/environment.js',
   maxWorkers: '100%',
   // A guard against hangs only: no test measures time.
   testTimeout: 120_000,

@@ -10,8 +10,10 @@ export async function parse(document, options = {}, chunkLength = 1 << 16) {
   const builder = new TreeBuilder(options.maxNodes);
   const warnings = [];
   async function* chunks() {
-    for (let at = 0; at < bytes.length; at += chunkLength) {
-      yield bytes.subarray(at, at + chunkLength);
+    // The reader would join the chunks of the first kilobyte anyway.
+    const head = Math.ceil(1000 / chunkLength) * chunkLength;
+    for (let at = 0, end = head; at < bytes.length; at = end, end += chunkLength) {
+      yield bytes.subarray(at, end);
     }
   }
   if (options.forest) builder.open(builder.labelOf('#forest'));

@@ -89,7 +89,11 @@ export function fold(tree, operation) {
 /** Every navigation query at every node, against the tree of objects. */
 export function expectNavigation(navigator, tree, as = Number) {
   const nodes = nodesOf(tree);
-  const ancestors = (node) => (node ? [node, ...ancestors(node.parent)] : []);
+  const ancestors = (node) => {
+    const path = [node];
+    while (path.at(-1).parent) path.push(path.at(-1).parent);
+    return path;
+  };
   const size = (node) => node.children.reduce((sum, child) => sum + size(child), 1);
   const number = (node) => node && as(node.number);
   const others = (node) => [

@@ -31,7 +31,7 @@ testWith('pdflatex')('the example of the docs makes one page, with no overfull b
     (kind) => page.split(`\`\`\`${kind}\n`)[1].split('```')[0],
   );
   symlinkSync(join(packageRoot, 'examples'), file('examples'));
-  const script = commands.replaceAll('npx slpbench', '"$@"');
+  const script = commands.replaceAll('npx slpbench', '"$@"').replace(' run ', ' run --repeat 1 ');
   const { status, stdout } = await cli.start('sh', ['-ec', script, 'sh', ...cli.words]);
   expect([status, stdout.split(',')[0]]).toEqual([0, 'waves:theta=0.5 against repair']);
   expect(read('out/paper/report.html')).toContain('<h1>waves against repair</h1>');

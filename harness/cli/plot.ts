@@ -2,7 +2,8 @@ import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { INDEX_BYTES, spaceOf } from '../report/figures/figures.js';
 import { optionsOf } from '../report/figures/labels.js';
-import type { Drawing } from '../report/formats/vega.js';
+import { loadVega, type Drawing } from '../report/formats/vega.js';
+import { frontPlot, linePlot } from '../report/views/charts.js';
 import { datasetPoints, meanPoints, sweepPoints, type Scatter } from '../report/views/points.js';
 import { among } from '../report/views/view.js';
 import { QUERY_NAMES } from '../workload/queries.js';
@@ -14,19 +15,17 @@ import { protect, tell, writeOutput } from './output.js';
 const CREATOR = 'slpbench plot';
 
 async function fileOf(drawing: Drawing, out: string): Promise<string | Buffer> {
-  const { toSvg } = await import('../report/formats/vega.js');
+  const { toSvg } = await loadVega();
   if (/svg$/i.test(out)) return `${await toSvg(drawing)}<!-- ${CREATOR} -->\n`;
   const { spelledForPdf, toPdf } = await import('../report/formats/pdf.js');
   return toPdf(await toSvg(drawing, spelledForPdf), CREATOR);
 }
 
 /** The points and the kind of plot that suit two axes. An option hides a measure of the same name. */
-async function drawingOf(
+function drawingOf(
   { results, view, figures, measures }: Excerpt,
   axes: string[],
-): Promise<[Scatter, Drawing]> {
-  // Not at the top, since --help loads every command.
-  const { frontPlot, linePlot } = await import('../report/views/charts.js');
+): [Scatter, Drawing] {
   const labels = new Map(figures.map((figure) => [figure.compressor, figure]));
   const options = [...labels.values()].flatMap((figure) => Object.keys(optionsOf(figure)));
   const [x, y] = axes.map((name) => among('axis', name, [...measures, ...options]));
@@ -79,7 +78,7 @@ export const plotCommand = command({
       .example('$0 plot out/my --x compress_ms --y size --out pareto.pdf', ''),
   handler: async (args) => {
     const excerpt = await excerptOf(args);
-    const [{ cover }, drawing] = await drawingOf(excerpt, [args.x, args.y]);
+    const [{ cover }, drawing] = drawingOf(excerpt, [args.x, args.y]);
     if (drawing.values.length === 0) {
       throw new InputError(
         `no dataset has ${args.x} and ${args.y} for all of these compressors; choose with --compressors`,

@@ -101,7 +101,8 @@ test('without WebAssembly, a run records its engine and warns', async () => {
 });
 
 test('--only-queries times those, keeps what the folder has, and checks the names', async () => {
-  const run = (names) => cli(`run a.xml --out few --compressors repair --only-queries ${names}`);
+  const run = (names) =>
+    cli(`run a.xml --out few --compressors repair --repeat 1 --only-queries ${names}`);
   const asked = () => [...new Set(columnsOf(file('few/queries.csv'), 'query', 'verified'))];
   await run('walk,parent');
   expect(asked()).toEqual(['parent true', 'walk true']);

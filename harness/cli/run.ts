@@ -4,7 +4,7 @@ import { checkHeadline, rosterOf } from '../plan/roster.js';
 import { withReference } from '../plan/sweeps.js';
 import { saveExperiment } from '../records/experiment.js';
 import { plural } from '../report/formats/numbers.js';
-import { loadPlots } from '../report/write-report.js';
+import { loadVega } from '../report/formats/vega.js';
 import { limitsOf, type Progress } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
 import { command, flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
@@ -93,7 +93,7 @@ export const runCommand = command({
           warn(`measuring ${plural(changed, 'cell')} again, because the input or the code changed`);
         }
       },
-      whileWaiting: loadPlots,
+      whileWaiting: loadVega,
       onPhase: (title, cells, work) => {
         tell(`${title} ${plural(cells, 'cell')}`);
         return (progress = workProgress(title, work));

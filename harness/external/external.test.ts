@@ -33,7 +33,7 @@ test('whatever a plug-in does becomes a row, and the run goes on', async () => {
   };
   file('bad.mjs', plugins(bodies));
   const { status } = await cli(
-    `run a.xml --out bad --plugin bad.mjs --compressors ${Object.keys(bodies)} --memory 250 ${QUICK}`,
+    `run a.xml --out bad --plugin bad.mjs --compressors ${Object.keys(bodies)} --memory 250 --no-timing`,
   );
   expect(status).toBe(1);
   expect(columnsOf(file('bad/sizes.csv'), 'status', 'verified', 'error')).toEqual(
@@ -53,7 +53,7 @@ test('whatever a plug-in does becomes a row, and the run goes on', async () => {
 
 test('a plug-in that hangs is stopped, listed, and counted as failed', async () => {
   file('hangs.mjs', "export default { name: 'hangs', family: 'tslp', compress() { for (;;); } };");
-  const words = `run a.xml --out hung --plugin hangs.mjs --headline lz78,hangs ${QUICK}`;
+  const words = `run a.xml --out hung --plugin hangs.mjs --headline lz78,hangs --no-timing`;
   await cli(`${words} --compressors lz78`);
   const { status, stdout } = await cli(`${words} --compressors lz78,hangs --timeout 1`);
   expect([status, stdout]).toEqual([1, expect.stringMatching(/a fcns hangs +timeout +over 1 s/)]);
@@ -67,7 +67,7 @@ test('a plug-in that hangs is stopped, listed, and counted as failed', async () 
 test('the example plug-in is verified, also with a stage after it', async () => {
   copyFileSync(join(packageRoot, 'examples/pairs.js'), file('pairs.mjs'));
   await cli(
-    `run a.xml --out example --plugin pairs.mjs --compressors pairs,pairs+tslp,bisection ${QUICK}`,
+    `run a.xml --out example --plugin pairs.mjs --compressors pairs,pairs+tslp,bisection --no-timing`,
   );
   const [pairs, crossed, bisection] = readCsv(file('example/sizes.csv'));
   expect([pairs.verified, crossed.verified, crossed.family, pairs.size]).toEqual([
@@ -175,7 +175,7 @@ describe('a plug-in in TypeScript', () => {
 
   test('takes fractions, and fails with its line and its last words', async () => {
     await cli(
-      `run a.xml --out typed --plugin typed.ts --compressors typed:share=0.5,typed:share=0.1 ${QUICK}`,
+      `run a.xml --out typed --plugin typed.ts --compressors typed:share=0.5,typed:share=0.1 --no-timing`,
     );
     expect(columnsOf(file('typed/sizes.csv'), 'size', 'error')).toEqual([
       '81 ',
@@ -221,7 +221,7 @@ test('programs get their arguments with no shell, and opaque output is marked', 
     'absent=./absent {xml}',
   ];
   await cli(
-    `run a.xml --out programs --compressors copy,echo,absent ${QUICK}`,
+    `run a.xml --out programs --compressors copy,echo,absent --no-timing`,
     programs.flatMap((p) => ['--program', p]),
   );
   const [copy, opaque, absent] = readCsv(file('programs/sizes.csv'));
@@ -268,7 +268,7 @@ test("the adapters read the peers' formats", async () => {
   );
   file('small.xml', '<r><a/><a/><a/></r>');
   await cli(
-    `run small.xml --out peers --repair-c ${repair} --treerepair-cpp ${treerepair} --compressors repair-c,treerepair-cpp ${QUICK}`,
+    `run small.xml --out peers --repair-c ${repair} --treerepair-cpp ${treerepair} --compressors repair-c,treerepair-cpp --no-timing`,
   );
   expect(columnsOf(file('peers/sizes.csv'), 'family', 'unpruned_size', 'verified')).toEqual([
     'slp 5 true',
@@ -278,6 +278,6 @@ test("the adapters read the peers' formats", async () => {
 
 test('a plug-in keeps a name that a later release gave to a compressor of its own', async () => {
   file('named.mjs', plugins({ coder: 'return [tree.symbols];' }));
-  await cli(`run a.xml --out named --plugin named.mjs --compressors coder ${QUICK}`);
+  await cli(`run a.xml --out named --plugin named.mjs --compressors coder --no-timing`);
   expect(columnsOf(file('named/sizes.csv'), 'family', 'rules')).toEqual(['slp 1']);
 });

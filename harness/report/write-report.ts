@@ -15,6 +15,7 @@ import { toCsv, toMarkdown } from './formats/table.js';
 import { page } from './page.js';
 import { worthShowing, type RatioRow, type Verdicts } from './verdict/verdicts.js';
 import { claimPanels, claimsSvg } from './views/claims-picture.js';
+import { plotsOf } from './views/report-plots.js';
 import { failureTable, measurementTables } from './views/report-tables.js';
 import { verdictTables, versusTable } from './views/verdict-tables.js';
 
@@ -100,10 +101,6 @@ function ratioRowOf(row: RatioRow): object {
   };
 }
 
-/** Vega takes half a second to load, which no other command should pay. */
-export const loadPlots = (): Promise<typeof import('./views/report-plots.js')> =>
-  import('./views/report-plots.js');
-
 export async function writeReport(
   folder: string,
   results: Results,
@@ -125,7 +122,7 @@ export async function writeReport(
     ...verdictTables(results, verdicts),
     ...measurementTables(results),
   ].filter(({ rows }) => rows.length > 0);
-  const plots = await (await loadPlots()).plotsOf(results, verdicts);
+  const plots = await plotsOf(results, verdicts);
   const panels = claimPanels(results, verdicts);
   const files = new Map([
     ...Object.entries(COLUMNS).map(

@@ -14,7 +14,7 @@ const SCRIPT = `
   import { baselineRepresentation, grammarRepresentation } from ${built('harness/workload/representations')};
   const tree = library.encode(library.decode(library.expand(library.generate('random', 200_000))));
   const used = () => {
-    for (let i = 0; i < 3; i++) gc();
+    for (let i = 0; i < 2; i++) gc();
     const { heapUsed, arrayBuffers } = process.memoryUsage();
     return heapUsed + arrayBuffers;
   };

@@ -1,7 +1,4 @@
-/** The look that all plots share, and the way from Vega-Lite to SVG. */
-import { parse, View } from 'vega';
-import { compile, type TopLevelSpec } from 'vega-lite';
-import { printable } from '../../../support/text.js';
+/** The look that all plots share. */
 import type { Heading } from './table.js';
 
 export interface Plot extends Heading {
@@ -30,7 +27,7 @@ export const COLOURS = [
 /** Of a plot's data area, so that it still reads on a phone with its axis. */
 export const WIDTH = 370;
 
-const CONFIG = {
+export const CONFIG = {
   font: 'Helvetica, Arial, sans-serif',
   view: { stroke: null },
   range: { category: COLOURS },
@@ -73,28 +70,5 @@ export const families = (present: readonly string[]): Record<'color' | 'shape', 
     labelExpr: 'replace(datum.label, /^t?slp$/, upper(datum.label))',
   });
 
-/**
- * Vega's SVG has no tooltips, so a point's `description` becomes its title. Vega escapes quotes and
- * angle brackets in names, so these patterns can only match its own markup.
- */
-function finished(svg: string): string {
-  return svg
-    .replace(/<path aria-label="([^"]*)"([^>]*)\/>/g, '<path$2><title>$1</title></path>')
-    .replace(/<path class="(back|fore)ground"[^>]*\/>/g, '')
-    .replace(/<[^>]*>/g, (tag) =>
-      tag
-        .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"| opacity="1"/g, '')
-        .replace(/(\.\d\d)\d+/g, '$1'),
-    );
-}
-
-/** `spell` replaces the characters that the output cannot show, as XML cannot most control characters. */
-export async function toSvg({ values, spec }: Drawing, spell = printable): Promise<string> {
-  const json = JSON.stringify({ data: { values }, config: CONFIG, ...spec }, (_, value: unknown) =>
-    typeof value === 'string' ? spell(printable(value)) : value,
-  );
-  const view = new View(parse(compile(JSON.parse(json) as TopLevelSpec).spec), {
-    renderer: 'none',
-  });
-  return finished(await view.toSVG());
-}
+/** Vega takes a fifth of a second to load, which only a plot should cost. */
+export const loadVega = (): Promise<typeof import('./svg.js')> => import('./svg.js');

@@ -5,7 +5,15 @@ import { spaceOf, unitOf } from '../figures/figures.js';
 import { describeSample, samplesOf } from '../figures/means.js';
 import type { Results } from '../figures/results.js';
 import { figure, ratio as ratioText } from '../formats/numbers.js';
-import { families, logAxis, series, toSvg, WIDTH, type Draft, type Plot } from '../formats/vega.js';
+import {
+  families,
+  logAxis,
+  series,
+  loadVega,
+  WIDTH,
+  type Draft,
+  type Plot,
+} from '../formats/vega.js';
 import { claimOf, CLAIMS, type Claim } from '../verdict/comparison.js';
 import { isMain } from '../verdict/pairings.js';
 import { headlineOf, type Verdicts } from '../verdict/verdicts.js';
@@ -250,5 +258,7 @@ export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
     growthPlot(results),
   ];
   const filled = drafts.filter(({ values }) => values.length > 0);
-  return Promise.all(filled.map(async (draft) => ({ ...draft, svg: await toSvg(draft) })));
+  return Promise.all(
+    filled.map(async (draft) => ({ ...draft, svg: await (await loadVega()).toSvg(draft) })),
+  );
 }

@@ -1,0 +1,31 @@
+/** From a drawing in Vega-Lite to SVG. */
+import { parse, View } from 'vega';
+import { compile, type TopLevelSpec } from 'vega-lite';
+import { printable } from '../../../support/text.js';
+import { CONFIG, type Drawing } from './vega.js';
+
+/**
+ * Vega's SVG has no tooltips, so a point's `description` becomes its title. Vega escapes quotes and
+ * angle brackets in names, so these patterns can only match its own markup.
+ */
+function finished(svg: string): string {
+  return svg
+    .replace(/<path aria-label="([^"]*)"([^>]*)\/>/g, '<path$2><title>$1</title></path>')
+    .replace(/<path class="(back|fore)ground"[^>]*\/>/g, '')
+    .replace(/<[^>]*>/g, (tag) =>
+      tag
+        .replace(/ (class|role|aria-[a-z]+|pointer-events)="[^"]*"| opacity="1"/g, '')
+        .replace(/(\.\d\d)\d+/g, '$1'),
+    );
+}
+
+/** `spell` replaces the characters that the output cannot show, as XML cannot most control characters. */
+export async function toSvg({ values, spec }: Drawing, spell = printable): Promise<string> {
+  const json = JSON.stringify({ data: { values }, config: CONFIG, ...spec }, (_, value: unknown) =>
+    typeof value === 'string' ? spell(printable(value)) : value,
+  );
+  const view = new View(parse(compile(JSON.parse(json) as TopLevelSpec).spec), {
+    renderer: 'none',
+  });
+  return finished(await view.toSVG());
+}
