@@ -2,7 +2,7 @@ import { readOne, type TreeSource } from '../datasets/read.js';
 import type { ReadOptions } from '../datasets/reading/options.js';
 import { encode } from '../datasets/trees/encodings.js';
 import { BATCH_NODES } from '../datasets/trees/node-stream.js';
-import { verify } from '../grammars/core/expand.js';
+import { verify } from '../grammars/core/verify.js';
 import { withProvenance, type Grammar } from '../grammars/core/grammar.js';
 import { StreamCompression } from './in-blocks.js';
 import { parseLabel, streamingOf } from './labels.js';

@@ -16,8 +16,7 @@ const manifest = createRequire(import.meta.url)(join(packageRoot, 'package.json'
 
 export const packageVersion = manifest.version;
 
-export type ProgramName =
-  'slpbench' | 'worker' | 'watchdog' | 'compressing-thread' | 'typescript-hooks';
+export type ProgramName = 'slpbench' | 'worker' | 'watchdog' | 'compressing-thread';
 
 /** One of the bundled programs. */
 export const programPath = (name: ProgramName): string =>

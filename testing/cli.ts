@@ -2,6 +2,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parse } from 'csv-parse/sync';
 import { programPath } from '../support/package.js';
 
@@ -49,6 +50,10 @@ export function isRunning(pid) {
     if (['ESRCH', 'ENOENT'].includes(error.code)) return false;
     throw error;
   }
+}
+
+export async function until(condition) {
+  while (!condition()) await sleep(20);
 }
 
 export const readCsv = (path) => parse(readFileSync(path), { columns: true });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { seededRandom } from '../../support/random.js';
 import { rulesOf } from '../../testing/grammars.js';
 import { alphabetOf, treeOf } from '../../testing/trees.js';
-import { verify } from '../../grammars/core/expand.js';
+import { verify } from '../../grammars/core/verify.js';
 import { compress } from '../registry.js';
 import { repair } from '../slp/repair.js';
 import { treeRepair } from '../tslp/treerepair.js';

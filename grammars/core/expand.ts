@@ -40,19 +40,3 @@ export function expand(grammar: Grammar): RankedTree {
   unfolder(pruned, unfoldingAll(pruned))(pruned.start, out);
   return { alphabet: grammar.alphabet, symbols: out.view() };
 }
-
-/** Expands the grammar and compares it with the tree. Throws at the first difference. */
-export function verify(grammar: Grammar, tree: RankedTree): void {
-  const refuse = (cause: string): never => {
-    throw new InputError(`the grammar does not derive its input: ${cause}`);
-  };
-  const spell = ({ alphabet }: Grammar | RankedTree): string =>
-    JSON.stringify(alphabet.terminals.map(({ name, rank, role }) => [name, rank, role]));
-  if (spell(grammar) !== spell(tree)) refuse('it has another alphabet');
-  const length = roughLength(grammar);
-  if (length !== tree.symbols.length) refuse(`${length} symbols for ${tree.symbols.length}`);
-  const { symbols } = expand(grammar);
-  for (let i = 0; i < length; i++) {
-    if (symbols[i] !== tree.symbols[i]) refuse(`they differ at node ${i + 1}`);
-  }
-}

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { naiveValue, oddGrammars, rulesOf } from '../../testing/grammars.js';
 import { alphabetOf, spell, treeOf } from '../../testing/trees.js';
-import { expand, verify } from './expand.js';
+import { expand } from './expand.js';
+import { verify } from './verify.js';
 import { Slp, Tslp } from './grammar.js';
 import { prune } from './prune.js';
 
@@ -70,10 +71,48 @@ test('a tower of 2^200 empty strings or identities costs nothing', () => {
   expect(spell(expand(new Tslp(alphabet, [[-1], ...tower(-1), [202, 1]])))).toBe('a');
 });
 
-test('verification names the first difference', () => {
+test('verification names the first difference, and the rules that derive it', () => {
   const tree = treeOf('fafaa', ranks);
-  expect(() => verify(new Slp(alphabet, [[0, 0, 1, 1, 1]]), tree)).toThrow(/differ at node 2/);
-  expect(() => verify(new Slp(alphabet, [[1]]), tree)).toThrow(/1 symbols for 5/);
+  const faultOf = (Kind, rules) => () => verify(new Kind(alphabet, rules), tree);
+  expect(
+    faultOf(Slp, [
+      [0, 1],
+      [2, 1, 2],
+    ]),
+  ).toThrow('node 3 is a/0 where f/2 belongs, by rules[1][1]');
+  expect(
+    faultOf(Slp, [
+      [0, 1],
+      [2, 2, 2],
+    ]),
+  ).toThrow(/node 5 is f\/2 where a\/0 belongs, by rules\[1\]\[2\] > rules\[0\]\[0\]$/);
+  expect(
+    faultOf(Slp, [
+      [0, 1],
+      [2, 2, 1, 1],
+    ]),
+  ).toThrow('node 6 is a/0 where the tree has ended');
+  expect(faultOf(Slp, [[0]])).toThrow('it ends before node 2 of 5, where a/0 belongs');
+  // A(x) = f(a, x) and S = A(a). The second a is an argument, so the start rule derives it.
+  expect(
+    faultOf(Tslp, [
+      [0, 1, -1],
+      [2, 1],
+    ]),
+  ).toThrow(/node 3 is a\/0 .* by rules\[1\]\[1\]$/);
   const renamed = new Slp(alphabetOf({ g: 2, a: 0 }), [tree.symbols]);
   expect(() => verify(renamed, tree)).toThrow(/another alphabet/);
+});
+
+test('that difference is the one that a naive expansion has', () => {
+  fc.assert(
+    fc.property(oddGrammars, fc.nat(), ({ grammar }, place) => {
+      const symbols = Int32Array.from(naiveValue(grammar));
+      const node = place % symbols.length;
+      fc.pre(grammar.terminalCount > 1);
+      symbols[node] = (symbols[node] + 1) % grammar.terminalCount;
+      const check = () => verify(grammar, { alphabet: grammar.alphabet, symbols });
+      expect(check).toThrow(`node ${node + 1} is `);
+    }),
+  );
 });

@@ -7,7 +7,7 @@ import { encode } from '../../datasets/trees/encodings.js';
 import { isOverNodeLimit } from '../../datasets/trees/limits.js';
 import { ENCODING_NAMES, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { requireRoomFor, writeGrammar } from '../../grammars/codec/files.js';
-import { verify } from '../../grammars/core/expand.js';
+import { verify } from '../../grammars/core/verify.js';
 import { withProvenance, type Grammar } from '../../grammars/core/grammar.js';
 import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import type { Contender, Entrant } from '../contenders/contender.js';
@@ -79,7 +79,7 @@ async function compressHeld(
   if (encoding === 'fcns') warnIfHeld(entrant, tree);
   showStatus(() => 'compressing', true);
   const encoded = encode(tree, encoding);
-  const grammar = await compressWith(entrant, encoded);
+  const grammar = await compressWith(entrant, encoded, args.input);
   if (!entrant.compressor.definedIn) verify(grammar, encoded);
   return write(args, withProvenance(grammar, tree.provenance), encoded.symbols.length);
 }

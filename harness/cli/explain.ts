@@ -111,7 +111,7 @@ export const explainCommand = command({
     );
     const all: Explained[] = [];
     for (const entrant of entrants) {
-      const grammar = await compressWith(entrant, tree);
+      const grammar = await compressWith(entrant, tree, args.input);
       all.push({ label: entrant.label, grammar, rules: rulesOf(grammar) });
     }
     console.log(

@@ -38,13 +38,14 @@ export function warn(message: string): void {
 export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Ctrl-C leaves no part of a file. A handler at other times would keep it from ending a computation. */
-export async function interruptibly(writing: Promise<void>): Promise<void> {
+export async function interruptibly<T>(work: Promise<T>, tidy?: () => void): Promise<T> {
   const abandon = (signal: NodeJS.Signals): void => {
     for (const path of partialFiles) rmSync(path, { force: true });
+    tidy?.();
     process.kill(process.pid, signal);
   };
   for (const signal of STOP_SIGNALS) process.once(signal, abandon);
-  await writing.finally(() => STOP_SIGNALS.forEach((signal) => process.off(signal, abandon)));
+  return work.finally(() => STOP_SIGNALS.forEach((signal) => process.off(signal, abandon)));
 }
 
 export async function writeOutput(

@@ -3,7 +3,7 @@ import type { InferredOptionTypes } from 'yargs';
 import { UsageError } from '../../support/errors.js';
 import { DEFAULT_MARGIN, type Experiment } from '../records/experiment.js';
 import { spelledAsIn } from '../report/figures/labels.js';
-import { resultsOf } from '../report/figures/results.js';
+import { resultsOf, type Results } from '../report/figures/results.js';
 import { summaryText } from '../report/summary.js';
 import { caveatsOf, failuresOf } from '../report/verdict/caveats.js';
 import { verdictsOf } from '../report/verdict/verdicts.js';
@@ -15,7 +15,7 @@ import { command, flag, nonEmpty, switchFlag } from './flags.js';
 import { tell, warn } from './output.js';
 
 /** Writes the tables and the report, prints the verdict, and sets the exit status. */
-export async function publish(folder: string, stored: Stored): Promise<void> {
+export async function publish(folder: string, stored: Stored): Promise<Results> {
   const results = resultsOf(stored);
   const verdicts = verdictsOf(results);
   await writeReport(folder, results, verdicts, warn);
@@ -23,6 +23,7 @@ export async function publish(folder: string, stored: Stored): Promise<void> {
   caveatsOf(results).forEach(warn);
   tell(`wrote the tables and ${join(folder, 'report.html')}`);
   if (failuresOf(results).length > 0) process.exitCode = 1;
+  return results;
 }
 
 export const overwriteFlag = switchFlag('Discard the results that the folder holds');

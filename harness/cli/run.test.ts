@@ -1,11 +1,10 @@
 import { appendFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { compress } from '../../compressors/registry.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import { readXml } from '../../datasets/read.js';
 import { lowerBounds } from '../../grammars/bounds/lower-bounds.js';
 import { toBinary } from '../../grammars/codec/binary.js';
-import { cliIn, columnsOf, isRunning, readCsv, records } from '../../testing/cli.js';
+import { cliIn, columnsOf, isRunning, readCsv, records, until } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';
 
 const file = scratchFolder();
@@ -23,10 +22,6 @@ const sizes = (folder) =>
   );
 const cellsRun = ({ stderr }, phase = 'sizing') =>
   Number(new RegExp(`${phase} (\\d+)`).exec(stderr)?.[1] ?? 0);
-
-async function until(condition) {
-  while (!condition()) await sleep(20);
-}
 
 beforeAll(() => {
   file('a.xml', records(20));

@@ -1,5 +1,8 @@
 import { constants } from 'node:os';
+import { join } from 'node:path';
+import { quote } from 'shlex';
 import { UsageError } from '../../support/errors.js';
+import { movesOf } from '../compare/summary.js';
 import { checkHeadline, rosterOf } from '../plan/roster.js';
 import { withReference } from '../plan/sweeps.js';
 import { saveExperiment } from '../records/experiment.js';
@@ -7,6 +10,7 @@ import { plural } from '../report/formats/numbers.js';
 import { loadVega } from '../report/formats/vega.js';
 import { limitsOf, type Progress } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
+import type { Stored } from '../store/result-folder.js';
 import { command, flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { fetchEntry } from './input.js';
 import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
@@ -24,6 +28,7 @@ function shard(text: string): [number, number] {
 const RUN_FLAGS = {
   out: required(flag('The result folder. The same command resumes in it', nonEmpty)),
   overwrite: overwriteFlag,
+  reuse: switchFlag('Keep the cells of your own compressors, which are otherwise measured again'),
   shard: flag('Run part I of N', shard),
   jobs: flag(
     'Cells to size, and datasets to time, at once; above 1 it disturbs the times',
@@ -64,6 +69,8 @@ export const runCommand = command({
 
     const read = { datasets: 0, nodes: 0 };
     let progress: Progress | undefined;
+    let before: Stored | undefined;
+    const accounts: string[] = [];
     for (const signal of STOP_SIGNALS) {
       process.once(signal, () => {
         progress?.stop();
@@ -77,6 +84,7 @@ export const runCommand = command({
       jobs,
       shard: args.shard ?? [1, 1],
       overwrite: args.overwrite ?? false,
+      reuse: args.reuse,
       useCache: args.cache ?? true,
       fetch: fetchEntry,
       warn,
@@ -86,9 +94,14 @@ export const runCommand = command({
         read.datasets++;
         read.nodes += elements;
       },
-      onStart: ({ cells, finished, changed }) => {
+      onChanged: (name) =>
+        tell(`${name} gives other sizes than before, so all its cells are measured again`),
+      onFailure: (account, path) =>
+        accounts.push(account, `to repeat that: sh ${quote(join(path, 'repeat.sh'))}`),
+      onStart: ({ cells, finished, changed }, earlier) => {
+        before = earlier;
         tell(`read ${plural(read.datasets, 'dataset')} with ${plural(read.nodes, 'node')}`);
-        if (finished > 0) tell(`resuming: ${finished} of ${plural(cells, 'cell')} already sized`);
+        if (finished > 0) tell(`keeping ${finished} of ${plural(cells, 'cell')} from the folder`);
         if (changed > 0) {
           warn(`measuring ${plural(changed, 'cell')} again, because the input or the code changed`);
         }
@@ -99,6 +112,15 @@ export const runCommand = command({
         return (progress = workProgress(title, work));
       },
     });
-    await publish(out, stored);
+    const results = await publish(out, stored);
+    const moves = before ? movesOf(results, before, stored) : [];
+    if (moves.length > 0) console.log(['', 'Since the last run', ...moves].join('\n'));
+    accounts.forEach(tell);
+    if (before && !progress && stored.run.cells.length > 0) {
+      warn(
+        `nothing was measured: all figures are those that ${out} had, from a run that began on ${before.run.started.slice(0, 10)}; ` +
+          'to measure again, choose another --out, or give --overwrite',
+      );
+    }
   },
 });

@@ -7,7 +7,13 @@ import { measuresOfKind } from '../records/measures.js';
 import { ENTROPIES, type CellName } from '../records/records.js';
 import type { Figure } from '../report/figures/figures.js';
 import { isLabelOf } from '../report/figures/labels.js';
-import { describeSample, divide, meanOver, samplesOf } from '../report/figures/means.js';
+import {
+  describeSample,
+  divide,
+  meanOver,
+  samplesOf,
+  type Sample,
+} from '../report/figures/means.js';
 import type { Results } from '../report/figures/results.js';
 
 export const COMPARED_FACTS: readonly string[] = ['elements', 'labels', 'height', ...ENTROPIES];
@@ -108,6 +114,7 @@ export function compare({ run, figures }: Results, others: readonly Figure[]): P
 
 /** The mean of A over B. */
 export interface MeanRatio extends Pick<Pair, 'encoding' | 'compressor' | 'measure'> {
+  readonly sample: Sample;
   readonly cover: string;
   readonly ratio: number;
   readonly leastRatio: number;
@@ -126,7 +133,15 @@ export function meanRatiosOf(results: Results, pairs: readonly Pair[]): MeanRati
       const [ratio, leastRatio] = (['ratio', 'leastRatio'] as const).map(
         (field) => meanOver(sample, (dataset) => byDataset.get(dataset)?.[field]) as number,
       );
-      return { encoding, compressor, measure, cover: describeSample(sample), ratio, leastRatio };
+      return {
+        encoding,
+        compressor,
+        measure,
+        sample,
+        cover: describeSample(sample),
+        ratio,
+        leastRatio,
+      };
     });
   });
 }

@@ -2,10 +2,13 @@
 import { groupBy } from '../../support/group-by.js';
 import { printable } from '../../support/text.js';
 import type { DEFAULT_MARGIN } from '../records/experiment.js';
-import type { Results } from '../report/figures/results.js';
+import type { PlannedCell } from '../records/records.js';
+import { resultsOf, type Results } from '../report/figures/results.js';
 import { figure, plural, ratio as ratioText } from '../report/formats/numbers.js';
 import { toTerminal } from '../report/formats/table.js';
+import type { Stored } from '../store/result-folder.js';
 import {
+  compare,
   COMPARED,
   COSTS,
   describeRow,
@@ -105,6 +108,40 @@ export function summaryOf(results: Results, pairs: readonly Pair[]): string {
     ...(means.size > 0 ? [differenceTable(pairs)] : []),
     ...notes,
   ].join('\n\n');
+}
+
+/** A line for each of the user's compressors that was measured again, such as "mine: size 0.970 of the last run's, …". */
+export function movesOf(results: Results, before: Stored, now: Stored): string[] {
+  const isNew = ({ key, settings }: PlannedCell): boolean =>
+    settings !== undefined && now.entries.get(key) !== before.entries.get(key);
+  const labels = new Set(now.run.cells.filter(isNew).map(({ compressor }) => compressor));
+  const earlier = resultsOf(before).figures.filter(({ compressor }) => labels.has(compressor));
+  const pairs = compare(results, earlier);
+  const means = groupBy(
+    meanRatiosOf(results, pairs),
+    ({ compressor, encoding }) => `${compressor} on ${encoding}`,
+  );
+  return Array.from(means, ([name, own]) => {
+    const [size, bytes, time] = ['size', 'bytes', 'compress_ms'].map((wanted) =>
+      own.find(({ measure }) => measure === wanted),
+    );
+    const { compressor, encoding, measure, ratio, sample } = size ?? bytes ?? own[0];
+    const ratios = sample.datasets.map(
+      ({ dataset }) =>
+        pairs.find(
+          (pair) =>
+            pair.measure === measure &&
+            describeRow(pair) === describeRow({ dataset, encoding, compressor }),
+        )?.ratio ?? 1,
+    );
+    const [smaller, larger] = [ratios.filter((one) => one < 1), ratios.filter((one) => one > 1)];
+    const counts =
+      smaller.length + larger.length === 0
+        ? `the same on all ${ratios.length}`
+        : `smaller on ${smaller.length} of ${ratios.length}${larger.length > 0 ? `, larger on ${larger.length}` : ''}`;
+    const times = time ? `; time ${ratioText(time.ratio)}` : '';
+    return `  ${printable(means.size > labels.size ? name : compressor)}: ${measure} ${ratioText(ratio)} of the last run's, ${counts}${times}`;
+  });
 }
 
 /** The complaints, any of which fails the check, and the warnings. The margin is in per cent. */

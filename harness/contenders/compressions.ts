@@ -4,7 +4,7 @@ import type { Compressor } from '../../compressors/compressor.js';
 import { compressUnpruned, parseLabel } from '../../compressors/labels.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { fromBinary, toBinary } from '../../grammars/codec/binary.js';
-import { verify } from '../../grammars/core/expand.js';
+import { verify } from '../../grammars/core/verify.js';
 import { Slp, type Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
 import { InputError } from '../../support/errors.js';
@@ -15,10 +15,10 @@ import type { Measurements } from '../records/records.js';
 import { readTreeFile } from '../records/tree-file.js';
 import type { Compression, Contender, Job } from './contender.js';
 
-/** Prunes a grammar, and checks both it and what its binary file decodes to. */
+/** Checks a grammar, prunes it, and checks what the binary file of that decodes to. */
 export function figuresOf(unpruned: Grammar, check: (grammar: Grammar) => void): Measurements {
+  check(unpruned);
   const grammar = prune(unpruned);
-  check(grammar);
   const file = toBinary(grammar);
   check(fromBinary(file));
   const figures: Measurements = { verified: true };
@@ -32,18 +32,24 @@ function compressing(compressor: Compressor, tree: RankedTree, job: Job): Compre
   const parsed = parseLabel(job.compressor, [compressor]);
   let unpruned: Grammar;
   let pruned: Grammar;
-  const original = once(() => readTreeFile(job.treeFile));
-  // A compressor could have changed its input, so it is checked against a new copy.
+  // A compressor could change its input, so it is checked against a copy.
+  const copy = job.definedIn && structuredClone(tree);
+  const original = once(() => copy ?? readTreeFile(job.treeFile));
   const check = (grammar: Grammar): void => {
     if (!isDeepStrictEqual(tree, original())) {
       throw new InputError('the compressor changed its input');
     }
     verify(grammar, original());
   };
+  const checkedSize = (grammar: Grammar, size: number): number => {
+    check(grammar);
+    return size;
+  };
   return {
     call: () => void (pruned = prune((unpruned = compressUnpruned(tree, parsed)))),
     grammar: () => pruned,
-    checkLater: () => check.bind(undefined, pruned),
+    unpruned: () => unpruned,
+    checkLater: () => checkedSize.bind(undefined, unpruned, pruned.size),
     figures: () => {
       const native_size = parsed.stages.length > 0 ? undefined : compressor.nativeSize?.(tree);
       return { ...figuresOf(unpruned, check), native_size };

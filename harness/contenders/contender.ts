@@ -17,9 +17,11 @@ export interface Compression {
   readonly reset?: () => void;
   /** The sizes of the last call's result, which is verified. */
   figures(): Measurements;
+  /** The last call's grammar, pruned and as it was made. */
   readonly grammar?: () => Grammar;
-  /** A check that throws if the last call's result was wrong. Making it takes no time. */
-  readonly checkLater?: () => () => void;
+  readonly unpruned?: () => Grammar;
+  /** A check of the last call's result, which throws, or gives its size. Making it takes no time. */
+  readonly checkLater?: () => () => number;
   /** Its memory and its clocks, where the worker cannot see them. It may make more calls. */
   readonly costs?: () => Measurements;
 }
@@ -74,3 +76,6 @@ export type Job = Pick<
 
 /** A cell's own folder, for its grammar and the files of an external program. */
 export const scratchOf = ({ treeFile, key }: Job): string => join(dirname(treeFile), key);
+
+/** The file in which a worker leaves a cell's grammar for another, or for the run. */
+export const grammarFileOf = (job: Job): string => join(scratchOf(job), 'handed-over');

@@ -40,10 +40,10 @@ test('whatever a plug-in does becomes a row, and the run goes on', async () => {
     [
       /^out-of-memory false/,
       /^out-of-memory false/,
-      /^error false .* differ at node 1/,
+      /^error false .* node 1 is tag where list↓ belongs/,
       /^error false .* changed its input/,
       /^error false .* cyclic/,
-      /^error false no luck, at bad.mjs:1$/,
+      /^error false no luck, at bad.mjs:1;/,
       /^error false .* status 0/,
       /^error false .* not a promise/,
       /^ok true $/,
@@ -116,7 +116,7 @@ test('a plug-in is timed in one process for all trees, and may use the standard 
   const words = `run f(a,b) g(a) --out steady --plugin steady.mjs --compressors steady ${QUICK}`;
   await cli(`${words} --no-timing`);
   file('pids', '');
-  expect((await cli(words)).status).toBe(0);
+  expect((await cli(`${words} --reuse`)).status).toBe(0);
   const calls = new Set(readFileSync(file('pids'), 'utf8').trim().split('\n'));
   const [pid] = [...calls][0].split(' ');
   expect([...calls]).toEqual([`${pid} 3`, `${pid} 2`]);
@@ -179,8 +179,38 @@ describe('a plug-in in TypeScript', () => {
     );
     expect(columnsOf(file('typed/sizes.csv'), 'size', 'error')).toEqual([
       '81 ',
-      ' too short, at typed.ts:10; it last printed "share 0.1"',
+      expect.stringContaining(' too short, at typed.ts:10; it last printed "share 0.1"'),
     ]);
+  });
+
+  test('means what it means under tsc, also as its CommonJS output', async () => {
+    file('lib/types.ts', 'export interface Rules { length: number }');
+    file(
+      'lib/index.ts',
+      `export { Rules } from './types';
+      export function build(symbols: Int32Array) { return build.isSound ? [symbols] : []; }
+      export namespace build { export const isSound = true; }`,
+    );
+    file(
+      'spaced.ts',
+      `import { build } from './lib';${plugins({ spaced: 'return build(tree.symbols);' })}`,
+    );
+    const body = plugins({ compiled: 'return [tree.symbols];' }).replace(
+      'export default',
+      'exports.default =',
+    );
+    file('compiled.cjs', `Object.defineProperty(exports, '__esModule', { value: true });${body}`);
+    expect((await cli('explain a.xml --plugin spaced.ts --plugin compiled.cjs')).stdout).toMatch(
+      /in all +81 +81/,
+    );
+  });
+
+  test.each([
+    ['namespace N { export const a = 1; }\nnamespace N { a; }', 'line 2 has a second namespace N'],
+    ['class A { @logged f() {} }', 'line 1 has a decorator'],
+  ])('%j, which would mean something else, is refused', async (source, cause) => {
+    file('odd.ts', source);
+    expect((await cli('explain a.xml --plugin odd.ts')).stderr).toContain(cause);
   });
 
   test('serves compress and explain', async () => {
@@ -198,7 +228,7 @@ describe('a plug-in in TypeScript', () => {
 test.each(['mjs', 'ts'])('wrong syntax in a .%s plug-in is shown with its line', async (ending) => {
   file(`broken.${ending}`, '\n\nexport default { a b };');
   expect((await cli(`run a.xml --out x --plugin broken.${ending}`)).stderr).toMatch(
-    /broken.mjs:3|\(3:\d+\)/,
+    /broken.(mjs|ts):3/,
   );
 });
 

@@ -6,6 +6,7 @@ import { fromShortJson } from '../../grammars/codec/json.js';
 import { fromPair } from '../../grammars/codec/pair.js';
 import { makeGrammar, type Family, type Grammar } from '../../grammars/core/grammar.js';
 import { causeOf, InputError } from '../../support/errors.js';
+import type { Printed } from './execute.js';
 
 /** The name of the placeholder, and of its file. */
 export const OUTPUT = 'output';
@@ -95,13 +96,30 @@ const KEYS = ['compress_ms', 'peak_mb'] as const;
 
 export type Reported = Partial<Record<(typeof KEYS)[number], number>>;
 
-/** The figures on a program's RESULT lines. Other keys are its own affair. Of a key's values, the last counts. */
-export function reportedIn(stderr: string): Reported {
-  const words = (stderr.match(/^RESULT[ \t].*/gm) ?? []).flatMap((line) => line.split(/\s+/));
+const RESULT_LINE = /^RESULT[ \t].*\r?\n?/gm;
+
+/** What a program has printed, without its RESULT lines. */
+export const withoutResults = (printed: Buffer): Buffer =>
+  printed.includes('RESULT')
+    ? Buffer.from(printed.toString('latin1').replace(RESULT_LINE, ''), 'latin1')
+    : printed;
+
+/** The figures on a program's RESULT lines, on either stream. Other keys are its own affair. */
+export function reportedIn({ stdout, stderr }: Printed): Reported {
+  const words = [stdout, stderr]
+    .flatMap(
+      (bytes) => (bytes.includes('RESULT') && bytes.toString('latin1').match(RESULT_LINE)) || [],
+    )
+    .flatMap((line) => line.split(/\s+/));
   const reported: Reported = {};
   for (const key of KEYS) {
-    const word = words.findLast((one) => one.startsWith(`${key}=`));
+    const [word, ...others] = words.filter((one) => one.startsWith(`${key}=`));
     if (!word) continue;
+    if (others.length > 0) {
+      throw new InputError(
+        `one call printed several RESULT lines with ${key} (${word}, ${others[0]}); print one, with the figure of the whole compression`,
+      );
+    }
     const value = (reported[key] = Number(word.slice(key.length + 1)));
     if (!(value > 0 && value < Infinity)) {
       const hint = value === 0 ? '; print more digits' : '';

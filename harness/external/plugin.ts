@@ -1,18 +1,16 @@
 /** A user's plug-in: loading it, calling it, and saying where it failed and what it printed last. */
 import { spawnSync } from 'node:child_process';
-import { register } from 'node:module';
-import { relative } from 'node:path';
+import { isAbsolute, relative } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { z } from 'zod';
 import type { Compressor, Plugin } from '../../compressors/compressor.js';
 import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { makeGrammar, type Family, type Grammar } from '../../grammars/core/grammar.js';
 import { causeOf, InputError } from '../../support/errors.js';
-import { once } from '../../support/once.js';
-import { packageRoot, programPath } from '../../support/package.js';
+import { packageRoot } from '../../support/package.js';
 import { check } from '../../support/schema.js';
+import { lastWordsOf } from './execute.js';
 
-const LAST_WORDS = 200;
 const PLACE = /(file:\/\/[^\s)]+|(?<=\(|at |^)(?:\/|[A-Z]:\\).+?):(\d+)(?::\d+\)?)?$/gm;
 
 /** The first place in a stack that is neither ours nor in an installed package. */
@@ -26,11 +24,9 @@ function placeIn(stack: string): string | undefined {
 }
 
 function blamed(error: unknown, stack: string, printed = ''): InputError {
-  const [place, words] = [placeIn(stack), printed.trim().split('\n').at(-1)];
+  const [place, words] = [placeIn(stack), lastWordsOf(printed)];
   return new InputError(
-    causeOf(error) +
-      (place ? `, at ${place}` : '') +
-      (words ? `; it last printed "${words.slice(-LAST_WORDS)}"` : ''),
+    causeOf(error) + (place ? `, at ${place}` : '') + (words ? `; it last printed "${words}"` : ''),
   );
 }
 
@@ -98,16 +94,64 @@ function asGrammar(result: unknown, family: Family, given: Alphabet): Grammar {
   throw new InputError('compress must return a grammar or an array of rules, and not a promise');
 }
 
-const allowTypeScript = once(() => register(pathToFileURL(programPath('typescript-hooks'))));
+interface Syntax {
+  readonly node: { declare?: boolean; id?: { name?: string }; loc: { start: { line: number } } };
+  traverse(visitors: Record<string, (path: Syntax) => void>): void;
+}
+
+/** A step for Babel, which jiti compiles with. It refuses the two constructs that it would take otherwise than tsc. */
+function refuseUnlikeTsc({ path: file }: { path: Syntax }): void {
+  const namespaces = new Set<string | undefined>();
+  const refuse = ({ node }: Syntax, what: string): never => {
+    throw new InputError(
+      `line ${node.loc.start.line} has ${what}; compile that with tsc, and give its output`,
+    );
+  };
+  file.traverse({
+    Decorator: (path) => refuse(path, 'a decorator'),
+    TSModuleDeclaration: (path) => {
+      const { id, declare } = path.node;
+      if (namespaces.has(id?.name)) refuse(path, `a second namespace ${id?.name}`);
+      if (!declare) namespaces.add(id?.name);
+    },
+  });
+}
+
+/** jiti finds modules as tsc does, and compiles them with every line in place. */
+async function importTypeScript(path: string): Promise<unknown> {
+  const { createJiti } = await import('jiti');
+  const transformOptions = { babel: { plugins: [{ pre: refuseUnlikeTsc }] } };
+  return createJiti(path, {
+    fsCache: false,
+    interopDefault: false,
+    tryNative: false,
+    transformOptions,
+  })
+    .import(path)
+    .catch((error: Error) => {
+      // Its message ends with the place, on a line of its own.
+      const [, cause, place] =
+        /^(?:TRANSFORM_ERROR: )?(.*?)\s*\n\s*(.*?)(?::0:0)?$/s.exec(error.message) ?? [];
+      throw place && isAbsolute(place)
+        ? new InputError(`${cause}, in ${relative('', place)}`)
+        : error;
+    });
+}
+
+type Exports = { default?: Plugin | Plugin[] | Exports };
 
 /** The default export is one compressor, or an array of them. */
 export async function loadPlugin(path: string): Promise<Compressor[]> {
-  if (/\.m?ts$/.test(path)) allowTypeScript();
-  const module = (await import(pathToFileURL(path).href).catch((error: unknown) => {
+  const loading = /\.[cm]?ts$/.test(path)
+    ? importTypeScript(path)
+    : import(pathToFileURL(path).href);
+  const module = (await loading.catch((error: unknown) => {
     throw blameLoading(error, path);
-  })) as { default?: Plugin | Plugin[] };
-  if (!module.default) throw new InputError('it has no default export');
-  return [module.default].flat().map((plugin) => {
+  })) as Exports;
+  // To Node, all the exports of tsc's CommonJS output are its default export.
+  const exported = (module.default as Exports | undefined)?.default ?? module.default;
+  if (!exported) throw new InputError('it has no default export');
+  return [exported as Plugin | Plugin[]].flat().map((plugin) => {
     const { name, family, options } = check(pluginSchema, plugin);
     return {
       name,

@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { packageRoot } from '../../support/package.js';
-import { cliIn, columnsOf, readCsv, records } from '../../testing/cli.js';
+import { cliIn, columnsOf, isRunning, readCsv, records, until } from '../../testing/cli.js';
 import { scratchFolder, testWith } from '../../testing/files.js';
+import { wordsOf } from './template.js';
 
 const file = scratchFolder();
 const cli = cliIn(file());
@@ -38,6 +39,11 @@ test('the output is what a program leaves, or else what it prints', async () => 
     [shell('echo 12 > $1.a; echo done!', '{xml} > {output}')]: 6,
     [shell('echo 12 > $1.a; echo 3 > $1.b; echo done', '{xml}')]:
       'sh left input.xml.a and input.xml.b, and also printed 5 bytes',
+    'cp {xml} /dev/stdout': XML.length,
+    [shell('cat $1 > /dev/stdout; cat $1 > /dev/stdout', '{xml}')]: 2 * XML.length,
+    [shell('cp $1 $1.a; echo RESULT compress_ms=1', '{xml}')]: XML.length,
+    [shell('printf "\\rstep %s" $(seq 99999) >&2; false', '{xml}')]:
+      'sh ended with status 1: step 99999',
     'true {xml}': 'true wrote no output',
     'touch {xml} {output}': 'touch wrote no output',
     'echo {xml} {output}': 'echo wrote no output',
@@ -55,6 +61,65 @@ test('a command that names no input is refused', async () => {
   expect(await run(['p=gzip -c'])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('the command of p names no input'),
+  });
+});
+
+test.each([
+  [String.raw`my\ dir/pack 'a|b' "c; \"d" {xml}`, ['my dir/pack', 'a|b', 'c; "d', '{xml}']],
+  ['pack <{xml} > "{output}".z', ['pack', '<{xml}', '>', '{output}.z']],
+])('%s has the words that a shell would see', (command, words) => {
+  expect(wordsOf(command)).toEqual(words);
+});
+
+test.each([
+  [
+    'pack {xml} | gzip > {output}',
+    `"|" needs; write it as: sh -c 'pack "$1" | gzip > "$2"' sh {xml} {output}`,
+  ],
+  ...['&&', ';', '2>', '>>', '>', '&', '`', '$K'].map((mark) => [
+    `pack {xml} ${mark} x`,
+    `"${mark}" needs`,
+  ]),
+  ["pack '{xml}", 'a quote is not closed'],
+])('%s is refused', (command, message) => {
+  expect(() => wordsOf(command)).toThrow(message);
+});
+
+test("a program has the user's environment, and none of our settings", async () => {
+  await run([`env=${shell('env > seen; cat $1', '{xml}')}`]);
+  const { stdout } = await cli.start('sh', ['-c', 'env']);
+  expect(readFileSync(file('seen'), 'utf8').split('\n').sort()).toEqual(stdout.split('\n').sort());
+});
+
+describe('all descendants end', () => {
+  const escaping = (rest) =>
+    shell(
+      `setsid -f sh -c "echo \\$\\$ >> pids; exec sleep 99" > /dev/null 2>&1; until [ -s pids ]; do :; done; ${rest}`,
+      '{json}',
+    );
+  const pids = () => readFileSync(file('pids'), 'utf8').trim().split('\n').map(Number);
+  const waiting = escaping('timeout 99 sh -c "echo \\$\\$ >> pids; exec sleep 99"');
+  beforeEach(() => file('pids', ''));
+
+  testWith('setsid').each([
+    ['ok', escaping('cat $1'), 1],
+    ['timeout', waiting, 2],
+  ])('with a program whose status is %s', async (status, command, count) => {
+    const { rows } = await run([`p=${command}`], '--no-timing --timeout 1.5');
+    expect([rows[0].status, pids().map(isRunning)]).toEqual([status, Array(count).fill(false)]);
+  });
+
+  testWith('setsid')('with compress, whose temporary folder goes too', async () => {
+    const folder = dirname(file('temporary/kept', ''));
+    const running = cliIn(file(), { TMPDIR: folder })(
+      'compress a.xml --out a.slpb',
+      flagsFor([`slp:p=${waiting}`]),
+    );
+    await until(() => pids().length === 2);
+    running.child.kill();
+    await running;
+    await until(() => !pids().some(isRunning));
+    expect(readdirSync(folder)).toEqual(['kept']);
   });
 });
 
@@ -82,7 +147,7 @@ test('a grammar may be bare rules, or a pair of files', async () => {
   expect(rows.map(({ size, error }) => size || error)).toEqual([
     '81',
     '81',
-    'cannot read the grammar of sh: input.bytes.R is missing or empty',
+    expect.stringMatching(/^cannot read the grammar of sh: input.bytes.R is missing or empty/),
     expect.stringMatching(/does not derive/),
   ]);
 });
@@ -95,6 +160,9 @@ testWith('/proc/self/stat')('a program has its own figures, or those of its proc
       `slp:own=${saying('RESULT algo=own compress_ms=3.25 peak_mb=1.5')}`,
       `slp:half=${saying('RESULT\tcompress_ms=2')}`,
       `greedy=${greedy}`,
+      `late=${shell('echo RESULT compress_ms=4 > /dev/stderr; echo done > /dev/stderr; cat $1', '{xml}')}`,
+      `aside=${shell('cp $1 $2; echo RESULT compress_ms=5', '{xml} {output}')}`,
+      `twice=${saying('RESULT compress_ms=1\nRESULT compress_ms=2')}`,
       `slp:zero=${saying('RESULT compress_ms=0.0')}`,
     ],
     '--repeat 1',
@@ -103,6 +171,9 @@ testWith('/proc/self/stat')('a program has its own figures, or those of its proc
     { clock: 'reported', peak_clock: 'reported', compress_ms: '3.25', peak_mb: '1.5' },
     { clock: 'reported', compress_ms: '2' },
     { clock: 'process', peak_clock: 'process' },
+    { compress_ms: '4' },
+    { compress_ms: '5' },
+    { error: expect.stringMatching(/several RESULT lines with compress_ms/) },
     { clock: '', error: expect.stringMatching(/compress_ms=0.0, which is no positive number/) },
   ]);
   expect(Math.round(rows[2].peak_mb / 200)).toBe(1);

@@ -1,7 +1,7 @@
 /** A user's command, with placeholders for its files and its options. */
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { devNull } from 'node:os';
 import { join } from 'node:path';
+import { quote, split } from 'shlex';
 import type { Settings } from '../../compressors/compressor.js';
 import type { Described, Option } from '../../compressors/labels.js';
 import { decode } from '../../datasets/trees/decode.js';
@@ -11,8 +11,9 @@ import { toJson } from '../../grammars/codec/json.js';
 import { Slp, type Grammar } from '../../grammars/core/grammar.js';
 import { InputError, UsageError } from '../../support/errors.js';
 import type { Template } from '../records/experiment.js';
-import type { Call, Printed } from './execute.js';
-import { grammarIn, lengthOf, OUTPUT, type ProgramOutput } from './outputs.js';
+import type { Printed } from './execute.js';
+import { grammarIn, lengthOf, OUTPUT, withoutResults, type ProgramOutput } from './outputs.js';
+import type { Call } from './processes.js';
 
 /** One use of an external program on one tree. */
 export interface Invocation {
@@ -36,7 +37,10 @@ function asBytes({ alphabet: { terminals }, symbols }: RankedTree): Uint8Array {
   throw new InputError(`the program reads bytes, and the alphabet has ${terminals.length} symbols`);
 }
 
-const INPUTS: Record<string, (tree: RankedTree) => Iterable<string | Int32Array | Uint8Array>> = {
+export const INPUTS: Record<
+  string,
+  (tree: RankedTree) => Iterable<string | Int32Array | Uint8Array>
+> = {
   xml: (tree) => skeleton(decode(tree)),
   json: ({ alphabet, symbols }) => [
     toJson(new Slp(alphabet, { symbols, offsets: Int32Array.of(0, symbols.length) })),
@@ -46,7 +50,6 @@ const INPUTS: Record<string, (tree: RankedTree) => Iterable<string | Int32Array 
 };
 
 const PLACEHOLDER = /\{([A-Za-z][\w-]*)\}/g;
-/** Any other < or > is an argument like the rest. */
 const REDIRECTIONS = {
   from: /^<\s*(\{(?:xml|json|symbols|bytes)\})$/,
   to: /^>\s*(\{output\}\S*|\/dev\/null)$/,
@@ -67,9 +70,32 @@ function redirected(command: readonly string[]): { words: string[]; from?: strin
     const [from, to] = [REDIRECTIONS.from, REDIRECTIONS.to].map((form) => form.exec(text)?.[1]);
     if (!from && !to) call.words.push(command[i]);
     else if (isApart) i++;
-    Object.assign(call, from && { from }, to && { to: to === '/dev/null' ? devNull : to });
+    Object.assign(call, from && { from }, to && { to });
   }
   return call;
+}
+
+const QUOTED = /\\.|'[^']*'|"(?:\\.|[^"\\])*"/gs;
+const OPERATOR = /\d?[<>]+&?|[|&;]+|`|\$[({]?\w*(?<!\$)/;
+
+/** The words of a command, quoted as for a shell. What only a shell could do with them is refused. */
+export function wordsOf(command: string): string[] {
+  const unquoted = command.replace(QUOTED, (text) =>
+    text.replace(/["']/g, '').replace(/[^\w{}/]/g, '_'),
+  );
+  if (/["'\\]/.test(unquoted))
+    throw new UsageError(`a quote is not closed in the command ${command}`);
+  const operator = OPERATOR.exec(redirected(unquoted.split(/\s+/)).words.join(' '))?.[0];
+  if (!operator) return split(command);
+  const files = placeholdersIn([command]).filter((name) => isInput(name) || name === OUTPUT);
+  const script = files.reduce(
+    (text, name, i) => text.split(`{${name}}`).join(`"$${i + 1}"`),
+    command,
+  );
+  throw new UsageError(
+    `a command runs without a shell, which "${operator}" needs; write it as: ` +
+      `sh -c ${quote(script)} sh ${files.map((name) => `{${name}}`).join(' ')}`,
+  );
 }
 
 function stampOf(path: string): string | undefined {
@@ -96,7 +122,11 @@ function prepare(
   const stamps = new Map<string, string | undefined>();
   const leftFiles = (): string[] => readdirSync(folder).filter((name) => !inputs.has(name));
   return {
-    call: { words: words.map(fill), from: from && fill(from), to: to && fill(to) },
+    call: {
+      words: words.map(fill),
+      from: from && fill(from),
+      to: to?.startsWith('{') ? fill(to) : undefined,
+    },
     // A program may refuse to replace its output, append to it, or change or delete its input.
     reset: () => {
       for (const name of leftFiles()) rmSync(join(folder, name), { recursive: true });
@@ -109,7 +139,7 @@ function prepare(
       }
     },
     collect: ({ stdout }) => {
-      const printed = names.includes(OUTPUT) ? Buffer.of() : stdout;
+      const printed = to || names.includes(OUTPUT) ? Buffer.of() : withoutResults(stdout);
       const output: ProgramOutput = { program: words[0], folder, files: leftFiles(), printed };
       return family ? grammarIn(output, family, tree.alphabet) : lengthOf(output);
     },

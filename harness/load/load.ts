@@ -107,7 +107,7 @@ async function* loadDocuments(
 }
 
 /** Names that occur only later are dropped, since they would count as labels. */
-function firstNodes(tree: ElementTree, nodes: number): ElementTree {
+export function firstNodes(tree: ElementTree, nodes: number): ElementTree {
   const names: string[] = [];
   const renumbered = new Int32Array(tree.names.length).fill(-1);
   const labels = tree.labels.subarray(0, nodes).map((label) => {

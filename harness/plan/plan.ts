@@ -40,9 +40,10 @@ export interface PlanOptions extends DatasetOptions {
   readonly onDataset: (dataset: Dataset) => void;
 }
 
-/** The checksum of all that a cell's sizes depend on. No two cells share one. */
+/** The checksum of all that a cell's sizes are known to depend on. No two cells share one. */
 function keyOf({ dataset, tree_sha256 }: Dataset, encoding: string, entrant: Entrant): string {
-  const work = [encoding, entrant.label, familyOf(entrant), entrant.compressor.fingerprint];
+  const { fingerprint, version } = entrant.compressor;
+  const work = [encoding, entrant.label, familyOf(entrant), fingerprint ?? version?.()];
   return sha256(JSON.stringify([builtCode('worker'), dataset, tree_sha256, ...work])).slice(0, 24);
 }
 

@@ -1,6 +1,6 @@
 /** What a run records. The field names are the CSV columns; docs/tables.md says what each means. */
 import { z } from 'zod';
-import { MEASURE_NAMES, type MeasureName } from './measures.js';
+import { MEASURE_NAMES, measuresOfKind, type MeasureName } from './measures.js';
 
 const figure = z.number().optional();
 const text = z.string().optional();
@@ -107,6 +107,8 @@ const turns = z.array(turnSchema).min(1).optional();
 /** A cell as the journal has it: with turns in place of times, unless its folder is of version 1. */
 export const storedCellSchema = cellSchema.extend({
   turns,
+  /** The least and the greatest size of a user's compressor, if its calls have given several. */
+  sizes: z.array(z.number()).length(2).optional(),
   queries: z.array(querySchema.extend({ turns })),
 });
 
@@ -134,6 +136,7 @@ export type CellName = Pick<StoredCell, 'dataset' | 'encoding' | 'compressor'>;
 /** A cell as a report has it: with times in place of turns. */
 export interface Result extends z.infer<typeof cellSchema> {
   readonly queries: readonly QueryRecord[];
+  readonly sizes?: readonly number[];
   /** The share by which noise may have moved `compress_ms`. */
   readonly relativeError?: number;
   /** The bounds between which `compress_ms` may lie in another run. */
@@ -157,6 +160,9 @@ export function failureOf(cell: Result): Result | QueryRecord | undefined {
 
 /** The part of a cell that one request to a worker fills in. */
 export type Measurements = Partial<StoredCell>;
+
+export const haveSameLengths = (a: Measurements, b: Measurements): boolean =>
+  measuresOfKind('length').every((name) => a[name] === b[name]);
 
 /** A step is what the cells of a tree do side by side: this, or one of the queries. */
 export const COMPRESS = 'compress';

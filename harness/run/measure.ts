@@ -6,7 +6,13 @@ import type { Cell } from '../contenders/contender.js';
 import { unionOfSteps } from '../plan/sweeps.js';
 import type { Experiment, Limits } from '../records/experiment.js';
 import { thisMachine, type Machine } from '../records/machine.js';
-import { COMPRESS, describeCell, failureOf, type Measurements } from '../records/records.js';
+import {
+  COMPRESS,
+  describeCell,
+  failureOf,
+  haveSameLengths,
+  type Measurements,
+} from '../records/records.js';
 import type { JournalEntry } from '../store/result-folder.js';
 import { MEGABYTE } from '../worker/memory.js';
 import { availableMemory } from './available-memory.js';
@@ -25,6 +31,8 @@ export interface MeasureOptions {
   /** How many trees are timed at once, and how many cells are sized. */
   readonly jobs?: number;
   readonly onPhase: (title: string, cells: number, work: number) => Progress;
+  /** Hears of a user's compressor whose cells are all measured again, since it has changed. */
+  readonly onChanged?: (name: string) => void;
   /** Called while the workers warm up, when this process has nothing to do and no clock runs. */
   readonly whileWaiting?: () => Promise<unknown>;
 }
@@ -33,6 +41,7 @@ export interface MeasureOptions {
 export interface Journal {
   readonly entries: ReadonlyMap<string, JournalEntry>;
   store(...entries: JournalEntry[]): void;
+  forget(cells: readonly Cell[]): Promise<void>;
   /** Returns its id. */
   storeMachine(machine: Machine): Promise<string>;
 }
@@ -49,6 +58,8 @@ export function limitsOf({ timeout, memory }: Experiment, jobs = 1): Limits {
 
 /** Whether a cell is counted for the user. The others only answer queries, and have nothing to size. */
 export const compresses = ({ contender }: Cell): boolean => !contender.Index;
+
+export const byNodes = (a: Cell, b: Cell): number => (a.nodes ?? 0) - (b.nodes ?? 0);
 
 const workOf = (cells: readonly Cell[]): number =>
   cells.reduce((sum, { nodes = 0 }) => sum + NODES_PER_START + nodes, 0);
@@ -67,6 +78,14 @@ const TOO_LARGE: Measurements = {
   status: 'out-of-memory',
   error: 'the tree is too large to be held',
 };
+
+/** The least and the greatest of a cell's stored size and those of its timed calls, if they differ. */
+function rangeOfSizes(stored: Measurements, timed: Measurements): number[] | undefined {
+  const all = [stored.size ?? stored.bytes, stored.sizes, timed.sizes].flatMap(
+    (sizes) => sizes ?? [],
+  );
+  return new Set(all).size > 1 ? [Math.min(...all), Math.max(...all)] : undefined;
+}
 
 export class Measurer {
   private readonly limits: Limits;
@@ -89,8 +108,56 @@ export class Measurer {
     return status === 'ok' && !(isStreamed && steps.length > 0 && !entry.cell.turns);
   }
 
-  /** A streamed cell is sized and timed in one pass, so like all timing it runs alone. */
+  /**
+   * Nobody knows all the files that a user's compressor reads. So before its cells are taken up, one of
+   * each label is made again, and if that comes out otherwise, they all go.
+   */
+  async forgetChanged(cells: readonly Cell[]): Promise<void> {
+    const stored = cells.filter(({ key, definedIn }) => definedIn && this.journal.entries.has(key));
+    const changed = new Set<string>();
+    for (const own of groupBy(stored, ({ compressor }) => compressor).values()) {
+      const sound = own.filter((cell) => this.entryOf(cell).cell.status === 'ok').sort(byNodes);
+      const cell = sound.at(sound.length >> 1);
+      if (cell && !haveSameLengths(await this.sizeAgain(cell), this.entryOf(cell).cell))
+        changed.add(cell.contender.name);
+      else if (!cell) await this.journal.forget(own);
+    }
+    await this.journal.forget(stored.filter(({ contender }) => changed.has(contender.name)));
+    for (const name of changed) this.options.onChanged?.(name);
+  }
+
+  /**
+   * A timed call may give another size than the stored one. If two more calls agree, the compressor was
+   * changed meanwhile, and all its cells are measured once more. Otherwise its size just varies.
+   */
   async measure(cells: readonly Cell[], workFolder: string): Promise<void> {
+    const before = new Set(this.journal.entries.values());
+    await this.measureMissing(cells, workFolder);
+    const unsteady = cells.filter(
+      (cell) => this.entryOf(cell).cell.sizes && !before.has(this.entryOf(cell)),
+    );
+    let isChanged = false;
+    for (const [name, [cell]] of groupBy(unsteady, ({ contender }) => contender.name)) {
+      if (!haveSameLengths(await this.sizeAgain(cell), await this.sizeAgain(cell))) continue;
+      this.options.onChanged?.(name);
+      await this.journal.forget(cells.filter(({ contender }) => contender.name === name));
+      isChanged = true;
+    }
+    // What has failed a moment ago is not tried again.
+    const isDue = ({ key }: Cell): boolean =>
+      (this.journal.entries.get(key)?.cell.status ?? 'ok') === 'ok';
+    if (isChanged) await this.measureMissing(cells.filter(isDue), workFolder);
+  }
+
+  private async sizeAgain(cell: Cell): Promise<Measurements> {
+    let figures: Measurements = {};
+    const onSized = (_: Cell, own: Measurements): Measurements => (figures = own);
+    await sizeAll([cell], { limits: this.limits, cores: 1, budgetMb: budgetMb(), onSized });
+    return figures;
+  }
+
+  /** A streamed cell is sized and timed in one pass, so like all timing it runs alone. */
+  private async measureMissing(cells: readonly Cell[], workFolder: string): Promise<void> {
     const { jobs } = this.options;
     const [plain, streamed]: Cell[][] = [[], []];
     for (const cell of cells.filter((cell) => !this.isSized(cell))) {
@@ -191,7 +258,16 @@ export class Measurer {
       for (const { cell, figures, engine } of timed) {
         const entry = this.entryOf(cell);
         const machine = await journal.storeMachine(thisMachine(engine));
-        const record = { ...entry.cell, ...NO_TIMES, ...figures, batch: i + 1, machine, jobs };
+        const sizes = rangeOfSizes(entry.cell, figures);
+        const record = {
+          ...entry.cell,
+          ...NO_TIMES,
+          ...figures,
+          sizes,
+          batch: i + 1,
+          machine,
+          jobs,
+        };
         entries.push({ ...entry, limits, timedWith: this.settingsOf(cell), timedIn, cell: record });
       }
     }

@@ -32,10 +32,14 @@ export async function sizeAll(
   const pool = new Pool({ memoryMb: memory, sharedMb });
   const bounds = new Map<string, Promise<LowerBounds | undefined>>();
 
+  const foreignLanes = new Set<number>();
+
   /** A tree whose bounds fail only goes without them. */
-  async function findBounds(treeFile: string, name: string): Promise<LowerBounds | undefined> {
-    const answer = await pool.attempt({ key: treeFile }, { name }, (worker) =>
-      worker.process.ask(new Allowance(timeout), 'bounds', treeFile),
+  async function findBounds(treeFile: string, lane: number): Promise<LowerBounds | undefined> {
+    const answer = await pool.attempt(
+      { key: treeFile },
+      { name: `lane ${lane}`, isForeign: foreignLanes.has(lane) },
+      (worker) => worker.process.ask(new Allowance(timeout), 'bounds', treeFile),
     );
     await pool.dismiss(treeFile);
     return 'value' in answer ? answer.value : undefined;
@@ -45,16 +49,18 @@ export async function sizeAll(
     const { treeFile, family, nodes = 0 } = cell;
     const hasBounds = family !== 'baseline' && !cell.isStreamed && nodes <= MAX_BOUNDED_NODES;
     if (hasBounds && !bounds.has(treeFile)) {
-      await bounds.set(treeFile, findBounds(treeFile, `lane ${lane}`)).get(treeFile);
+      await bounds.set(treeFile, findBounds(treeFile, lane)).get(treeFile);
     }
-    // A plug-in could leave anything behind, and a program needs its environment whole.
+    // A plug-in could leave anything behind, so each of its cells gets a new worker.
     const isForeign = cell.definedIn !== undefined;
+    const isPlugin = isForeign && cell.contender.runsAs === 'script';
     const name = `lane ${lane}`;
-    if (isForeign) await pool.dismiss(name);
+    if (isPlugin || isForeign !== foreignLanes.has(lane)) await pool.dismiss(name);
+    foreignLanes[isForeign ? 'add' : 'delete'](lane);
     const answer = await pool.attempt(cell, { name, isForeign }, ({ process }) =>
       process.ask(new Allowance(timeout), 'size', cell),
     );
-    if (isForeign || 'status' in answer || answer.value.residentMb > LEAN_MB) {
+    if (isPlugin || 'status' in answer || answer.value.residentMb > LEAN_MB) {
       await pool.dismiss(name);
     }
     await pool.dismiss(cell.key);

@@ -2,7 +2,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, InputError, UsageError } from '../../support/errors.js';
-import { describeCell, identityOf, type Dataset, type PlannedCell } from '../records/records.js';
+import {
+  describeCell,
+  identityOf,
+  type Dataset,
+  type PlannedCell,
+  type StoredCell,
+} from '../records/records.js';
 import {
   JOURNAL,
   readResults,
@@ -16,6 +22,9 @@ import {
 function byOrder(a: { order: number[] }, b: { order: number[] }): number {
   return a.order.reduce((difference, step, i) => difference || step - (b.order[i] ?? 0), 0);
 }
+
+const haveSameSizes = (a: StoredCell, b: StoredCell): boolean =>
+  a.size === b.size && a.bytes === b.bytes;
 
 /** Joins shards, or whole runs. Of a cell's copies, the first that ended well is kept. */
 export function merge(parts: readonly Stored[]): Stored {
@@ -34,6 +43,16 @@ export function merge(parts: readonly Stored[]): Stored {
     }
     for (const cell of run.cells) {
       const [known, entry] = [cells.get(identityOf(cell)), entries.get(cell.key)];
+      if (
+        entry &&
+        known?.[1] &&
+        merit(entry) + merit(known[1]) === 4 &&
+        !haveSameSizes(entry.cell, known[1].cell)
+      ) {
+        throw new InputError(
+          `the cell "${describeCell(cell)}" has different sizes in these folders, so they come from different code; "slpbench compare" sets them side by side`,
+        );
+      }
       if (!known || merit(entry) > merit(known[1])) cells.set(identityOf(cell), [cell, entry]);
     }
   }

@@ -25,6 +25,8 @@ const runSchema = z.object({
   version: z.int(),
   slpbench: z.string(),
   started: z.string(),
+  /** Whether the latest run has not reached its end. */
+  unfinished: z.boolean().optional(),
   machines: z.record(z.string(), machineSchema),
   experiment: experimentSchema,
   shards: z.array(z.tuple([z.int(), z.int()])),

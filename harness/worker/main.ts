@@ -86,6 +86,7 @@ const requests: Requests = {
     figures: await sizesOf(job),
     residentMb: process.resourceUsage().maxRSS / 1024,
   }),
+  compress: async (job) => (await OpenCell.open(job, readTreeFile(job.treeFile))).compressOnce(),
   bounds: (treeFile) => lowerBounds(readTreeFile(treeFile)),
 
   warmUp: warmUpOn,
@@ -101,9 +102,7 @@ const requests: Requests = {
     return opened(key).tasks.map((task) => task.findings());
   },
 
-  clear: async () => {
-    // Only a turn of the event loop releases the programs that have ended.
-    await setImmediate();
+  clear: () => {
     cells.clear();
     trees.clear();
     return process.memoryUsage.rss() / MEGABYTE;
@@ -137,13 +136,19 @@ async function serve(isBusy: Int32Array): Promise<void> {
     Atomics.store(isBusy, 0, 1);
     Atomics.notify(isBusy, 0);
     send(await answer(line));
+    // Only a turn of the event loop releases the programs that have ended.
+    if (/^\["(size|compress|clear)"/.test(line)) await setImmediate();
     Atomics.store(isBusy, 0, 0);
   }
 }
 
+const [memoryMb, ...ownSettings] = process.argv.slice(2);
+// These have had their effect, and a program is to get the user's environment alone.
+for (const name of ownSettings) Reflect.deleteProperty(process.env, name);
+
 const isBusy = new Int32Array(new SharedArrayBuffer(4));
 new Worker(programPath('watchdog'), {
-  workerData: { memoryMb: Number(process.argv[2]), isBusy },
+  workerData: { memoryMb: Number(memoryMb), isBusy },
   execArgv: [],
 });
 void serve(isBusy).finally(() => process.exit());

@@ -1,11 +1,16 @@
 /** A cell in the hands of a worker, and what that does around the turns of its tasks. */
 import { mkdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { parseLabel } from '../../compressors/labels.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { causeOf, InputError } from '../../support/errors.js';
-import { scratchOf, type Compression, type Contender, type Job } from '../contenders/contender.js';
+import {
+  grammarFileOf,
+  scratchOf,
+  type Compression,
+  type Contender,
+  type Job,
+} from '../contenders/contender.js';
 import { CONTENDERS, contendersAt } from '../contenders/contenders.js';
 import { COMPRESS, type Measurements } from '../records/records.js';
 import { handOver, takeOver } from '../records/tree-file.js';
@@ -29,22 +34,23 @@ export interface OpenTask extends Task {
   findings(): Findings;
 }
 
-function runChecks(checks: readonly (() => void)[]): void {
+function checkedSizes(checks: readonly (() => number)[]): number[] {
   try {
-    for (const check of checks) check();
+    return checks.map((check) => check());
   } catch (error) {
     throw new InputError(`a timed call gave a wrong result: ${causeOf(error)}`);
   }
 }
 
-/** Every timed result of code from outside is verified, after its turn. */
+/** Every timed result of code from outside is verified and sized, after its turn. */
 export function compressionTask(
   compression: Compression,
   { runsAs, definedIn }: Contender,
 ): OpenTask {
   const { call, reset, checkLater, costs } = compression;
   const samples: Sample[] = [];
-  let checks: (() => void)[] | undefined;
+  const seen: number[] = [];
+  let checks: (() => number)[] | undefined;
   const task: OpenTask = {
     kind: runsAs as Task['kind'],
     reset,
@@ -59,15 +65,21 @@ export function compressionTask(
       const isSlow = runsAs === 'script' && (task.lastMs ?? 0) >= SLOW_MS;
       if (isSlow) samples.push(sample(() => (turn = takeTurn(task))));
       turn ??= takeTurn(task);
-      runChecks(checks?.splice(0) ?? []);
+      seen.push(...checkedSizes(checks?.splice(0) ?? []));
       return turn;
     },
     findings: () => {
       if (task.lastMs === undefined) callOnce(compression);
+      const sizes = seen.length > 0 ? [Math.min(...seen), Math.max(...seen)] : undefined;
       if (runsAs !== 'script') {
-        return costs?.() ?? { clock: runsAs === 'native' ? 'call' : 'process' };
+        return { sizes, clock: runsAs === 'native' ? 'call' : 'process', ...costs?.() };
       }
-      return { clock: 'call', peak_clock: 'call', peak_mb: peakBytes(call, samples) / MEGABYTE };
+      return {
+        sizes,
+        clock: 'call',
+        peak_clock: 'call',
+        peak_mb: peakBytes(call, samples) / MEGABYTE,
+      };
     },
   };
   return task;
@@ -122,14 +134,21 @@ export class OpenCell {
     return this.compress().figures();
   }
 
-  handOver(): void {
-    if (this.tasks[0].lastMs === undefined) callOnce(this.compress());
-    mkdirSync(scratchOf(this.job), { recursive: true });
-    handOver(this.grammarFile, this.compress().grammar?.() as Grammar);
+  compressOnce(): void {
+    const compression = this.compress();
+    callOnce(compression);
+    if (!this.contender.isBaseline) this.leave(compression.unpruned?.());
+    compression.checkLater?.()();
   }
 
-  private get grammarFile(): string {
-    return join(scratchOf(this.job), 'handed-over');
+  handOver(): void {
+    if (this.tasks[0].lastMs === undefined) callOnce(this.compress());
+    this.leave(this.compress().grammar?.());
+  }
+
+  private leave(grammar?: Grammar): void {
+    mkdirSync(scratchOf(this.job), { recursive: true });
+    handOver(grammarFileOf(this.job), grammar as Grammar);
   }
 
   private compress(): Compression {
@@ -140,6 +159,6 @@ export class OpenCell {
     const { Index } = this.contender;
     return (this.representation ??= Index
       ? baselineRepresentation(Index, this.tree)
-      : grammarRepresentation(takeOver(this.grammarFile)));
+      : grammarRepresentation(takeOver(grammarFileOf(this.job))));
   }
 }

@@ -3,7 +3,7 @@ import { writeSync } from 'node:fs';
 import type { LowerBounds } from '../../grammars/bounds/lower-bounds.js';
 import type { Engine } from '../../support/kernel/engine.js';
 import type { Contender, Job } from '../contenders/contender.js';
-import type { Result, Measurements, QueryRecord, Turn } from '../records/records.js';
+import type { Result, Measurements, QueryRecord, StoredCell, Turn } from '../records/records.js';
 
 /** A cell on a drawn document, and the steps with which a worker warms up. */
 export interface WarmupJob {
@@ -19,7 +19,7 @@ export type TakenTurn = Omit<Turn, 'round'>;
 
 /** What a task has shown besides its times. */
 export type Findings = Pick<QueryRecord, 'method' | 'operations' | 'index_bytes' | 'answer'> &
-  Pick<Result, 'peak_mb' | 'clock' | 'peak_clock'>;
+  Pick<StoredCell, 'peak_mb' | 'clock' | 'peak_clock' | 'sizes'>;
 
 /** What a run can ask of a worker. */
 export interface Requests {
@@ -27,6 +27,8 @@ export interface Requests {
   describe(plugin: string): Promise<Contender[]>;
   /** All that does not depend on the clock, and the most memory that the worker has ever held. */
   size(job: Job): Promise<{ figures: Measurements; residentMb: number }>;
+  /** One checked call. Its grammar is left in the cell's folder, also if it is wrong. */
+  compress(job: Job): Promise<void>;
   bounds(treeFile: string): LowerBounds;
   /** Repeats these until V8 has optimised their code. */
   warmUp(jobs: readonly WarmupJob[]): Promise<void>;
@@ -37,7 +39,7 @@ export interface Requests {
   /** Ends a cell's step. It can leave the grammar for the worker that queries. */
   finish(key: string, handsOver: boolean): Findings[];
   /** Forgets all cells, and returns the worker's resident memory in megabytes. */
-  clear(): Promise<number>;
+  clear(): number;
 }
 
 export type Failure = {
@@ -57,13 +59,4 @@ export const LIFELINE_FD = 5;
 export function send(message: Message): void {
   const line = Buffer.from(`${JSON.stringify(message)}\n`);
   for (let written = 0; written < line.length;) written += writeSync(MESSAGE_FD, line, written);
-}
-
-/** Ends a worker with every program that it started. */
-export function killGroup(leader: number): void {
-  try {
-    process.kill(process.platform === 'win32' ? leader : -leader, 'SIGKILL');
-  } catch {
-    // They have all ended already.
-  }
 }

@@ -7,9 +7,9 @@
 import { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { workerData } from 'node:worker_threads';
-import { descendantsOf, residentBytes } from '../external/resident.js';
+import { descendantsOf, endWorker, residentBytes } from '../external/processes.js';
 import { MEGABYTE } from './memory.js';
-import { killGroup, LIFELINE_FD, send } from './protocol.js';
+import { LIFELINE_FD, send } from './protocol.js';
 
 const INTERVAL_MS = 20;
 
@@ -20,7 +20,7 @@ const programBytes = (): number =>
 
 new Socket({ fd: LIFELINE_FD })
   .on('error', () => undefined)
-  .on('close', () => killGroup(process.pid))
+  .on('close', () => endWorker(process.pid))
   .resume();
 
 async function watchMemory(): Promise<void> {
@@ -29,7 +29,7 @@ async function watchMemory(): Promise<void> {
     await sleep(INTERVAL_MS);
   } while (process.memoryUsage.rss() + programBytes() <= memoryMb * MEGABYTE);
   send({ status: 'out-of-memory', error: `over ${memoryMb} MB` });
-  killGroup(process.pid);
+  endWorker(process.pid);
 }
 
 void watchMemory();

@@ -4,14 +4,9 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { causeOf } from '../../support/errors.js';
 import { programPath } from '../../support/package.js';
-import {
-  killGroup,
-  MESSAGE_FD,
-  REQUEST_FD,
-  type Failure,
-  type Message,
-  type Requests,
-} from './protocol.js';
+import { lastWordsOf } from '../external/execute.js';
+import { endWorker } from '../external/processes.js';
+import { MESSAGE_FD, REQUEST_FD, type Failure, type Message, type Requests } from './protocol.js';
 
 export type Answer<Value> = { readonly value: Value } | Failure;
 export type ValueOf<Name extends keyof Requests> = Awaited<ReturnType<Requests[Name]>>;
@@ -32,8 +27,7 @@ function explainCrash(ending: string, output: string): Failure {
   if (/out of memory|allocation failed|invalid (size|array length)/i.test(output)) {
     return { status: 'out-of-memory', error: 'the JavaScript heap is full' };
   }
-  const lines = output.trim().split('\n');
-  const lastWords = lines.find((line) => /^\w*Error\b/.test(line)) ?? lines.at(-1);
+  const lastWords = lastWordsOf(/^\w*Error\b.*/m.exec(output)?.[0] ?? output);
   return {
     status: 'error',
     error: `the process ended with ${ending}${lastWords ? `: ${lastWords}` : ''}`,
@@ -56,6 +50,9 @@ export class Allowance {
 
 /** However the process ends, the answer says how, and so does every later one. */
 export class WorkerProcess {
+  /** The end of its standard error. */
+  output = '';
+  private readonly isForeign: boolean;
   private readonly child: ChildProcess;
   private readonly requests: Writable;
   private readonly ended: Promise<void>;
@@ -64,12 +61,14 @@ export class WorkerProcess {
   private ending?: Failure;
   private onAnswer?: (answer: Message) => void;
 
-  constructor({ memoryMb, isForeign, v8Flags = [] }: WorkerOptions) {
+  constructor({ memoryMb, isForeign = false, v8Flags = [] }: WorkerOptions) {
+    this.isForeign = isForeign;
+    const ownSettings = Object.keys(KEEP_FREED_MEMORY).filter((name) => !(name in process.env));
     const flags = ['--expose-gc', `--max-old-space-size=${memoryMb}`, ...v8Flags];
     // Detached, it leads a process group, which takes in the programs that it starts.
     const child = (this.child = spawn(
       process.execPath,
-      [...flags, programPath('worker'), `${memoryMb}`],
+      [...flags, programPath('worker'), `${memoryMb}`, ...ownSettings],
       {
         stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe', 'pipe'],
         env: {
@@ -82,18 +81,17 @@ export class WorkerProcess {
         windowsHide: true,
       },
     ));
-    let output = '';
     createInterface(child.stdio[MESSAGE_FD] as Readable).on('line', (line) => this.receive(line));
     child.stderr?.on(
       'data',
-      (chunk: Buffer) => (output = (output + chunk.toString()).slice(-KEPT_OUTPUT)),
+      (chunk: Buffer) => (this.output = (this.output + chunk.toString()).slice(-KEPT_OUTPUT)),
     );
     this.requests = (child.stdio[REQUEST_FD] as Writable).on('error', () => undefined);
     child.on('exit', () => this.kill());
     this.ended = new Promise<Failure>((resolve) => {
       child.on('error', (error) => resolve({ status: 'error', error: causeOf(error) }));
       child.on('close', (status, signal) =>
-        resolve(this.cause ?? explainCrash(signal ?? `status ${status}`, output)),
+        resolve(this.cause ?? explainCrash(signal ?? `status ${status}`, this.output)),
       );
     }).then((ending) => {
       this.ending = ending;
@@ -146,6 +144,6 @@ export class WorkerProcess {
   }
 
   private kill(): void {
-    if (this.child.pid) killGroup(this.child.pid);
+    if (this.child.pid) endWorker(this.child.pid, this.isForeign);
   }
 }

@@ -44,7 +44,7 @@ export const againstRepair = (
     );
     const theirs = (): number => {
       peer.reset();
-      return wallMs(() => perform(peer.call));
+      return perform(peer.call, scratch).ms;
     };
     return [() => probe('compress', treeFile, label), theirs];
   });

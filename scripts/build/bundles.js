@@ -7,7 +7,6 @@ import { build } from 'esbuild';
 const PROGRAMS = {
   slpbench: 'harness/cli/main.ts',
   'compressing-thread': 'harness/streaming/compressing-thread.ts',
-  'typescript-hooks': 'harness/external/typescript-hooks.ts',
   worker: 'harness/worker/main.ts',
   watchdog: 'harness/worker/watchdog.ts',
 };

@@ -9,7 +9,7 @@ import { toMonadic } from '../../grammars/convert/monadic.js';
 import { toSlp } from '../../grammars/convert/to-slp.js';
 import { toTslp } from '../../grammars/convert/to-tslp.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
-import { verify } from '../../grammars/core/expand.js';
+import { verify } from '../../grammars/core/verify.js';
 import { compress } from '../../compressors/registry.js';
 import { bisection } from '../../compressors/slp/bisection.js';
 import { lz78 } from '../../compressors/slp/lz78.js';

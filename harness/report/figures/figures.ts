@@ -2,7 +2,7 @@
 import { groupBy } from '../../../support/group-by.js';
 import { onlyAnswers } from '../../contenders/contenders.js';
 import { kindOfMachine, lacksWebAssembly } from '../../records/machine.js';
-import { MEASURE_NAMES } from '../../records/measures.js';
+import { MEASURE_NAMES, measuresOfKind } from '../../records/measures.js';
 import {
   ENTROPIES,
   failureOf,
@@ -30,6 +30,8 @@ export interface Figure
   /** What a time or a memory is of. Other figures are the same on every machine, and have no clock. */
   readonly clock?: 'call' | 'call without WebAssembly' | 'process';
   readonly spread?: number;
+  /** Whether it is a length that other calls of the compressor would not repeat. */
+  readonly varies?: boolean;
   /** The kind of machine. */
   readonly machine?: string;
   /** The checksum of the dataset's tree. */
@@ -46,6 +48,7 @@ export const FACTS = [
   ...ENTROPIES,
 ] as const;
 const COLUMNS = [...MEASURE_NAMES, 'nodes', 'alphabet', 'repeats'] as const;
+const LENGTHS: readonly string[] = measuresOfKind('length');
 export const INDEX_BYTES = 'index_bytes';
 
 /** The method of a grammar in a folder of an earlier release, where each family had one index. */
@@ -136,6 +139,7 @@ function readingsOf(cell: Result, call: Figure['clock']): Reading[] {
     measure,
     value: cell[measure],
     clock: clockOf(cell, measure, call),
+    varies: cell.sizes && LENGTHS.includes(measure),
     ...(measure === 'compress_ms' && { spread: cell.compress_spread, range: cell.range }),
   }));
   const queries = cell.queries.flatMap((row) =>

@@ -14,6 +14,7 @@ export interface Ratio {
   readonly isSameMachine: boolean;
   /** The share by which a ratio of times typically differs from round to round. */
   readonly spread?: number;
+  readonly varies?: boolean;
 }
 
 /** A baseline answers in just one way, which may stand against any method of a grammar. */
@@ -31,7 +32,12 @@ export function divide(a: Figure, b: Figure): Ratio {
   if (obstacle) return { ...common, obstacle };
   const value = a.value === b.value ? 1 : (a.value as number) / (b.value as number);
   const hasSpread = a.spread !== undefined && b.spread !== undefined;
-  return { ...common, value, spread: hasSpread ? a.spread + b.spread : undefined };
+  return {
+    ...common,
+    value,
+    varies: a.varies || b.varies,
+    spread: hasSpread ? a.spread + b.spread : undefined,
+  };
 }
 
 const KINDS = ['document', 'generated tree', 'prefix'] as const;

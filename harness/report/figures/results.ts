@@ -76,6 +76,10 @@ export function withTimes(entries: readonly Timed[]): Result[] {
       ...cell,
       ...times,
       relativeError,
+      note:
+        [cell.note, cell.sizes && `varies from ${cell.sizes.join(' to ')}`]
+          .filter(Boolean)
+          .join('; ') || undefined,
       ...lostBy(cell),
       queries: cell.queries.map(timedQuery),
     };

@@ -10,6 +10,7 @@ const COMMANDS: Partial<Record<string, string>> = {
   '|': '\\textbar{}',
   '`': '\\textasciigrave{}',
   '–': '--',
+  '†': '\\dag{}',
   '…': '\\dots{}',
 };
 
@@ -34,7 +35,7 @@ const LEAST_NOTE_WIDTH = 150;
 /** No less than Computer Modern takes, in bold for a digit. The others are given by code points. */
 const WIDTHS: readonly [RegExp, number][] = [
   [/[ ,.:fijlrt()-]/, 4],
-  [/[a-ln-vx-z\d*–]/, 5.75],
+  [/[a-ln-vx-z\d*†–]/, 5.75],
   [/[ -~À-ÿ]/, 8.5],
   [/[^]/, 50],
 ];

@@ -23,9 +23,24 @@ export interface Table extends Heading {
   readonly notes?: readonly string[];
 }
 
-/** The mark of a figure that is of a whole process, and not of a call. */
-export const PROCESS_MARK = '*';
-export const PROCESS_NOTE = `${PROCESS_MARK} a whole process, with its start`;
+export interface Marked {
+  readonly clock?: string;
+  readonly varies?: boolean;
+}
+
+/** What a reader must know of a figure: its mark, the test for it, and its meaning. */
+const MARKS: readonly [string, (figure: Marked) => unknown, string][] = [
+  ['*', ({ clock }) => clock === 'process', 'a whole process, with its start'],
+  ['†', ({ varies }) => varies, 'varies from call to call'],
+];
+
+/** The marks of a figure, or of a mean of several. */
+export const marksOf = (figures: readonly Marked[]): string =>
+  MARKS.map(([mark, applies]) => (figures.some(applies) ? mark : '')).join('');
+
+/** The footnote for each mark in a text. */
+export const notesOn = (text: string): string[] =>
+  MARKS.flatMap(([mark, , meaning]) => (text.includes(mark) ? `${mark} ${meaning}` : []));
 
 /** The lines that stand below the table. */
 export function footnotesOf({
@@ -33,8 +48,7 @@ export function footnotesOf({
   textColumns,
   notes = [],
 }: Pick<Table, 'rows' | 'textColumns' | 'notes'>): string[] {
-  const isMarked = rows.some((row) => row.slice(textColumns).join().includes(PROCESS_MARK));
-  return isMarked ? [...notes, PROCESS_NOTE] : [...notes];
+  return [...notes, ...notesOn(rows.map((row) => row.slice(textColumns)).join())];
 }
 
 /** The rows, with each cell as a format writes it. */

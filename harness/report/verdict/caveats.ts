@@ -124,7 +124,17 @@ export function caveatsOf(results: Results): string[] {
     if (own.length === 0) continue;
     caveats.push(
       `The ${noun} of ${someOf(own)} is that of a whole process, so it is not judged against a call. ` +
-        `A program can print its own on standard error, as in "RESULT ${measure}=3.2".`,
+        `A program can print its own, as in "RESULT ${measure}=3.2".`,
+    );
+  }
+  const varying = cells.flatMap((cell) =>
+    cell.sizes && cell.status === 'ok'
+      ? `${describeCell(cell)} from ${cell.sizes.join(' to ')}`
+      : [],
+  );
+  if (varying.length > 0) {
+    caveats.push(
+      `The size varies from call to call: ${someOf(varying)}. Tables have the first call's, marked with †.`,
     );
   }
   const noisy = noisyFigures(results);

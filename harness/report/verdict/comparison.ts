@@ -78,7 +78,7 @@ export function judgeRatios(
   const { margin = DEFAULT_MARGIN } = run.experiment;
   const isMixed =
     !isLength(measure) && ratios.some(({ value, isSameMachine }) => value && !isSameMachine);
-  return judge({
+  const judgement = judge({
     samples: ratios.map(({ value, dataset }) => ({
       ratio: value,
       group: datasets.get(dataset)?.group ?? dataset,
@@ -88,4 +88,5 @@ export function judgeRatios(
     confidence: 1 - ERROR / claims,
     objection: objection ?? (isMixed ? 'the times come from different hardware' : undefined),
   });
+  return { ...judgement, varies: ratios.some(({ varies }) => varies) };
 }

@@ -41,6 +41,8 @@ export interface Judgement {
   readonly margin: number;
   /** Whether the whole interval lies within the margin. */
   readonly equivalent: boolean;
+  /** Whether some of its figures vary from call to call. */
+  readonly varies?: boolean;
 }
 
 export interface Evidence {

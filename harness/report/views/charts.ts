@@ -2,7 +2,7 @@
 import { groupBy } from '../../../support/group-by.js';
 import { printable } from '../../../support/text.js';
 import { figure } from '../formats/numbers.js';
-import { PROCESS_MARK, PROCESS_NOTE } from '../formats/table.js';
+import { marksOf, notesOn } from '../formats/table.js';
 import { COLOURS, families, logAxis, WIDTH, type Drawing } from '../formats/vega.js';
 import { FONT_SIZE, placeLabels } from './label-places.js';
 import type { Point, Scatter } from './points.js';
@@ -20,21 +20,16 @@ const WIDE = 4;
 const isWide = (values: readonly number[]): boolean =>
   Math.min(...values) > 0 && Math.max(...values) > WIDE * Math.min(...values);
 
-const nameOf = ({ name, isProcess }: Point): string =>
-  printable(name) + (isProcess ? PROCESS_MARK : '');
+const marksOn = (points: readonly Point[]): string =>
+  marksOf(points.flatMap(({ marked }) => marked));
 
-const footnoteFor = (points: readonly Point[]): object =>
-  points.some(({ isProcess }) => isProcess)
-    ? {
-        title: {
-          text: PROCESS_NOTE,
-          orient: 'bottom',
-          anchor: 'end',
-          fontSize: 11,
-          fontWeight: 'normal',
-        },
-      }
-    : {};
+const nameOf = (points: readonly Point[]): string => printable(points[0].name) + marksOn(points);
+
+function footnoteFor(points: readonly Point[]): object {
+  const text = notesOn(marksOn(points));
+  const style = { orient: 'bottom', anchor: 'end', fontSize: 11, fontWeight: 'normal' };
+  return text.length > 0 ? { title: { text, ...style } } : {};
+}
 
 function axisFor(points: readonly Point[], field: 'x' | 'y', title: string): object {
   const values = points.map((point) => point[field]);
@@ -74,7 +69,7 @@ export function frontPlot({ points, titles }: Scatter): Drawing {
   const [x, across] = fixedAxis(points, 'x', titles.x, area.width);
   const [y, up] = fixedAxis(points, 'y', titles.y, area.height);
   const spots = points.map((point, i) => ({
-    text: nameOf(point),
+    text: nameOf([point]),
     x: across[i],
     y: area.height - up[i],
   }));
@@ -124,7 +119,7 @@ export function linePlot(
 ): Drawing {
   const byName = groupBy(points, ({ name }) => name);
   const values = [...byName.values()].flatMap((own) => {
-    const series = nameOf({ ...own[0], isProcess: own.some(({ isProcess }) => isProcess) });
+    const series = nameOf(own);
     return own.map((point) => {
       const tip = `${[point.dataset, series].filter(Boolean).join(', ')}: ${figure(point.y)}`;
       return { x: point.x, y: point.y, series, tip, panel: panelOf?.(point) };

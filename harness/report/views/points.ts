@@ -3,10 +3,11 @@ import { groupBy } from '../../../support/group-by.js';
 import { optionsOf, withoutOption } from '../figures/labels.js';
 import { describeSample } from '../figures/means.js';
 import type { Results } from '../figures/results.js';
+import type { Marked } from '../formats/table.js';
 import {
   EACH_METHOD,
   headingOf,
-  isOfProcess,
+  markedLike,
   meanOf,
   namedLabels,
   sampleFor,
@@ -20,10 +21,12 @@ export interface Point extends Pick<Series, 'name' | 'compressor' | 'family'> {
   readonly y: number;
   /** Its dataset, unless it is a mean. */
   readonly dataset?: string;
-  readonly isProcess: boolean;
+  readonly marked: readonly [x: Marked, y: Marked];
   /** Whether no other is better in both. */
   readonly isOnFront?: boolean;
 }
+
+export const isOfProcess = ({ marked }: Point): boolean => marked.some(({ clock }) => clock);
 
 export interface Scatter {
   readonly points: readonly Point[];
@@ -52,7 +55,16 @@ function pointOf(own: readonly Series[], x?: number, y?: number): Point[] {
   const { name, compressor, family } = own[own.length - 1];
   return x === undefined || y === undefined
     ? []
-    : [{ name, compressor, family, x, y, isProcess: own.some(isOfProcess) }];
+    : [
+        {
+          name,
+          compressor,
+          family,
+          x,
+          y,
+          marked: [markedLike(own[0]), markedLike(own[own.length - 1])],
+        },
+      ];
 }
 
 export function datasetPoints(results: Results, view: View): Scatter {
@@ -72,7 +84,7 @@ export function meanPoints(results: Results, view: View): Scatter {
   const points = pairs
     .flatMap(([x, y]) => pointOf([x, y], meanOf(sample, x), meanOf(sample, y)))
     .sort((a, b) => a.x - b.x || a.y - b.y);
-  const calls = points.filter(({ isProcess }) => !isProcess);
+  const calls = points.filter((point) => !isOfProcess(point));
   const rivals = calls.length > 0 ? calls : points;
   const front = rivals.filter((point, i) => rivals.slice(0, i).every(({ y }) => y > point.y));
   return {

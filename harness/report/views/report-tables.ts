@@ -5,8 +5,8 @@ import { ENTROPIES, ENTROPY_ORDERS } from '../../records/records.js';
 import { queriesAbout } from '../../workload/queries.js';
 import { FACTS } from '../figures/figures.js';
 import type { Results } from '../figures/results.js';
-import { figure } from '../formats/numbers.js';
-import type { Heading, Table } from '../formats/table.js';
+import { figure, MISSING } from '../formats/numbers.js';
+import { marksOf, type Heading, type Table } from '../formats/table.js';
 import { failuresOf } from '../verdict/caveats.js';
 import { byCompressor, byDataset, type MeansView } from './tables.js';
 import { EACH_METHOD } from './view.js';
@@ -117,7 +117,9 @@ function listing(
       );
       return {
         head,
-        values: new Map(own.map(({ dataset, value }) => [dataset, value && convert(value)])),
+        values: new Map(
+          own.map((one) => [one.dataset, figure(one.value && convert(one.value)) + marksOf([one])]),
+        ),
       };
     })
     .filter(({ values }) => values.size > 0);
@@ -131,7 +133,7 @@ function listing(
     rows: datasets.map((record) => [
       record.dataset,
       ...said.map((word) => record[word] ?? ''),
-      ...columns.map(({ values }) => figure(values.get(record.dataset))),
+      ...columns.map(({ values }) => values.get(record.dataset) ?? MISSING),
     ]),
     textColumns: 1 + said.length,
   };

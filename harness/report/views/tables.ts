@@ -5,11 +5,11 @@ import { unitOf, type Figure } from '../figures/figures.js';
 import { describeSample } from '../figures/means.js';
 import type { Results } from '../figures/results.js';
 import { figure, MISSING, ratio } from '../formats/numbers.js';
-import { PROCESS_MARK, toCsvLines, type Heading, type Table } from '../formats/table.js';
+import { marksOf, toCsvLines, type Heading, type Marked, type Table } from '../formats/table.js';
 import {
   EACH_METHOD,
   headingOf,
-  isOfProcess,
+  markedLike,
   meanOf,
   meansOf,
   sampleFor,
@@ -20,7 +20,7 @@ import {
 
 export const MEAN_ROW = 'geometric mean';
 
-type Entry = Pick<Figure, 'value' | 'failure' | 'clock'>;
+type Entry = Marked & Pick<Figure, 'value' | 'failure'>;
 
 /** The least, and all that read the same. A whole process competes only with its like. */
 function bestOf(entries: readonly Entry[], texts: readonly string[]): number[] {
@@ -49,7 +49,7 @@ export function byDataset(
   );
   const means = series.map((one): Entry => ({
     value: meanOf(sample, one),
-    clock: isOfProcess(one) ? 'process' : undefined,
+    ...markedLike(one),
   }));
   const entries = [
     ...datasets.map((dataset) => series.map(({ figures }): Entry => figures.get(dataset) ?? {})),
@@ -57,17 +57,15 @@ export function byDataset(
   ];
   const format = view.relative ? ratio : figure;
   const texts = entries.map((row) =>
-    row.map(
-      ({ value, failure, clock }) =>
-        failure ?? format(value) + (value && clock === 'process' ? PROCESS_MARK : ''),
-    ),
+    row.map((one) => one.failure ?? format(one.value) + marksOf(one.value ? [one] : [])),
   );
   const method = series.find(({ family }) => family !== 'baseline')?.method;
   const cover = describeSample(sample);
   const lacking = series.filter((_, i) => means[i].value === undefined).map(({ name }) => name);
   // The fields of a CSV file are plain numbers, so what a note would say goes into its head.
   const head = series.map((one) => {
-    const remarks = [one.method ?? [], isOfProcess(one) ? 'whole process' : []].flat();
+    const { clock, varies } = markedLike(one);
+    const remarks = [one.method, clock && 'whole process', varies && 'varies'].filter(Boolean);
     return one.name + (remarks.length > 0 ? ` (${remarks.join(', ')})` : '');
   });
   const valuesIn = (row: readonly Entry[]): unknown[] => row.map(({ value }) => value);
@@ -146,14 +144,17 @@ export function byCompressor(results: Results, view: MeansView): Table {
     .map(([first]) => first)
     .sort((a, b) => labels.indexOf(a.compressor) - labels.indexOf(b.compressor));
   const rows = shown.map((first) => [
-    first.note && !['computed', 'external'].includes(first.note)
-      ? `${first.name} (${first.note})`
-      : first.name,
+    [
+      first.name,
+      ...['not verified', 'one pass'].flatMap((note) =>
+        first.note?.includes(note) ? `(${note})` : [],
+      ),
+    ].join(' '),
     first[second] ?? '',
     ...columns.map(({ means, isTotal }) => {
       const mean = means.find((one) => keyOf(one) === keyOf(first));
       return mean
-        ? figure(isTotal ? mean.total : mean.value) + (isOfProcess(mean) ? PROCESS_MARK : '')
+        ? figure(isTotal ? mean.total : mean.value) + marksOf([markedLike(mean)])
         : MISSING;
     }),
   ]);

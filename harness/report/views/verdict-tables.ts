@@ -3,15 +3,18 @@ import { groupBy } from '../../../support/group-by.js';
 import { OWN_INDEX } from '../figures/figures.js';
 import type { Results } from '../figures/results.js';
 import { figure, interval, MISSING, percent, plural, ratio } from '../formats/numbers.js';
-import { PROCESS_MARK, type Heading, type Table } from '../formats/table.js';
+import { marksOf, type Heading, type Table } from '../formats/table.js';
 import { CLAIMS } from '../verdict/comparison.js';
+import type { Judgement } from '../verdict/judge.js';
 import { isMain } from '../verdict/pairings.js';
 import { pairOf, verdictInWords } from '../verdict/statements.js';
 import { ALL, SHAPES } from '../verdict/subsets.js';
 import { claimRows, headlineOf, type VerdictRow, type Verdicts } from '../verdict/verdicts.js';
 import type { VersusRow } from '../verdict/versus.js';
-import { sizeAgainstTime } from './points.js';
+import { isOfProcess, sizeAgainstTime } from './points.js';
 import { coverNotes } from './tables.js';
+
+const meanText = (row: Judgement): string => ratio(row.geomean) + marksOf([row]);
 
 const COUNTS = ['groups', 'datasets', 'wins', 'ties', 'losses', 'failed'] as const;
 
@@ -31,7 +34,7 @@ function verdictTable(rows: readonly VerdictRow[], heading: Heading): Table {
     rows: rows.map((row) => [
       ...[pairOf(row), row.measure, ...(hasMethods ? [row.method ?? MISSING] : [])],
       ...[...(hasSets ? [row.subset] : []), verdictInWords(row)],
-      ...[ratio(row.geomean), interval(row), percent(row.confidence)],
+      ...[meanText(row), interval(row), percent(row.confidence)],
       ...COUNTS.map((count) => figure(row[count])),
     ]),
     textColumns: words.length,
@@ -54,9 +57,10 @@ export function versusTable({ versus: { reference, brought, rows } }: Verdicts):
     groupBy(own, ({ encoding }) => encoding).values(),
     (all) => all.toSorted((a, b) => b.datasets - a.datasets)[0],
   );
-  const cellOf = ({ geomean, wins, datasets, groups, cover }: VersusRow): string => {
+  const cellOf = (own: VersusRow): string => {
+    const { wins, datasets, groups, cover } = own;
     const fewer = widest.some((row) => row.cover === cover) ? '' : ` in ${plural(groups, 'group')}`;
-    return `${ratio(geomean)} (${wins}/${datasets}${fewer})`;
+    return `${meanText(own)} (${wins}/${datasets}${fewer})`;
   };
   return {
     name: 'versus',
@@ -91,7 +95,7 @@ function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading
         const row = group.find((candidate) => candidate.measure === measure);
         if (!row) return MISSING;
         const fewer = row.datasets === group[0].datasets ? '' : ` of ${row.datasets}`;
-        return ratio(row.geomean) + MARKS[row.verdict] + (row.equivalent ? ' (E)' : '') + fewer;
+        return meanText(row) + MARKS[row.verdict] + (row.equivalent ? ' (E)' : '') + fewer;
       }),
     ]),
     textColumns: 2,
@@ -124,9 +128,7 @@ export function headlineTable(results: Results, verdicts: Verdicts): Table {
       figure(datasets.get(dataset)?.elements),
       ...['size', ...(isTimed ? ['compress_ms'] : [])].flatMap((measure) => {
         const row = own.find((candidate) => candidate.measure === measure);
-        const sides = row?.sides.map(
-          ({ value, clock }) => figure(value) + (clock === 'process' ? PROCESS_MARK : ''),
-        );
+        const sides = row?.sides.map((side) => figure(side.value) + marksOf([side]));
         return [...(sides ?? [MISSING, MISSING]), ratio(row?.value)];
       }),
     ]),
@@ -143,12 +145,12 @@ function frontTable(results: Results, { lead }: Verdicts): Table {
     caption:
       'Geometric means. A compressor is on the front if no other is both smaller and faster.',
     head: ['compressor', 'family', 'on the front', 'size', 'compress_ms'],
-    rows: points.map(({ name, family, isOnFront, isProcess, x, y }) => [
-      name,
-      family ?? '',
-      isOnFront ? 'yes' : isProcess ? MISSING : 'no',
-      figure(y),
-      figure(x) + (isProcess ? PROCESS_MARK : ''),
+    rows: points.map((point) => [
+      point.name,
+      point.family ?? '',
+      point.isOnFront ? 'yes' : isOfProcess(point) ? MISSING : 'no',
+      figure(point.y) + marksOf([point.marked[1]]),
+      figure(point.x) + marksOf([point.marked[0]]),
     ]),
     textColumns: 3,
   };

@@ -4,6 +4,7 @@ import { groupBy } from '../../../support/group-by.js';
 import { OWN_INDEX, titleOf, type Figure } from '../figures/figures.js';
 import { commonSample, divide, meanOver, type Choice, type Sample } from '../figures/means.js';
 import type { Results } from '../figures/results.js';
+import type { Marked } from '../formats/table.js';
 
 export interface View extends Choice {
   readonly encoding: string;
@@ -105,8 +106,8 @@ function byOneMethod(
 function dividedBy(divisor: Series, series: Series): Series {
   const figures = [...series.figures].flatMap(([dataset, figure]): [string, Figure][] => {
     const other = divisor.figures.get(dataset);
-    const value = other && divide(figure, other).value;
-    return [[dataset, { ...figure, value: value === Infinity ? undefined : value }]];
+    const { value, varies } = other ? divide(figure, other) : {};
+    return [[dataset, { ...figure, varies, value: value === Infinity ? undefined : value }]];
   });
   return { ...series, figures: new Map(figures) };
 }
@@ -149,8 +150,14 @@ export function headingOf(
   return `${title.replace(/ \(.*?\)/, '')}, over that of ${divisor}`;
 }
 
-export const isOfProcess = ({ figures }: Series): boolean =>
-  [...figures.values()].some(({ clock }) => clock === 'process');
+/** The marks that a mean of a series takes over from its figures. */
+export function markedLike({ figures }: Series): Marked {
+  const all = [...figures.values()];
+  return {
+    clock: all.find(({ clock }) => clock === 'process')?.clock,
+    varies: all.some(({ varies }) => varies),
+  };
+}
 
 export const meanOf = (sample: Sample, { figures }: Series): number | undefined =>
   meanOver(sample, (dataset) => figures.get(dataset)?.value);
