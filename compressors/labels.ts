@@ -12,17 +12,27 @@ export interface Described extends Pick<Compressor, 'name' | 'family' | 'needsTr
   readonly options?: Readonly<Record<string, Option>>;
 }
 
-/** That of a plug-in or a program may be a fraction, and a program's has no default. */
+/** That of a plug-in or a program may be a fraction. A program's has no default, and may be a word. */
 export interface Option extends Omit<CompressorOption, 'default'> {
   readonly default?: number;
   readonly isFraction?: boolean;
+  readonly takesWords?: boolean;
 }
+
+/** The values of a label's options. Only a program's can be words. */
+export type Values = Readonly<Record<string, number | string>>;
+
+/** A word has no character that a label or a shell would act on. */
+const WORD = /^[\w./-]+$/;
+
+export const valueOf = (text: string): number | string =>
+  text.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
 
 export interface ParsedLabel<C extends Described = Compressor> {
   /** It leaves out the settings that are the default. */
   readonly label: string;
   readonly compressor: C;
-  readonly settings: Settings;
+  readonly settings: C extends Compressor ? Settings : Values;
   readonly stages: readonly string[];
   /** Of the final grammar. */
   readonly family: Family;
@@ -32,20 +42,25 @@ export interface ParsedLabel<C extends Described = Compressor> {
 
 function labelOf<C extends Described>(
   compressor: C,
-  chosen: Settings = {},
+  chosen: Values = {},
   stages: readonly string[] = [],
 ): ParsedLabel<C> {
   const { name, options = {} } = compressor;
   for (const [key, value] of Object.entries(chosen)) {
     if (!compressor.options) throw new UsageError(`${name} has no options`);
-    const { min, max, isFraction } = choose(`option of ${name}`, key, options);
-    if (!(value >= min && value <= max && (isFraction || Number.isInteger(value)))) {
-      const kind = isFraction ? 'number' : 'whole number';
-      throw new UsageError(`${key} of ${name} must be a ${kind} from ${min} to ${max}`);
-    }
+    const { min, max, isFraction, takesWords } = choose(`option of ${name}`, key, options);
+    const fits =
+      typeof value === 'string'
+        ? takesWords && WORD.test(value)
+        : value >= min && value <= max && (isFraction || Number.isInteger(value));
+    if (fits) continue;
+    const kind = takesWords
+      ? 'number, or a word of letters, digits, _, ., / and -'
+      : `${isFraction ? '' : 'whole '}number from ${min} to ${max}`;
+    throw new UsageError(`${key} of ${name} must be a ${kind}`);
   }
   let label = name;
-  const settings: Record<string, number> = {};
+  const settings: Record<string, number | string> = {};
   for (const [key, option] of Object.entries(options)) {
     const value = Object.hasOwn(chosen, key) ? chosen[key] : option.default;
     if (value !== undefined) settings[key] = value;
@@ -58,7 +73,7 @@ function labelOf<C extends Described>(
   return {
     label: [label, ...stages].join('+'),
     compressor,
-    settings,
+    settings: settings as ParsedLabel<C>['settings'],
     stages,
     family: families[families.length - 1],
     needsTree: compressor.needsTree ?? families.includes('tslp'),
@@ -80,9 +95,9 @@ export function parseLabel<C extends Described>(
   const chosen = assignments
     .split(':')
     .slice(1)
-    .map((assignment): [string, number] => {
-      const [key, value] = assignment.split('=');
-      return [key, value ? Number(value) : NaN];
+    .map((assignment) => {
+      const [key, ...value] = assignment.split('=');
+      return [key, valueOf(value.join('='))] as const;
     });
   return labelOf(compressor, Object.fromEntries(chosen), stages);
 }
@@ -90,7 +105,7 @@ export function parseLabel<C extends Described>(
 /** A label for each combination of the options' values. */
 export function sweepLabels<C extends Described>(
   base: ParsedLabel<C>,
-  values: Readonly<Record<string, number | readonly number[]>>,
+  values: Readonly<Record<string, Values[string] | readonly Values[string][]>>,
 ): ParsedLabel<C>[] {
   return Object.entries(values).reduce(
     (labels, [key, list]) =>
@@ -104,9 +119,9 @@ export function sweepLabels<C extends Described>(
 type MayPair = ParsedLabel<Described & Pick<Compressor, 'pairing'>>;
 
 function blocksOf({ compressor, settings }: MayPair): Blocks | undefined {
-  const { block } = settings;
+  const { block } = settings as Settings;
   if (!compressor.pairing || !block) return undefined;
-  return { family: compressor.family, pairUp: compressor.pairing(settings), block };
+  return { family: compressor.family, pairUp: compressor.pairing(settings as Settings), block };
 }
 
 /** Undefined unless the label needs no tree in memory, which a stage does. */

@@ -1,20 +1,29 @@
 /** What `table` and `plot` share: the view of a result folder that their flags ask for. */
+import { parse } from 'csv-parse/sync';
 import picomatch from 'picomatch';
 import type { InferredOptionTypes } from 'yargs';
-import { InputError, UsageError } from '../../support/errors.js';
+import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import { describeCell } from '../records/records.js';
-import { commonName, MEASURES_OF_CELLS, type Figure } from '../report/figures/figures.js';
+import { commonName, FACTS, MEASURES_OF_CELLS, type Figure } from '../report/figures/figures.js';
 import { spelledAsIn } from '../report/figures/labels.js';
 import { resultsOf, type Results } from '../report/figures/results.js';
-import { among, figuresIn, type View } from '../report/views/view.js';
+import { among, factOf, figuresIn, type View } from '../report/views/view.js';
 import { readResults } from '../store/result-folder.js';
-import { argument, flag, listFlag, nonEmpty, switchFlag } from './flags.js';
+import { argument, flag, labelsFlag, listFlag, nonEmpty, repeatable, switchFlag } from './flags.js';
 
 export const folderArgument = argument('A result folder');
 
+function namesIn(text: string): string[] {
+  try {
+    return parse(text, { trim: true, relax_quotes: true }).flat().map(nonEmpty);
+  } catch (error) {
+    throw new UsageError(`--names is no line of CSV: ${causeOf(error)}`);
+  }
+}
+
 export const EXCERPT_FLAGS = {
-  compressors: listFlag('Labels, with commas', nonEmpty, 'all that have the figure'),
-  names: listFlag('What to call them, in the same order', nonEmpty),
+  compressors: labelsFlag('Labels', 'all that have the figures'),
+  names: repeatable('What to call those, as a line of CSV', namesIn),
   relative: flag("Divide by this compressor's figure on each dataset", nonEmpty),
   datasets: listFlag('Names or globs, with commas. The means are then theirs', nonEmpty, 'all'),
   encoding: flag('One of those that were run', nonEmpty, 'the first'),
@@ -27,9 +36,10 @@ type Flags = InferredOptionTypes<typeof EXCERPT_FLAGS> & { readonly folder: stri
 export interface Excerpt {
   readonly results: Results;
   readonly view: Omit<View, 'measures'>;
-  /** The figures in the view, and the measures that at least one of them has. */
   readonly figures: readonly Figure[];
-  readonly measures: readonly string[];
+  /** The facts and the measures that the view has figures for, by the names that a user types. */
+  readonly facts: readonly string[];
+  readonly measures: ReadonlyMap<string, string>;
 }
 
 function datasetsNamed(globs: readonly string[], names: readonly string[]): string[] {
@@ -42,6 +52,9 @@ function datasetsNamed(globs: readonly string[], names: readonly string[]): stri
 
 /** The default encoding is the first that a document has. */
 export async function excerptOf(flags: Flags): Promise<Excerpt> {
+  if (flags.names && !flags.compressors) {
+    throw new UsageError('--names needs --compressors, which says whose names they are');
+  }
   const results = resultsOf(await readResults(flags.folder));
   const names = [...new Set(results.cells.map(({ dataset }) => dataset))];
   const datasets = flags.datasets && datasetsNamed(flags.datasets, names);
@@ -73,10 +86,14 @@ export async function excerptOf(flags: Flags): Promise<Excerpt> {
     relative: flags.relative && spelled(flags.relative),
     method: flags.method && among('method', commonName(flags.method) as string, methods),
   };
+  const facts = Object.keys(FACTS).filter((name) => factOf(results, view, name).size > 0);
+  // The query `height` leaves its name to the fact.
   const measures = MEASURES_OF_CELLS.filter((name) =>
     measured.some(({ measure }) => measure === name),
-  );
-  return { results, view, figures, measures };
+  )
+    .map((name) => [name === 'height' ? 'height_ms' : name, name] as const)
+    .filter(([name]) => !facts.includes(name));
+  return { results, view, figures, facts, measures: new Map(measures) };
 }
 
 /** Checks the name of a file to write. */

@@ -6,7 +6,7 @@ import type { Grammar } from '../../grammars/core/grammar.js';
 import { LEGEND, PARTS, patternOf, rulesOf, sizeByName, type Rule } from '../explain/anatomy.js';
 import { figure } from '../report/formats/numbers.js';
 import { toTerminal } from '../report/formats/table.js';
-import { command, flag, listFlag, nonEmpty, oneOf, wholeNumber } from './flags.js';
+import { command, flag, labelsFlag, oneOf, wholeNumber } from './flags.js';
 import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
 import { inputArgument, readInput } from './input.js';
 import { withReadingFlags } from './options.js';
@@ -81,10 +81,7 @@ export const explainCommand = command({
   builder: (yargs) =>
     withReadingFlags(yargs)
       .positional('input', inputArgument)
-      .option(
-        'compressors',
-        listFlag('Labels, with commas', nonEmpty, `${DEFAULT_LABELS.join()}, and your own`),
-      )
+      .option('compressors', labelsFlag('Labels', `${DEFAULT_LABELS.join()}, and your own`))
       .options(FOREIGN_FLAGS)
       .option(
         'encoding',

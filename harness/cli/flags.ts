@@ -1,4 +1,5 @@
 /** Commands, and the kinds of flags and arguments, with the checks that yargs does not make. */
+import { expand } from 'brace-expansion';
 import type { CommandModule } from 'yargs';
 import { choose, UsageError } from '../../support/errors.js';
 
@@ -45,6 +46,17 @@ export function listFlag<T>(
     defaultDescription,
   );
 }
+
+/** Labels with commas. Braces expand as in a shell: `a:k={1,2},b` is `a:k=1,a:k=2,b`. */
+export const labelsFlag = (describe: string, defaultDescription: string): Flag<string[]> =>
+  repeatable(
+    `${describe}, with commas; a:k={1,2} is a:k=1,a:k=2`,
+    (text) =>
+      expand(`{${text},.}`)
+        .slice(0, -1)
+        .map((label) => nonEmpty(label.trim())),
+    defaultDescription,
+  );
 
 /** A flag with one value. Of several, the last counts. */
 export function flag<T>(

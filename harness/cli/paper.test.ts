@@ -25,19 +25,33 @@ function textsOf(svg) {
   return texts;
 }
 
-testWith('pdflatex')('the example of the docs makes one page, with no overfull box', async () => {
-  const page = readFileSync(join(packageRoot, 'docs/experiments.md'), 'utf8');
-  const [commands, latex] = ['sh', 'latex'].map(
-    (kind) => page.split(`\`\`\`${kind}\n`)[1].split('```')[0],
-  );
-  symlinkSync(join(packageRoot, 'examples'), file('examples'));
-  const script = commands.replaceAll('npx slpbench', '"$@"').replace(' run ', ' run --repeat 1 ');
-  const { status, stdout } = await cli.start('sh', ['-ec', script, 'sh', ...cli.words]);
-  expect([status, stdout.split(',')[0]]).toEqual([0, 'waves:theta=0.5 against repair']);
-  expect(read('out/paper/report.html')).toContain('<h1>waves against repair</h1>');
-  file('out/paper.tex', latex);
-  expect(compile('paper.tex')).toMatch(/Output written on paper.pdf \(1 page/);
-});
+testWith('pdflatex')(
+  'the example of the docs makes a whole section, with no overfull box',
+  async () => {
+    const page = readFileSync(join(packageRoot, 'docs/experiments.md'), 'utf8');
+    const [commands, latex] = ['sh', 'latex'].map(
+      (kind) => page.split(`\`\`\`${kind}\n`)[1].split('```')[0],
+    );
+    symlinkSync(join(packageRoot, 'examples'), file('examples'));
+    const script = commands
+      .replaceAll('npx slpbench', '"$@"')
+      .replaceAll(' run ', ' run --repeat 1 ');
+    const { status, stdout } = await cli.start('sh', ['-ec', script, 'sh', ...cli.words]);
+    expect([status, stdout.split(',')[0]]).toEqual([0, 'waves:theta=0.1 against repair']);
+    expect(read('out/main.tex')).toContain('\\multicolumn{2}{c}{\\textsc{Ours}}');
+    expect(read('out/ratios.tex')).toMatch(
+      /Ours \(\$\\theta\$=0.5\)[^]*95\\% interval & 1.032--1.227 &/,
+    );
+    expect(read('out/prefixes/report.html')).not.toContain('string grammars beat');
+    const pages = ['sweep', 'scaling'].map((name) =>
+      /MediaBox \[0 0 (\d+)\S* (\d+)/.exec(read(`out/${name}.pdf`)).slice(1),
+    );
+    expect(pages).toEqual(Array(2).fill(['170', '141']));
+    expect(read('out/paper/report.html')).toContain('<h1>waves against repair</h1>');
+    file('out/paper.tex', latex);
+    expect(compile('paper.tex')).toMatch(/Output written on paper.pdf/);
+  },
+);
 
 describe('of a run with many compressors', () => {
   beforeAll(() => cli('run xslt fugue --max-rank 1,4 --no-timing --out many'));
@@ -58,9 +72,37 @@ describe('of a run with many compressors', () => {
     expect(read('t.md')).toContain('| xslt | 2,432 | **2,402** |');
     await cli(`${words} --relative repair --out t.csv`);
     const ratios = [2402 / 2432, 1284 / 1353];
-    expect(readCsv(file('t.csv')).map(({ A, B }) => [Number(A), Number(B)])).toEqual(
+    expect(
+      readCsv(file('t.csv'))
+        .slice(0, 3)
+        .map(({ A, B }) => [Number(A), Number(B)]),
+    ).toEqual(
       [...ratios, Math.sqrt(ratios[0] * ratios[1])].map((ratio) => [1, expect.closeTo(ratio, 5)]),
     );
+  });
+
+  test('facts stand once, and each measure has its own best', async () => {
+    const flags = ['--compressors', 'repair,treerepair', '--names', '"A (k=2, fast)",B'];
+    await cli(
+      'table many --measure elements,edges_percent --measure bits_per_node --out m.md',
+      flags,
+    );
+    // Of xslt's 6,896 edges, RePair leaves 2,432. The two files have 2,517 and 2,557 bytes.
+    expect(read('m.md')).toContain(
+      '| dataset | elements | A (k=2, fast): edges (%) | A (k=2, fast): file (bits a node) | B: edges (%) | B: file (bits a node) |\n' +
+        '| --- | --: | --: | --: | --: | --: |\n| xslt | 6,897 | 35.27 | **2.920** | **34.36** | 2.966 |',
+    );
+  });
+
+  testWith('pdflatex')('names keep their letters, in a paper that loads no font', async () => {
+    const flags = ['--compressors', 'repair,dag', '--names', 'Dvor\u030cák ≤ θ,þjóð'];
+    await cli('table many --out letters.tex', flags);
+    expect(read('letters.tex')).toMatch(/Dvořák \$\\leq\$ \$\\theta\$ & .*þ\}jó.*ð\}/);
+    file(
+      'out/letters-paper.tex',
+      '\\documentclass{article}\\usepackage{booktabs}\\begin{document}\\input{../letters}\\end{document}',
+    );
+    expect(compile('letters-paper.tex')).toMatch(/Output written/);
   });
 
   test('names stay text', async () => {
@@ -85,6 +127,9 @@ describe('of a run with many compressors', () => {
     ['table many --datasets nasa', /unknown dataset "nasa"; choose from xslt, fugue/],
     ['table many --encoding bp', /unknown encoding "bp"; choose from fcns/],
     ['table many --compressors repair --names A,B', /one name for each of repair/],
+    ['table many --names A,B', /--names needs --compressors/],
+    ['plot many --x nodes --y size --size 4x4 --out p.svg', /names do not fit/],
+    ['plot many --x nodes --y height --out p.svg', /one axis must be a measure/],
     ['plot many --x theta --y size --out p.svg', /unknown axis "theta"; .*max-rank/],
     ['plot many --x nodes --y size --out p.png', /must end in .svg or .pdf/],
     ['report many --reference mine', /unknown compressor "mine"; choose from repair, /],
@@ -107,7 +152,7 @@ describe('of a run with many compressors', () => {
 
   test('a report can change its reference and its headline', async () => {
     const { stdout } = await cli('report many --reference gzip --headline lz78,dag --out other');
-    expect(stdout).toMatch(/^Each over gzip[^]*lz78 against dag/);
+    expect(stdout).toMatch(/^repair against gzip[^]*Each over gzip[^]*lz78 against dag/);
     expect(new Set(readCsv(file('other/versus.csv')).map(({ measure }) => measure))).toEqual(
       new Set(['bytes']),
     );

@@ -2,10 +2,10 @@ import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { INDEX_BYTES, spaceOf } from '../report/figures/figures.js';
 import { optionsOf } from '../report/figures/labels.js';
-import { loadVega, type Drawing } from '../report/formats/vega.js';
-import { frontPlot, linePlot } from '../report/views/charts.js';
+import { loadVega, type Drawing, type Page } from '../report/formats/vega.js';
+import { frontPlot, grownToFit, linePlot } from '../report/views/charts.js';
 import { datasetPoints, meanPoints, sweepPoints, type Scatter } from '../report/views/points.js';
-import { among } from '../report/views/view.js';
+import { among, type View } from '../report/views/view.js';
 import { QUERY_NAMES } from '../workload/queries.js';
 import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument, type Excerpt } from './excerpt.js';
 import { command, flag, nonEmpty, required } from './flags.js';
@@ -14,56 +14,75 @@ import { protect, tell, writeOutput } from './output.js';
 /** It marks our files. */
 const CREATOR = 'slpbench plot';
 
+const PIXELS_PER_CM = 96 / 2.54;
+const DEFAULT_SIZE = '12x9';
+
+function pageOf(text: string): Page {
+  const [width, height, ...rest] = text.replace(/cm$/, '').split(/[x×]/).map(Number);
+  if ([width, height].every((side) => side >= 3 && side <= 200) && rest.length === 0) {
+    return { width: width * PIXELS_PER_CM, height: height * PIXELS_PER_CM };
+  }
+  throw new UsageError(
+    `--size takes a width and a height from 3 to 200 cm, such as 8x6, not "${text}"`,
+  );
+}
+
 async function fileOf(drawing: Drawing, out: string): Promise<string | Buffer> {
   const { toSvg } = await loadVega();
-  if (/svg$/i.test(out)) return `${await toSvg(drawing)}<!-- ${CREATOR} -->\n`;
+  const page = drawing.page as Page;
+  if (/svg$/i.test(out)) {
+    const [width, height] = [page.width, page.height].map(
+      (side) => `${Number((side / PIXELS_PER_CM).toFixed(2))}cm`,
+    );
+    const svg = (await toSvg(drawing)).replace(
+      / width="[^"]*" height="[^"]*"/,
+      ` width="${width}" height="${height}"`,
+    );
+    return `${svg}<!-- ${CREATOR} -->\n`;
+  }
   const { spelledForPdf, toPdf } = await import('../report/formats/pdf.js');
-  return toPdf(await toSvg(drawing, spelledForPdf), CREATOR);
+  return toPdf(await toSvg(drawing, spelledForPdf), page, CREATOR);
 }
+
+const turned = ({ points, titles, cover }: Scatter): Scatter => ({
+  points: points.map((one) => ({ ...one, x: one.y, y: one.x })),
+  titles: { x: titles.y, y: titles.x },
+  cover,
+});
 
 /** The points and the kind of plot that suit two axes. An option hides a measure of the same name. */
-function drawingOf(
-  { results, view, figures, measures }: Excerpt,
+function scatterOf(
+  { results, view, figures, facts, measures }: Excerpt,
   axes: string[],
-): [Scatter, Drawing] {
+): [Scatter, typeof linePlot] {
   const labels = new Map(figures.map((figure) => [figure.compressor, figure]));
   const options = [...labels.values()].flatMap((figure) => Object.keys(optionsOf(figure)));
-  const [x, y] = axes.map((name) => among('axis', name, [...measures, ...options]));
-  if (options.includes(x) && options.includes(y)) {
-    throw new UsageError('only one axis can be an option');
-  }
-  if (options.includes(x)) {
-    const scatter = sweepPoints(results, { ...view, measures: [y] }, x);
-    return [scatter, linePlot(scatter, { ticksAtPoints: true })];
-  }
-  if (options.includes(y)) {
-    const { points, titles, cover } = sweepPoints(
+  const [x, y] = axes.map((name) =>
+    among('axis', name, [...measures.keys(), ...facts, ...options]),
+  );
+  const [across, up] = [x, y].map((name) =>
+    options.includes(name) ? undefined : measures.get(name),
+  );
+  const against = (name: string, measure: string, { relative }: Partial<View>): Scatter =>
+    (options.includes(name) ? sweepPoints : datasetPoints)(
       results,
-      { ...view, relative: undefined, measures: [x] },
-      y,
+      { ...view, relative, measures: [measure] },
+      name,
     );
-    const turned = {
-      points: points.map((one) => ({ ...one, x: one.y, y: one.x })),
-      titles: { x: titles.y, y },
-      cover,
-    };
-    return [turned, linePlot(turned)];
+  if (across && up) {
+    // Beside the time of a query stands the space that this query needs.
+    const query = [across, up].find((name) => QUERY_NAMES.includes(name));
+    const pair = [across, up].map((name) =>
+      query && name === INDEX_BYTES ? spaceOf(query) : name,
+    );
+    return [meanPoints(results, { ...view, measures: pair }), frontPlot];
   }
-  // Beside the time of a query stands the space that this query needs.
-  const query = axes.find((name) => QUERY_NAMES.includes(name));
-  const pair = {
-    ...view,
-    measures: axes.map((name) => (query && name === INDEX_BYTES ? spaceOf(query) : name)),
-  };
-  const [scatterOf, draw] = axes.includes('nodes')
-    ? [datasetPoints, linePlot]
-    : [meanPoints, frontPlot];
-  const scatter = scatterOf(results, pair);
-  return [scatter, draw(scatter)];
+  if (up) return [against(x, up, view), linePlot];
+  if (across) return [turned(against(y, across, {})), linePlot];
+  throw new UsageError(`one axis must be a measure, which neither ${x} nor ${y} is`);
 }
 
-const AXIS =
-  'A column of sizes.csv such as nodes, a query, index_bytes, or an option of the labels';
+const AXIS = 'A measure as for table, a fact such as nodes, or an option of the labels';
 
 export const plotCommand = command({
   command: 'plot <folder>',
@@ -74,14 +93,24 @@ export const plotCommand = command({
       .option('x', required(flag(AXIS, nonEmpty)))
       .option('y', required(flag('Likewise; --relative divides this one', nonEmpty)))
       .option('out', required(flag('An .svg or .pdf file', endingIn('.svg', '.pdf'))))
+      .option('size', flag('The width and the height of the page, in cm', pageOf, DEFAULT_SIZE))
       .options(EXCERPT_FLAGS)
       .example('$0 plot out/my --x compress_ms --y size --out pareto.pdf', ''),
   handler: async (args) => {
     const excerpt = await excerptOf(args);
-    const [{ cover }, drawing] = drawingOf(excerpt, [args.x, args.y]);
-    if (drawing.values.length === 0) {
+    const [scatter, draw] = scatterOf(excerpt, [args.x, args.y]);
+    const { points, cover } = scatter;
+    if (points.length === 0) {
       throw new InputError(
         `no dataset has ${args.x} and ${args.y} for all of these compressors; choose with --compressors`,
+      );
+    }
+    const drawing = args.size
+      ? draw(scatter, args.size)
+      : grownToFit((page) => draw(scatter, page), pageOf(DEFAULT_SIZE));
+    if (!drawing) {
+      throw new UsageError(
+        'the names do not fit on that page; give a larger --size, shorter --names or fewer --compressors',
       );
     }
     const isOurs = (path: string): Promise<boolean> =>

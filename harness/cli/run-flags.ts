@@ -15,7 +15,16 @@ import {
 } from '../records/experiment.js';
 import type { Contender } from '../contenders/contender.js';
 import { defaultLabels } from '../plan/roster.js';
-import { flag, given, listFlag, nonEmpty, oneOf, switchFlag, wholeNumber } from './flags.js';
+import {
+  flag,
+  given,
+  labelsFlag,
+  listFlag,
+  nonEmpty,
+  oneOf,
+  switchFlag,
+  wholeNumber,
+} from './flags.js';
 import { FOREIGN_FLAGS } from './foreign.js';
 import { readingOptionsOf } from './options.js';
 import { JUDGING_FLAGS } from './report.js';
@@ -27,7 +36,7 @@ function seconds(text: string): number {
 
 export const EXPERIMENT_FLAGS = {
   experiment: flag('A JSON file with the experiment; flags override it', nonEmpty),
-  compressors: listFlag('Compressors and baselines, with commas', nonEmpty, 'all'),
+  compressors: labelsFlag('Compressors and baselines', 'all'),
   encodings: listFlag(
     ENCODING_NAMES.join(', '),
     oneOf('encoding', ENCODING_NAMES),

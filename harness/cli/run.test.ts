@@ -54,7 +54,7 @@ test('a run writes verified rows, cross-checked queries, a verdict and the repor
   expect(new Set(queries.map((row) => `${row.compressor} ${row.verified}`))).toEqual(
     new Set(['repair true', 'treerepair true', 'arrays true', 'succinct true']),
   );
-  expect(new Set(queries.map((row) => row.query)).size).toBe(14);
+  expect(new Set(queries.map((row) => row.query)).size).toBe(15);
   expect(new Set(columnsOf(file('full/verdict.csv'), 'claim'))).toEqual(
     new Set(['size', 'time', 'memory', 'encoding', 'queries']),
   );
@@ -128,7 +128,7 @@ test('a folder keeps its good documents, and names stay apart', async () => {
   file('corpus/two/doc.xml', records(4));
   file('corpus/bad.xml', '<a>');
   const { status, stderr } = await cli(
-    `run corpus f(g(a),b) star:4..8x2 --out mixed --compressors lz78 ${QUICK}`,
+    `run corpus f(g(a),b) star:4..8x2 a.xml@3..12x4 --out mixed --compressors lz78 ${QUICK}`,
   );
   expect([status, stderr]).toEqual([1, expect.stringMatching(/skipped corpus\/bad.xml: line 1/)]);
   expect(columnsOf(file('mixed/datasets.csv'), 'dataset', 'status')[0]).toBe('bad error');
@@ -138,6 +138,8 @@ test('a folder keeps its good documents, and names stay apart', async () => {
     'term arity 4',
     'star-4 arity 5',
     'star-8 arity 9',
+    'a@3 fcns 3',
+    'a@12 fcns 12',
   ]);
 });
 

@@ -67,7 +67,7 @@ test('datasets keep their names when a folder grows, and copies count once', asy
   expect([status, stderr]).toEqual([
     0,
     expect.stringMatching(
-      /compression aside[^]*resuming: 1 of 3[^]*Equal trees count once.*data-3 = data/,
+      /compression aside[^]*keeping 1 of 3[^]*Equal trees count once.*data-3 = data/,
     ),
   ]);
   expect(columnsOf(file('grown/datasets.csv'), 'dataset', 'elements')).toEqual([

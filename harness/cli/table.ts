@@ -1,52 +1,81 @@
 import { extname } from 'node:path';
+import { InputError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { toLatex } from '../report/formats/latex.js';
 import { toMarkdown, toTerminal } from '../report/formats/table.js';
 import { byDataset, MEAN_ROW } from '../report/views/tables.js';
 import { among } from '../report/views/view.js';
 import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument } from './excerpt.js';
-import { command, flag, nonEmpty } from './flags.js';
+import { command, flag, listFlag, nonEmpty, switchFlag } from './flags.js';
 import { protect, tell, writeOutput } from './output.js';
 
-const FORMATS: Record<string, (table: ReturnType<typeof byDataset>) => string> = {
-  '.tex': toLatex,
-  '.md': toMarkdown,
-  '.csv': ({ csv }) => csv,
-};
+/** It marks those of our files that have no row of means to know them by. */
+const CREATOR = 'slpbench table';
 
 const isOurTable = (path: string): Promise<boolean> =>
   readAs(
     path,
     (bytes) =>
-      /^(\\begin\{tabular\}|### |dataset,)/.test(bytes.toString()) && bytes.includes(MEAN_ROW),
+      /^(\\begin\{tabular\}|### |dataset,)/.test(bytes.toString()) &&
+      (bytes.includes(MEAN_ROW) || bytes.includes(CREATOR)),
   );
 
 export const tableCommand = command({
   command: 'table <folder>',
-  describe: "Set one figure of a run as a table, with each dataset's best in bold",
+  describe: "Set the figures of a run as a table, with each dataset's best in bold",
   builder: (yargs) =>
     yargs
       .positional('folder', folderArgument)
       .option(
         'measure',
-        flag('A column of sizes.csv, a query, or its space, such as walk_bytes', nonEmpty, 'size'),
+        listFlag(
+          'With commas: facts such as elements, columns of sizes.csv, queries, or their space, such as walk_bytes',
+          nonEmpty,
+          'size',
+        ),
       )
       .option(
         'out',
-        flag('A .tex, .md or .csv file', endingIn(...Object.keys(FORMATS)), 'the terminal'),
+        flag('A .tex, .md or .csv file', endingIn('.tex', '.md', '.csv'), 'the terminal'),
       )
       .options(EXCERPT_FLAGS)
+      .option('raw-names', switchFlag('Pass --names to LaTeX as they are typed'))
       .example(
-        '$0 table out/my --compressors repair,treerepair --names RePair,TreeRePair --out sizes.tex',
+        '$0 table out/my --measure elements,edges_percent,compress_ms --compressors repair,treerepair --names RePair,TreeRePair --out main.tex',
         '',
       ),
   handler: async (args) => {
-    const { out, overwrite, measure = 'size' } = args;
-    const { results, view, measures } = await excerptOf(args);
-    const table = byDataset(results, { ...view, measures: [among('measure', measure, measures)] });
+    const { out, overwrite, measure = ['size'] } = args;
+    const { results, view, facts, measures } = await excerptOf(args);
+    const asked = [...new Set(measure)].map((name) =>
+      among('measure', name, [...measures.keys(), ...facts]),
+    );
+    const table = byDataset(results, {
+      ...view,
+      facts: asked.filter((name) => facts.includes(name)),
+      measures: asked.flatMap((name) => measures.get(name) ?? []),
+    });
+    if (table.rows.length === table.footRows) {
+      throw new InputError(
+        `no compressor has all of ${asked.join(', ')}; choose with --compressors`,
+      );
+    }
     if (!out) return console.log(toTerminal(table, process.stdout.isTTY));
-    await protect({ out, overwrite }, isOurTable, 'exists, and is no table of ours');
-    await writeOutput(out, [FORMATS[extname(out).toLowerCase()](table)]);
+    // A tabular has no title, so a note says what its headings do not.
+    const isPlain = table.footRows === 0 || (table.groups && !view.relative);
+    const notes = [...(isPlain ? [] : [`Figures: ${table.title}.`]), ...(table.notes ?? [])];
+    const hasMeans = table.footRows !== 0;
+    const text = {
+      '.tex': () =>
+        toLatex({ ...table, notes }, args.rawNames ? view.names : []) +
+        (hasMeans ? '' : `% ${CREATOR}\n`),
+      '.md': () => toMarkdown(table) + (hasMeans ? '' : `\n<!-- ${CREATOR} -->\n`),
+      '.csv': () => table.csv,
+    }[extname(out).toLowerCase() as '.tex']();
+    const isOurs = async (path: string): Promise<boolean> =>
+      (await isOurTable(path)) || readAs(path, (bytes) => bytes.toString() === text);
+    await protect({ out, overwrite }, isOurs, 'exists, and is no table of ours');
+    await writeOutput(out, [text]);
     tell(`wrote ${out}`);
   },
 });

@@ -125,10 +125,11 @@ describe('all descendants end', () => {
 
 test('a label fills the options, and other braces stay, with a warning', async () => {
   const programs = ['say=printf {theta}{print}%.0s {xml}'];
-  const { rows, stderr } = await run(programs, '--no-timing', 'say:theta=0.125,say:theta=7');
+  const { rows, stderr } = await run(programs, '--no-timing', 'say:theta={0.125,7,oldest}');
   expect(rows.map(({ bytes }) => Number(bytes))).toEqual([
     '0.125{print}'.length,
     '7{print}'.length,
+    'oldest{print}'.length,
   ]);
   expect(stderr).toMatch(/\{print\} has no value in say:theta=7, and stays/);
   expect((await run(programs, '--no-timing', 'say:rho=1')).stderr).toMatch(

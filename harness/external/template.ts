@@ -2,8 +2,7 @@
 import { readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quote, split } from 'shlex';
-import type { Settings } from '../../compressors/compressor.js';
-import type { Described, Option } from '../../compressors/labels.js';
+import type { Described, Option, Values } from '../../compressors/labels.js';
 import { decode } from '../../datasets/trees/decode.js';
 import type { EncodingName, RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { skeleton } from '../../datasets/xml/skeleton.js';
@@ -29,7 +28,7 @@ export interface Invocation {
 export interface Adapter extends Described {
   readonly isBaseline?: boolean;
   readonly encodings?: readonly EncodingName[];
-  prepare(tree: RankedTree, folder: string, settings: Settings): Invocation;
+  prepare(tree: RankedTree, folder: string, settings: Values): Invocation;
 }
 
 function asBytes({ alphabet: { terminals }, symbols }: RankedTree): Uint8Array {
@@ -54,7 +53,13 @@ const REDIRECTIONS = {
   from: /^<\s*(\{(?:xml|json|symbols|bytes)\})$/,
   to: /^>\s*(\{output\}\S*|\/dev\/null)$/,
 };
-const ANY_NUMBER: Option = { description: '', min: -1e15, max: 1e15, isFraction: true };
+const ANY_VALUE: Option = {
+  description: '',
+  min: -1e15,
+  max: 1e15,
+  isFraction: true,
+  takesWords: true,
+};
 
 const isInput = (name: string): boolean => Object.hasOwn(INPUTS, name);
 
@@ -83,8 +88,9 @@ export function wordsOf(command: string): string[] {
   const unquoted = command.replace(QUOTED, (text) =>
     text.replace(/["']/g, '').replace(/[^\w{}/]/g, '_'),
   );
-  if (/["'\\]/.test(unquoted))
+  if (/["'\\]/.test(unquoted)) {
     throw new UsageError(`a quote is not closed in the command ${command}`);
+  }
   const operator = OPERATOR.exec(redirected(unquoted.split(/\s+/)).words.join(' '))?.[0];
   if (!operator) return split(command);
   const files = placeholdersIn([command]).filter((name) => isInput(name) || name === OUTPUT);
@@ -107,7 +113,7 @@ function prepare(
   { command, family }: Template,
   tree: RankedTree,
   folder: string,
-  settings: Settings,
+  settings: Values,
 ): Invocation {
   const names = placeholdersIn(command);
   const inputs = new Map(names.filter(isInput).map((name) => [`input.${name}`, INPUTS[name]]));
@@ -160,7 +166,7 @@ export function templateAdapter(template: Template): Adapter {
     family: family ?? 'slp',
     isBaseline: !family,
     options:
-      options.length > 0 ? Object.fromEntries(options.map((key) => [key, ANY_NUMBER])) : undefined,
+      options.length > 0 ? Object.fromEntries(options.map((key) => [key, ANY_VALUE])) : undefined,
     prepare: (...given) => prepare(template, ...given),
   };
 }

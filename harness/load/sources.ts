@@ -60,25 +60,30 @@ async function sourcesAtPath(path: string, options: Options): Promise<Source[]> 
   return sources;
 }
 
-async function prefixesOf(word: string, count: string, options: Options): Promise<Source[]> {
-  const [nodes, wholes] = [Number(count), await sourcesOf(word, options)];
-  if (nodes < 1 || !Number.isSafeInteger(nodes) || wholes.some(({ prefix }) => prefix)) {
-    throw new UsageError(`"${word}@${count}" is no prefix of 1 or more nodes, such as fugue@1000`);
+async function prefixesOf(word: string, counts: string, options: Options): Promise<Source[]> {
+  const [lengths, wholes] = [valuesOf(counts).map(Number), await sourcesOf(word, options)];
+  if (
+    lengths.some((nodes) => nodes < 1 || !Number.isSafeInteger(nodes)) ||
+    wholes.some(({ prefix }) => prefix)
+  ) {
+    throw new UsageError(`"${word}@${counts}" is no prefix of 1 or more nodes, such as fugue@1000`);
   }
-  return wholes.map((whole) => ({
-    ...whole,
-    name: `${whole.name}@${nodes}`,
-    word: `${whole.word}@${nodes}`,
-    prefix: { nodes, whole },
-  }));
+  return wholes.flatMap((whole) =>
+    lengths.map((nodes) => ({
+      ...whole,
+      name: `${whole.name}@${nodes}`,
+      word: `${whole.word}@${nodes}`,
+      prefix: { nodes, whole },
+    })),
+  );
 }
 
 /** A path that exists comes before every other meaning. */
 export async function sourcesOf(word: string, options: Options): Promise<Source[]> {
   const path = pathMeantBy(word);
   if (path === STANDARD_INPUT || exists(path)) return sourcesAtPath(path, options);
-  const [, whole, count] = /^(.+)@(\d+)$/s.exec(word) ?? [];
-  if (whole) return prefixesOf(whole, count, options);
+  const [, whole, counts] = /^(.+)@(\d[\d.,x+]*)$/s.exec(word) ?? [];
+  if (whole) return prefixesOf(whole, counts, options);
   if (word.includes('(') && !/\.[a-z]\w*$/i.test(word)) {
     return [{ kind: 'term', text: word, name: 'term', word }];
   }

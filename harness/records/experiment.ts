@@ -16,12 +16,14 @@ export const DEFAULT_HEADLINE = { slp: 'repair', tslp: 'treerepair' };
 export const DEFAULT_TIMEOUT = 3600;
 export const DEFAULT_MARGIN = { size: 2, time: 5 };
 
+export const optionSchema = z.union([z.number(), z.string()]);
+
 /** A label, or a name with the values to try for each option. */
 const compressorSchema = z.union([
   z.string(),
   z.strictObject({
     name: z.string(),
-    options: z.record(z.string(), z.union([z.number(), z.array(z.number()).min(1)])),
+    options: z.record(z.string(), z.union([optionSchema, z.array(optionSchema).min(1)])),
   }),
 ]);
 
@@ -123,8 +125,10 @@ export function sweepsOf({
 
 /** Applies `move` to everything that may be a path. */
 function withPaths(experiment: Experiment, move: (word: string) => string): Experiment {
+  const moveInput = (word: string): string =>
+    move(word) === word ? word.replace(/^.+(?=@[\d.,x+]+$)/s, move) : move(word);
   const moveInputs = <S extends Sweep>(sweep: S): S =>
-    sweep.inputs ? { ...sweep, inputs: sweep.inputs.map(move) } : sweep;
+    sweep.inputs ? { ...sweep, inputs: sweep.inputs.map(moveInput) } : sweep;
   // Among a command's words, only those with a slash are taken for paths.
   const moveWord = (word: string): string => (word.includes('/') ? move(word) : word);
   return {

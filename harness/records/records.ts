@@ -1,5 +1,6 @@
 /** What a run records. The field names are the CSV columns; docs/tables.md says what each means. */
 import { z } from 'zod';
+import { optionSchema } from './experiment.js';
 import { MEASURE_NAMES, measuresOfKind, type MeasureName } from './measures.js';
 
 const figure = z.number().optional();
@@ -122,7 +123,7 @@ export const plannedSchema = cellSchema
     nodes: true,
     alphabet: true,
   })
-  .extend({ key: z.string(), order, settings: z.record(z.string(), z.number()).optional() });
+  .extend({ key: z.string(), order, settings: z.record(z.string(), optionSchema).optional() });
 
 export type PlannedCell = z.infer<typeof plannedSchema>;
 export type Turn = z.infer<typeof turnSchema>;
@@ -142,7 +143,7 @@ export interface Result extends z.infer<typeof cellSchema> {
   /** The bounds between which `compress_ms` may lie in another run. */
   readonly range?: readonly [low: number, high: number];
   /** All options of a user's compressor, with the defaults that its label leaves out. */
-  readonly settings?: Readonly<Record<string, number>>;
+  readonly settings?: PlannedCell['settings'];
 }
 
 export function identityOf({ dataset, encoding, compressor }: CellName): string {

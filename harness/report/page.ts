@@ -5,7 +5,7 @@ import { withoutOption } from './figures/labels.js';
 import type { Results } from './figures/results.js';
 import { Markup, markup } from './formats/markup.js';
 import { plural } from './formats/numbers.js';
-import { footnotesOf, styledRows, type Table } from './formats/table.js';
+import { flatHead, footnotesOf, styledRows, type Heading, type Table } from './formats/table.js';
 import type { Plot } from './formats/vega.js';
 import { SCRIPT, STYLE } from './page-assets.js';
 import { caveatsOf, failuresOf } from './verdict/caveats.js';
@@ -18,6 +18,9 @@ import { frontOf } from './views/points.js';
 const NARROW_PLOT = 540;
 /** The tables that are open. The others are folded, or a large run would be many metres long. */
 const OPEN_TABLES = ['failures', 'verdict', 'headline', 'shapes'];
+
+/** The plots and tables that answer the user's question, and then come first. */
+const ASKED = ['versus-ratios', 'size-against-time', 'versus-datasets', 'versus'];
 
 const POLICY = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${createHash('sha256').update(SCRIPT).digest('base64')}'`;
 
@@ -42,16 +45,16 @@ function plot({ name, title, caption, svg }: Plot): Markup {
 
 /** Cells and rows need no end tags, which would be a third of a large table. */
 function table(given: Table, isOpen = OPEN_TABLES.includes(given.name)): Markup {
-  const { name, title, caption, head, textColumns, hasMeans } = given;
+  const { name, title, caption, textColumns, footRows } = given;
   const cells = styledRows(given, (text, isBest) =>
     isBest ? markup`<td><b>${text}</b>` : markup`<td>${text}`,
   );
   const rows = cells.map((row) => markup`<tr\n>${row}`);
   // In the foot, the means are neither sorted nor filtered.
-  if (hasMeans) rows.splice(-1, 0, markup`<tfoot>`);
+  if (footRows) rows.splice(-footRows, 0, markup`<tfoot>`);
   return markup`<details id="${name}"${isOpen ? ' open' : ''}><summary><h3>${title}</h3></summary>
 <p class="note">${caption} ${footnotesOf(given).join(' ')}</p>
-<div class="scroll"><table class="text-${textColumns}"><thead><tr>${head.map((cell) => markup`<th>${cell}`)}<tbody>${rows}</table></div></details>\n`;
+<div class="scroll"><table class="text-${textColumns}"><thead><tr>${flatHead(given).map((cell) => markup`<th>${cell}`)}<tbody>${rows}</table></div></details>\n`;
 }
 
 const CONJECTURE = 'Do string grammars beat tree grammars?';
@@ -87,8 +90,9 @@ export function page(
 ): string {
   const statements = statementsOf(results, verdicts, frontOf(results, verdicts.lead.encoding));
   const failures = failuresOf(results).length;
-  const leading = tables.filter(({ name }) => verdicts.versus.leads && name === 'versus');
-  const nav = markup`<nav>${plots.length > 0 ? markup`<a href="#plots">Plots</a>` : ''}<a href="#tables">Tables</a><a href="#method">Method</a></nav>`;
+  const isAsked = ({ name }: Heading): boolean => verdicts.versus.leads && ASKED.includes(name);
+  const others = plots.filter((one) => !isAsked(one));
+  const nav = markup`<nav>${others.length > 0 ? markup`<a href="#plots">Plots</a>` : ''}<a href="#tables">Tables</a><a href="#method">Method</a></nav>`;
   const care = markup`${failures > 0 ? markup`<p class="caveat">This run has <a href="#failures">${plural(failures, 'failure')}</a>.</p>` : ''}
 ${caveatsOf(results).map((caveat) => markup`<p class="caveat">${caveat}</p>\n`)}`;
   const conjecture = markup`<p>Ganardi, Hucke, Lohrey and Noeth conjecture that, in practice, a string grammar (SLP) for a tree's preorder traversal
@@ -96,7 +100,8 @@ does better than a tree grammar (TSLP). This is what the run found.</p>
 ${panels.length > 0 ? picture(panels, verdicts) : ''}
 ${statements.length > 0 ? statements.map(statement) : markup`<p>${noVerdict(verdicts)}</p>`}`;
   const answers = verdicts.versus.leads
-    ? markup`${versusStatements(verdicts).map(statement)}${leading.map((one) => table(one, true))}${care}
+    ? markup`${versusStatements(verdicts).map(statement)}${care}<div class="plots">${plots.filter(isAsked).map(plot)}</div>
+${tables.filter(isAsked).map((one) => table(one, true))}
 ${statements.length > 0 ? markup`<h2>${CONJECTURE}</h2>\n${conjecture}` : ''}`
     : markup`${conjecture}${care}`;
   return markup`<!doctype html>
@@ -110,9 +115,9 @@ ${statements.length > 0 ? markup`<h2>${CONJECTURE}</h2>\n${conjecture}` : ''}`
 <h1>${titleOf(verdicts)}</h1>
 ${nav}
 ${answers}
-${plots.length > 0 ? markup`<h2 id="plots">Plots</h2>\n<div class="plots">${plots.map(plot)}</div>` : ''}
+${others.length > 0 ? markup`<h2 id="plots">Plots</h2>\n<div class="plots">${others.map(plot)}</div>` : ''}
 <h2 id="tables">Tables</h2>
-${tables.flatMap((one) => (leading.includes(one) ? [] : table(one)))}
+${tables.flatMap((one) => (isAsked(one) ? [] : table(one)))}
 <h2 id="method">Method</h2>
 ${method(results)}
 <script>${new Markup(SCRIPT)}</script>

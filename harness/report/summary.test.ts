@@ -46,6 +46,21 @@ test("the user's compressor comes first, under its name, and the conjecture foll
   );
 });
 
+test('a sweep keeps its blocks, and without its pair the conjecture stays out', () => {
+  const cells = [
+    ...pairsOn(names(5)).filter(([, label]) => label === 'repair'),
+    ...othersOn(names(5), 6),
+    ...names(5).map((name) => [name, 'dag', 'tslp', figures(2000)]),
+  ];
+  const text = summaryOf(cells, { plugins: ['mine.js'] });
+  expect(text.match(/^\S+ against \w+/gm)).toEqual([
+    ...names(6, 'plugin-').map((label) => `${label} against repair`),
+    'Size against time',
+  ]);
+  expect(text).toMatch(/Over repair on each dataset[^]*\n {2}d0 +1,000 +0.889 /);
+  expect(text).not.toMatch(/TSLP|conjecture/);
+});
+
 test('an interval that lies below 1 but within a tie says so', () => {
   expect(
     summaryOf(

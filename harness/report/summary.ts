@@ -17,7 +17,7 @@ import {
   meansViews,
 } from './views/report-tables.js';
 import { byCompressor } from './views/tables.js';
-import { headlineTable, versusTable } from './views/verdict-tables.js';
+import { askedTables, headlineTable } from './views/verdict-tables.js';
 import { meansOf } from './views/view.js';
 
 const WIDTH = 100;
@@ -40,7 +40,8 @@ function wrapped(line: string): string[] {
 /** The first rows of a table, and where to find the rest. Columns that do not fit go on below. */
 function excerpt(table: Table, count = MOST_ROWS): string[] {
   if (table.rows.length === 0) return [];
-  const rows = table.rows.slice(0, count);
+  const foot = table.rows.length - (table.footRows ?? 0);
+  const rows = table.rows.filter((_, i) => i < count || i >= foot);
   const blocks = columnBlocks({ ...table, rows }, ({ length }) => length + GAP, WIDTH + 1).map(
     (columns, i, { length }) => {
       const cut = (row: readonly string[]): string[] => columns.map((column) => row[column]);
@@ -49,6 +50,7 @@ function excerpt(table: Table, count = MOST_ROWS): string[] {
         title: i > 0 ? '' : table.title,
         notes: i + 1 < length ? [] : table.notes,
         head: cut(table.head),
+        groups: table.groups && cut(table.groups),
         rows: rows.map(cut),
       });
     },
@@ -127,7 +129,7 @@ export function summaryText(results: Results, all: Verdicts): string {
   const conjecture = statementsOf(results, verdicts, frontOf(results, encoding)).flatMap(linesOf);
   const lines = [
     ...versusStatements(verdicts).flatMap(linesOf),
-    ...(versus.leads ? fitted(versusTable(verdicts)) : []),
+    ...askedTables(results, verdicts).flatMap(fitted),
     ...[...(hasHeadline ? [headline] : matrixTables(results, ['size'])), ...contenders].flatMap(
       fitted,
     ),

@@ -17,7 +17,7 @@ import { worthShowing, type RatioRow, type Verdicts } from './verdict/verdicts.j
 import { claimPanels, claimsSvg } from './views/claims-picture.js';
 import { plotsOf } from './views/report-plots.js';
 import { failureTable, measurementTables } from './views/report-tables.js';
-import { verdictTables, versusTable } from './views/verdict-tables.js';
+import { askedTables, verdictTables, versusTable } from './views/verdict-tables.js';
 
 /** The checksums of what reports wrote here. A folder without it is taken to be all ours. */
 const WRITTEN = '.report.json';
@@ -118,10 +118,13 @@ export async function writeReport(
   const verdicts = worthShowing(results, all);
   const tables = [
     failureTable(results),
+    ...askedTables(results, verdicts),
     versusTable(verdicts),
     ...verdictTables(results, verdicts),
     ...measurementTables(results),
-  ].filter(({ rows }) => rows.length > 0);
+  ].filter(
+    ({ name, rows }, i, all) => rows.length > 0 && all.findIndex((one) => one.name === name) === i,
+  );
   const plots = await plotsOf(results, verdicts);
   const panels = claimPanels(results, verdicts);
   const files = new Map([

@@ -126,13 +126,13 @@ export function appendEntries(folder: string, entries: readonly JournalEntry[]):
 }
 
 const TABLE =
-  /^(all|datasets|failures|verdict|front|headline|sensitivity|shapes|query-verdict|versus|entropy|dags|(codes|compressors|space|navigation|evaluation|size|bytes)-(fcns|lcps|arity|bp))\.(md|tex)$/;
+  /^(all|datasets|failures|verdict|front|headline|sensitivity|shapes|query-verdict|versus(-datasets)?|entropy|dags|(codes|compressors|space|navigation|evaluation|size|bytes)-(fcns|lcps|arity|bp))\.(md|tex)$/;
 
 const NAMES_BY_FOLDER = {
   '.': /^((datasets|sizes|queries|verdict|ratios|versus)\.csv|report\.html)$/,
   tables: TABLE,
   plots:
-    /^(claims|size-ratios|(size|time)-ratio-by-nodes|size-against-time|space-against-(parent|walk|xpath)|navigation|evaluation|growth)\.svg$/,
+    /^(claims|size-ratios|(size|time)-ratio-by-nodes|size-against-time|space-against-(parent|walk|xpath)|navigation|evaluation|versus-ratios|growth(-[a-z-]+)?)\.svg$/,
 };
 
 function entriesOf(folder: string): string[] {

@@ -55,6 +55,10 @@ export const NODE_QUERIES: Readonly<Record<string, NodeQuery>> = {
   'subtree-size': (index, { nodes }, i) => index.subtreeSize(nodes[i]),
   lca: (index, { nodes, others }, i) => index.lca(nodes[i], others[i]),
   depth: (index, { nodes }, i) => index.depth(nodes[i]),
+  label: (index, { nodes }, i) => {
+    const { name, rank } = index.label(nodes[i]);
+    return 8 * name.length + rank;
+  },
 };
 
 function askAll(ask: NodeQuery, index: TreeIndex, drawn: DrawnNodes, from: number): number {

@@ -34,7 +34,7 @@ test('the study replaces results/, from which the whole report can be made again
 });
 
 test('it resumes', async () => {
-  expect((await study()).stderr).toContain('resuming: 5 of 5 cells');
+  expect((await study()).stderr).toContain('keeping 5 of 5 cells');
 });
 
 test('offline, it repeats the cells of the shipped datasets, and no others', async () => {

@@ -2,9 +2,10 @@
 import { groupBy } from '../../../support/group-by.js';
 import { onlyAnswers } from '../../contenders/contenders.js';
 import { kindOfMachine, lacksWebAssembly } from '../../records/machine.js';
-import { MEASURE_NAMES, measuresOfKind } from '../../records/measures.js';
+import { MEASURE_NAMES, rowOf } from '../../records/measures.js';
 import {
   ENTROPIES,
+  ENTROPY_ORDERS,
   failureOf,
   type CellName,
   type Dataset,
@@ -38,17 +39,19 @@ export interface Figure
   readonly tree?: string;
 }
 
-export const FACTS = [
-  'elements',
-  'labels',
-  'height',
-  'max_children',
-  'mean_depth',
-  'parse_ms',
-  ...ENTROPIES,
-] as const;
+/** The facts about a dataset, each with its heading. The last two are about its encoded tree. */
+export const FACTS: Readonly<Record<string, string>> = {
+  elements: 'elements',
+  labels: 'labels',
+  height: 'height',
+  max_children: 'most children',
+  mean_depth: 'mean depth',
+  parse_ms: 'parsing (ms)',
+  ...Object.fromEntries(ENTROPY_ORDERS.map((k, i) => [ENTROPIES[i], `order-${k} entropy (bits)`])),
+  nodes: 'nodes',
+  alphabet: 'symbols',
+};
 const COLUMNS = [...MEASURE_NAMES, 'nodes', 'alphabet', 'repeats'] as const;
-const LENGTHS: readonly string[] = measuresOfKind('length');
 export const INDEX_BYTES = 'index_bytes';
 
 /** The method of a grammar in a folder of an earlier release, where each family had one index. */
@@ -74,22 +77,25 @@ export const MEASURES_OF_CELLS: readonly string[] = [
 /** The one unit of a query's time. It is for one query, however many a call asks. */
 export const unitOf = (query: string): string => (isAtNode(query) ? 'ns' : 'ms');
 
-const TITLES: Partial<Record<string, string>> = {
-  size: 'grammar size',
-  bytes: 'file length (bytes)',
-  compress_ms: 'compression time (ms)',
-  peak_mb: 'peak memory (MB)',
-};
-
-/** A measure in words, with its unit. */
-export function titleOf(measure: string): string {
+/** A measure in words, with its unit: as the heading of a column, and as a title that stands alone. */
+export function wordsFor(measure: string): Record<'head' | 'title', string> {
   const [, query, unit] = /^(.*?)(?:_(bytes|bits))?$/.exec(measure) ?? [];
-  if (!Object.hasOwn(QUERIES, query)) return TITLES[measure] ?? measure;
+  if (!Object.hasOwn(QUERIES, query)) {
+    const { head, title = head } = rowOf(measure) ?? {
+      head: measure === 'repeats' ? 'timed calls' : measure,
+      title: undefined,
+    };
+    return { head, title };
+  }
   if (unit) {
-    return `space for ${query === 'index' ? 'the index' : query} (${unit === 'bits' ? 'bits a node' : unit})`;
+    const title = `space for ${query === 'index' ? 'the index' : query} (${unit === 'bits' ? 'bits a node' : unit})`;
+    return { head: title, title };
   }
   const tree = QUERIES[query].scope === 'document' ? '' : ' in the encoded tree';
-  return `${query}${tree} (${unitOf(query)} a query)`;
+  return {
+    head: `${query} (${unitOf(query)})`,
+    title: `${query}${tree} (${unitOf(query)} a query)`,
+  };
 }
 
 /** The clock of a column, if it has one. */
@@ -135,13 +141,16 @@ const distinct = <M extends Metric>(metrics: readonly M[]): M[] =>
 
 function readingsOf(cell: Result, call: Figure['clock']): Reading[] {
   if (cell.status !== 'ok') return [];
-  const columns = COLUMNS.map((measure) => ({
-    measure,
-    value: cell[measure],
-    clock: clockOf(cell, measure, call),
-    varies: cell.sizes && LENGTHS.includes(measure),
-    ...(measure === 'compress_ms' && { spread: cell.compress_spread, range: cell.range }),
-  }));
+  const columns = COLUMNS.map((measure) => {
+    const base = rowOf(measure)?.scales?.[0] ?? measure;
+    return {
+      measure,
+      value: cell[measure],
+      clock: clockOf(cell, base, call),
+      varies: cell.sizes && (rowOf(base)?.kind === 'length' || rowOf(base)?.of !== undefined),
+      ...(measure === 'compress_ms' && { spread: cell.compress_spread, range: cell.range }),
+    };
+  });
   const queries = cell.queries.flatMap((row) =>
     row.status === 'ok' ? ofQuery(cell, row, call) : [],
   );
@@ -161,9 +170,10 @@ function factsOf(record: Dataset): Figure[] {
   const { dataset, status, tree_sha256: tree } = record;
   const failure = status === 'ok' ? undefined : status;
   const names = { dataset, encoding: '', compressor: '', tree, failure };
-  return FACTS.flatMap((measure) =>
-    failure || record[measure] !== undefined ? { ...names, measure, value: record[measure] } : [],
-  );
+  return Object.keys(FACTS).flatMap((measure) => {
+    const value = record[measure as keyof Dataset] as number | undefined;
+    return failure || value !== undefined ? { ...names, measure, value } : [];
+  });
 }
 
 export function figuresOf({ datasets, machines }: Run, cells: readonly Result[]): Figure[] {

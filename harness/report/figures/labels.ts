@@ -1,5 +1,5 @@
 /** The options in the labels of stored cells. */
-import { parseLabel } from '../../../compressors/labels.js';
+import { parseLabel, valueOf, type Values } from '../../../compressors/labels.js';
 import { BUILT_IN } from '../../../compressors/registry.js';
 import type { Result } from '../../records/records.js';
 
@@ -7,10 +7,12 @@ type Labelled = Pick<Result, 'compressor' | 'settings'>;
 
 const ASSIGNMENT = /:([\w-]+)=([^:+]*)/g;
 
-const statedIn = (label: string): Record<string, number> =>
-  Object.fromEntries([...label.matchAll(ASSIGNMENT)].map(([, key, value]) => [key, Number(value)]));
+const statedIn = (label: string): Values =>
+  Object.fromEntries(
+    [...label.matchAll(ASSIGNMENT)].map(([, key, value]) => [key, valueOf(value)]),
+  );
 
-function defaultsOf(label: string): Record<string, number> {
+function defaultsOf(label: string): Values {
   try {
     return parseLabel(label, BUILT_IN).settings;
   } catch {
@@ -19,7 +21,7 @@ function defaultsOf(label: string): Record<string, number> {
 }
 
 /** The options, with the defaults that a label leaves out. Older folders do not have those of a plug-in. */
-export const optionsOf = ({ compressor, settings }: Labelled): Record<string, number> => ({
+export const optionsOf = ({ compressor, settings }: Labelled): Values => ({
   ...(settings ?? defaultsOf(compressor)),
   ...statedIn(compressor),
 });

@@ -1,7 +1,7 @@
 /** A result folder as a report sees it: every planned cell, with its times and its figures. */
 import { groupBy } from '../../../support/group-by.js';
 import { ARRAYS } from '../../contenders/contenders.js';
-import { MEASURE_NAMES } from '../../records/measures.js';
+import { MEASURE_NAMES, MEASURES, type MeasureName } from '../../records/measures.js';
 import {
   COMPRESS,
   type QueryRecord,
@@ -109,6 +109,17 @@ function crossChecked(cells: readonly Result[]): Result[] {
   }));
 }
 
+/** The measures that follow from others, so that every folder has them. */
+function derivedFor(cell: Result, elements = NaN): Partial<Result> {
+  const derived = MEASURE_NAMES.flatMap((name) => {
+    const [base, factor] = MEASURES[name].scales ?? [];
+    const value =
+      (cell[base as MeasureName] ?? NaN) * (factor?.(cell.nodes ?? NaN, elements) ?? NaN);
+    return Number.isFinite(value) ? [[name, value] as const] : [];
+  });
+  return Object.fromEntries(derived);
+}
+
 const UNFINISHED = { status: 'error', error: 'not finished', verified: false } as const;
 
 export function resultsOf({ run, entries }: Stored): Results {
@@ -116,9 +127,11 @@ export function resultsOf({ run, entries }: Stored): Results {
     (cell) =>
       entries.get(cell.key) ?? { key: cell.key, cell: { ...cell, ...UNFINISHED, queries: [] } },
   );
+  const corpus = corpusOf(run);
   const cells = crossChecked(withTimes(latest)).map((cell, i) => ({
     ...cell,
+    ...derivedFor(cell, corpus.datasets.get(cell.dataset)?.elements),
     settings: run.cells[i].settings,
   }));
-  return { ...corpusOf(run), run, cells, figures: figuresOf(run, cells) };
+  return { ...corpus, run, cells, figures: figuresOf(run, cells) };
 }

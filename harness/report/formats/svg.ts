@@ -1,8 +1,14 @@
 /** From a drawing in Vega-Lite to SVG. */
-import { parse, View } from 'vega';
+import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { printable } from '../../../support/text.js';
-import { CONFIG, type Drawing } from './vega.js';
+import { CONFIG, widthOf, type Drawing } from './vega.js';
+
+type Metrics = { width(item: { fontSize?: number }, text?: string | number): number };
+
+// Without a canvas, Vega takes every letter to be as wide as an M.
+(Reflect.get(vega, 'textMetrics') as Metrics).width = ({ fontSize }, text) =>
+  widthOf(String(text ?? ''), fontSize);
 
 /**
  * Vega's SVG has no tooltips, so a point's `description` becomes its title. Vega escapes quotes and
@@ -24,7 +30,7 @@ export async function toSvg({ values, spec }: Drawing, spell = printable): Promi
   const json = JSON.stringify({ data: { values }, config: CONFIG, ...spec }, (_, value: unknown) =>
     typeof value === 'string' ? spell(printable(value)) : value,
   );
-  const view = new View(parse(compile(JSON.parse(json) as TopLevelSpec).spec), {
+  const view = new vega.View(vega.parse(compile(JSON.parse(json) as TopLevelSpec).spec), {
     renderer: 'none',
   });
   return finished(await view.toSVG());

@@ -1,6 +1,8 @@
 /** A table as plain text, and its formats but LaTeX. Each escapes the text in its own way. */
 import TerminalTable from 'cli-table3';
 import { stringify } from 'csv-stringify/sync';
+import { sum } from 'simple-statistics';
+import { groupBy } from '../../../support/group-by.js';
 import { printable } from '../../../support/text.js';
 
 export interface Heading {
@@ -12,13 +14,15 @@ export interface Heading {
 
 export interface Table extends Heading {
   readonly head: readonly string[];
+  /** For each column, the heading that it shares with its neighbours, or an empty one. */
+  readonly groups?: readonly string[];
   readonly rows: readonly (readonly string[])[];
   /** How many columns at the left hold words. The others hold figures. */
   readonly textColumns: number;
   /** For each row, the columns that are in bold. */
   readonly best?: readonly (readonly number[])[];
-  /** Whether the last row sums up the others. */
-  readonly hasMeans?: boolean;
+  /** How many rows at the end sum up the others. */
+  readonly footRows?: number;
   /** What the figures cannot be read without. Unlike the caption, these stand in every format. */
   readonly notes?: readonly string[];
 }
@@ -60,24 +64,46 @@ export const styledRows = <Styled>(
     row.map((text, column) => style(text, best?.[i]?.includes(column) ?? false)),
   );
 
-/** Groups of columns that fit a width. Each begins with the words, if those leave room for figures. */
+/** These columns in runs that share a heading. One without a heading is a run of its own. */
+export function runsOf(
+  { groups }: Pick<Table, 'groups'>,
+  columns: readonly number[],
+): { group: string; columns: number[] }[] {
+  const runs = groupBy(columns, (i) => groups?.[i] || i);
+  return Array.from(runs.values(), (own) => ({ group: groups?.[own[0]] ?? '', columns: own }));
+}
+
+/** The heads for a format in which no heading can span columns. */
+export const flatHead = ({ head, groups }: Pick<Table, 'head' | 'groups'>): string[] =>
+  head.map((text, i) => (groups?.[i] ? `${groups[i]}: ${text}` : text));
+
+/** Blocks of columns that fit a width. Each begins with the words, if those leave room for figures. */
 export function columnBlocks(
-  { head, rows, textColumns }: Pick<Table, 'head' | 'rows' | 'textColumns'>,
+  table: Pick<Table, 'head' | 'groups' | 'rows' | 'textColumns'>,
   widthOf: (text: string) => number,
   room: number,
 ): number[][] {
+  const { head, rows, textColumns } = table;
   const widths = head.map((name, i) =>
     Math.max(widthOf(name), ...rows.map((row) => widthOf(row[i]))),
   );
   const fits = (columns: readonly number[], share = 1): boolean =>
-    columns.reduce((sum, i) => sum + widths[i], 0) <= share * room;
+    sum(
+      runsOf(table, columns).map((run) =>
+        Math.max(widthOf(run.group), sum(run.columns.map((i) => widths[i]))),
+      ),
+    ) <=
+    share * room;
   const words = [...head.keys()].slice(0, textColumns);
   if (!fits(words, 0.75)) return [[...head.keys()]];
+  const parts = runsOf(table, [...head.keys()].slice(textColumns)).flatMap(({ columns }) =>
+    fits([...words, ...columns]) ? [columns] : columns.map((i) => [i]),
+  );
   const blocks = [[...words]];
-  for (let i = textColumns; i < head.length; i++) {
+  for (const part of parts) {
     const last = blocks[blocks.length - 1];
-    if (last.length === words.length || fits([...last, i])) last.push(i);
-    else blocks.push([...words, i]);
+    if (last.length === words.length || fits([...last, ...part])) last.push(...part);
+    else blocks.push([...words, ...part]);
   }
   return blocks;
 }
@@ -90,7 +116,7 @@ const BORDERS = ['top', 'bottom', 'left', 'right', 'mid'].flatMap((side) =>
 );
 
 export function toTerminal(
-  given: Pick<Table, 'title' | 'head' | 'rows' | 'textColumns' | 'best' | 'notes'>,
+  given: Pick<Table, 'title' | 'head' | 'groups' | 'rows' | 'textColumns' | 'best' | 'notes'>,
   canBeBold = false,
 ): string {
   const { title, head, textColumns } = given;
@@ -101,6 +127,12 @@ export function toTerminal(
   });
   const style = (text: string, isBest: boolean): string =>
     isBest && canBeBold ? `\x1b[1m${printable(text)}\x1b[22m` : printable(text);
+  const spans = runsOf(given, [...head.keys()]).map(({ group, columns }) => ({
+    content: printable(group),
+    colSpan: columns.length,
+    hAlign: 'center' as const,
+  }));
+  if (given.groups) table.push(spans);
   table.push(head.map(printable), ...styledRows(given, style));
   const notes = footnotesOf(given).map((note) => `  ${printable(note)}`);
   return [printable(title), table.toString().replace(/ +$/gm, ''), ...notes].join('\n');
@@ -121,7 +153,7 @@ export function toMarkdown(table: Table): string {
   return [
     `### ${escapeMarkdown(title)}`,
     '',
-    line(head.map(escapeMarkdown)),
+    line(flatHead(table).map(escapeMarkdown)),
     rule,
     ...body.map(line),
     '',

@@ -1,7 +1,7 @@
 /** Two sides compared on many datasets: for the conjecture, and for any other pair. */
 import { groupBy } from '../../../support/group-by.js';
 import { DEFAULT_MARGIN } from '../../records/experiment.js';
-import { MEASURE_NAMES, MEASURES, type MeasureName } from '../../records/measures.js';
+import { MEASURE_NAMES, MEASURES, rowOf } from '../../records/measures.js';
 import { queriesAbout } from '../../workload/queries.js';
 import { INDEX_BYTES, type Figure, type Metric } from '../figures/figures.js';
 import { divide, type Ratio } from '../figures/means.js';
@@ -22,9 +22,6 @@ export const CLAIMS = [
 ] as const;
 
 export type Claim = (typeof CLAIMS)[number];
-
-const rowOf = (measure: string): (typeof MEASURES)[MeasureName] | undefined =>
-  MEASURES[measure as MeasureName];
 
 /** The claim that a measure bears on. */
 export const claimOf = (measure: string): string => rowOf(measure)?.claim ?? 'queries';

@@ -3,11 +3,12 @@ import { groupBy } from '../../../support/group-by.js';
 import { describeCover } from '../figures/means.js';
 import type { Results } from '../figures/results.js';
 import { interval, percent, ratio } from '../formats/numbers.js';
+import { marksOf } from '../formats/table.js';
 import { CLAIMS, NOISE, type Claim } from './comparison.js';
 import { TIE, type Judgement } from './judge.js';
 import { BEST_ENCODING, ONE_SIDED_ENCODING } from './pairings.js';
 import { ALL, FAMILY } from './subsets.js';
-import { headlineOf, isClaim, type VerdictRow, type Verdicts } from './verdicts.js';
+import { askedRows, headlineOf, isClaim, type VerdictRow, type Verdicts } from './verdicts.js';
 
 export interface Finding {
   readonly claim: string;
@@ -25,7 +26,7 @@ export interface Statement {
 }
 
 /** The most of the user's compressors that get a statement. More are left to the table. */
-const MOST_NAMED = 3;
+const MOST_NAMED = 8;
 
 /** The reason why nothing is said on the conjecture. */
 export function noVerdict({ lead }: Verdicts): string {
@@ -64,7 +65,7 @@ function findingOf(row: Judgement, claim: Claim, other: string): Finding {
   const level = ci_low ? `The interval is at ${percent(row.confidence)}. ` : '';
   return {
     claim: claim.title,
-    effect: `${ratio(geomean)} times ${other}'s ${claim.noun}${range}, ahead on ${wins} of ${datasets}`,
+    effect: `${ratio(geomean)}${marksOf([row])} times ${other}'s ${claim.noun}${range}, ahead on ${wins} of ${datasets}`,
     verdict: verdictInWords(row),
     details: `${level}Tied on ${ties}, and behind on ${losses}${failed > 0 ? `; ${failed} failed` : ''}.`,
     reason: verdict === 'inconclusive' && !equivalent ? reasonOf(row) : undefined,
@@ -91,22 +92,22 @@ function coverOf({ groups, datasets, subset }: VerdictRow): string {
 const over = (cover: string, { failed }: Judgement): string =>
   `over ${cover}${failed > 0 ? `; ${failed} more failed` : ''}`;
 
-/** The user's own compressors against the reference, or else the only other contenders. */
-export function versusStatements({ versus }: Verdicts): Statement[] {
-  const { reference, brought, rows } = versus;
-  const claims = rows.filter(({ measure }) => CLAIMS.some((claim) => claim.measure === measure));
-  const own = claims.filter(({ compressor }) => brought.includes(compressor));
-  const named = (own.length > 0 ? own : claims).filter(
-    ({ encoding }, _, all) => encoding === all[0].encoding,
-  );
-  const pairs = [...groupBy(named, ({ compressor }) => compressor).values()];
-  return (versus.leads && pairs.length <= MOST_NAMED ? pairs : []).map((pair) => {
-    const [first] = pair;
-    return {
-      heading: `${first.compressor} against ${reference}, on ${first.encoding}, ${over(first.cover, first)}`,
-      findings: findingsOf(pair, reference),
-    };
-  });
+/** The user's question. Of very many compressors, those with the smallest grammars or files are named. */
+export function versusStatements(verdicts: Verdicts): Statement[] {
+  const { reference } = verdicts.versus;
+  const pairs = [...groupBy(askedRows(verdicts), ({ compressor }) => compressor).values()];
+  const best = pairs
+    .toSorted(([a], [b]) => (a.geomean ?? 0) - (b.geomean ?? 0))
+    .slice(0, MOST_NAMED);
+  return pairs
+    .filter((pair) => best.includes(pair))
+    .map((pair) => {
+      const [first] = pair;
+      return {
+        heading: `${first.compressor} against ${reference}, on ${first.encoding}, ${over(first.cover, first)}`,
+        findings: findingsOf(pair, reference),
+      };
+    });
 }
 
 /** The finding on the front, which lists its compressors from the fastest to the smallest. */

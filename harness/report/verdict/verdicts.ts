@@ -25,7 +25,7 @@ import {
   type Pairing,
 } from './pairings.js';
 import { ALL, FAMILY, subsetsOf } from './subsets.js';
-import { versusOf, type Versus } from './versus.js';
+import { versusOf, type Versus, type VersusRow } from './versus.js';
 
 const FAMILIES = ['slp', 'tslp'] as const;
 
@@ -155,16 +155,18 @@ export function verdictsOf(results: Results): Verdicts {
 }
 
 /**
- * What a reader is shown. With one compressor a side there is no choice, so "the best of each"
+ * What a reader is shown. After the user's own question, the conjecture follows only if its pair ran.
+ * With one compressor a side there is no choice, so "the best of each"
  * goes, or stands for the headline pair if that is not these two.
  */
 export function worthShowing({ cells }: Results, verdicts: Verdicts): Verdicts {
+  const hasHeadline = verdicts.ratios.some(({ comparison }) => comparison === 'headline');
+  if (verdicts.versus.leads && !hasHeadline) return { ...verdicts, ratios: [], rows: [] };
   const [slps, tslps] = FAMILIES.map((side) => [
     ...new Set(cells.flatMap(({ family, compressor }) => (family === side ? compressor : []))),
   ]);
   if (slps.length > 1 || tslps.length > 1) return verdicts;
   const pair = { slp: slps[0], tslp: tslps[0] };
-  const hasHeadline = verdicts.ratios.some(({ comparison }) => comparison === 'headline');
   const shown = <Row extends Comparison>(rows: readonly Row[]): Row[] =>
     rows.flatMap((row) => {
       if (hasHeadline ? row.isOpen : row.comparison === 'smallest') return [];
@@ -175,6 +177,19 @@ export function worthShowing({ cells }: Results, verdicts: Verdicts): Verdicts {
 
 export const headlineOf = ({ run }: Results, { ratios }: Verdicts): Pick<Pairing, 'slp' | 'tslp'> =>
   ratios.find(({ comparison }) => comparison === 'headline') ?? run.experiment.headline;
+
+/** The rows of the user's question, on the first encoding that has any. */
+export function askedRows({ versus: { rows, subjects } }: Verdicts): VersusRow[] {
+  const own = rows.filter(
+    ({ compressor, measure }) =>
+      subjects.includes(compressor) && CLAIMS.some((claim) => claim.measure === measure),
+  );
+  return own.filter(({ encoding }) => encoding === own[0].encoding);
+}
+
+/** The encoding of what a report opens with. */
+export const leadingEncoding = ({ cells }: Results, verdicts: Verdicts): string =>
+  askedRows(verdicts).at(0)?.encoding ?? verdicts.lead.encoding ?? cells.at(0)?.encoding ?? '';
 
 /** Whether a row is a claim: any of the four for the headline pair, and a length for any other. */
 export const isClaim = ({ measure, comparison }: VerdictRow): boolean =>

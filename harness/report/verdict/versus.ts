@@ -23,6 +23,8 @@ export interface Versus {
   readonly rows: readonly VersusRow[];
   /** The labels of the user's own compressors. */
   readonly brought: readonly string[];
+  /** The labels that the user's question is about: those, or else all but the reference. */
+  readonly subjects: readonly string[];
   /** Whether the user has asked this question, so that it comes before the conjecture. */
   readonly leads: boolean;
 }
@@ -86,5 +88,11 @@ export function versusOf(results: Results): Versus {
   });
   const brought = broughtIn(results);
   const isAsked = run.experiment.reference !== undefined || brought.length > 0;
-  return { reference, rows, brought, leads: isAsked && rows.length > 0 };
+  const own = brought.filter((label) => label !== reference);
+  const subjects = !isAsked
+    ? []
+    : own.length > 0
+      ? own
+      : [...new Set(rows.map(({ compressor }) => compressor))];
+  return { reference, rows, brought, subjects, leads: isAsked };
 }

@@ -1,4 +1,5 @@
 /** Finds each point of a plot a place for its name. Vega's own way needs a canvas, and drops names. */
+import { FONT_SIZE, widthOf } from '../formats/vega.js';
 
 type Spot = Record<'x' | 'y', number>;
 type Size = Record<'width' | 'height', number>;
@@ -8,14 +9,9 @@ type Named = Spot & { readonly text: string };
 /** A name's box, and where the line from its point ends. */
 type Place = { readonly box: Box; readonly end: Spot };
 
-export const FONT_SIZE = 11;
 const POINT_SIZE = 13;
 /** In eighths of a half turn, clockwise from the right. The first ones read best. */
 const DIRECTIONS = [0, 8, 12, 4, 14, 2, 10, 6, 15, 1, 9, 7, 13, 3, 11, 5];
-
-/** At least what Helvetica and its stand-ins take. */
-const widthOf = (text: string): number =>
-  FONT_SIZE * (text.length - 0.42 * (text.match(/[a-ln-vx-z\d .:=+-]/g)?.length ?? 0));
 
 const overlap = (a: Box, b: Box): boolean =>
   2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;

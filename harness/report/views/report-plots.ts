@@ -1,4 +1,5 @@
 /** The report's plots. */
+import { groupBy } from '../../../support/group-by.js';
 import { queriesAbout } from '../../workload/queries.js';
 import { documentOf, isPrefix } from '../figures/corpus.js';
 import { spaceOf, unitOf } from '../figures/figures.js';
@@ -12,15 +13,18 @@ import {
   loadVega,
   WIDTH,
   type Draft,
+  type Drawing,
   type Plot,
 } from '../formats/vega.js';
+import type { Heading } from '../formats/table.js';
 import { claimOf, CLAIMS, type Claim } from '../verdict/comparison.js';
 import { isMain } from '../verdict/pairings.js';
-import { headlineOf, type Verdicts } from '../verdict/verdicts.js';
-import { frontPlot, linePlot } from './charts.js';
+import { headlineOf, leadingEncoding, type Verdicts } from '../verdict/verdicts.js';
+import { frontPlot, grownToFit, linePlot } from './charts.js';
 import { datasetPoints, meanPoints, sizeAgainstTime, type Point, type Scatter } from './points.js';
 import { encodingsOf } from './report-tables.js';
 import { coverNotes } from './tables.js';
+import { versusView } from './verdict-tables.js';
 import { EACH_METHOD, meansOf } from './view.js';
 
 /** A logarithmic axis has too few ticks where all ratios are near 1. */
@@ -42,7 +46,24 @@ const tie = (channel: 'x' | 'y'): object => ({
 
 const NAMED = { description: { field: 'tip' } };
 
-function ratioPlot(results: Results, { ratios }: Verdicts, encoding: string): Draft {
+type DatasetRatio = { dataset: string; ratio: number; pair: string; tip: string };
+
+/** A row for each dataset, with a point for each pair. */
+function ratioPlot(heading: Heading, title: string, values: readonly DatasetRatio[]): Draft {
+  const x = ratioAxis(title, values, { orient: 'top' });
+  const y = {
+    field: 'dataset',
+    type: 'nominal',
+    title: null,
+    sort: { field: 'ratio', op: 'mean' },
+    axis: { grid: true, ticks: false, labelPadding: 4 },
+  };
+  const encoding = { x, y, ...series('pair', undefined, { columns: 1 }), ...NAMED };
+  const layer = [{ mark: 'point', encoding }, tie('x')];
+  return { ...heading, values, spec: { width: WIDTH - 110, height: { step: 14 }, layer } };
+}
+
+function familyRatios(results: Results, { ratios }: Verdicts, encoding: string): Draft {
   const sample = samplesOf(results, results.datasets.keys()).find(
     ({ kind }) => kind === 'document',
   );
@@ -54,31 +75,33 @@ function ratioPlot(results: Results, { ratios }: Verdicts, encoding: string): Dr
       const pair = comparison === 'best' ? 'best of each family' : `${slp} / ${tslp}`;
       return { dataset, ratio, pair, tip: `${dataset}: ${ratioText(ratio)}, ${slp} / ${tslp}` };
     });
-  const x = ratioAxis('SLP size / TSLP size', values, { orient: 'top' });
-  const y = {
-    field: 'dataset',
-    type: 'nominal',
-    title: null,
-    sort: { field: 'ratio', op: 'mean' },
-    axis: { grid: true, ticks: false, labelPadding: 4 },
-  };
-  return {
+  const heading = {
     name: 'size-ratios',
     title: `Size ratio per dataset${sample?.set ? ` in the ${sample.set} set` : ''}`,
     caption: `On ${encoding}. Left of 1, the SLP is smaller.`,
-    values,
-    spec: {
-      width: WIDTH - 110,
-      height: { step: 14 },
-      layer: [
-        {
-          mark: 'point',
-          encoding: { x, y, ...series('pair', undefined, { columns: 1 }), ...NAMED },
-        },
-        tie('x'),
-      ],
-    },
   };
+  return ratioPlot(heading, 'SLP size / TSLP size', values);
+}
+
+function versusRatios(results: Results, verdicts: Verdicts): Draft[] {
+  const view = versusView(verdicts);
+  if (!view) return [];
+  const { points, titles } = datasetPoints(
+    results,
+    { ...view, measures: view.measures.slice(0, 1) },
+    'elements',
+  );
+  const values = points.flatMap(({ dataset = '', name: pair, y: ratio }) =>
+    ratio ? { dataset, ratio, pair, tip: `${dataset}: ${ratioText(ratio)}, ${pair}` } : [],
+  );
+  const caption = `On ${view.encoding}. Left of 1 is better than ${view.relative}.`;
+  return [
+    ratioPlot(
+      { name: 'versus-ratios', title: 'The ratio on each dataset', caption },
+      titles.y,
+      values,
+    ),
+  ];
 }
 
 /** The headline pair's ratio by the measure of one claim, against the size of the tree. */
@@ -123,6 +146,13 @@ function ratioAgainstSize(results: Results, verdicts: Verdicts, { measure, noun 
     },
   };
 }
+
+const PAGE = { width: WIDTH + 70, height: 330 };
+
+const onPage = (draw: typeof frontPlot, scatter: Scatter): Drawing =>
+  scatter.points.length > 0
+    ? grownToFit((page) => draw(scatter, page), PAGE)
+    : { values: [], spec: {} };
 
 const HAS_SETTINGS = /:[\w-]+=|\+(t?slp|opt)/;
 const SHAPES = ['circle', 'triangle-up', 'square', 'diamond', 'cross', 'triangle-down'];
@@ -187,7 +217,7 @@ function queryPlot(
 
 /** The plots of two means. Beside the front, each shows only the points that a reader looks for. */
 function frontPlots(results: Results, encoding: string, verdicts: Verdicts): Draft[] {
-  const { brought } = verdicts.versus;
+  const { reference, subjects } = verdicts.versus;
   const { slp, tslp } = headlineOf(results, verdicts);
   const draft = (
     name: string,
@@ -199,10 +229,11 @@ function frontPlots(results: Results, encoding: string, verdicts: Verdicts): Dra
     name,
     title,
     caption: `Geometric means on ${encoding}, over ${scatter.cover}. Lower left is better. The dashed line is the front: nothing else is better in both. ${remark}`,
-    ...frontPlot({
+    ...onPage(frontPlot, {
       ...scatter,
       points: scatter.points.filter(
-        (point) => point.isOnFront || brought.includes(point.compressor) || shows(point),
+        (point) =>
+          point.isOnFront || [reference, ...subjects].includes(point.compressor) || shows(point),
       ),
     }),
   });
@@ -231,31 +262,37 @@ function frontPlots(results: Results, encoding: string, verdicts: Verdicts): Dra
   ];
 }
 
-function growthPlot(results: Results): Draft {
-  const familyOf = ({ dataset = '' }): string => results.datasets.get(dataset)?.generator ?? '';
-  const datasets = [...results.datasets.keys()].filter((dataset) => familyOf({ dataset }));
-  const points = encodingsOf(results).flatMap((encoding) =>
-    datasetPoints(results, { encoding, datasets, measures: ['nodes', 'size'] }).points.map(
-      (point) => ({ ...point, name: `${point.name} on ${encoding}` }),
-    ),
+function growthPlots(results: Results): Draft[] {
+  const byFamily = groupBy(
+    [...results.datasets.values()].filter(({ generator }) => generator),
+    ({ generator }) => generator,
   );
-  return {
-    name: 'growth',
-    title: 'Growth on the generated families',
-    caption: 'Under arity, a generated tree is compressed as it is.',
-    ...linePlot({ points, titles: { x: 'nodes', y: 'grammar size' } }, { panelOf: familyOf }),
-  };
+  return Array.from(byFamily, ([family, members]) => {
+    const datasets = members.map(({ dataset }) => dataset);
+    const points = encodingsOf(results).flatMap((encoding) =>
+      datasetPoints(results, { encoding, datasets, measures: ['size'] }, 'nodes').points.map(
+        (point) => ({ ...point, name: `${point.name} on ${encoding}` }),
+      ),
+    );
+    return {
+      name: `growth-${family}`,
+      title: `Growth on the family ${family}`,
+      caption: 'Under arity, a generated tree is compressed as it is.',
+      ...onPage(linePlot, { points, titles: { x: 'nodes', y: 'grammar size' } }),
+    };
+  });
 }
 
 export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
-  const encoding = verdicts.lead.encoding ?? encodingsOf(results).at(0) ?? '';
+  const encoding = leadingEncoding(results, verdicts);
   const [size, time] = CLAIMS;
   const drafts = [
     ...[size, time].map((claim) => ratioAgainstSize(results, verdicts, claim)),
-    ratioPlot(results, verdicts, encoding),
+    familyRatios(results, verdicts, encoding),
+    ...versusRatios(results, verdicts),
     ...frontPlots(results, encoding, verdicts),
     ...QUERY_PLOTS.map((plot) => queryPlot(results, encoding, plot)),
-    growthPlot(results),
+    ...growthPlots(results),
   ];
   const filled = drafts.filter(({ values }) => values.length > 0);
   return Promise.all(

@@ -3,12 +3,17 @@ import { DAG_FAMILY } from '../../../compressors/registry.js';
 import { CODER } from '../../contenders/contenders.js';
 import { ENTROPIES, ENTROPY_ORDERS } from '../../records/records.js';
 import { queriesAbout } from '../../workload/queries.js';
-import { FACTS } from '../figures/figures.js';
 import type { Results } from '../figures/results.js';
-import { figure, MISSING } from '../formats/numbers.js';
-import { marksOf, type Heading, type Table } from '../formats/table.js';
+import type { Heading, Table } from '../formats/table.js';
 import { failuresOf } from '../verdict/caveats.js';
-import { byCompressor, byDataset, type MeansView } from './tables.js';
+import {
+  byCompressor,
+  byDataset,
+  factColumns,
+  textsOf,
+  type Column,
+  type MeansView,
+} from './tables.js';
 import { EACH_METHOD } from './view.js';
 
 export const encodingsOf = ({ cells }: Results): string[] => [
@@ -47,7 +52,10 @@ export const meansViews = (encoding: string): MeansView[] =>
         'total document-index_bytes',
         ...queriesAbout('document'),
       ],
-      heads: { walk_bits: 'cursor', 'document-index_bits': 'with XPath' },
+      heads: {
+        walk_bits: 'cursor (bits a node)',
+        'document-index_bits': 'with XPath (bits a node)',
+      },
     },
     {
       name: `navigation-${encoding}`,
@@ -56,7 +64,7 @@ export const meansViews = (encoding: string): MeansView[] =>
         'The space of the index, in bits a node and in bytes for all, the time to build it, and that of a query at a random node.',
       measures: ['index_bits', 'total index_bytes', 'index', ...queriesAbout('node')],
       method: EACH_METHOD,
-      heads: { index_bits: 'bits a node' },
+      heads: { index_bits: 'space (bits a node)' },
     },
     {
       name: `evaluation-${encoding}`,
@@ -93,96 +101,95 @@ export const matrixTables = (results: Results, measures: ('size' | 'bytes')[]): 
     }),
   );
 
-/** A column of a listing. Without a compressor, its measure is a fact about the dataset. */
-interface Column {
-  readonly head: string;
-  readonly measure: string;
-  readonly encoding?: string;
-  readonly compressor?: string;
-  readonly convert?: (value: number) => number;
-}
-
-/** Figures of any kind side by side, without means. The first column alone makes no row. */
+/** Columns of any kind side by side, without means. The first column alone makes no row. */
 function listing(
   results: Results,
   heading: Heading,
   all: readonly Column[],
   words: readonly ('group' | 'set' | 'domain')[] = [],
 ): Table {
-  const columns = all
-    .map(({ head, measure, encoding = '', compressor = '', convert = Number }) => {
-      const own = results.figures.filter(
-        (one) =>
-          one.measure === measure && one.encoding === encoding && one.compressor === compressor,
-      );
-      return {
-        head,
-        values: new Map(
-          own.map((one) => [one.dataset, figure(one.value && convert(one.value)) + marksOf([one])]),
-        ),
-      };
-    })
-    .filter(({ values }) => values.size > 0);
+  const columns = all.filter(({ entries }) => entries.size > 0);
   const datasets = [...results.datasets.values()].filter(({ dataset }) =>
-    columns.slice(1).some(({ values }) => values.has(dataset)),
+    columns.slice(1).some(({ entries }) => entries.has(dataset)),
+  );
+  const names = datasets.map(({ dataset }) => dataset);
+  const texts = columns.flatMap((column) =>
+    Array.from(textsOf([column], names).values(), (own) => own.texts),
   );
   const said = words.filter((word) => datasets.some((record) => record[word]));
   return {
     ...heading,
     head: ['dataset', ...said, ...columns.map(({ head }) => head)],
-    rows: datasets.map((record) => [
+    rows: datasets.map((record, i) => [
       record.dataset,
       ...said.map((word) => record[word] ?? ''),
-      ...columns.map(({ values }) => values.get(record.dataset) ?? MISSING),
+      ...texts.map((own) => own[i]),
     ]),
     textColumns: 1 + said.length,
   };
 }
 
-const fact = (measure: string): Column => ({ head: measure, measure });
+const ENTROPY = {
+  name: 'entropy',
+  title: 'Tree entropy and file lengths',
+  caption:
+    'Bytes, on fcns. An entropy of order k counts neither the names nor the table of frequencies, and a file holds both.',
+};
+const DAGS = {
+  name: 'dags',
+  title: 'The DAG family',
+  caption:
+    'Edges, as in "XML Compression via DAGs". bdag shares the subtrees of fcns, and hdag also those of the document; rbdag and rhdag do so on lcps.',
+};
+const DATASETS = {
+  name: 'datasets',
+  title: 'Datasets',
+  caption: 'The element trees, before any encoding.',
+};
 
 function listings(results: Results): Table[] {
-  const entropy = {
-    name: 'entropy',
-    title: 'Tree entropy and file lengths',
-    caption:
-      'Bytes, on fcns. An entropy of order k counts neither the names nor the table of frequencies, and a file holds both.',
+  /** Without a compressor, the measure is a fact about the dataset. */
+  const column = (
+    head: string,
+    measure: string,
+    [encoding, compressor] = ['', ''],
+    convert: (value: number) => number = Number,
+  ): Column => {
+    const own = results.figures.filter(
+      (one) =>
+        one.measure === measure && one.encoding === encoding && one.compressor === compressor,
+    );
+    return {
+      head,
+      entries: new Map(
+        own.map((one) => [
+          one.dataset,
+          { varies: one.varies, value: one.value && convert(one.value) },
+        ]),
+      ),
+    };
   };
-  const entropies = ENTROPY_ORDERS.map((k, i): Column => ({
-    head: `k = ${k}`,
-    measure: ENTROPIES[i],
-    convert: (bits) => Math.ceil(bits / 8),
-  }));
-  const files = [...Object.values(results.run.experiment.headline), CODER].map(
-    (compressor): Column => ({ head: compressor, measure: 'bytes', encoding: 'fcns', compressor }),
+  const entropies = ENTROPY_ORDERS.map((k, i) =>
+    column(`k = ${k}`, ENTROPIES[i], undefined, (bits) => Math.ceil(bits / 8)),
   );
-  const dags = listing(
-    results,
-    {
-      name: 'dags',
-      title: 'The DAG family',
-      caption:
-        'Edges, as in "XML Compression via DAGs". bdag shares the subtrees of fcns, and hdag also those of the document; rbdag and rhdag do so on lcps.',
-    },
-    [
-      { head: 'tree', measure: 'elements', convert: (elements) => elements - 1 },
-      ...DAG_FAMILY.map(([head, encoding, compressor, measure]) => ({
-        head,
-        encoding,
-        compressor,
-        measure,
-      })),
-    ],
+  const files = [...Object.values(results.run.experiment.headline), CODER].map((label) =>
+    column(label, 'bytes', ['fcns', label]),
   );
-  const datasets = {
-    name: 'datasets',
-    title: 'Datasets',
-    caption: 'The element trees, before any encoding.',
-  };
+  const dags = DAG_FAMILY.map(([head, encoding, label, measure]) =>
+    column(head, measure, [encoding, label]),
+  );
+  const facts = ['elements', 'labels', 'height', 'max_children', 'mean_depth', 'parse_ms'];
   return [
-    listing(results, entropy, [fact('elements'), ...entropies, ...files]),
-    ...(dags.head.some((head) => head.includes('dag')) ? [dags] : []),
-    listing(results, datasets, FACTS.filter((name) => !name.startsWith('entropy')).map(fact), [
+    listing(results, ENTROPY, [column('elements', 'elements'), ...entropies, ...files]),
+    ...(dags.some(({ head, entries }) => head.includes('dag') && entries.size > 0)
+      ? [
+          listing(results, DAGS, [
+            column('tree', 'elements', undefined, (elements) => elements - 1),
+            ...dags,
+          ]),
+        ]
+      : []),
+    listing(results, DATASETS, factColumns(results, { encoding: '', facts }), [
       'group',
       'set',
       'domain',

@@ -1,6 +1,6 @@
 /** The tables that set the two families against each other, or all against the reference. */
 import { groupBy } from '../../../support/group-by.js';
-import { OWN_INDEX } from '../figures/figures.js';
+import { OWN_INDEX, wordsFor } from '../figures/figures.js';
 import type { Results } from '../figures/results.js';
 import { figure, interval, MISSING, percent, plural, ratio } from '../formats/numbers.js';
 import { marksOf, type Heading, type Table } from '../formats/table.js';
@@ -9,12 +9,22 @@ import type { Judgement } from '../verdict/judge.js';
 import { isMain } from '../verdict/pairings.js';
 import { pairOf, verdictInWords } from '../verdict/statements.js';
 import { ALL, SHAPES } from '../verdict/subsets.js';
-import { claimRows, headlineOf, type VerdictRow, type Verdicts } from '../verdict/verdicts.js';
+import {
+  askedRows,
+  claimRows,
+  headlineOf,
+  leadingEncoding,
+  type VerdictRow,
+  type Verdicts,
+} from '../verdict/verdicts.js';
 import type { VersusRow } from '../verdict/versus.js';
 import { isOfProcess, sizeAgainstTime } from './points.js';
-import { coverNotes } from './tables.js';
+import { byDataset, coverNotes } from './tables.js';
+import type { View } from './view.js';
 
 const meanText = (row: Judgement): string => ratio(row.geomean) + marksOf([row]);
+
+const nounOf = (measure: string): string => wordsFor(measure).head.replace(/ \(.*/, '');
 
 const COUNTS = ['groups', 'datasets', 'wins', 'ties', 'losses', 'failed'] as const;
 
@@ -32,7 +42,7 @@ function verdictTable(rows: readonly VerdictRow[], heading: Heading): Table {
     ...heading,
     head: [...words, 'SLP / TSLP', 'interval', 'confidence', ...COUNTS],
     rows: rows.map((row) => [
-      ...[pairOf(row), row.measure, ...(hasMethods ? [row.method ?? MISSING] : [])],
+      ...[pairOf(row), nounOf(row.measure), ...(hasMethods ? [row.method ?? MISSING] : [])],
       ...[...(hasSets ? [row.subset] : []), verdictInWords(row)],
       ...[meanText(row), interval(row), percent(row.confidence)],
       ...COUNTS.map((count) => figure(row[count])),
@@ -60,13 +70,13 @@ export function versusTable({ versus: { reference, brought, rows } }: Verdicts):
   const cellOf = (own: VersusRow): string => {
     const { wins, datasets, groups, cover } = own;
     const fewer = widest.some((row) => row.cover === cover) ? '' : ` in ${plural(groups, 'group')}`;
-    return `${meanText(own)} (${wins}/${datasets}${fewer})`;
+    return `${meanText(own)}${own.ci_low ? ` (${interval(own)})` : ''}, ${wins}/${datasets}${fewer}`;
   };
   return {
     name: 'versus',
-    title: `Each over ${reference}, and on how many datasets it is ahead`,
-    caption: `Geometric means, each over the datasets that both have. Below 1 is better than ${reference}. versus.csv has the intervals, and all other measures.`,
-    head: ['compressor', 'encoding', ...claims.map(({ measure }) => measure)],
+    title: `Each over ${reference}, with its 95% interval, and on how many datasets it is ahead`,
+    caption: `Geometric means, each over the datasets that both have. Below 1 is better than ${reference}. An interval takes five groups. versus.csv has all other measures.`,
+    head: ['compressor', 'encoding', ...claims.map(({ noun }) => noun)],
     rows: [...pairs.values()].map((pair) => [
       pair[0].compressor,
       pair[0].encoding,
@@ -80,6 +90,35 @@ export function versusTable({ versus: { reference, brought, rows } }: Verdicts):
   };
 }
 
+/** The view of the user's question: the ratios of size, or else of file length, and of time. */
+export function versusView(verdicts: Verdicts): View | undefined {
+  const rows = askedRows(verdicts);
+  const has = (wanted: string): boolean => rows.some(({ measure }) => measure === wanted);
+  const measures = [has('size') ? 'size' : 'bytes', 'compress_ms'].filter(has);
+  const compressors = rows.flatMap(({ measure, compressor }) =>
+    measure === measures[0] ? compressor : [],
+  );
+  return measures.length > 0
+    ? { encoding: rows[0].encoding, measures, compressors, relative: verdicts.versus.reference }
+    : undefined;
+}
+
+/** The tables that answer the user's question, if there is one. */
+export function askedTables(results: Results, verdicts: Verdicts): Table[] {
+  const view = versusView(verdicts);
+  if (!view) return [];
+  const heading = {
+    name: 'versus-datasets',
+    title: `Over ${view.relative} on each dataset, on ${view.encoding}`,
+    caption: `Below 1 is better than ${view.relative}.`,
+  };
+  return [
+    byDataset(results, { ...view, facts: ['elements'] }, heading),
+    frontTable(results, verdicts),
+    versusTable(verdicts),
+  ];
+}
+
 function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading: Heading): Table {
   const groups = groupBy(
     rows.filter(({ claim }) => claim !== 'queries'),
@@ -88,7 +127,7 @@ function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading
   return {
     ...heading,
     caption: `Exploratory. SLP over TSLP, as a geometric mean. (S): supported; (R): refuted; (E): equivalent. A mean over fewer datasets says how many. ${heading.caption}`,
-    head: [by, 'pair', 'groups', 'datasets', ...SENSITIVITY_MEASURES],
+    head: [by, 'pair', 'groups', 'datasets', ...SENSITIVITY_MEASURES.map(nounOf)],
     rows: [...groups.values()].map((group) => [
       ...[group[0][by], pairOf(group[0]), figure(group[0].groups), figure(group[0].datasets)],
       ...SENSITIVITY_MEASURES.map((measure) => {
@@ -136,15 +175,16 @@ export function headlineTable(results: Results, verdicts: Verdicts): Table {
   };
 }
 
-function frontTable(results: Results, { lead }: Verdicts): Table {
-  const { points, cover } = sizeAgainstTime(results, lead.encoding);
+function frontTable(results: Results, verdicts: Verdicts): Table {
+  const encoding = leadingEncoding(results, verdicts);
+  const { points, cover } = sizeAgainstTime(results, encoding);
   return {
     name: 'front',
-    title: `Size against time, on ${lead.encoding}`,
+    title: `Size against time, on ${encoding}`,
     notes: [`Means over ${cover}.`],
     caption:
       'Geometric means. A compressor is on the front if no other is both smaller and faster.',
-    head: ['compressor', 'family', 'on the front', 'size', 'compress_ms'],
+    head: ['compressor', 'family', 'on the front', 'size', 'time (ms)'],
     rows: points.map((point) => [
       point.name,
       point.family ?? '',

@@ -1,19 +1,28 @@
 /** A view says which figures to show. Tables and plots are laid out from its series. */
 import { choose, UsageError } from '../../../support/errors.js';
 import { groupBy } from '../../../support/group-by.js';
-import { OWN_INDEX, titleOf, type Figure } from '../figures/figures.js';
-import { commonSample, divide, meanOver, type Choice, type Sample } from '../figures/means.js';
+import { OWN_INDEX, wordsFor, type Figure } from '../figures/figures.js';
+import {
+  commonSample,
+  divide,
+  meanOver,
+  type Choice,
+  type Ratio,
+  type Sample,
+} from '../figures/means.js';
 import type { Results } from '../figures/results.js';
 import type { Marked } from '../formats/table.js';
 
 export interface View extends Choice {
   readonly encoding: string;
   readonly measures: readonly string[];
+  /** Facts about each dataset, which stand before the compressors. */
+  readonly facts?: readonly string[];
   /** What to call the compressors, in their order. */
   readonly names?: readonly string[];
   /** The method by which all grammars answer a query, or `EACH_METHOD`. */
   readonly method?: string;
-  /** The compressor by whose figures the last measure is divided. */
+  /** The compressor by whose figures those of the others are divided. */
   readonly relative?: string;
 }
 
@@ -31,6 +40,8 @@ export interface Series extends Pick<
   readonly name: string;
   /** Its figures by dataset. */
   readonly figures: ReadonlyMap<string, Figure>;
+  /** If those are divided: how that went. */
+  readonly ratios?: readonly Ratio[];
 }
 
 /** The name itself, if it is among those that the folder has. */
@@ -103,51 +114,87 @@ function byOneMethod(
   );
 }
 
-function dividedBy(divisor: Series, series: Series): Series {
-  const figures = [...series.figures].flatMap(([dataset, figure]): [string, Figure][] => {
-    const other = divisor.figures.get(dataset);
-    const { value, varies } = other ? divide(figure, other) : {};
-    return [[dataset, { ...figure, varies, value: value === Infinity ? undefined : value }]];
-  });
-  return { ...series, figures: new Map(figures) };
-}
-
 /** The series of each measure. By default they are those of the compressors that have all the measures. */
 export function seriesOf(results: Results, view: View): Series[][] {
-  const { measures, relative } = view;
+  const { measures } = view;
   const figures = figuresIn(results, view);
   const byMeasure = measures.map((wanted) =>
     byOneMethod(seriesIn(figures.filter(({ measure }) => measure === wanted)), view),
   );
   const known = [...new Set(figures.map(({ compressor }) => compressor))];
-  const ownOf = (label: string, i: number): Series[] =>
-    byMeasure[i].filter(({ compressor }) => compressor === label);
-  const usual = known.filter((label) => measures.every((_, i) => ownOf(label, i).length > 0));
-  const required = (label: string, i: number): Series[] => {
-    if (ownOf(among('compressor', label, known), i).length > 0) return ownOf(label, i);
-    throw new UsageError(`${label} has no ${measures[i]}; ${usual.join(', ')} have`);
-  };
-  const names = namedLabels(known, usual, view);
-  return measures.map((_, i) => {
-    const shown = [...names].flatMap(([label, name]) =>
-      required(label, i).map((series) => ({ ...series, name })),
-    );
-    if (!relative || i < measures.length - 1) return shown;
-    return shown.map((series) => dividedBy(required(relative, i)[0], series));
-  });
+  const isIn =
+    (label: string) =>
+    (all: readonly Series[]): boolean =>
+      all.some(({ compressor }) => compressor === label);
+  const usual = known.filter((label) => byMeasure.every(isIn(label)));
+  const names = [...namedLabels(known, usual, view)];
+  const [lacking] =
+    names.find(([label]) => measures.length > 0 && !byMeasure.some(isIn(label))) ?? [];
+  if (lacking) {
+    throw new UsageError(`${lacking} has no ${measures.join(' or ')}; ${usual.join(', ')} have`);
+  }
+  return byMeasure.map((all) =>
+    names.flatMap(([label, name]) =>
+      all.flatMap((series) => (series.compressor === label ? { ...series, name } : [])),
+    ),
+  );
 }
 
-/** The words for a measure of a view, with the method of its grammars and with what it is divided by. */
-export function headingOf(
-  { measures, relative }: View,
-  i: number,
-  series: readonly Series[],
-): string {
-  const method = series.find(({ family }) => family !== 'baseline')?.method;
-  const title = titleOf(measures[i]) + (method ? `, by ${method}` : '');
-  if (!relative || i < measures.length - 1) return title;
-  const divisor = series.find(({ compressor }) => compressor === relative)?.name ?? relative;
-  return `${title.replace(/ \(.*?\)/, '')}, over that of ${divisor}`;
+/** The series of one measure as a view shows them, with the words for them. Those name the method and the divisor. */
+export function shown(
+  results: Results,
+  view: View,
+  measure: string,
+  all: readonly Series[],
+): { series: readonly Series[]; head: string; title: string } {
+  const { relative } = view;
+  const method =
+    view.method === EACH_METHOD
+      ? undefined
+      : all.find(({ family }) => family !== 'baseline')?.method;
+  const { head, title: plain } = wordsFor(measure);
+  const title = plain + (method ? `, by ${method}` : '');
+  if (!relative) return { series: all, head, title };
+  const single = {
+    ...view,
+    measures: [measure],
+    compressors: [relative],
+    names: undefined,
+    method,
+  };
+  const [[divisor]] = seriesOf(results, single);
+  const series = all.map((one) => {
+    const pairs = [...one.figures].map(([dataset, figure]) => {
+      const other = divisor.figures.get(dataset);
+      const ratio = other && divide(figure, other);
+      const value = ratio?.value === Infinity ? undefined : ratio?.value;
+      return { ratio, entry: [dataset, { ...figure, varies: ratio?.varies, value }] as const };
+    });
+    return {
+      ...one,
+      figures: new Map(pairs.map(({ entry }) => entry)),
+      ratios: pairs.flatMap(({ ratio }) => ratio ?? []),
+    };
+  });
+  const name = all.find(({ compressor }) => compressor === relative)?.name ?? relative;
+  const withoutUnit = (words: string): string => words.replace(/ \(.*?\)/, '');
+  return { series, head: withoutUnit(head), title: `${withoutUnit(title)}, over that of ${name}` };
+}
+
+/** A fact, by dataset. One about the encoded tree comes with each of its cells. */
+export function factOf(
+  { figures }: Results,
+  { encoding }: Pick<View, 'encoding'>,
+  fact: string,
+): Map<string, Figure> {
+  const own = figures.filter(
+    (one) =>
+      one.measure === fact &&
+      !one.method &&
+      one.value !== undefined &&
+      ['', encoding].includes(one.encoding),
+  );
+  return new Map(own.map((one) => [one.dataset, one]));
 }
 
 /** The marks that a mean of a series takes over from its figures. */
