@@ -87,10 +87,10 @@ describe('of a run with many compressors', () => {
       'table many --measure elements,edges_percent --measure bits_per_node --out m.md',
       flags,
     );
-    // Of xslt's 6,896 edges, RePair leaves 2,432. The two files have 2,517 and 2,557 bytes.
+    // Of xslt's 6,896 edges, 2,432 and 2,369 are left. The two files have 2,517 and 2,557 bytes.
     expect(read('m.md')).toContain(
       '| dataset | elements | A (k=2, fast): edges (%) | A (k=2, fast): file (bits a node) | B: edges (%) | B: file (bits a node) |\n' +
-        '| --- | --: | --: | --: | --: | --: |\n| xslt | 6,897 | 35.27 | **2.920** | **34.36** | 2.966 |',
+        '| --- | --: | --: | --: | --: | --: |\n| xslt | 6,897 | 35.27 | **2.920** | **34.35** | 2.966 |',
     );
   });
 
