@@ -1,5 +1,6 @@
 /** From a path, bytes or a stream to element trees. */
 import { causeOf, InputError, UsageError } from '../support/errors.js';
+import { emitWarning } from '../support/warnings.js';
 import { locate, parseInto } from './parse.js';
 import { type ReadOptions } from './reading/options.js';
 import { FOREST } from './trees/provenance.js';
@@ -64,11 +65,15 @@ class Input {
 
   async *members(): AsyncGenerator<Member> {
     let count = 0;
+    const selection = new Selection(this.options, this.notes);
     try {
-      for await (const member of membersOf(this.origin, new Selection(this.options, this.notes))) {
+      for await (const member of membersOf(this.origin, selection)) {
         count++;
         yield member;
       }
+      const doubt =
+        (count === 1 || (count > 1 && this.options.forest)) && selection.doubtAbout(count);
+      if (doubt) throw new InputError(doubt);
     } catch (error) {
       throw locate(error, placeOf(this.path));
     }
@@ -99,9 +104,8 @@ class Input {
   }
 
   warn(): void {
-    for (const line of this.notes.take()) {
-      this.options.onWarning?.(`${placeOf(this.path)}: ${line}`);
-    }
+    const { onWarning = emitWarning } = this.options;
+    for (const line of this.notes.take()) onWarning(`${placeOf(this.path)}: ${line}`);
   }
 }
 
@@ -138,9 +142,8 @@ async function readForest(input: Input): Promise<Reading> {
   }
   if (read === 0 || builder.nodeCount === 1) throw input.nothingToRead();
   input.warn();
-  if (skipped > 0) {
-    options.onWarning?.(`${placeOf(path)}: left out ${skipped} of ${skipped + read} members`);
-  }
+  if (skipped > 0) input.notes.add('', `left out ${skipped} of ${skipped + read} members`);
+  input.warn();
   // The documents are ordered by name, so a folder and its archives give the same tree.
   const order = [...parts.keys()].sort((a, b) => byName(parts[a], parts[b]));
   return {

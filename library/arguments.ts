@@ -1,8 +1,6 @@
 /** What the library's functions take, and what to do if one has something else. */
-import type { ReadOptions } from '../datasets/reading/options.js';
+import { PARSERS, type ReadOptions } from '../datasets/reading/options.js';
 import { FORMATS } from '../datasets/sources/format-names.js';
-import type { RankedTree } from '../datasets/trees/ranked-tree.js';
-import { makeGrammar, type Grammar } from '../grammars/core/grammar.js';
 import type { BudgetOptions, QueryOptions } from '../grammars/core/budget.js';
 import { METHODS, type EvaluationOptions } from '../grammars/queries/evaluation/evaluate.js';
 import type { XPathOptions } from '../grammars/queries/xpath/xpath.js';
@@ -23,7 +21,7 @@ const offers = (value: unknown, method: PropertyKey): boolean =>
 
 const listOf = (item: Check): Check =>
   converted(
-    expecting('an array', (value) => typeof value === 'object' && offers(value, Symbol.iterator)),
+    expecting('an array', (value) => Array.isArray(value) || ArrayBuffer.isView(value)),
     (items: Iterable<unknown>, place) => Array.from(items, (x, i) => item(x, `${place}[${i}]`)),
   );
 
@@ -38,27 +36,18 @@ const ANYTHING: Check = (value) => value;
 export const OBJECT = expecting('an object', ['an object']);
 export const FUNCTION = expecting('a function', ['a function']);
 const BOOLEAN = expecting('true or false', ['a boolean']);
-const STRING = expecting('a string', ['a string']);
+export const TEXT = expecting('a string', ['a string']);
 
-export const TEXT = converted(
-  expecting('a string', (value) => typeof value === 'string' || Buffer.isBuffer(value)),
-  String,
+export const NUMBER = converted(
+  expecting(
+    'a number',
+    (value) => typeof value === 'bigint' || (typeof value === 'number' && !Number.isNaN(value)),
+  ),
+  Number,
 );
 
-/** Digits count too, as they come from a command line. */
-const isNumber = (value: unknown): boolean =>
-  ['number', 'bigint', 'string'].includes(typeof value) && !Number.isNaN(Number(value));
-
-export const NUMBER = converted(expecting('a number', isNumber), Number);
-
 export const WHOLE = converted(
-  expecting(
-    'a whole number',
-    (value) =>
-      typeof value === 'bigint' ||
-      Number.isInteger(value) ||
-      (typeof value === 'string' && /^\s*[-+]?\d+\s*$/.test(value)),
-  ),
+  expecting('a whole number', (value) => typeof value === 'bigint' || Number.isInteger(value)),
   BigInt,
 );
 
@@ -92,45 +81,27 @@ export const ELEMENT_TREE = expecting('an element tree', ['an element tree'], {
   ...forGrammars('call expand and decode first'),
 });
 
-export const RANKED_TREE = converted(
-  expecting('a ranked tree', ['a ranked tree'], {
-    'a string': 'call readTree or parseTerm, and then encode',
-    'an element tree': 'call encode first',
-    ...forGrammars('call expand first'),
-  }),
-  (tree: RankedTree) =>
-    Array.isArray(tree.symbols) && tree.symbols.every((symbol) => symbol === (symbol | 0))
-      ? { ...tree, symbols: Int32Array.from(tree.symbols) }
-      : tree,
-);
+export const RANKED_TREE = expecting('a ranked tree', ['a ranked tree'], {
+  'a string': 'call readTree or parseTerm, and then encode',
+  'an element tree': 'call encode first',
+  ...forGrammars('call expand first'),
+});
 
 const TO_GRAMMAR: Advice = {
   'a string': 'compress a tree, or load a grammar with fromJson or fromBinary',
   bytes: 'call fromBinary or fromJson first',
   'an element tree': 'call encode and compress first',
   'a ranked tree': 'call compress first',
+  'an object':
+    'if it is the copy of one, as a thread gets it, pass toBinary(grammar) and call fromBinary',
 };
 
-/** A grammar that was posted to a worker thread arrives without its methods. */
-const revived = (grammar: Grammar): Grammar =>
-  offers(grammar, 'rightHandSide') ? grammar : makeGrammar(grammar.kind, grammar.alphabet, grammar);
-
-export const GRAMMAR = converted(expecting('a grammar', ['an SLP', 'a TSLP'], TO_GRAMMAR), revived);
-
-export const TSLP = converted(
-  expecting('a TSLP', ['a TSLP'], { ...TO_GRAMMAR, 'an SLP': 'call toTslp first' }),
-  revived,
-);
-
-/** The rules of a TSLP without parameters, such as a DAG, are those of an SLP too. */
-const isSlp = (value: unknown): boolean =>
-  natureOf(value) === 'an SLP' ||
-  (natureOf(value) === 'a TSLP' && (value as Grammar).size === (value as Grammar).symbols.length);
-
-export const SLP = converted(
-  expecting('an SLP', isSlp, { ...TO_GRAMMAR, 'a TSLP': 'call toSlp first' }),
-  revived,
-);
+export const GRAMMAR = expecting('a grammar', ['an SLP', 'a TSLP'], TO_GRAMMAR);
+export const TSLP = expecting('a TSLP', ['a TSLP'], {
+  ...TO_GRAMMAR,
+  'an SLP': 'call toTslp first',
+});
+export const SLP = expecting('an SLP', ['an SLP'], { ...TO_GRAMMAR, 'a TSLP': 'call toSlp first' });
 
 export const ALPHABET = expecting('an alphabet, { terminals }', isAlphabet, {
   'a ranked tree': 'pass its alphabet',
@@ -175,15 +146,16 @@ export const EVALUATION = options<EvaluationOptions>({
 
 export const READING = options<ReadOptions>({
   format: oneOf(FORMATS),
-  parser: STRING,
-  charset: STRING,
-  forest: ANYTHING,
-  include: listOf(STRING),
-  skipBad: ANYTHING,
-  attributes: ANYTHING,
-  text: ANYTHING,
-  localNames: ANYTHING,
-  keys: ANYTHING,
+  parser: oneOf(PARSERS),
+  charset: TEXT,
+  forest: BOOLEAN,
+  include: listOf(TEXT),
+  skipBad: BOOLEAN,
+  attributes: BOOLEAN,
+  text: BOOLEAN,
+  entitiesAsText: BOOLEAN,
+  localNames: BOOLEAN,
+  keys: BOOLEAN,
   maxNodes: NUMBER,
   onWarning: FUNCTION,
 });

@@ -2,9 +2,8 @@
  * Checks the arguments of the library's functions, for callers whom no compiler tells. That happens
  * once, on the way in: the code behind index.ts calls the bare functions.
  */
+import { distance } from 'fastest-levenshtein';
 import { UsageError } from '../support/errors.js';
-import { editDistance } from '../support/text.js';
-import { emitWarning } from '../support/warnings.js';
 import * as library from './exports.js';
 import { natureOf, type Fields, type Nature } from './nature.js';
 
@@ -54,6 +53,11 @@ export function checked<Name extends keyof Library>(name: Name, parameters: Chec
       const [first, index, array] = args;
       const isMapped = typeof index === 'number' && Array.isArray(array) && array[index] === first;
       const given = isMapped ? [first] : args;
+      if (given.slice(checks.length).some((value) => value !== undefined)) {
+        const advice =
+          name === 'compress' ? '; options go into the label, as in "treerepair:max-rank=1"' : '';
+        throw new UsageError(`${name} takes only ${Object.keys(parameters).join(', ')}${advice}`);
+      }
       checks.forEach(([check, place], i) => (given[i] = check(given[i], place)));
       return bare(...given);
     },
@@ -64,26 +68,22 @@ export function checked<Name extends keyof Library>(name: Name, parameters: Chec
 export const rejecting = <F extends (...args: never[]) => Promise<unknown>>(call: F): F =>
   new Proxy(call, { apply: async (_, __, args: never[]) => await call(...args) });
 
-/** An object whose fields may all be left out. What is not understood gets a warning. */
+/** An object whose fields may all be left out. */
 export function options<Options>(fields: Record<keyof Options, Check>): Check {
   const known = Object.keys(fields);
-  const choices = `the options are ${known.join(', ')}`;
-  return (value, place) => {
-    if (value === undefined || value === null) return undefined;
-    if (natureOf(value) !== 'an object') {
-      emitWarning(`${place} must be an object, so ${describe(value)} is ignored; ${choices}`);
-      return undefined;
+  const isObject = expecting(`an object with some of ${known.join(', ')}`, ['an object']);
+  return optional((value, place) => {
+    const given = isObject(value, place) as Fields;
+    const unknown = Object.keys(given).find((key) => !known.includes(key));
+    if (unknown !== undefined) {
+      const near = known.find((name) => distance(unknown.toLowerCase(), name.toLowerCase()) <= 2);
+      throw new UsageError(
+        `${place}.${unknown} is unknown; ${near ? `did you mean ${near}?` : `the options are ${known.join(', ')}`}`,
+      );
     }
-    const result: Record<string, unknown> = {};
-    for (const [key, check] of Object.entries<Check>(fields)) {
-      const field = (value as Fields)[key];
-      if (field !== undefined && field !== null) result[key] = check(field, `${place}.${key}`);
-    }
-    const warn = (result.onWarning ?? emitWarning) as typeof emitWarning;
-    for (const key of Object.keys(value).filter((key) => !known.includes(key))) {
-      const near = known.find((name) => editDistance(key.toLowerCase(), name.toLowerCase()) <= 2);
-      warn(`${place}.${key} is unknown, and ignored; ${near ? `did you mean ${near}?` : choices}`);
-    }
-    return result;
-  };
+    const present = Object.entries<Check>(fields).filter(([key]) => given[key] !== undefined);
+    return Object.fromEntries(
+      present.map(([key, check]) => [key, check(given[key], `${place}.${key}`)]),
+    );
+  });
 }

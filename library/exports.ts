@@ -1,5 +1,5 @@
 /**
- * All that the library exports, and keeps working; docs/library.md describes it. The package takes
+ * All that the library exports; docs/library.md describes it. The package takes
  * its types from here, and its functions from index.ts, which checks their arguments.
  */
 
@@ -14,7 +14,7 @@ export type {
   Terminal,
 } from '../datasets/trees/ranked-tree.js';
 export { parseTerm } from '../datasets/term.js';
-export type { ReadOptions, ReadOptions as XmlOptions } from '../datasets/reading/options.js';
+export type { ReadOptions } from '../datasets/reading/options.js';
 export { readTree, readXml, type TreeSource } from '../datasets/read.js';
 
 export { fromBinary, toBinary } from '../grammars/codec/binary.js';

@@ -8,7 +8,7 @@ const { compress, countXPath, encode, height, parseTerm, readTree, Slp, UsageErr
 const xml = scratchFolder()('a.xml', '<a id="1"><b/><b/></a>');
 const elements = parseTerm(`r(${'f(a,b),f(a,c),f(a,d),'.repeat(3)}e)`);
 const tree = encode(elements, 'arity');
-const [slp, tslp, dag] = ['repair', 'treerepair', 'dag'].map((label) => compress(tree, label));
+const [slp, tslp] = ['repair', 'treerepair'].map((label) => compress(tree, label));
 
 afterEach(() => jest.restoreAllMocks());
 
@@ -33,6 +33,11 @@ test.each([
   ['xpath must be a string, but is undefined', () => countXPath(slp)],
   ['but is the string "a.xml"; call readTree or parseTerm first', () => encode('a.xml')],
   ['b must be an SLP, but is a TSLP; call toSlp first', () => library.equal(slp, tslp)],
+  ['options go into the label', () => compress(tree, 'treerepair', { maxRank: 1 })],
+  ['options.steps is unknown; the options are budget, encoded', () => height(slp, { steps: 1 })],
+  ['options must be an object with some of budget', () => height(slp, 1)],
+  ['pass toBinary(grammar)', () => countXPath(structuredClone(tslp), '//f')],
+  ['n must be a whole number, but is the string', () => library.generate('star', '12')],
   ['position must be a whole number, but is 1.5', () => library.symbolAt(slp, 1.5)],
   ['options.budget must be a number, but is the string', () => height(slp, { budget: 'much' })],
   [
@@ -49,32 +54,21 @@ test('an asynchronous function rejects, and does not throw', async () => {
   await expect(readTree([xml])).rejects.toThrow('but is an array; read one at a time');
 });
 
-test('an unknown option gets one warning, and the known ones hold', async () => {
-  const emitWarning = jest.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
-  for (let i = 0; i < 2; i++) expect(height(slp, { steps: 1 })).toBe(2n);
-  expect(height(slp, 1)).toBe(2n);
-  expect(emitWarning.mock.calls.map(([message]) => message)).toEqual([
-    'height: options.steps is unknown, and ignored; the options are budget, encoded, method',
-    'height: options must be an object, so 1 is ignored; the options are budget, encoded, method',
-  ]);
-
-  const onWarning = jest.fn();
-  const { names } = await readTree(xml, { attributes: true, 'local-names': true, onWarning });
-  expect(names).toEqual(['a', '@id', 'b']);
-  expect(onWarning.mock.calls).toEqual([
-    ['readTree: options.local-names is unknown, and ignored; did you mean localNames?'],
-  ]);
-  expect(emitWarning).toHaveBeenCalledTimes(2);
+test.each([
+  [{ attribute: true }, 'options.attribute is unknown; did you mean attributes?'],
+  [{ attributes: 'false' }, 'options.attributes must be true or false'],
+])('the options %j are refused', async (options, message) => {
+  await expect(readTree(xml, options)).rejects.toThrow(UsageError);
+  await expect(readTree(xml, options)).rejects.toThrow(message);
 });
 
-test('what has the right shape passes, without a warning', () => {
-  const emitWarning = jest.spyOn(process, 'emitWarning');
+test('Node prints a warning that nobody listens for', async () => {
+  const emitWarning = jest.spyOn(process, 'emitWarning').mockImplementation(() => undefined);
+  await readTree(Buffer.from('<a>AT&T </a>'));
+  expect(emitWarning.mock.calls).toEqual([[expect.stringMatching(/"&"/), 'SlpbenchWarning']]);
+});
+
+test('a function may be mapped over an array, and takes a bigint for a number', () => {
   expect([slp, tslp].map(height)).toEqual([2n, 2n]);
-  expect(library.equal(slp, dag)).toBe(true);
-  expect(countXPath(structuredClone(tslp), '//f', { budget: 10n ** 6n })).toBe(9n);
-  expect(compress({ ...tree, symbols: [...tree.symbols] }, 'repair')).toEqual(slp);
-  expect(library.length(library.generate('star', '12'))).toBe(
-    library.length(bare.generate('star', 12)),
-  );
-  expect(emitWarning).not.toHaveBeenCalled();
+  expect(countXPath(tslp, '//f', { budget: 10n ** 6n })).toBe(9n);
 });

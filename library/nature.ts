@@ -24,8 +24,8 @@ export function natureOf(value: unknown): Nature {
   const { then, kind, alphabet, symbols, names, labels, depths } = value as Fields;
   if (typeof then === 'function') return 'a promise';
   if (isAlphabet(alphabet) && hasLength(symbols)) {
-    if (!('offsets' in value && kind)) return 'a ranked tree';
-    return kind === 'slp' ? 'an SLP' : 'a TSLP';
+    if ('rightHandSide' in value) return kind === 'slp' ? 'an SLP' : 'a TSLP';
+    if (!('offsets' in value) && ArrayBuffer.isView(symbols)) return 'a ranked tree';
   }
   if ([names, labels, depths].every(hasLength)) return 'an element tree';
   if (Array.isArray(value)) return 'an array';

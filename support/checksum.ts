@@ -9,7 +9,9 @@ export function sha256(content: Chunk): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
-export async function sha256OfStream(chunks: AsyncIterable<Chunk>): Promise<string> {
+export async function sha256OfStream(
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+): Promise<string> {
   const hash = createHash('sha256');
   for await (const chunk of chunks) hash.update(chunk);
   return hash.digest('hex');

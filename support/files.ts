@@ -33,16 +33,6 @@ const statIfThere = (path: string): Promise<Stats | undefined> =>
     errorCode(error) === 'ENOENT' ? undefined : Promise.reject(error),
   );
 
-/** Returns whether it was new. Node's recursive mkdir hides most causes behind "no such file". */
-export async function makeFolder(path: string): Promise<boolean> {
-  if (await stat(path).catch(() => undefined)) return false;
-  if (dirname(path) !== path) await makeFolder(dirname(path));
-  return mkdir(path).then(
-    () => true,
-    (error: Error) => (errorCode(error) === 'EEXIST' ? false : Promise.reject(error)),
-  );
-}
-
 /** Where a chain of links ends, whether a file is there or not. */
 async function linkTarget(path: string): Promise<string> {
   const link = await readlink(path).catch(() => undefined);
@@ -75,7 +65,9 @@ async function pour(content: Content, path: string, flags: 'w' | 'a'): Promise<v
 
 async function replaceFile(path: string, content: Content, mode?: number): Promise<void> {
   const partial = `${path}.${process.pid}.partial`;
-  await (mode === undefined ? makeFolder(dirname(path)) : access(path, constants.W_OK));
+  await (mode === undefined
+    ? mkdir(dirname(path), { recursive: true })
+    : access(path, constants.W_OK));
   partialFiles.add(partial);
   try {
     await pour(content, partial, 'w');
@@ -118,6 +110,8 @@ export async function requireWritable(path: string): Promise<void> {
 export async function writeWhole(path: string, content: Content): Promise<void> {
   try {
     const info = await statIfThere(path);
+    // Where no folder can be made, Node's recursive mkdir hides the cause, or never returns.
+    if (!(await statIfThere(dirname(path)))) await requireWritable(path);
     if (OPEN_STREAM.test(path) || (info && !info.isFile())) await pour(content, path, 'a');
     else await replaceFile(await linkTarget(path), content, info?.mode);
   } catch (error) {

@@ -4,7 +4,7 @@
  */
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 
 const HELD_BYTE = /([\uDC80-\uDCFF])/gu;
 const OFFSET = 0xdc00;
@@ -32,6 +32,12 @@ export function legible(text: string): string {
     (held) => `%${(held.charCodeAt(0) - OFFSET).toString(16).toUpperCase()}`,
   );
 }
+
+const ABSOLUTE_PATH = /(?<![\w.,</}-])\/(?!(usr|bin|dev|proc|lib)\/)[^\s"':,;()/]+\/[^\s"':,;()]*/g;
+
+/** A text whose paths start from the current folder, except those that are the same on all machines. */
+export const withRelativePaths = (text: string): string =>
+  text.replaceAll(`${process.cwd()}/`, './').replace(ABSOLUTE_PATH, (path) => relative('', path));
 
 export const exists = (path: string): boolean => existsSync(onDisk(path));
 

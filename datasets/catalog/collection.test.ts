@@ -42,7 +42,7 @@ test('a collection is one forest, without duplicates and ill-formed members', as
   const { stderr } = await cliWith('run')(
     'run pages page bank pages@3 --out out --compressors lz78 --no-timing',
   );
-  expect(stderr).toMatch(/pages: some of its members have warnings/);
+  expect(stderr).toMatch(/pages: left out 1 of 3 members/);
   const columns = ['dataset', 'elements', 'format', 'skipped', 'group', 'domain'];
   expect(columnsOf(file('out/datasets.csv'), ...columns)).toEqual([
     'pages 4 xml 1 web text',

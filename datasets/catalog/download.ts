@@ -39,6 +39,7 @@ async function keep(entry: CatalogEntry, path: string): Promise<boolean> {
   return isSound;
 }
 
+/** Each try starts afresh. undici's own retries resume, which a server that packs an archive on demand cannot. */
 async function save(url: string, path: string, onProgress: DownloadProgress): Promise<void> {
   for (const delay of RETRY_DELAYS_MS) {
     try {

@@ -18,26 +18,12 @@ const PASSING_CODES =
   /^(ECONNRESET|EPIPE|ETIMEDOUT|EAI_AGAIN|UND_ERR_(SOCKET|\w+_TIMEOUT|RES_CONTENT_LENGTH_MISMATCH))$/;
 const LONGEST_WAIT_SECONDS = 60;
 
-/** The proxy that a variable names, or nothing. As for curl, one without a scheme speaks HTTP. */
-function proxyIn(lowerCase: string): string {
-  const variable = lowerCase in process.env ? lowerCase : lowerCase.toUpperCase();
-  const value = process.env[variable]?.trim();
-  if (!value) return '';
-  const address = value.includes('://') ? value : `http://${value}`;
-  if (/^(https?|socks5?):\/\/[^/]+\/?$/i.test(address) && URL.canParse(address)) return address;
-  // The value is not shown, since it may hold a password.
-  throw new InputError(`${variable} is no address of a proxy, such as http://host:8080`);
-}
-
 /** The bytes as they are sent, through the proxy that HTTPS_PROXY, HTTP_PROXY and NO_PROXY name. */
 export async function* body(url: string, onProgress: DownloadProgress): AsyncGenerator<Buffer> {
   const { EnvHttpProxyAgent, interceptors, request } = await import('undici');
-  const agent = new EnvHttpProxyAgent({
-    httpProxy: proxyIn('http_proxy'),
-    httpsProxy: proxyIn('https_proxy'),
-    proxyTunnel: false,
-  });
+  let agent;
   try {
+    agent = new EnvHttpProxyAgent({ proxyTunnel: false });
     const {
       statusCode,
       headers,
@@ -61,10 +47,13 @@ export async function* body(url: string, onProgress: DownloadProgress): AsyncGen
     }
   } catch (error) {
     if (error instanceof InputError) throw error;
+    if (!agent) {
+      throw new InputError('HTTP_PROXY or HTTPS_PROXY is no address, such as http://host:8080');
+    }
     throw new (PASSING_CODES.test(errorCode(error) ?? '') ? PassingError : InputError)(
       causeOf(error),
     );
   } finally {
-    await agent.destroy();
+    await agent?.destroy();
   }
 }

@@ -2,7 +2,6 @@
 import { InputError } from '../../support/errors.js';
 import { byteSet } from '../reading/reader.js';
 import { isBlank } from '../reading/tokenizer.js';
-import type { Warn } from '../sources/bytes.js';
 
 export const BLANK = 0x20;
 /** In a NEXUS command, where it does not end a word. */
@@ -22,6 +21,8 @@ const ENDS_WORD = byteSet(/[ \t\r\n()[\]{}/\\,;:=*"`+<>-]/);
 /** PAML and HyPhy mark a branch with "#", "$" or "{". */
 const FOLLOWS_NAME = byteSet(/[ \t\r\n),;:=[#${]/);
 
+const QUOTING = "put a name with a quote in quotes, and double that one: 'd''Orb'";
+
 /** A name in quotes. */
 interface Quotation {
   readonly quote: number;
@@ -29,6 +30,8 @@ interface Quotation {
   mayBeOver: boolean;
   /** A backslash comes before the next byte, or came before that last quote. */
   isEscaped: boolean;
+  /** Its last two bytes are quotes, as where Biopython ends the name `3'`. */
+  endsInPair: boolean;
   holdsSyntax: boolean;
   holdsSemicolon: boolean;
 }
@@ -41,8 +44,6 @@ export class Lexer {
   private isInName = false;
   /** One that looks as if it should, as in `Rosa 'Peace`, and has had no partner yet. */
   private looseQuote = 0;
-
-  constructor(private readonly warn: Warn) {}
 
   get isInComment(): boolean {
     return this.openComments > 0;
@@ -57,7 +58,7 @@ export class Lexer {
     if (this.quotation && this.isQuoted(byte, this.quotation, isInTree)) this.previous = byte;
     else if (byte === OPEN_COMMENT || this.isInComment) {
       this.openComments += Number(byte === OPEN_COMMENT) - Number(byte === CLOSE_COMMENT);
-      if (!isInTree) parsed = COMMENT;
+      if (!isInTree) [parsed, this.previous] = [COMMENT, byte];
     } else {
       if (!isBlank(byte)) parsed = isInTree ? this.inTree(byte) : this.inCommand(byte);
       this.previous = byte;
@@ -89,9 +90,10 @@ export class Lexer {
   private inTree(byte: number): number {
     if (IS_SYNTAX[byte] === 1) {
       if (this.looseQuote !== 0) {
-        this.warn('a quote within a name quotes nothing, so a "," or ")" after it ends the clade');
+        throw new InputError(
+          `a quote within a name may or may not quote the "," or ")" after it; ${QUOTING}`,
+        );
       }
-      this.looseQuote = 0;
     } else if (byte === APOSTROPHE || byte === DOUBLE_QUOTE) {
       if (!this.isInName) this.openQuotation(byte);
       else if (byte === this.looseQuote) this.looseQuote = 0;
@@ -106,6 +108,7 @@ export class Lexer {
       quote,
       mayBeOver: false,
       isEscaped: false,
+      endsInPair: false,
       holdsSyntax: false,
       holdsSemicolon: false,
     };
@@ -122,10 +125,12 @@ export class Lexer {
       }
       if (byte === name.quote) {
         name.mayBeOver = name.isEscaped;
+        name.endsInPair = isDoubled;
         return true;
       }
     }
     name.mayBeOver = byte === name.quote;
+    name.endsInPair = false;
     if (!name.mayBeOver) name.isEscaped = byte === BACKSLASH && !this.isAfterBackslash(name);
     name.holdsSyntax ||= IS_SYNTAX[byte] === 1;
     name.holdsSemicolon ||= byte === SEMICOLON;
@@ -140,15 +145,17 @@ export class Lexer {
     this.quotation = undefined;
     // Outside a tree, a stray quote does harm only if it hides the end of a command.
     if (FOLLOWS_NAME[next] === 0 && (isInTree || (name.holdsSemicolon && ENDS_WORD[next] === 0))) {
+      throw new InputError(`text follows a closing quote; ${QUOTING}`);
+    }
+    if (isInTree && name.isEscaped && !name.endsInPair) {
       throw new InputError(
-        "text follows a closing quote; put a name with a quote in quotes, and double that one: 'd''Orb'",
+        'a quote after a backslash may end its name, or be part of it; drop the backslash, and double a quote that is part of the name',
       );
     }
-    if (isInTree && name.isEscaped) {
-      this.warn('a quote after a backslash is taken to end its name, though it may be part of it');
-    }
     if (name.quote === DOUBLE_QUOTE && name.holdsSyntax) {
-      this.warn('a name in double quotes is one name here; other programs split it into clades');
+      throw new InputError(
+        'some programs split a name in double quotes into clades; use single quotes',
+      );
     }
   }
 }

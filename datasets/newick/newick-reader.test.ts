@@ -57,7 +57,7 @@ const PAIR = 'clade(clade,clade)';
 describe('quotes', () => {
   const STYLES = [
     (name) => `'${name.replaceAll("'", "''")}'`,
-    (name) => `"${name.replaceAll('"', '""')}"`,
+    (name) => `"${name.replace(/[(),;]/g, 'x').replaceAll('"', '""')}"`,
     // After a backslash, a quote before one of these looks like the end of the name.
     (name) => `'${name.replace(/(?<=' *)[),;:[]/g, 'x').replace(/['\\]/g, '\\$&')}'`,
   ];
@@ -78,6 +78,7 @@ describe('quotes', () => {
     `('a' #1,'b'[,]:2)'c'{x};`,
     `(Rosa_'Peace',"plain");`,
     `(5',d'Orb);`,
+    String.raw`('3\'',z);`,
   ])('%s leaves no doubt', async (text) => {
     expect(await read(text)).toEqual({ tree: PAIR, warnings: [] });
   });
@@ -85,13 +86,7 @@ describe('quotes', () => {
   test.each([
     ['("x, y",z);', /double quotes/],
     [String.raw`('dir\',z);`, /after a backslash/],
-    [String.raw`('3\'',z);`, /after a backslash/],
-    [`(Rosa 'Peace, red');`, /quotes nothing/],
-  ])('%s gets a warning', async (text, warning) => {
-    expect(await read(text)).toEqual({ tree: PAIR, warnings: [expect.stringMatching(warning)] });
-  });
-
-  test.each([
+    [`(Rosa 'Peace, red');`, /may or may not quote/],
     [`('L'Her., 1788',z);`, /text follows a closing quote/],
     [`(('s_x,y),\n('t_z,w));`, /line 2: text follows a closing quote/],
     [`(('s_x,y),z);`, /a quote has no partner/],
@@ -106,7 +101,7 @@ test.each([
   ['2\n(a,b)[0.5];\n(a,b)[0.5];', []],
   ['2 1\n(a,b);\n\uFEFF2 1\n(a,b);', []],
   ["# it's (a,b);\n(a,b);(a,b);\n#", []],
-  ['2 3\n(a,b);(a,b);', [/says 3, but the file has 2/]],
+  ['2 1\n(a,b);(a,b);', [/says 1, but the file has 2/]],
   ['(a,b);;(a,b);', [/ends no tree/]],
 ])('passes over what is around the trees of %j', async (text, warnings) => {
   expect(await read(text, { forest: true })).toEqual({
@@ -118,7 +113,13 @@ test.each([
 
 test('a note after a tree does not become a clade silently', async () => {
   expect((await read('(a,b); see page 3')).error).toMatch(/nothing after the tree/);
-  expect((await read('(a,b); see page 3;', { forest: true })).warnings).toEqual([
-    expect.stringMatching(/text without brackets/),
-  ]);
+  expect((await read('(a,b); see page 3;', { forest: true })).error).toMatch(
+    /text without brackets/,
+  );
+});
+
+test('fewer trees than the count line says are an error', async () => {
+  expect((await read('2 3\n(a,b);(a,b);', { forest: true })).error).toMatch(
+    /says 3, but the file has 2/,
+  );
 });

@@ -25,7 +25,7 @@ const LINE_COMMENT = /^(#|\/\/)/;
 const LOOKAHEAD = 64;
 
 export class NewickReader extends TextReader {
-  private readonly lexer = new Lexer(this.context.warn);
+  private readonly lexer = new Lexer();
   private nexus?: NexusCommands;
   private label?: number;
   private roots = 0;
@@ -55,11 +55,13 @@ export class NewickReader extends TextReader {
       context.warn(cause);
     }
     if (this.hasBareRoot && roots > 1) {
-      context.warn('text without brackets, between the trees, counts as a tree of one clade');
+      throw new InputError(
+        'text without brackets, between the trees, may or may not be a tree; if not, put it in [ ]',
+      );
     }
-    if (announcedRoots !== roots) {
-      context.warn(`the count of trees says ${announcedRoots}, but the file has ${roots}`);
-    }
+    const counts = `the count of trees says ${announcedRoots}, but the file has ${roots}`;
+    if (announcedRoots > roots) throw new InputError(`${counts}; if it is whole, mend the count`);
+    if (announcedRoots < roots) context.warn(counts);
   }
 
   protected read(bytes: Buffer): void {
@@ -89,7 +91,7 @@ export class NewickReader extends TextReader {
     } else if (byte === SEMICOLON) {
       this.context.warn('a ";" that ends no tree is passed over');
       this.position++;
-    } else if (NEXUS.test(text)) this.nexus = new NexusCommands(this.context.warn);
+    } else if (NEXUS.test(text)) this.nexus = new NexusCommands();
     else if (LINE_COMMENT.test(text)) this.beginComment();
     else if (!this.skipByteOrderMark()) {
       if (byte !== OPEN && this.roots > 0 && !this.context.options.forest) {

@@ -70,14 +70,17 @@ test('damage loses no tree silently', async () => {
 
 test.each([
   ['begin trees; tree t = (a,b);', /no END/],
-  ['begin trees; tree t = (a,b); end; begin notes; tree u = (c,d); end;', /passed over/],
-  ['begin trees; translate 1 a tree s = (1,2); tree t = (a,b); end;', /passed over/],
-  ['begin trees; tree t = (a,b); end; (c,d);', /passed over/],
-])('warns of %s', async (text, warning) => {
-  expect(await read(text)).toEqual({
-    tree: '#forest(clade(clade,clade))',
-    warnings: [expect.stringMatching(warning)],
-  });
+  ['begin trees; tree t = (a,b); end; begin notes; tree u = (c,d); end;', /in no TREE command/],
+  ['begin trees; translate 1 a tree s = (1,2); tree t = (a,b); end;', /in no TREE command/],
+  ['begin trees; tree t = (a,b); end; (c,d);', /in no TREE command/],
+])('refuses %s, where a tree may be lost', async (text, message) => {
+  expect((await read(text)).error).toMatch(message);
+});
+
+test('a quote may follow a comment', async () => {
+  expect((await read("begin trees; TREE[first]'rate=1'=(a,b); end;")).tree).toBe(
+    '#forest(clade(clade,clade))',
+  );
 });
 
 test.each([

@@ -1,7 +1,6 @@
 /** Follows the blocks and commands of a NEXUS file, to find where its trees begin. */
 import { InputError } from '../../support/errors.js';
 import { byteSet } from '../reading/reader.js';
-import type { Warn } from '../sources/bytes.js';
 import { BLANK, COMMENT } from './lexer.js';
 
 const OPEN = 0x28;
@@ -21,8 +20,6 @@ export class NexusCommands {
   private word = '';
   private previous = SEMICOLON;
 
-  constructor(private readonly warn: Warn) {}
-
   /** Takes a byte from the lexer. True if a tree comes next, which ends the command with its ";". */
   next(byte: number): boolean {
     if (byte === COMMENT) {
@@ -37,7 +34,9 @@ export class NexusCommands {
     const isAssigned = this.previous === EQUALS && (isInTrees || isTree);
     const isLoose = this.block === undefined || (isInTrees && this.command === undefined);
     if (byte === OPEN && (isAssigned || isLoose)) {
-      this.warn('a tree is passed over, since it is in no TREE command of a TREES block');
+      throw new InputError(
+        'a tree is in no TREE command of a TREES block; put it in one, or in [ ]',
+      );
     }
     if (byte === SEMICOLON && isInTrees && isTree) {
       throw new InputError('a TREE command has no "=" before its tree');
@@ -51,7 +50,9 @@ export class NexusCommands {
   end(): void {
     this.endWord();
     if (this.block !== undefined || (this.command ?? 'end') !== 'end') {
-      this.warn('the last block has no END, so the file may be cut short');
+      throw new InputError(
+        'the last block has no END, so trees may be missing; if it is whole, add "END;"',
+      );
     }
   }
 

@@ -36,7 +36,7 @@ export function detectCharset(head: Buffer): string {
   if (!declared || /^(utf16|utf32|ucs|unicode|iso10646)/.test(canonical(declared))) return 'utf-8';
   if (openDecoder(declared)) return declared;
   throw new UnsupportedError(
-    `the declared charset "${declared}" is unknown or not supported; name one with --charset`,
+    `the declared charset "${declared}" is unknown or not supported; name one with --charset, or convert the file with iconv`,
   );
 }
 
@@ -49,17 +49,7 @@ function openDecoder(charset: string): Decoder | undefined {
   if (canonical(charset) === 'utf8') return new StringDecoder();
   // Its tables are slow to load, and few documents need them.
   const iconv = onDemand.iconv();
-  if (iconv.encodingExists(charset)) return iconv.getDecoder(charset);
-  try {
-    // ICU knows a few that iconv-lite does not, such as ISO-2022-JP.
-    const decoder = new TextDecoder(charset);
-    return {
-      write: (bytes) => decoder.decode(bytes, { stream: true }),
-      end: () => decoder.decode(),
-    };
-  } catch {
-    return undefined;
-  }
+  return iconv.encodingExists(charset) ? iconv.getDecoder(charset) : undefined;
 }
 
 /** Decodes a stream, keeping characters whole across chunks. */
@@ -69,30 +59,19 @@ export function decoderFor(charset: string): Decoder {
   throw new UsageError(`unknown charset "${charset}"`);
 }
 
-/** Tells invalid UTF-8 from a replacement character that the document really holds. */
-class Utf8Check {
-  private unfinished: Buffer = Buffer.alloc(0);
-
-  isValid(chunk: Buffer): boolean {
-    const bytes = this.unfinished.length > 0 ? Buffer.concat([this.unfinished, chunk]) : chunk;
-    let end = bytes.length;
-    for (let back = 1; back <= 3 && bytes[bytes.length - back] >= 0x80; back++) {
-      const leadingOnes = Math.clz32(~(bytes[bytes.length - back] << 24));
-      if (leadingOnes > back) end = bytes.length - back;
-      if (leadingOnes > 1) break;
-    }
-    this.unfinished = bytes.subarray(end);
-    return isUtf8(bytes.subarray(0, end));
-  }
-}
-
-/** Returns a function that watches UTF-8 go by, and warns once if some is invalid. */
+/** Returns a function that watches UTF-8 go by, and warns if some is invalid. */
 export function utf8Watcher(warn: () => void): (chunk: Buffer) => void {
-  let check: Utf8Check | undefined = new Utf8Check();
+  const strict = new TextDecoder('utf-8', { fatal: true });
+  let isBetweenCharacters = true;
   return (chunk) => {
-    if (!check || check.isValid(chunk)) return;
-    check = undefined;
-    warn();
+    // Decoding is slow, and needed only where a chunk ends within a character.
+    if (isBetweenCharacters && isUtf8(chunk)) return;
+    try {
+      strict.decode(chunk, { stream: true });
+      isBetweenCharacters = chunk[chunk.length - 1] < 0x80;
+    } catch {
+      warn();
+    }
   };
 }
 

@@ -19,12 +19,14 @@ export interface ReadOptions {
   readonly attributes?: boolean;
   /** Adds a leaf `#text` for each stretch of text that is not blank. */
   readonly text?: boolean;
+  /** Counts an entity as text if the document does not hold what it stands for. */
+  readonly entitiesAsText?: boolean;
   /** Drops namespace prefixes. */
   readonly localNames?: boolean;
   /** False labels a JSON value by its type alone, without its key. */
   readonly keys?: boolean;
   /** Lowers the limit on nodes. */
   readonly maxNodes?: number;
-  /** Hears of what was passed over, and of faults that cannot change the tree. */
+  /** Hears of what was passed over, and of faults that cannot change the tree. By default, Node prints them. */
   readonly onWarning?: (message: string) => void;
 }

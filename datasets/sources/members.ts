@@ -80,9 +80,16 @@ async function* filesInArchive(
 
 async function* unpack(packed: Packed, selection: Selection): AsyncGenerator<Member> {
   const { name, ownName, nesting } = packed;
-  const [head, bytes] = await decompressed(packed.bytes, (warning) =>
-    selection.notes.add(name, warning),
-  ).catch((error: Error): [Error, Bytes] => [error, failing(error)]);
+  // A single tree shows where it ends, but a forest would go without what was lost.
+  const onLeftover = (warning: string): void => {
+    if (!selection.filter.forest) return selection.notes.add(name, warning);
+    throw new InputError(
+      `${warning}, and might hold more trees; to do without them, unpack the file first`,
+    );
+  };
+  const [head, bytes] = await decompressed(packed.bytes, onLeftover).catch(
+    (error: Error): [Error, Bytes] => [error, failing(error)],
+  );
   if (nesting > 0 && !selection.takes(ownName, head, name)) return await discard(bytes);
   if (!Buffer.isBuffer(head) || (!isTar(head) && !isZip(head))) {
     yield { name, bytes };

@@ -17,6 +17,7 @@ import { FILE_COUNT, type Notes } from './notes.js';
 export interface MemberFilter {
   readonly format?: Format;
   readonly include?: readonly string[];
+  readonly forest?: boolean;
 }
 
 export const ARCHIVE = /\.(zip|tgz|tbz2?|txz|tar(\.\w+)?)$/i;
@@ -35,11 +36,12 @@ function matcher(globs: readonly string[]): (name: string) => boolean {
 export class Selection {
   /** The files that were passed over for their format alone. */
   readonly otherFormats = new Map<string, Format>();
+  private pages = 0;
   private readonly isIncluded?: (name: string) => boolean;
   private readonly taken = new Map<string, string>();
 
   constructor(
-    private filter: MemberFilter,
+    public filter: MemberFilter,
     readonly notes: Notes,
   ) {
     if (filter.include?.length) this.isIncluded = matcher(filter.include);
@@ -48,7 +50,7 @@ export class Selection {
   /** Where a glob names an archive such as a `.docx`, it means the documents in it. */
   within(archive: string): Selection {
     const isNamed = !ARCHIVE.test(archive) && this.isIncluded?.(archive);
-    return isNamed ? new Selection({ format: this.filter.format }, this.notes) : this;
+    return isNamed ? new Selection({ ...this.filter, include: [] }, this.notes) : this;
   }
 
   /**
@@ -58,10 +60,18 @@ export class Selection {
   turnToOtherFormat(): boolean {
     const [format, ...more] = new Set(this.otherFormats.values());
     if (this.filter.format || !format || more.length > 0) return false;
-    this.filter = { format };
+    this.filter = { ...this.filter, format };
     this.otherFormats.clear();
     this.notes.take();
     return true;
+  }
+
+  /** Why one tree of so many documents is hardly what was meant, if nothing has chosen them. */
+  doubtAbout(read: number): string | undefined {
+    const passedOver = this.otherFormats.size + this.pages;
+    if (this.filter.format || this.isIncluded || passedOver <= read) return undefined;
+    const formats = [...new Set(this.otherFormats.values()), 'xml'].join(' or ');
+    return `${passedOver} documents would be passed over for ${read} in XML; choose with --format ${formats}, or with --include`;
   }
 
   /** False if the name alone rules a file out. `name` starts from the innermost folder or archive. */
@@ -104,6 +114,7 @@ export class Selection {
     if (isNamed) return head.length > 0 || 'empty';
     if (isTar(head) || isZip(head)) return 'an archive under another name; --include opens it';
     if (found === 'xml' && isHtml) {
+      this.pages++;
       return "HTML; if it is well-formed XML, --include '*.html' reads it";
     }
     if (found === undefined || found === format) return found === format;

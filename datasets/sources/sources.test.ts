@@ -179,7 +179,8 @@ testWith('zip')('a changed byte in a zip is noticed', async () => {
 test('an external entity is not opened, although it is there', async () => {
   file('outside.xml', '<secret/>');
   const path = file('inside.xml', '<!DOCTYPE a [<!ENTITY x SYSTEM "outside.xml">]><a>&x;</a>');
-  expect(await read(path)).toBe('a');
+  await expect(read(path)).rejects.toThrow(/&x; is another file/);
+  expect(await read(path, { entitiesAsText: true })).toBe('a');
 });
 
 test('a missing file is named', async () => {
@@ -236,10 +237,12 @@ test('gzip may have every header field, padding, and other bytes after it', asyn
   expect(await readAndWarn(file('padded', Buffer.concat([fields, Buffer.alloc(600_000)])))).toEqual(
     ['#forest(a(b))'],
   );
-  expect(await readAndWarn(file('trailing', Buffer.concat([plain, Buffer.from('more')])))).toEqual([
-    '#forest(a(b))',
+  const trailing = file('trailing', Buffer.concat([plain, Buffer.from('more')]));
+  expect(await readAndWarn(trailing, { forest: false })).toEqual([
+    'a(b)',
     expect.stringMatching(/bytes after the end/),
   ]);
+  await expect(readAndWarn(trailing)).rejects.toThrow(/might hold more trees/);
   plain[plain.length - 5] ^= 1;
   await expect(read(file('wrong', plain))).rejects.toThrow(/damaged \(wrong checksum/);
 });

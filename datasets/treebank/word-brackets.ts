@@ -3,6 +3,7 @@
  * nodes. The spelling only makes one likely: `(NP (SYM \))` has a backslash for its word. So such
  * brackets are words only as far as that makes their sentence balance.
  */
+import { InputError } from '../../support/errors.js';
 import type { Warn } from '../sources/bytes.js';
 
 const anyOf = (...patterns: RegExp[]): RegExp =>
@@ -44,8 +45,12 @@ export function bracketsInWords(text: string, depth: number, warn: Warn): number
     return [];
   }
   const places = [...opening, ...closing.slice(0, surplus)];
-  const isGuess = surplus > 0 && surplus < closing.length;
-  if (isGuess || places.some((at) => text[at - 1] !== '\\')) {
+  if (surplus > 0 && surplus < closing.length) {
+    throw new InputError(
+      'it is open which bracket of a sentence is a word; write -LRB- or -RRB- for that one',
+    );
+  }
+  if (places.some((at) => text[at - 1] !== '\\')) {
     warn('a bracket is taken for a word or part of one; -LRB- and -RRB- leave no doubt');
   }
   return places;

@@ -3,7 +3,8 @@
  * is never expanded, since all that matters of it is whether it is blank.
  */
 import { causeOf, InputError } from '../../support/errors.js';
-import type { Warn } from '../sources/bytes.js';
+import onDemand from '../../support/on-demand.cjs';
+import type { Context } from '../reading/reader.js';
 import { withinLimit } from '../trees/limits.js';
 import { declaredEntities } from './dtd.js';
 import { unescapeFromSax } from './names.js';
@@ -36,15 +37,13 @@ const WORDS: Replay = (sink) => sink.words();
 const UNDER_WAY = Symbol();
 
 export class Entities {
-  /** The names that were used without a replacement text. Only the first few are kept. */
-  private readonly unresolved = new Set<string>();
   private declared = new Map<string, string | undefined>();
   private parsed = new Map<string, Entity | typeof UNDER_WAY>();
   private level = 0;
   private nodesMade = 0;
   private anyHoldsElements = false;
 
-  constructor(private readonly warn: Warn) {}
+  constructor(private readonly context: Pick<Context, 'warn' | 'options'>) {}
 
   declare(doctype: string): void {
     this.declared = declaredEntities(doctype);
@@ -55,16 +54,6 @@ export class Entities {
     const entity = this.entityNamed(name);
     if (entity && entity.nodes > 0) return 'elements';
     return entity?.steps.length === 0 ? 'blanks' : 'words';
-  }
-
-  /** Entities that were not read might have held elements. */
-  warnOfUnresolved(): void {
-    const names = [...this.unresolved].map((name, i) => (i < 3 ? `&${name};` : '…'));
-    if (names.length === 0) return;
-    this.warn(
-      `entities that the document does not define are counted as text (${names.join(' ')}); ` +
-        'external DTDs and entities are never read',
-    );
   }
 
   /** What stands for a reference in the text that sax reports. */
@@ -100,11 +89,7 @@ export class Entities {
       throw new InputError(`the entity &${unescapeFromSax(name)}; contains itself`);
     }
     if (known) return known;
-    const text = this.declared.get(name);
-    if (text === undefined) {
-      if (this.unresolved.size < 4) this.unresolved.add(unescapeFromSax(name));
-      return undefined;
-    }
+    const text = this.declared.get(name) ?? this.standInFor(name);
     this.parsed.set(name, UNDER_WAY);
     withinLimit('levels of entities within entities', ++this.level);
     try {
@@ -117,6 +102,19 @@ export class Entities {
     } finally {
       this.level--;
     }
+  }
+
+  /** The text for an entity that has none in the document. Only HTML's names are known to be characters. */
+  private standInFor(name: string): string {
+    const [reference, isExternal] = [`&${unescapeFromSax(name)};`, this.declared.has(name)];
+    const character = isExternal ? reference : onDemand.entities().decodeHTMLStrict(reference);
+    if (character !== reference || this.context.options.entitiesAsText) {
+      return NOT_BLANK.test(character) ? 'x' : ' ';
+    }
+    throw new InputError(
+      `the entity ${reference} is ${isExternal ? 'another file' : 'not defined in the document'}, and may hold elements; ` +
+        'expand it first, as xmllint --loaddtd --noent does, or count it as text with --entities-as-text',
+    );
   }
 
   private parse(text: string): Entity {
@@ -144,7 +142,7 @@ export class Entities {
       text: (reported) => this.partsOf(reported).forEach(include),
       doctype: () => undefined,
       entity: (name) => MARK + name + MARK,
-      warn: this.warn,
+      warn: this.context.warn,
     });
     events.write(`<entity>${text}</entity>`);
     events.end();

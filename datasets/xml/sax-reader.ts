@@ -41,7 +41,7 @@ export class SaxReader implements Reader, ContentSink {
 
   constructor(
     private readonly context: Context,
-    { isVersion11 = false, entities = new Entities(context.warn) } = {},
+    { isVersion11 = false, entities = new Entities(context) } = {},
   ) {
     const { builder, charset, options, warn } = context;
     [this.builder, this.options, this.entities] = [builder, options, entities];
@@ -99,7 +99,6 @@ export class SaxReader implements Reader, ContentSink {
     this.events.write(escapeForSax(this.decoder.end() ?? ''));
     this.events.end();
     if (this.roots === 0) throw new InputError('there is no element');
-    this.entities.warnOfUnresolved();
   }
 
   open(name: string, attributes: object): void {

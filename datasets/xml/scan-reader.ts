@@ -62,7 +62,7 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
     super(context, kernel, [STRAY_AMPERSAND]);
     const { localNames, attributes, text } = context.options;
     this.names = new Names(context.builder, localNames ?? false);
-    this.entities = new Entities(context.warn);
+    this.entities = new Entities(context);
     this.call.readLeaves(this.tokenizer, Boolean(attributes), Boolean(text));
   }
 
@@ -77,8 +77,7 @@ export class ScanReader extends KernelReader<Scanner, typeof source> {
 
   end(): void {
     if (!this.sax && (this.roots === 0 || this.depth > 0 || this.rest.length > 0)) this.handOver();
-    if (this.sax) this.sax.end();
-    else this.entities.warnOfUnresolved();
+    this.sax?.end();
     if (this.call.hasXmlns(this.tokenizer)) this.names.declareDefaultNamespace();
     this.close();
   }

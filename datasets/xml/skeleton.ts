@@ -9,8 +9,8 @@ import { isXmlName } from './names.js';
 import { ATTRIBUTE_MARK, FOREST, TEXT } from '../trees/provenance.js';
 
 const SYMBOLS_PER_CHUNK = 4096;
-export const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
-export const STAND_IN = 'urn:slpbench:';
+const XML_NAMESPACE = 'http://www.w3.org/XML/1998/namespace';
+const STAND_IN = 'urn:slpbench:';
 
 /** A name that XML does not allow is escaped as in SQL/XML: `a b` becomes `a_x0020_b`. */
 function elementName(name: string): string {

@@ -129,12 +129,25 @@ describe.each(['sax', 'scan'])('%s', (parser) => {
   });
 
   test.each([
+    ['<!DOCTYPE a [<!ENTITY uuml SYSTEM "x.xml">]><a>&uuml;<b/></a>', '&uuml; is another file'],
+    ['<!DOCTYPE a [<!ENTITY x "&far;">]><a>&x;<b/></a>', '&far; is not defined'],
+  ])('refuses %s, unless entities count as text', async (document, cause) => {
+    expect((await outcome(document)).error).toMatch(RegExp(`${cause}.*--entities-as-text`));
+    expect(await outcome(document, { entitiesAsText: true })).toEqual({
+      tree: 'a(b)',
+      warnings: [],
+    });
+  });
+
+  test("takes HTML's named characters for text, and any entity in an attribute", async () => {
+    expect(await outcome('<a>&NewLine;<b c="&y;"/>&nacute;</a>', { text: true })).toEqual({
+      tree: 'a(b,#text)',
+      warnings: [],
+    });
+  });
+
+  test.each([
     ['<a>é<b/>é</a>', /not valid utf-8/],
-    [
-      '<!DOCTYPE a [<!ENTITY x SYSTEM "x.xml">]><a>&uuml;&x;<b c="&y;"/>&uuml;</a>',
-      /as text \(&uuml; &x;\)/,
-    ],
-    ['<!DOCTYPE a [<!ENTITY x "&far;">]><a>&x;<b/></a>', /as text \(&far;\)/],
     ['<a x="&#x0E;"><b/></a>', /control characters/],
     ['<a>&#55357;&#56832;&#0;&#x110000;<b/></a>', /characters that XML forbids/],
     ['<a>AT&T<b x="&"/>&\n</a>', /"&" that begins no entity/],
@@ -236,7 +249,11 @@ describe('scan against sax', () => {
         flags,
         fc.integer({ min: 1, max: 40 }),
         async (document, options, chunkLength) => {
-          const [sax, scan] = await both(document, options, chunkLength);
+          const [sax, scan] = await both(
+            document,
+            { ...options, entitiesAsText: true },
+            chunkLength,
+          );
           expect(sax.error).toBeUndefined();
           expect(scan).toEqual(sax);
         },
@@ -246,7 +263,7 @@ describe('scan against sax', () => {
   });
 
   test('is what a large document gets by default, with the same warnings', async () => {
-    const document = `<a>${'<b>&nbsp;&#1;</b>'.repeat(3000)}</a>`;
+    const document = `<a>${'<b>&nbsp;& &#1;</b>'.repeat(3000)}</a>`;
     const sax = await parse(document, { parser: 'sax' });
     expect(sax.warnings).toHaveLength(2);
     expect(await parse(document, { parser: undefined })).toEqual(sax);
@@ -309,7 +326,7 @@ describe.each(['sax', 'scan'])('with %s', (parser) => {
     ['characters in a name', 1000, (length) => `<a ${'é'.repeat(length)}=""/>`],
     ['characters in a name', 1000, (length) => `<a>&${'e'.repeat(length)};</a>`],
   ])('the limit on %s is %i', async (limit, most, document) => {
-    expect(await parse(document(most), { parser })).toHaveProperty('tree');
+    expect(await parse(document(most), { parser, entitiesAsText: true })).toHaveProperty('tree');
     expect((await parse(document(most + 1), { parser })).error).toContain(
       `limit of ${most} ${limit}`,
     );

@@ -101,7 +101,7 @@ test('node numbers of 31 digits stay exact through generate, convert and query',
 test('a failed command leaves the old output, and no partial file', async () => {
   file('kept/out.xml', '<old/>');
   await cli('compress f(_x0024_,$) --compressor dag --out dollar.json');
-  expect((await cli('decompress dollar.json --out kept/out.xml')).stderr).toMatch(
+  expect((await cli('decompress dollar.json --out kept/out.xml --overwrite')).stderr).toMatch(
     /would both be written/,
   );
   expect([readdirSync(file('kept')), readFileSync(file('kept/out.xml'), 'utf8')]).toEqual([

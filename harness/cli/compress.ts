@@ -55,7 +55,9 @@ async function write(
 ): Promise<void> {
   showStatus(() => `writing a grammar of size ${grammar.size}`, true);
   await interruptibly(writeGrammar(out, grammar, check));
-  tell(`wrote ${out}: size ${grammar.size} for ${symbols} symbols`);
+  const isJson = grammar.alphabet.provenance?.naming === 'json';
+  const kept = isJson ? 'types and keys, and no values' : 'tags, and no text or attribute values';
+  tell(`wrote ${out}: size ${grammar.size} for ${symbols} symbols; it keeps only the ${kept}`);
 }
 
 /** A label means just what it says, so `repair` lacks the blocks of the default. */

@@ -91,16 +91,14 @@ test('a proxy is asked, unless NO_PROXY names the host', async () => {
   const outcomes = await Promise.all([
     fetchWith('absent', 'one', { HTTP_PROXY: address }),
     fetchWith('secure', 'two', { HTTPS_PROXY: address }),
-    fetchWith('changed', 'bare', { http_proxy: address.slice('http://'.length) }),
-    fetchWith('secure', 'bare', { HTTPS_PROXY: address.slice('http://'.length) }),
     fetchWith('whole', 'bad', { HTTP_PROXY: 'me:secret@127.0.0.1:port' }),
     fetchWith('whole', 'three', { HTTP_PROXY: address, NO_PROXY: '127.0.0.1' }),
   ]).finally(() => proxy.close());
   const host = `127.0.0.1:${server.address().port}`;
-  expect(asked.sort()).toEqual([host, host, `http://${host}/absent`, `http://${host}/changed`]);
-  expect(outcomes.map(({ status }) => status)).toEqual([0, 1, 0, 1, 1, 0]);
-  expect(outcomes[4].stderr).toMatch(/HTTP_PROXY is no address of a proxy/);
-  expect(outcomes[4].stderr).not.toMatch(/secret/);
+  expect(asked.sort()).toEqual([host, `http://${host}/absent`]);
+  expect(outcomes.map(({ status }) => status)).toEqual([0, 1, 1, 0]);
+  expect(outcomes[2].stderr).toMatch(/HTTPS_PROXY is no address/);
+  expect(outcomes[2].stderr).not.toMatch(/secret/);
 });
 
 test('run fetches a name from the catalogue', async () => {

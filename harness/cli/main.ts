@@ -46,6 +46,13 @@ function unshield(args: Record<string, unknown>): void {
   for (const key of Object.keys(args)) args[key] = restore(args[key]);
 }
 
+/** yargs takes --no- before any flag, and then gives false where a text is due. */
+function refuseNegatedValues(args: Record<string, unknown>, parser?: object): void {
+  const { string } = (parser as { getOptions(): { string: string[] } }).getOptions();
+  const name = string.find((key) => [args[key]].flat().includes(false));
+  if (name) throw new UsageError(`--no-${name} means nothing, since --${name} takes a value`);
+}
+
 function fail(error: unknown): void {
   const isWrongCall = error instanceof UsageError;
   tell(causeOf(error) + (isWrongCall ? ' (see --help)' : ''));
@@ -67,7 +74,7 @@ async function main(words: readonly string[]): Promise<void> {
     .scriptName('slpbench')
     .usage('Compares string grammars (SLPs) and tree grammars (TSLPs) on XML and other trees.')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
-    .middleware(unshield, true)
+    .middleware([unshield, refuseNegatedValues], true)
     .command(await commandsFor(words))
     .demandCommand(1, 'name a command')
     .recommendCommands()

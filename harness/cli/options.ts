@@ -53,6 +53,7 @@ const READING_FLAGS = {
   forest: switchFlag('Join several roots or documents under one root'),
   attributes: switchFlag('Add attribute names as child nodes'),
   text: switchFlag('Add a leaf for each text that is not blank'),
+  'entities-as-text': switchFlag('Count external and undefined entities as text'),
   'local-names': switchFlag('Drop namespace prefixes'),
   keys: switchFlag('Label JSON values by type and key; --no-keys labels by type alone'),
   'max-nodes': flag('Refuse a larger document', wholeNumber('max-nodes', 1), '2^28'),

@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { rmSync } from 'node:fs';
+import { sha256 } from '../../support/checksum.js';
 import { InputError } from '../../support/errors.js';
 import { holdsData, partialFiles, requireWritable, writeWhole } from '../../support/files.js';
 import { printable } from '../../support/text.js';
@@ -61,7 +62,7 @@ export interface Output {
   readonly overwrite?: boolean;
 }
 
-/** Without --overwrite, a command replaces only a file of the kind that it writes. Asked before the work. */
+/** Without --overwrite, a command replaces only a file that is surely its own. Asked before the work. */
 export async function protect(
   { out, overwrite }: Output,
   isOurs: (path: string) => Promise<boolean>,
@@ -73,12 +74,23 @@ export async function protect(
   throw new InputError(`${out} ${otherwise}; choose another --out, or give --overwrite`);
 }
 
+/** A text with a last line that has its checksum. `comment` makes that line a comment. */
+export const signed = (text: string, comment: (line: string) => string): string =>
+  `${text}${comment(`slpbench ${sha256(text).slice(0, 12)}`)}\n`;
+
+/** Whether a file is as we have signed it. One that was edited since is the user's. */
+export function isSigned(bytes: Buffer): boolean {
+  const [, text, checksum] =
+    /^(.*\n)[^\n]*slpbench (\w{12})[^\n]*\n$/s.exec(bytes.toString()) ?? [];
+  return checksum !== undefined && sha256(text).startsWith(checksum);
+}
+
 /** The other file of a pair is replaced too, and may be a program in C++. */
 export async function protectFromGrammar(output: Output): Promise<void> {
-  const { isGrammar } = await import('../load/is-grammar.js');
+  const { holdsGrammar } = await import('../load/is-grammar.js');
   const { pairAt, readGrammar } = await import('../../grammars/codec/files.js');
   const pair = pairAt(output.out);
-  const isOurs = pair ? (path: string) => readGrammar(path).then(() => true) : isGrammar;
+  const isOurs = pair ? (path: string) => readGrammar(path).then(() => true) : holdsGrammar;
   for (const out of pair ?? [output.out]) {
     await protect({ ...output, out }, isOurs, 'exists, and is no grammar');
   }

@@ -148,6 +148,8 @@ describe('of a run with many compressors', () => {
     for (const words of ['table many --out o.tex', 'plot many --x size --y bytes --out o.pdf']) {
       expect([(await cli(words)).status, (await cli(words)).status]).toEqual([0, 0]);
     }
+    file('o.tex', read('o.tex').replace('xslt', 'XSLT'));
+    expect((await cli('table many --out o.tex')).stderr).toMatch(/or was edited/);
   });
 
   test('a report can change its reference and its headline', async () => {

@@ -9,10 +9,10 @@ import { among, type View } from '../report/views/view.js';
 import { QUERY_NAMES } from '../workload/queries.js';
 import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument, type Excerpt } from './excerpt.js';
 import { command, flag, nonEmpty, required } from './flags.js';
-import { protect, tell, writeOutput } from './output.js';
+import { isSigned, protect, signed, tell, writeOutput } from './output.js';
 
-/** It marks our files. */
-const CREATOR = 'slpbench plot';
+/** They mark our PDF files. A paper that includes one has the first too. */
+const [CREATOR, PDFKIT_HEAD] = ['slpbench plot', '%PDF-1.3\n%\xff\xff\xff\xff'];
 
 const PIXELS_PER_CM = 96 / 2.54;
 const DEFAULT_SIZE = '12x9';
@@ -38,7 +38,7 @@ async function fileOf(drawing: Drawing, out: string): Promise<string | Buffer> {
       / width="[^"]*" height="[^"]*"/,
       ` width="${width}" height="${height}"`,
     );
-    return `${svg}<!-- ${CREATOR} -->\n`;
+    return signed(`${svg}\n`, (line) => `<!-- ${line} -->`);
   }
   const { spelledForPdf, toPdf } = await import('../report/formats/pdf.js');
   return toPdf(await toSvg(drawing, spelledForPdf), page, CREATOR);
@@ -114,7 +114,12 @@ export const plotCommand = command({
       );
     }
     const isOurs = (path: string): Promise<boolean> =>
-      readAs(path, (bytes) => bytes.includes(CREATOR));
+      readAs(
+        path,
+        (bytes) =>
+          isSigned(bytes) ||
+          (bytes.includes(CREATOR) && bytes.indexOf(PDFKIT_HEAD, 'latin1') === 0),
+      );
     await protect(args, isOurs, 'exists, and is no plot of ours');
     await writeOutput(args.out, [await fileOf(drawing, args.out)]);
     const meaning = cover ? `geometric means over ${cover}` : 'a point for each dataset';

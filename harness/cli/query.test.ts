@@ -75,7 +75,7 @@ test.each([
 ])('decompress binds the prefixes of %s', async (text, flags, written) => {
   file('prefixed', text);
   await cli(`compress prefixed --out prefixed.slpb${flags}`);
-  expect((await cli('decompress prefixed.slpb --out tags.xml')).status).toBe(0);
+  expect((await cli('decompress prefixed.slpb --out tags.xml --overwrite')).status).toBe(0);
   expect(readFileSync(file('tags.xml'), 'utf8')).toBe(`${written}\n`);
 });
 

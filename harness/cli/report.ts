@@ -109,6 +109,7 @@ export const reportCommand = command({
         ...merged,
         entries: new Map([...(earlier?.entries ?? []), ...merged.entries]),
       });
+      return void (await publish(target, await readResults(target)));
     }
     await publish(target, merged);
   },

@@ -160,9 +160,7 @@ test('a run keeps its folder to itself; killed, it resumes, and its cell does no
   await until(() => existsSync(file('pid')) && readFileSync(file('pid'), 'utf8'));
   expect(await cli(`${words} --overwrite`)).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining(
-      `another run (process ${first.child.pid}) is writing to killed`,
-    ),
+    stderr: expect.stringContaining('another run is writing to killed'),
   });
   first.child.kill('SIGKILL');
   await first;

@@ -10,7 +10,7 @@ import { plural } from '../report/formats/numbers.js';
 import { loadVega } from '../report/formats/vega.js';
 import { limitsOf, type Progress } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
-import type { Stored } from '../store/result-folder.js';
+import { readResults, type Stored } from '../store/result-folder.js';
 import { command, flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
 import { fetchEntry } from './input.js';
 import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
@@ -112,7 +112,7 @@ export const runCommand = command({
         return (progress = workProgress(title, work));
       },
     });
-    const results = await publish(out, stored);
+    const results = await publish(out, await readResults(out));
     const moves = before ? movesOf(results, before, stored) : [];
     if (moves.length > 0) console.log(['', 'Since the last run', ...moves].join('\n'));
     accounts.forEach(tell);

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { cliIn, columnsOf, records } from '../../testing/cli.js';
 import { NON_UTF8_NAMES, scratchFolder, testWith } from '../../testing/files.js';
@@ -8,21 +8,74 @@ const cli = cliIn(file());
 const text = (name) => readFileSync(file(name), 'utf8');
 const QUICK = '--compressors lz78 --no-queries --no-timing';
 
-test('decompress replaces its own output, and a document only with --overwrite', async () => {
+test('decompress replaces only what it would write, and writes what the name says', async () => {
   file('my.xml', '<a x="1">words<b/></a>');
   await cli('compress my.xml --text --attributes --compressor repair --out my.slpb');
   expect(await cli('decompress my.slpb --out my.xml')).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/holds text.*--overwrite/),
+    stderr: expect.stringMatching(/is not this grammar's tree.*--overwrite/),
   });
   expect(text('my.xml')).toContain('words');
   await cli('decompress my.slpb --out my.xml --overwrite');
   expect(text('my.xml')).toBe('<a x="">text<b/></a>\n');
   expect((await cli('decompress my.slpb --out my.xml')).status).toBe(0);
+  file('tags.xml', '<mine/>');
+  const refused = ['tags.xml', 'x.json', 'x.xml.gz'].map((out) =>
+    cli(`decompress my.slpb --out ${out}`),
+  );
+  expect((await Promise.all(refused)).map(({ status }) => status)).toEqual([1, 2, 2]);
+});
+
+test('a result folder has no names from the documents, and no paths of the machine', async () => {
+  const inputs = [
+    file('private/keys.json', '{"ada@example.com": {"b": 1, "c": 2}}'),
+    file('private/bad.xml', '<secret></b>'),
+  ];
+  file('private/wrong.sh', 'echo \'{"rules": [[0, 0]]}\'');
+  const programs = [
+    '--program',
+    `slp:wrong=sh ${file('private/wrong.sh')} {json}`,
+    '--program',
+    'lost=cat {xml}.absent',
+  ];
+  await cli(
+    'run --compressors lz78,wrong,lost --no-timing --out',
+    [file('public')],
+    inputs,
+    programs,
+  );
+  const names = readdirSync(file('public'), { recursive: true }).filter((name) =>
+    statSync(file(`public/${name}`)).isFile(),
+  );
+  expect(names.filter((name) => text(`public/${name}`).includes(file()))).toEqual([]);
+  // Only the case of a failure holds its part of the document.
+  const quoting = names.filter((name) => /ada@|secret/.test(text(`public/${name}`)));
+  expect(quoting.filter((name) => !name.startsWith('failed/'))).toEqual([]);
+  expect(text('public/sizes.csv')).toContain('node 2 is object↓ where object.… belongs');
+  expect(statSync(file('.cache/trees')).mode & 0o077).toBe(0);
+});
+
+test('a flag that takes a value has no negation', async () => {
+  expect((await cli('run f(a) --out x --no-compressors')).stderr).toMatch(
+    /--no-compressors means nothing/,
+  );
+});
+
+test('one tree is not made of the minority of a folder', async () => {
+  for (const name of ['1', '2']) file(`mixed/${name}.json`, '[]');
+  file('mixed/logo.svg', '<svg/>');
+  const ended = await Promise.all(
+    ['', ' --forest', ' --format xml'].map((flags) => cli(`query mixed count //*${flags}`)),
+  );
+  const refusal = {
+    status: 1,
+    stderr: expect.stringContaining('choose with --format json or xml'),
+  };
+  expect(ended).toMatchObject([refusal, refusal, { stdout: '1\n' }]);
 });
 
 test('a grammar replaces a grammar, but no JSON document', async () => {
-  file('data.json', '{"rules": [1, 2]}');
+  file('data.json', '{"terminals": ["T1"], "rules": [1, 2], "kind": "airport", "version": 1}');
   expect((await cli('compress data.json --compressor dag --out data.json')).stderr).toMatch(
     /is no grammar/,
   );
@@ -31,7 +84,7 @@ test('a grammar replaces a grammar, but no JSON document', async () => {
   for (const name of ['data.json', 'tree.json']) {
     const format = name === 'data.json' ? 'json' : undefined;
     const { stdout } = await cli(`inspect ${name} --json`);
-    expect(JSON.parse(stdout)).toEqual({ elements: 4, labels: 3, height: 2, format });
+    expect(JSON.parse(stdout)).toEqual({ elements: 8, labels: 7, height: 2, format });
   }
 });
 

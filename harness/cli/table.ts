@@ -7,18 +7,10 @@ import { byDataset, MEAN_ROW } from '../report/views/tables.js';
 import { among } from '../report/views/view.js';
 import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument } from './excerpt.js';
 import { command, flag, listFlag, nonEmpty, switchFlag } from './flags.js';
-import { protect, tell, writeOutput } from './output.js';
+import { isSigned, protect, signed, tell, writeOutput } from './output.js';
 
-/** It marks those of our files that have no row of means to know them by. */
-const CREATOR = 'slpbench table';
-
-const isOurTable = (path: string): Promise<boolean> =>
-  readAs(
-    path,
-    (bytes) =>
-      /^(\\begin\{tabular\}|### |dataset,)/.test(bytes.toString()) &&
-      (bytes.includes(MEAN_ROW) || bytes.includes(CREATOR)),
-  );
+/** A CSV file has no room for a signature, but ours has a row that says what its means cover. */
+const OUR_CSV = new RegExp(`^dataset,.*\\n"${MEAN_ROW} \\(\\d+ groups?, `, 's');
 
 export const tableCommand = command({
   command: 'table <folder>',
@@ -64,17 +56,21 @@ export const tableCommand = command({
     // A tabular has no title, so a note says what its headings do not.
     const isPlain = table.footRows === 0 || (table.groups && !view.relative);
     const notes = [...(isPlain ? [] : [`Figures: ${table.title}.`]), ...(table.notes ?? [])];
-    const hasMeans = table.footRows !== 0;
     const text = {
       '.tex': () =>
-        toLatex({ ...table, notes }, args.rawNames ? view.names : []) +
-        (hasMeans ? '' : `% ${CREATOR}\n`),
-      '.md': () => toMarkdown(table) + (hasMeans ? '' : `\n<!-- ${CREATOR} -->\n`),
+        signed(
+          toLatex({ ...table, notes }, args.rawNames ? view.names : []),
+          (line) => `% ${line}`,
+        ),
+      '.md': () => signed(`${toMarkdown(table)}\n`, (line) => `<!-- ${line} -->`),
       '.csv': () => table.csv,
     }[extname(out).toLowerCase() as '.tex']();
-    const isOurs = async (path: string): Promise<boolean> =>
-      (await isOurTable(path)) || readAs(path, (bytes) => bytes.toString() === text);
-    await protect({ out, overwrite }, isOurs, 'exists, and is no table of ours');
+    const isOurs = (path: string): Promise<boolean> =>
+      readAs(
+        path,
+        (bytes) => isSigned(bytes) || OUR_CSV.test(bytes.toString()) || bytes.toString() === text,
+      );
+    await protect({ out, overwrite }, isOurs, 'exists, and is no table of ours, or was edited');
     await writeOutput(out, [text]);
     tell(`wrote ${out}`);
   },

@@ -1,5 +1,6 @@
 /** A table of figures, as a spreadsheet of any country may have saved it. */
 import { parse } from 'csv-parse/sync';
+import Papa from 'papaparse';
 import { causeOf, InputError } from '../../support/errors.js';
 import { cellSchema, datasetSchema } from '../records/records.js';
 import { clockOf, type Figure } from '../report/figures/figures.js';
@@ -31,16 +32,11 @@ function linesOf(bytes: Buffer): [head: string[], lines: Line[], delimiter: stri
   const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
   // Excel may name the delimiter in a line of its own.
   const text = bytes.toString(isUtf16 ? 'utf16le' : 'utf8').replace(/^\uFEFF?(sep=.)?/, '');
-  const first = /^.*\S.*$/m.exec(text)?.[0] ?? '';
-  // A column's name may hold one of the other marks.
-  const knownWith = (mark: string): number =>
-    first
-      .split(mark)
-      .filter((name) => OUR_COLUMNS.includes(name.replaceAll('"', '').trim().toLowerCase())).length;
-  const [delimiter = ','] = DELIMITERS.filter((mark) => first.includes(mark)).sort(
-    (a, b) => knownWith(b) - knownWith(a),
-  );
-  if (!/dataset/i.test(first)) throw new InputError(NO_HEAD);
+  if (!/^\s*.*dataset/i.test(text)) throw new InputError(NO_HEAD);
+  const { delimiter } = Papa.parse(text, {
+    delimitersToGuess: DELIMITERS,
+    skipEmptyLines: 'greedy',
+  }).meta;
   let head: string[] = [];
   try {
     const lines = parse<Line, Line['fields']>(text, {

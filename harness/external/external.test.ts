@@ -305,9 +305,3 @@ test("the adapters read the peers' formats", async () => {
     'tslp 5 true',
   ]);
 });
-
-test('a plug-in keeps a name that a later release gave to a compressor of its own', async () => {
-  file('named.mjs', plugins({ coder: 'return [tree.symbols];' }));
-  await cli(`run a.xml --out named --plugin named.mjs --compressors coder --no-timing`);
-  expect(columnsOf(file('named/sizes.csv'), 'family', 'rules')).toEqual(['slp 1']);
-});

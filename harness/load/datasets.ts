@@ -1,6 +1,6 @@
 /** Reads the sources of a run, and makes a named and described dataset of each tree in them. */
 import { createHash } from 'node:crypto';
-import { resolve } from 'node:path';
+import { isAbsolute, relative, resolve } from 'node:path';
 import type { StreamCompression } from '../../compressors/in-blocks.js';
 import { stemOf } from '../../datasets/sources/formats.js';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
@@ -8,7 +8,7 @@ import type { EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { ShapeCounter } from '../../datasets/trees/shape.js';
 import { EntropyCounter } from '../../grammars/bounds/entropy.js';
 import { nodesOf, type Nodes } from '../../grammars/convert/to-nodes.js';
-import { ENTROPIES, ENTROPY_ORDERS, type Dataset } from '../records/records.js';
+import { ENTROPIES, ENTROPY_ORDERS, hashedNames, type Dataset } from '../records/records.js';
 import { load } from './load.js';
 import type { LoadOptions } from './loaded.js';
 import type { Source } from './sources.js';
@@ -48,10 +48,10 @@ const VOCABULARY = 64;
 const MOST_HISTORIES = 1 << 23;
 const STRIDE = 1 << 16;
 
-/** The most frequent names, without their prefixes, which a document is free to choose. */
+/** The hashes of the most frequent names, without their prefixes, which a document is free to choose. */
 function vocabularyOf(names: readonly string[], counts: Float64Array): string {
   const frequent = [...names.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, VOCABULARY);
-  return [...new Set(frequent.map((label) => names[label].replace(/^[\w-]+:|\s/g, '')))].join(' ');
+  return hashedNames(new Set(frequent.map((label) => names[label].replace(/^[\w-]+:|\s/g, ''))));
 }
 
 function entropiesOf(batches: Iterable<Nodes>): Partial<Dataset> {
@@ -123,6 +123,7 @@ export async function* readDatasets(
   const names = sourceNames(sources, options.earlier);
   for (const source of [...sources.keys()].filter(isWanted)) {
     const nameOfMember = memberNames(names[source], options.earlier);
+    const { word } = sources[source];
     let count = 0;
     for await (const loaded of load(sources[source], options)) {
       const { member, defaultEncoding } = loaded;
@@ -131,7 +132,7 @@ export async function* readDatasets(
         dataset: member ? nameOfMember(member) : names[source],
         ...loaded.facts,
         ...(tree && describe(tree)),
-        source: sources[source].word,
+        source: isAbsolute(word) ? relative('', word) || '.' : word,
         member,
         order: [source, count++],
       };

@@ -1,5 +1,4 @@
 /** From a source to its element trees, with the facts for datasets.csv. */
-import type { CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { documentsAt, placeOf } from '../../datasets/read.js';
 import { parseTerm } from '../../datasets/term.js';
 import { decode } from '../../datasets/trees/decode.js';
@@ -156,24 +155,6 @@ function fromGrammar(
   }
 }
 
-/** A collection can have warnings about thousands of members, which would swamp every run. */
-async function* loadEntry(entry: CatalogEntry, options: LoadOptions): AsyncGenerator<Loaded> {
-  const path = await options.fetch(entry);
-  if (!entry.members) {
-    yield* loadDocuments(path, entry.name, options);
-    return;
-  }
-  const quiet = { ...options, warn: (): void => undefined };
-  for await (const document of loadDocuments(path, entry.name, quiet)) {
-    const warnings = document.facts.warnings && 'some of its members have warnings';
-    if (warnings) {
-      const command = `slpbench inspect ${path} --forest --skip-bad --include '*'`;
-      options.warn(`${entry.name}: ${warnings}, which this shows: ${command}`);
-    }
-    yield { ...document, facts: { ...document.facts, warnings } };
-  }
-}
-
 async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerator<Loaded> {
   const { word } = source;
   switch (source.kind) {
@@ -181,7 +162,7 @@ async function* loadOrThrow(source: Source, options: LoadOptions): AsyncGenerato
       yield* loadDocuments(source.path, word, options);
       break;
     case 'catalog':
-      yield* loadEntry(source.entry, options);
+      yield* loadDocuments(await options.fetch(source.entry), word, options);
       break;
     case 'grammar':
       yield fromGrammar(await readGrammar(source.path), word, 'tree', {

@@ -41,12 +41,13 @@ function fileSource(path: string, kind: 'file' | 'grammar' = 'file'): Source {
 
 type Options = Pick<LoadOptions, 'xml' | 'warn'>;
 
-/** A forest stays whole. So does an empty or unreadable folder, which is reported when it is loaded. */
+/** A forest stays whole. So does a folder with nothing fit to read, which is reported when it is loaded. */
 async function filesAt(path: string, { xml, warn }: Options): Promise<string[]> {
   if (xml.forest || !(await isFolder(path))) return [path];
   const notes = new Notes();
-  const names = await documentsIn(path, new Selection(xml, notes)).catch(() => []);
-  if (names.length === 0) return [path];
+  const selection = new Selection(xml, notes);
+  const names = await documentsIn(path, selection).catch(() => []);
+  if (names.length === 0 || (names.length === 1 && selection.doubtAbout(1))) return [path];
   for (const line of notes.take()) warn(`${placeOf(path)}: ${line}`);
   return names.map((name) => join(path, name));
 }

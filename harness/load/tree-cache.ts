@@ -1,5 +1,5 @@
 /** Parsed documents, kept by their content and the options that they were read with. */
-import { readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname, extname, join } from 'node:path';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { documentsIn, isFolder } from '../../datasets/sources/folder.js';
@@ -10,6 +10,7 @@ import { Notes } from '../../datasets/sources/notes.js';
 import { ARCHIVE, Selection } from '../../datasets/sources/selection.js';
 import { cacheFolder } from '../../support/cache.js';
 import { fileChecksum, sha256 } from '../../support/checksum.js';
+import { requireWritable } from '../../support/files.js';
 import { builtCode } from '../../support/built-code.js';
 import type { Experiment } from '../records/experiment.js';
 import { readArrays, writeArrays } from '../records/tree-file.js';
@@ -94,7 +95,12 @@ export async function writeCached(entry: string, { tree, ...rest }: Parsed): Pro
   const { labels, depths, ...header } = tree;
   const bytes = labels.byteLength + depths.byteLength;
   if (bytes > MAX_CACHE_BYTES / 2) return;
+  // The trees have the names of the user's documents, and the folder may be from an earlier release.
+  await requireWritable(entry);
+  mkdirSync(dirname(entry), { recursive: true });
+  chmodSync(dirname(entry), 0o700);
   await writeArrays(entry, { ...header, ...rest } satisfies Header, [labels, depths]);
+  chmodSync(entry, 0o600);
   if ((bytesSinceTrim += bytes) < TRIM_EVERY_BYTES) return;
   bytesSinceTrim = 0;
   trimCache(dirname(entry), MAX_CACHE_BYTES - TRIM_EVERY_BYTES);

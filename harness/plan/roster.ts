@@ -17,8 +17,6 @@ import type { Result } from '../records/records.js';
 import { Allowance, WorkerProcess } from '../worker/worker-process.js';
 
 const LOADING_TIMEOUT = 20;
-/** Earlier releases left these names to plug-ins and programs. */
-const GIVE_WAY = ['hybrid-dag', 'dag-repair', 'coder', 'ppmd'];
 
 async function registerPlugin(path: string, limits: Limits): Promise<Contender[]> {
   const fingerprint = await readAs(path, sha256);
@@ -40,11 +38,8 @@ async function registerProgram(program: Program): Promise<Contender> {
 
 /** The contenders that a label can name. The user's come after the compressors, and before the baselines. */
 export function withShipped(foreign: readonly Contender[]): Contender[] {
-  const own = CONTENDERS.filter(
-    ({ name }) => !(GIVE_WAY.includes(name) && foreign.some((one) => one.name === name)),
-  );
-  const all = own.toSpliced(
-    own.findIndex(({ isBaseline }) => isBaseline),
+  const all = CONTENDERS.toSpliced(
+    CONTENDERS.findIndex(({ isBaseline }) => isBaseline),
     0,
     ...foreign,
   );

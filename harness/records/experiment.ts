@@ -78,6 +78,7 @@ export const experimentSchema = z.strictObject({
       forest: z.boolean().optional(),
       attributes: z.boolean().optional(),
       text: z.boolean().optional(),
+      entitiesAsText: z.boolean().optional(),
       localNames: z.boolean().optional(),
       keys: z.boolean().optional(),
       maxNodes: z.int().positive().optional(),

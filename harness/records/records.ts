@@ -1,5 +1,6 @@
 /** What a run records. The field names are the CSV columns; docs/tables.md says what each means. */
 import { z } from 'zod';
+import { sha256 } from '../../support/checksum.js';
 import { optionSchema } from './experiment.js';
 import { MEASURE_NAMES, measuresOfKind, type MeasureName } from './measures.js';
 
@@ -49,6 +50,12 @@ export const datasetSchema = z.object({
 const order = z.array(z.int());
 
 export const storedDatasetSchema = datasetSchema.extend({ order, member: text, vocabulary: text });
+
+/** A vocabulary. Its hashes are long enough to tell schemas apart, and so short that many names share each. */
+export const hashedNames = (names: Iterable<string>): string =>
+  Array.from(names, (name) => sha256(name).slice(0, 5))
+    .sort()
+    .join(' ');
 
 export const ENTROPY_ORDERS = [1, 2, 4, 8] as const;
 export const ENTROPIES = ENTROPY_ORDERS.map((k) => `entropy_bits_${k}` as const);

@@ -129,6 +129,18 @@ test('its bounds and its stored times reach the tables as they did', async () =>
   expect(before.map((row) => row.lower_bound > 0)).toEqual([true, true, false]);
 });
 
+test('a folder of version 2 keeps its groups, and loses its names', async () => {
+  const folder = new URL('fixtures/v2', import.meta.url).pathname;
+  const { datasets } = JSON.parse(readFileSync(`${folder}/run.json`, 'utf8'));
+  const stored = await readResults(folder);
+  const sizesOf = (records) => records.map(({ vocabulary }) => vocabulary.split(' ').length);
+  expect(sizesOf(stored.run.datasets)).toEqual(sizesOf(datasets));
+  expect(stored.run.datasets[0].vocabulary).toMatch(/^[\da-f ]+$/);
+  expect(resultsOf(stored).datasets.get('copy').group).toBe(
+    resultsOf({ ...stored, run: { ...stored.run, datasets } }).datasets.get('copy').group,
+  );
+});
+
 test('and gives a report', async () => {
   cpSync(new URL('fixtures/v1', import.meta.url).pathname, file('old'), { recursive: true });
   const { status, stdout } = await cliIn(file())('report old --margin 1,10');

@@ -128,7 +128,7 @@ describe('a failure', () => {
       cli('run long.xml lib.xml --compressors mine --no-timing --out', [out], COPYING);
     expect((await again()).stderr).toContain('sh ended with status 3: no years; also on lib.xml@4');
     const kept = `${out}/failed/mine-lib@4`;
-    expect(readdirSync(file(`${out}/failed`), { recursive: true })).toHaveLength(6);
+    expect(readdirSync(file(`${out}/failed`), { recursive: true })).toHaveLength(7);
     expect(
       ['input.xml', 'input.xml.part', 'stderr'].map((name) => read(`${kept}/${name}`)),
     ).toEqual(['<lib><book><title/><year/></book></lib>\n', 'half\n', 'no years\n']);

@@ -10,7 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { join, relative } from 'node:path';
+import { isAbsolute, join, relative } from 'node:path';
 import { quote } from 'shlex';
 import { parseLabel } from '../../compressors/labels.js';
 import { decode } from '../../datasets/trees/decode.js';
@@ -19,6 +19,7 @@ import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { toJson } from '../../grammars/codec/json.js';
 import { NOT_DERIVED } from '../../grammars/core/verify.js';
 import { programPath } from '../../support/package.js';
+import { withRelativePaths } from '../../support/paths.js';
 import { printable } from '../../support/text.js';
 import { grammarFileOf, scratchOf, type Definition, type Job } from '../contenders/contender.js';
 import { programFolderOf } from '../contenders/programs.js';
@@ -141,12 +142,15 @@ function callOn({ job, tree }: Case, folder: string): Call {
 /** It works on copies, since a program may change its input, and starts where the run did. */
 function scriptFor({ words, from, to }: Call, folder: string, error: string): string {
   const spelled = (word: string): string =>
-    word
+    (isAbsolute(word) && !word.startsWith(folder) && existsSync(word)
+      ? withRelativePaths(word)
+      : word
+    )
       .split(folder)
       .map((part) => (part || !word ? quote(part) : ''))
       .join('"$work"');
   const redirections = [from && `< ${spelled(from)}`, to && `> ${spelled(to)}`].filter(Boolean);
-  return `${SCRIPT_HEAD} ${printable(error)}
+  return `${SCRIPT_HEAD} ${printable(withRelativePaths(error))}
 # The words after ${SCRIPT} go before the command, as in: sh ${SCRIPT} gdb --args
 here=$(cd "$(dirname "$0")" && pwd -P)
 work=$here/again
@@ -163,21 +167,26 @@ export function keep(found: Case, results: string, name: string): string {
   mkdirSync(join(results, path), { recursive: true });
   const folder = realpathSync(join(results, path));
   const call = callOn(found, folder);
+  // A case holds part of a document, so it stays out of a repository.
+  writeFileSync(join(folder, '.gitignore'), '*\n');
   const { job, output, error } = found;
   const left = programFolderOf(job);
   const isKept = (file: string): boolean =>
     statSync(file).size <= MOST_FILE_BYTES && !existsSync(join(folder, relative(left, file)));
   const [stdout, stderr] = STREAMS.map((stream) => join(scratchOf(job), stream));
   if (existsSync(stderr)) {
-    for (const file of readdirSync(left))
+    for (const file of readdirSync(left)) {
       cpSync(join(left, file), join(folder, file), { recursive: true, filter: isKept });
+    }
     writeFileSync(join(folder, 'stdout'), readFileSync(stdout).subarray(0, MOST_FILE_BYTES));
   } else if (existsSync(grammarFileOf(job))) {
     writeFileSync(join(folder, 'output.json'), toJson(takeOver(grammarFileOf(job))));
   }
   writeFileSync(
     join(folder, 'stderr'),
-    existsSync(stderr) ? readFileSync(stderr).subarray(-KEPT_STDERR) : output,
+    withRelativePaths(
+      existsSync(stderr) ? readFileSync(stderr).subarray(-KEPT_STDERR).toString() : output,
+    ),
   );
   writeFileSync(join(folder, SCRIPT), scriptFor(call, folder, error), { mode: 0o755 });
   return path;

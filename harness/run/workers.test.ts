@@ -102,7 +102,7 @@ async function timeWith(failure) {
   await timeTogether(cells, { repeat: 2, seed: 1, leads: () => false });
   const [bad, good] = cells.map(({ figures }) => figures);
   expect([good.turns[0].ms, good.peak_mb]).toEqual([1, 1]);
-  expect(good.queries.map(({ status }) => status)).toEqual(Array(14).fill('ok'));
+  expect(good.queries.map(({ status }) => status)).toEqual(Array(15).fill('ok'));
   return { bad, ownWorkers: pool.isolatedCells.size };
 }
 
@@ -122,7 +122,7 @@ describe('a cell that fails in a shared worker costs only itself', () => {
   test('and not even that, if it succeeds alone', async () => {
     const cramped = { status: 'out-of-memory', error: 'over 100 MB' };
     const { bad } = await timeWith((label, _, isShared) => label === 'bad' && isShared && cramped);
-    expect([bad.status, bad.turns[0].ms, bad.queries.length]).toEqual([undefined, 1, 14]);
+    expect([bad.status, bad.turns[0].ms, bad.queries.length]).toEqual([undefined, 1, 15]);
   });
 
   test('at a query, it keeps the times so far', async () => {

@@ -9,13 +9,19 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { z } from 'zod';
 import { causeOf, InputError } from '../../support/errors.js';
 import { readAs, writeWhole } from '../../support/files.js';
+import { withRelativePaths } from '../../support/paths.js';
 import { check, checkVersion, parseJson } from '../../support/schema.js';
 import { experimentSchema } from '../records/experiment.js';
 import { machineSchema } from '../records/machine.js';
-import { plannedSchema, storedCellSchema, storedDatasetSchema } from '../records/records.js';
+import {
+  hashedNames,
+  plannedSchema,
+  storedCellSchema,
+  storedDatasetSchema,
+} from '../records/records.js';
 import { addClocks, boundsSchema, withBoundsHandedOut } from './version-1.js';
 
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 export const RUN_FILE = 'run.json';
 export const JOURNAL = 'cells.jsonl';
 /** What a published folder has instead. It is read only where the journal itself is missing. */
@@ -87,15 +93,34 @@ export async function readResults(folder: string): Promise<Stored> {
   });
   const entries = await readJournal(folder);
   if (run.version === FORMAT_VERSION) return { run, entries };
-  addClocks(entries);
-  const cells = withBoundsHandedOut(run.cells, entries);
-  return { run: { ...run, version: FORMAT_VERSION, cells }, entries };
+  if (run.version === 1) addClocks(entries);
+  const cells = run.version === 1 ? withBoundsHandedOut(run.cells, entries) : run.cells;
+  // Up to version 2, a vocabulary has the names themselves.
+  const datasets = run.datasets.map((record) => ({
+    ...record,
+    vocabulary: record.vocabulary && hashedNames(record.vocabulary.split(' ')),
+  }));
+  return { run: { ...run, version: FORMAT_VERSION, cells, datasets }, entries };
 }
 
-const lineOf = (entry: JournalEntry): string => `${JSON.stringify(entry)}\n`;
+/** Where a parser's message quotes a name, and where the account of a failure has a key of JSON. */
+const QUOTED_NAME =
+  /(?<=<\/?)[^\s"<>]+(?=>)|(?<=")[^"]*(?=" (?:has invalid|is no JSON))|(?<=&)[^\s&;]+(?=;)|(?<=tag: ).*/g;
+const JSON_KEY = /(?<=\b(?:object|array|string|number|boolean|null)\.).*?(?= where | belongs)/g;
+
+/** A folder may be published, so what is stored has no paths of the machine, and its messages no data. */
+function publishable(key: string, value: unknown): unknown {
+  if (typeof value !== 'string' || !/^(error|warnings|source|path|\d+)$/.test(key)) return value;
+  const local = withRelativePaths(value);
+  return /^(error|warnings)$/.test(key)
+    ? local.replace(QUOTED_NAME, '…').replace(JSON_KEY, '…')
+    : local;
+}
+
+const lineOf = (entry: JournalEntry): string => `${JSON.stringify(entry, publishable)}\n`;
 
 export function writeRun(folder: string, run: Run): Promise<void> {
-  return writeWhole(join(folder, RUN_FILE), `${JSON.stringify(run, null, 1)}\n`);
+  return writeWhole(join(folder, RUN_FILE), `${JSON.stringify(run, publishable, 1)}\n`);
 }
 
 export async function writeResults(folder: string, { run, entries }: Stored): Promise<void> {

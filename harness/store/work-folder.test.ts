@@ -1,21 +1,20 @@
-import { hostname } from 'node:os';
-import { scratchFolder, testWith } from '../../testing/files.js';
+import { until } from '../../testing/cli.js';
+import { scratchFolder } from '../../testing/files.js';
 import { withWorkFolder } from './work-folder.js';
 
 const file = scratchFolder();
 
-function claimAfter(owner) {
-  file('.work/owner', owner);
-  return withWorkFolder(file(), async () => 'claimed');
-}
-
-test('the mark of an earlier release holds while its process runs', async () => {
-  await expect(claimAfter(`${process.ppid} ${hostname()}`)).rejects.toThrow(/another run/);
+test('of several runs that find the leavings of a killed one, exactly one goes on', async () => {
+  file('.work/tree', 'left behind');
+  let refusals = 0;
+  const runs = Array.from({ length: 4 }, () =>
+    withWorkFolder(file(), () => until(() => refusals === 3)).catch(
+      (error) => (refusals++, error.message),
+    ),
+  );
+  expect((await Promise.all(runs)).sort()).toEqual([
+    ...Array(3).fill(expect.stringMatching(/^another run/)),
+    undefined,
+  ]);
+  expect(await withWorkFolder(file(), async () => 'free again')).toBe('free again');
 });
-
-testWith('/proc/self/stat')(
-  "another process with a killed run's number does not hold its folder",
-  async () => {
-    expect(await claimAfter(`${process.ppid} ${hostname()} an-earlier-boot/1`)).toBe('claimed');
-  },
-);

@@ -1,56 +1,34 @@
-/** A run's scratch space inside its result folder, which also marks that folder as in use. */
-import { readFileSync } from 'node:fs';
-import { readFile, rm, rmdir, writeFile } from 'node:fs/promises';
-import { hostname } from 'node:os';
+/** The place for a run's temporary files, within its result folder. Only one run at a time gets it. */
+import { once } from 'node:events';
+import { mkdir, rm, rmdir, stat } from 'node:fs/promises';
+import { createServer, type Server } from 'node:net';
 import { join, resolve } from 'node:path';
-import { causeOf, errorCode, InputError, UsageError } from '../../support/errors.js';
-import { makeFolder } from '../../support/files.js';
+import { errorCode, UsageError } from '../../support/errors.js';
+import { requireWritable } from '../../support/files.js';
 
-/** Its place in /proc/PID/stat, counted from the end of the program's name. */
-const START_TIME = 20;
+const PRIVATE_PORTS = { first: 49152, count: 16384n };
 
 /**
- * The boot and the tick at which a process began. A job that is requeued after its machine failed
- * may find its old number in use by another process. Only Linux tells.
+ * The lock is an address, named after the folder, on which nothing is served. The system gives it to
+ * one process, and frees it however that ends. Only Linux has addresses that are neither files nor ports.
  */
-function birthOf(pid: number): string {
-  try {
-    const boot = readFileSync('/proc/sys/kernel/random/boot_id', 'utf8').trim();
-    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
-    return `${boot}/${stat.slice(stat.lastIndexOf(')')).split(' ')[START_TIME]}`;
-  } catch {
-    return '';
-  }
-}
-
-/** A process on another machine cannot be asked, and must not keep a killed run from resuming. */
-function isRunning(host: string, pid: number, birth?: string): boolean {
-  if (host !== hostname() || pid === process.pid || !(pid > 0)) return false;
-  if (birth && ![birth, ''].includes(birthOf(pid))) return false;
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return errorCode(error) === 'EPERM';
-  }
-}
-
-/** Returns whether the result folder had to be made. */
-async function claim(folder: string, work: string): Promise<boolean> {
-  const ownerFile = join(work, 'owner');
-  const sign = (flag: string): Promise<void> =>
-    writeFile(ownerFile, `${process.pid} ${hostname()} ${birthOf(process.pid)}`, { flag });
-  const isNew = await makeFolder(folder);
-  await makeFolder(work);
-  await sign('wx').catch(async (error) => {
-    if (errorCode(error) !== 'EEXIST') throw error;
-    const [pid, host, birth] = (await readFile(ownerFile, 'utf8')).split(' ');
-    if (!isRunning(host, Number(pid), birth)) return sign('w');
+async function lock(folder: string): Promise<Server> {
+  const { dev, ino } = await stat(folder, { bigint: true });
+  const port = PRIVATE_PORTS.first + Number(ino % PRIVATE_PORTS.count);
+  const address =
+    process.platform === 'linux'
+      ? { path: `\0slpbench-${dev}-${ino}` }
+      : { host: '127.0.0.1', port };
+  const server = createServer((socket) => socket.destroy())
+    .listen(address)
+    .unref();
+  await once(server, 'listening').catch((error: Error) => {
+    if (errorCode(error) !== 'EADDRINUSE') throw error;
     throw new UsageError(
-      `another run (process ${pid}) is writing to ${folder}; give each run and shard its own ` +
-        `--out, or delete ${join(folder, '.work')} if that process is no run`,
+      `another run is writing to ${folder}; give each run and shard its own --out`,
     );
   });
-  return isNew;
+  return server;
 }
 
 export async function withWorkFolder<T>(
@@ -58,15 +36,16 @@ export async function withWorkFolder<T>(
   use: (work: string) => Promise<T>,
 ): Promise<T> {
   const work = resolve(folder, '.work');
-  const isNew = await claim(folder, work).catch((error) => {
-    if (error instanceof UsageError) throw error;
-    throw new InputError(`cannot write ${folder}: ${causeOf(error)}`);
-  });
+  await requireWritable(join(folder, 'run.json'));
+  const isNew = (await mkdir(folder, { recursive: true })) !== undefined;
+  const held = await lock(folder);
   try {
+    await mkdir(work, { recursive: true, mode: 0o700 });
     return await use(work);
   } finally {
     await rm(work, { recursive: true, force: true }).catch(() => undefined);
     // A wrong call leaves no empty folder behind.
     if (isNew) await rmdir(folder).catch(() => undefined);
+    held.close();
   }
 }

@@ -79,8 +79,10 @@ export async function buildBundles() {
     target: 'node20',
     bundle: true,
     minify: true,
-    // These two load faster from a bundle.
-    external: INSTALLED.filter((name) => !['pure-rand', 'zod'].includes(name)),
+    // These load faster from a bundle.
+    external: INSTALLED.filter(
+      (name) => !['fastest-levenshtein', 'pure-rand', 'zod'].includes(name),
+    ),
     // Plots are SVG, so Vega need not wait for a canvas.
     alias: { 'vega-canvas': './node_modules/vega-canvas/index.browser.js' },
     define: { 'import.meta.url': 'moduleUrl' },

@@ -24,7 +24,8 @@ for (const { file, outcome, tree } of readTable(join(folder, 'expected.csv'))) {
     });
     expect(found === outcome, `${file} with ${parser}: ${found}, not ${outcome}`);
     if (tree) {
-      expect(isDeepStrictEqual(read, parseTerm(tree)), `${file} with ${parser}: another tree`);
+      const bare = read && { names: read.names, labels: read.labels, depths: read.depths };
+      expect(isDeepStrictEqual(bare, parseTerm(tree)), `${file} with ${parser}: another tree`);
     }
   }
 }

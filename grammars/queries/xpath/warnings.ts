@@ -1,5 +1,5 @@
 /** Names that an expression asks for and the document lacks. The answer is right, but they may be misspelt. */
-import { editDistance } from '../../../support/text.js';
+import { distance as editDistance } from 'fastest-levenshtein';
 import type { Label, Labels } from '../document/labels.js';
 import { ANY_NODE, partsOf, type Path } from './expression.js';
 import { isTextTest, spellingOf, testOf, testOfName } from './node-tests.js';
