@@ -30,7 +30,7 @@ interface Quotation {
   mayBeOver: boolean;
   /** A backslash comes before the next byte, or came before that last quote. */
   isEscaped: boolean;
-  /** Its last two bytes are quotes, as where Biopython ends the name `3'`. */
+  /** A second quote has followed the escaped one, as where Biopython ends the name `3'`. */
   endsInPair: boolean;
   holdsSyntax: boolean;
   holdsSemicolon: boolean;
@@ -125,7 +125,7 @@ export class Lexer {
       }
       if (byte === name.quote) {
         name.mayBeOver = name.isEscaped;
-        name.endsInPair = isDoubled;
+        name.endsInPair = true;
         return true;
       }
     }

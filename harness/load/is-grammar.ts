@@ -4,7 +4,6 @@ import { asciiOf } from '../../datasets/sources/formats.js';
 import { hasGrammarExtension, pairAt } from '../../grammars/codec/files.js';
 import { readAs } from '../../support/files.js';
 import { onDisk } from '../../support/paths.js';
-import { parseJson } from '../../support/schema.js';
 
 const HEAD_LENGTH = 1 << 18;
 const KIND = /"kind"\s*:\s*"t?slp"/;
@@ -23,6 +22,7 @@ export async function holdsGrammar(path: string): Promise<boolean> {
   const text = asciiOf(await headOf(path));
   if (OUR_HEAD.test(text)) return true;
   if (!/^\s*\{/.test(text) || !(KIND.test(text) || LIST.test(text))) return false;
+  const { parseJson } = await import('../../support/schema.js');
   const { version, kind } = (await readAs(path, parseJson)) as Record<string, unknown>;
   return typeof version === 'number' && (kind === 'slp' || kind === 'tslp');
 }
