@@ -6,7 +6,7 @@
  *                         [--records DOCUMENT] [--millions N,...] [--xpathmark CSV]
  *                         [--release FOLDER] [--only SECTION,...]
  *
- * --release is another checkout, built, to time beside ours. --records and --millions say what to
+ * --release is another checkout, built, whose default run is timed beside ours. --records and --millions say what to
  * draw records from, and how many. --xpathmark has queries for `xmark`, as `name` and `query`.
  */
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -22,7 +22,6 @@ import { againstExpat, againstRepair } from './calls.js';
 import { againstTreeRepair, start, withAttributes } from './commands.js';
 import { prepare, type BenchDocument } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
-import { queriesBeside } from './indexes.js';
 import { drawRecords, recordsOf } from './records.js';
 import { defaultRuns, experiment } from './runs.js';
 import { againstLibxml } from './xpath.js';
@@ -83,7 +82,7 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
       '--measure traversal --relative arrays',
       '--measure parent --relative succinct',
     ]),
-  indexes: async () => {
+  indexes: () => {
     const spaces = [
       'index_bytes',
       'walk_bytes',
@@ -96,7 +95,6 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
       scratch,
       spaces.map((space) => `--relative succinct --measure ${space}`),
     );
-    if (values.release) await queriesBeside(values.release);
   },
   xpath: async () => {
     if (isInstalled('xmllint')) await againstLibxml(documents, scratch, values.xpathmark);

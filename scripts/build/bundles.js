@@ -17,6 +17,7 @@ const INSTALLED = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).d
 /** Only some commands need these, so each gets a file of its own. */
 const LOADED_ON_DEMAND = [
   ...['cli-progress', 'cli-table3', 'csv-parse/sync', 'csv-stringify/sync', 'jstat'],
+  'papaparse',
   ...['pdfkit', 'svg-to-pdfkit', 'undici', 'vega', 'vega-lite', 'zod'],
 ];
 
