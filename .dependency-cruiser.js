@@ -13,7 +13,7 @@ const LAYERS = {
     'records',
   ],
   'harness/report/': ['views', 'verdict', 'figures', 'formats'],
-  'compressors/': ['improve blocks', 'slp tslp', 'digrams'],
+  'compressors/': ['improve blocks', 'slp tslp recompression', 'digrams'],
   'grammars/': ['queries families codec bounds', 'convert', 'toolbox', 'core'],
   'grammars/queries/': ['problems xpath', 'document', 'evaluation', 'navigation'],
   'datasets/': ['catalog xml json treebank newick', 'reading', 'sources', 'trees'],

@@ -5,6 +5,7 @@ import type { Blocks } from './blocks/block-compressor.js';
 import type { Compressor, CompressorOption, Settings } from './compressor.js';
 import type { Family, Grammar } from '../grammars/core/grammar.js';
 import { compressInBlocks, requireBlockEncoding } from './in-blocks.js';
+import { asPath } from './path.js';
 import { STAGES } from './stages.js';
 
 /** What can be known of a compressor without running it. */
@@ -70,13 +71,18 @@ function labelOf<C extends Described>(
     compressor.family,
     ...stages.flatMap((stage): Family | Family[] => choose('stage', stage, STAGES).family ?? []),
   ];
+  const isOnPath = stages.includes('path');
+  if (isOnPath && (compressor.family !== 'tslp' || stages.lastIndexOf('path') > 0)) {
+    throw new UsageError(`+path comes directly after a TSLP compressor, as in treerepair+path`);
+  }
+  if (isOnPath && settings.block) throw new UsageError('+path does not work in blocks');
   return {
     label: [label, ...stages].join('+'),
     compressor,
     settings: settings as ParsedLabel<C>['settings'],
     stages,
     family: families[families.length - 1],
-    needsTree: compressor.needsTree ?? families.includes('tslp'),
+    needsTree: compressor.needsTree ?? families.slice(Number(isOnPath)).includes('tslp'),
   };
 }
 
@@ -141,7 +147,10 @@ export function compressUnpruned(tree: RankedTree, parsed: ParsedLabel): Grammar
   const grammar =
     blocks && tree.symbols.length > blocks.block
       ? compressInBlocks(tree.alphabet, [tree.symbols], blocks)
-      : parsed.compressor.compress(tree, parsed.settings);
+      : parsed.compressor.compress(
+          parsed.stages[0] === 'path' ? asPath(tree) : tree,
+          parsed.settings,
+        );
   return parsed.stages.reduce(
     (current, stage) => STAGES[stage].apply(current, tree, parsed.settings),
     grammar,

@@ -11,7 +11,9 @@ import { prune } from '../grammars/core/prune.js';
 import { bisection } from './slp/bisection.js';
 import { dagRepair, dagRepairEdges } from './slp/dag-repair.js';
 import { lz78 } from './slp/lz78.js';
-import { recompression } from './slp/recompression.js';
+import { recompression } from './recompression/recompression.js';
+import { ttog } from './recompression/ttog.js';
+import { sequitur } from './slp/sequitur.js';
 import { repairOpt } from './improve/repair-opt.js';
 import { repair, repairAligned, stringPairing } from './slp/repair.js';
 import { dag } from './tslp/dag.js';
@@ -60,6 +62,7 @@ export const BUILT_IN: readonly Compressor[] = [
   },
   { name: 'repair-aligned', family: 'slp', compress: repairAligned },
   { name: 'lz78', family: 'slp', compress: lz78 },
+  { name: 'sequitur', family: 'slp', compress: sequitur },
   { name: 'bisection', family: 'slp', compress: bisection },
   { name: 'recompression', family: 'slp', compress: recompression },
   {
@@ -91,6 +94,7 @@ export const BUILT_IN: readonly Compressor[] = [
     compress: (tree, { effort }) => treeRepairAuto(tree, effort),
   },
   { name: 'tree-bisection', family: 'tslp', compress: treeBisection },
+  { name: 'ttog', family: 'tslp', compress: ttog },
   { name: 'top-dag', family: 'tslp', compress: topDag, nativeSize: topDagNodes },
 ];
 

@@ -2,17 +2,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Compressor } from '../../compressors/compressor.js';
 import { compressUnpruned, parseLabel } from '../../compressors/labels.js';
+import { asPath, fromPath } from '../../compressors/path.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { fromBinary, toBinary } from '../../grammars/codec/binary.js';
 import { verify } from '../../grammars/core/verify.js';
 import { Slp, type Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
 import { InputError } from '../../support/errors.js';
-import { once } from '../../support/once.js';
 import { packTraversal, type Packer } from '../external/packers.js';
 import { MEASURE_NAMES, MEASURES } from '../records/measures.js';
 import type { Measurements } from '../records/records.js';
-import { readTreeFile } from '../records/tree-file.js';
 import type { Compression, Contender, Job } from './contender.js';
 
 /** Checks a grammar, prunes it, and checks what the binary file of that decodes to. */
@@ -33,13 +32,12 @@ function compressing(compressor: Compressor, tree: RankedTree, job: Job): Compre
   let unpruned: Grammar;
   let pruned: Grammar;
   // A compressor could change its input, so it is checked against a copy.
-  const copy = job.definedIn && structuredClone(tree);
-  const original = once(() => copy ?? readTreeFile(job.treeFile));
+  const original = structuredClone(tree);
   const check = (grammar: Grammar): void => {
-    if (!isDeepStrictEqual(tree, original())) {
+    if (!isDeepStrictEqual(tree, original)) {
       throw new InputError('the compressor changed its input');
     }
-    verify(grammar, original());
+    verify(grammar, original);
   };
   const checkedSize = (grammar: Grammar, size: number): number => {
     check(grammar);
@@ -57,11 +55,40 @@ function compressing(compressor: Compressor, tree: RankedTree, job: Job): Compre
   };
 }
 
+/**
+ * The same for a label that ends in `+path`. Reading the string as a path, and the grammar as an SLP, is
+ * off the clock, as encoding is.
+ */
+export function onPath(open: NonNullable<Contender['open']>): NonNullable<Contender['open']> {
+  return (tree, job) => {
+    if (!job.compressor.endsWith('+path')) return open(tree, job);
+    const inner = open(asPath(tree), {
+      ...job,
+      compressor: job.compressor.slice(0, -'+path'.length),
+    });
+    const unpruned = (): Slp => fromPath(inner.unpruned?.() as Grammar, tree.alphabet);
+    const sizeOf = (check?: () => number, made?: Grammar): number => {
+      check?.();
+      return prune(fromPath(made as Grammar, tree.alphabet)).size;
+    };
+    return {
+      ...inner,
+      unpruned,
+      grammar: () => prune(unpruned()),
+      checkLater: () => sizeOf.bind(undefined, inner.checkLater?.(), inner.unpruned?.()),
+      figures: () => {
+        inner.checkLater?.()();
+        return figuresOf(unpruned(), (grammar) => verify(grammar, tree));
+      },
+    };
+  };
+}
+
 export const asContender = (compressor: Compressor): Contender => ({
   ...compressor,
   takesStages: true,
   runsAs: 'script',
-  open: (tree, job) => compressing(compressor, tree, job),
+  open: onPath((tree, job) => compressing(compressor, tree, job)),
 });
 
 export function packing({ pack, unpack }: Packer, tree: RankedTree): Compression {

@@ -64,6 +64,8 @@ export interface Cell extends Readonly<PlannedCell> {
   readonly steps: readonly string[];
   /** Whether the tree is too large to be held, so that its file has a grammar for it. */
   readonly isStreamed?: boolean;
+  /** Whether a call is too long to feel V8's compiling, or a full collection before it. */
+  readonly isLong?: boolean;
   /** Whether the contender would have to hold such a tree. */
   readonly isTooLarge?: boolean;
 }
@@ -71,7 +73,7 @@ export interface Cell extends Readonly<PlannedCell> {
 /** The part of a cell that a worker reads. */
 export type Job = Pick<
   Cell,
-  'key' | 'compressor' | 'definedIn' | 'treeFile' | 'isStreamed' | 'seed'
+  'key' | 'compressor' | 'definedIn' | 'treeFile' | 'isStreamed' | 'isLong' | 'seed'
 >;
 
 /** A cell's own folder, for its grammar and the files of an external program. */

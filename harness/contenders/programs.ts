@@ -15,7 +15,7 @@ import type { Invocation } from '../external/template.js';
 import type { Program } from '../records/experiment.js';
 import { type Measurements } from '../records/records.js';
 import { typicalOf } from '../records/typical.js';
-import { figuresOf } from './compressions.js';
+import { figuresOf, onPath } from './compressions.js';
 import { scratchOf, type Compression, type Contender, type Job } from './contender.js';
 
 /** A short process can be gone before its peak has been read, so it gets more tries. */
@@ -84,11 +84,11 @@ export function asProgram(program: Program): Contender {
   return {
     ...adapter,
     runsAs: 'program',
-    open: (tree, job) => {
+    open: onPath((tree, job) => {
       const folder = programFolderOf(job);
       mkdirSync(folder, { recursive: true });
       const { settings } = parseLabel(job.compressor, [adapter]);
       return invoking(adapter.prepare(tree, folder, settings), tree, scratchOf(job));
-    },
+    }),
   };
 }

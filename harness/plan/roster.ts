@@ -71,8 +71,8 @@ export function defaultLabels(roster: readonly Contender[]): string[] {
 export function entrantsOf(sweep: LabelSweep, roster: readonly Contender[]): Entrant[] {
   const { name, options } = typeof sweep === 'string' ? { name: sweep, options: {} } : sweep;
   const base = parseLabel(name, roster);
-  if (base.stages.length > 0 && !base.compressor.takesStages) {
-    throw new UsageError(`${base.compressor.name} takes no stages`);
+  if (base.stages.some((stage) => stage !== 'path') && !base.compressor.takesStages) {
+    throw new UsageError(`${base.compressor.name} takes no stage but +path`);
   }
   return sweepLabels(base, options);
 }

@@ -13,6 +13,7 @@ import {
 import { isAbsolute, join, relative } from 'node:path';
 import { quote } from 'shlex';
 import { parseLabel } from '../../compressors/labels.js';
+import { asPath } from '../../compressors/path.js';
 import { decode } from '../../datasets/trees/decode.js';
 import { encode } from '../../datasets/trees/encodings.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
@@ -115,10 +116,11 @@ function callOn({ job, tree }: Case, folder: string): Call {
   const definition = job.definedIn as Definition;
   if ('program' in definition) {
     const adapter = adapterOf(definition.program);
+    const { settings, stages } = parseLabel(job.compressor, [adapter]);
     const { call, reset } = adapter.prepare(
-      tree,
+      stages.length > 0 ? asPath(tree) : tree,
       folder,
-      parseLabel(job.compressor, [adapter]).settings,
+      settings,
     );
     reset();
     return call;

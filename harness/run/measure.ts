@@ -18,7 +18,7 @@ import { MEGABYTE } from '../worker/memory.js';
 import { availableMemory } from './available-memory.js';
 import { inLanes, type Pool } from './pool.js';
 import { batchesOf, needMb } from './roles.js';
-import { sizeAll } from './sizing.js';
+import { sizeAll, type Needs } from './sizing.js';
 import { startFor, TimedCell, timeTogether, timingPool } from './timing.js';
 
 /** Work is counted in units that take about the same time, so that the time left can be told. */
@@ -49,6 +49,8 @@ export interface Journal {
 const SHARE_OF_MEMORY = 0.8;
 /** A cell takes about as long to set up as so many nodes take. */
 const NODES_PER_START = 100_000;
+
+const LONG_MS = 500;
 
 const budgetMb = (): number => Math.floor((SHARE_OF_MEMORY * availableMemory()) / MEGABYTE);
 
@@ -188,20 +190,21 @@ export class Measurer {
       limits: this.limits,
       cores,
       budgetMb: budgetMb(),
-      onSized: (cell, figures, residentMb) => {
-        this.store(cell, { ...figures, ...overrides }, residentMb);
+      onSized: (cell, figures, needs) => {
+        this.store(cell, { ...figures, ...overrides }, needs);
         progress.advance(workOf([cell]), describeCell(cell));
       },
     }).finally(() => progress.stop());
   }
 
-  private store(cell: Cell, figures: Measurements, residentMb?: number): void {
+  private store(cell: Cell, figures: Measurements, { residentMb, callMs }: Needs = {}): void {
     const { key, dataset, encoding, compressor, family, nodes, alphabet } = cell;
     const known = { dataset, encoding, compressor, family, nodes, alphabet };
     this.journal.store({
       key,
       limits: this.limits,
       residentMb,
+      callMs,
       cell: { ...known, status: 'ok', verified: false, queries: [], ...figures },
     });
   }
@@ -213,7 +216,11 @@ export class Measurer {
   private async time(all: readonly Cell[], workFolder: string): Promise<void> {
     const ready = all
       .filter((cell) => this.entryOf(cell).cell.status === 'ok')
-      .map((cell) => ({ ...cell, steps: unionOfSteps(cell.steps, this.answeredBy(cell)) }));
+      .map((cell) => ({
+        ...cell,
+        steps: unionOfSteps(cell.steps, this.answeredBy(cell)),
+        isLong: (this.entryOf(cell).callMs ?? 0) >= LONG_MS,
+      }));
     const trees = [...groupBy(ready, ({ dataset }) => dataset).values()].filter((cells) =>
       cells.some((cell) => this.entryOf(cell).timedWith !== this.settingsOf(cell)),
     );

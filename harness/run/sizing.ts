@@ -4,8 +4,11 @@ import { MAX_BOUNDED_NODES, type LowerBounds } from '../../grammars/bounds/lower
 import { scratchOf, type Cell } from '../contenders/contender.js';
 import type { Limits } from '../records/experiment.js';
 import { type Measurements } from '../records/records.js';
+import type { JournalEntry } from '../store/result-folder.js';
 import { Allowance } from '../worker/worker-process.js';
 import { inLanes, Pool } from './pool.js';
+
+export type Needs = Pick<JournalEntry, 'residentMb' | 'callMs'>;
 
 export interface SizingOptions {
   readonly limits: Limits;
@@ -13,7 +16,7 @@ export interface SizingOptions {
   /** For all workers together. */
   readonly budgetMb: number;
   /** The figures may be those of a failure. */
-  readonly onSized: (cell: Cell, figures: Measurements, residentMb?: number) => void;
+  readonly onSized: (cell: Cell, figures: Measurements, needs?: Needs) => void;
 }
 
 /** A worker that has grown past this makes way for a new one, so each lane needs as much. */
@@ -68,7 +71,7 @@ export async function sizeAll(
     const own = hasBounds ? await bounds.get(treeFile) : undefined;
     const known = hasBounds ? { lower_bound: own?.[family], lz77_phrases: own?.phrases } : {};
     if ('status' in answer) onSized(cell, { ...known, ...answer });
-    else onSized(cell, { ...answer.value.figures, ...known }, answer.value.residentMb);
+    else onSized(cell, { ...answer.value.figures, ...known }, answer.value);
   }
 
   await inLanes(lanes, cells, size).finally(() => pool.close());

@@ -180,7 +180,7 @@ async function timeStep(
     seed,
     codeOf: ([{ cell }, task]) => {
       if (isQuery) return cell.contender.Index ? cell.compressor : `${cell.family} ${task}`;
-      return cell.contender.runsAs === 'script' ? cell.key : undefined;
+      return cell.contender.runsAs === 'script' && !cell.isLong ? cell.key : undefined;
     },
     leads: ([{ cell }]) => !isQuery && leads(cell),
   });

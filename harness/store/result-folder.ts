@@ -51,6 +51,8 @@ const entrySchema = z.object({
   timedIn: z.string().optional(),
   /** An upper bound on the memory that its process needs. */
   residentMb: z.number().optional(),
+  /** About how long the call took that made its grammar. */
+  callMs: z.number().optional(),
 });
 
 export type Run = z.infer<typeof runSchema>;

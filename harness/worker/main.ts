@@ -10,11 +10,18 @@ import { once } from '../../support/once.js';
 import { programPath } from '../../support/package.js';
 import { type Job } from '../contenders/contender.js';
 import { contendersAt } from '../contenders/contenders.js';
-import { COMPRESS, type Measurements } from '../records/records.js';
+import { COMPRESS } from '../records/records.js';
 import { readTreeFile } from '../records/tree-file.js';
 import { MEGABYTE } from './memory.js';
 import { OpenCell } from './open-cell.js';
-import { REQUEST_FD, send, type WarmupJob, type Message, type Requests } from './protocol.js';
+import {
+  REQUEST_FD,
+  send,
+  type WarmupJob,
+  type Message,
+  type Requests,
+  type Sized,
+} from './protocol.js';
 import { takeTurn, warmUp, type Task } from './turn.js';
 
 const WARMUP_ROUNDS = 7;
@@ -74,8 +81,8 @@ async function warmUpOn(jobs: readonly WarmupJob[]): Promise<void> {
   }
 }
 
-async function sizesOf(job: Job): Promise<Measurements> {
-  if (job.isStreamed) return (await import('./one-pass.js')).inOnePass(job);
+async function sizesOf(job: Job): Promise<Sized> {
+  if (job.isStreamed) return { figures: (await import('./one-pass.js')).inOnePass(job) };
   return (await OpenCell.open(job, readTreeFile(job.treeFile))).size();
 }
 
@@ -83,7 +90,7 @@ const requests: Requests = {
   describe: (plugin) => contendersAt({ plugin }),
 
   size: async (job) => ({
-    figures: await sizesOf(job),
+    ...(await sizesOf(job)),
     residentMb: process.resourceUsage().maxRSS / 1024,
   }),
   compress: async (job) => (await OpenCell.open(job, readTreeFile(job.treeFile))).compressOnce(),

@@ -12,7 +12,7 @@ import {
   type Job,
 } from '../contenders/contender.js';
 import { CONTENDERS, contendersAt } from '../contenders/contenders.js';
-import { COMPRESS, type Measurements } from '../records/records.js';
+import { COMPRESS } from '../records/records.js';
 import { handOver, takeOver } from '../records/tree-file.js';
 import { QUERIES, type QueryVariant } from '../workload/queries.js';
 import { questionsOf } from '../workload/questions.js';
@@ -21,8 +21,8 @@ import {
   grammarRepresentation,
   type Representation,
 } from '../workload/representations.js';
-import { MEGABYTE, peakBytes, sample, type Sample } from './memory.js';
-import type { Findings, TakenTurn } from './protocol.js';
+import { bytesOfOneCall, MEGABYTE, peakBytes, sample, type Sample } from './memory.js';
+import type { Findings, Sized, TakenTurn } from './protocol.js';
 import { callOnce, takeTurn, type Task } from './turn.js';
 
 /** A call of this length is watched for its memory while it is timed, to spare another. */
@@ -46,6 +46,7 @@ function checkedSizes(checks: readonly (() => number)[]): number[] {
 export function compressionTask(
   compression: Compression,
   { runsAs, definedIn }: Contender,
+  isLong = false,
 ): OpenTask {
   const { call, reset, checkLater, costs } = compression;
   const samples: Sample[] = [];
@@ -62,8 +63,12 @@ export function compressionTask(
     turn: () => {
       let turn: TakenTurn | undefined;
       checks = definedIn && [];
-      const isSlow = runsAs === 'script' && (task.lastMs ?? 0) >= SLOW_MS;
-      if (isSlow) samples.push(sample(() => (turn = takeTurn(task))));
+      const isSlow = runsAs === 'script' && (isLong || (task.lastMs ?? 0) >= SLOW_MS);
+      const watched = (): TakenTurn => (turn = takeTurn(task));
+      if (isSlow)
+        samples.push(
+          isLong ? { bytes: bytesOfOneCall(watched), hadFullCollection: false } : sample(watched),
+        );
       turn ??= takeTurn(task);
       seen.push(...checkedSizes(checks?.splice(0) ?? []));
       return turn;
@@ -123,15 +128,16 @@ export class OpenCell {
   prepare(step: string): readonly OpenTask[] {
     return (this.tasks =
       step === COMPRESS
-        ? [compressionTask(this.compress(), this.contender)]
+        ? [compressionTask(this.compress(), this.contender, this.job.isLong)]
         : QUERIES[step]
             .variants(this.represent(), questionsOf(this.tree, this.job.seed))
             .map(queryTask));
   }
 
-  size(): Measurements {
+  size(): Sized {
+    const started = performance.now();
     callOnce(this.compress());
-    return this.compress().figures();
+    return { callMs: performance.now() - started, figures: this.compress().figures() };
   }
 
   compressOnce(): void {

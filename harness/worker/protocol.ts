@@ -21,12 +21,18 @@ export type TakenTurn = Omit<Turn, 'round'>;
 export type Findings = Pick<QueryRecord, 'method' | 'operations' | 'index_bytes' | 'answer'> &
   Pick<StoredCell, 'peak_mb' | 'clock' | 'peak_clock' | 'sizes'>;
 
+/** A cell's sizes, and about how long its call took. */
+export interface Sized {
+  readonly figures: Measurements;
+  readonly callMs?: number;
+}
+
 /** What a run can ask of a worker. */
 export interface Requests {
   /** The compressors of a plug-in, without their functions. Even loading one can hang. */
   describe(plugin: string): Promise<Contender[]>;
   /** All that does not depend on the clock, and the most memory that the worker has ever held. */
-  size(job: Job): Promise<{ figures: Measurements; residentMb: number }>;
+  size(job: Job): Promise<Sized & { residentMb: number }>;
   /** One checked call. Its grammar is left in the cell's folder, also if it is wrong. */
   compress(job: Job): Promise<void>;
   bounds(treeFile: string): LowerBounds;

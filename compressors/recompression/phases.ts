@@ -1,17 +1,42 @@
 /**
- * Recompression (Jeż): an SLP within O(log(n / g)) of the smallest size g. Each phase replaces
- * every maximal run by a letter, splits the letters into left and right ones, and replaces every
- * left-right pair. Equal factors are cut alike except at their ends, which is what bounds the size.
- * A good split shortens the string by a quarter, so all phases take O(n) steps, besides sorting the
- * run lengths.
+ * The two steps that recompression has for strings, and TtoG for the chains of a tree. In preorder, a
+ * unary node is followed by its child, so its chains are runs and its pairs are neighbours. Only letters
+ * of rank 1 take part, and in a string that is every letter.
  */
-import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
+import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
+import { PARAMETER, RuleWriter } from '../../grammars/core/grammar.js';
 import { IntList } from '../../support/int-list.js';
 import { PairTable } from '../../support/pair-table.js';
-import { RuleWriter, Slp } from '../../grammars/core/grammar.js';
+
+/** The rules so far, and the rank of each letter. */
+export class Letters {
+  readonly writer: RuleWriter;
+  readonly ranks = new IntList();
+
+  constructor(
+    alphabet: Alphabet,
+    private readonly isTree: boolean,
+  ) {
+    this.writer = new RuleWriter(alphabet);
+    for (const { rank } of alphabet.terminals) this.ranks.push(isTree ? rank : 1);
+  }
+
+  /** Ends the rule that is being written. */
+  close(rank: number): number {
+    this.ranks.push(rank);
+    return this.writer.close();
+  }
+
+  /** A letter for unary ones in a row. */
+  chain(parts: readonly number[]): number {
+    for (const part of parts) this.writer.push(part);
+    if (this.isTree) this.writer.push(PARAMETER);
+    return this.close(1);
+  }
+}
 
 /** Builds each run from its letter's next shorter one, and powers of two for the rest. */
-function writeRuns(runs: PairTable, writer: RuleWriter): Int32Array {
+function writeRuns(runs: PairTable, letters: Letters): Int32Array {
   const symbols = new Int32Array(runs.size);
   const order = symbols
     .map((_, run) => run)
@@ -23,22 +48,25 @@ function writeRuns(runs: PairTable, writer: RuleWriter): Int32Array {
     const parts = follows ? [symbols[order[i - 1]]] : [];
     const difference = runs.right(run) - (follows ? runs.right(order[i - 1]) : 0);
     for (let bit = 0; difference >> bit > 0; bit++) {
-      powers[bit] ??= writer.pair(powers[bit - 1], powers[bit - 1]);
+      powers[bit] ??= letters.chain([powers[bit - 1], powers[bit - 1]]);
       if ((difference >> bit) & 1) parts.push(powers[bit]);
     }
-    symbols[run] = writer.rule(parts);
+    symbols[run] = letters.chain(parts);
   });
   return symbols;
 }
 
-function replaceRuns(text: Int32Array, writer: RuleWriter): Int32Array {
+export function replaceRuns(text: Int32Array, letters: Letters): Int32Array {
   const runs = new PairTable();
+  const ranks = letters.ranks.data;
   let length = 0;
-  for (let start = 0, end = 0; start < text.length; start = end) {
-    while (end < text.length && text[end] === text[start]) end++;
-    text[length++] = end - start > 1 ? ~runs.intern(text[start], end - start) : text[start];
+  for (let start = 0, end = 1; start < text.length; start = end++) {
+    const letter = text[start];
+    while (end < text.length && text[end] === letter && ranks[letter] === 1) end++;
+    text[length++] = end - start > 1 ? ~runs.intern(letter, end - start) : letter;
   }
-  const symbols = writeRuns(runs, writer);
+  if (runs.size === 0) return text;
+  const symbols = writeRuns(runs, letters);
   for (let i = 0; i < length; i++) if (text[i] < 0) text[i] = symbols[~text[i]];
   return text.subarray(0, length);
 }
@@ -70,37 +98,28 @@ function partition(pairs: PairTable, counts: Int32Array, letterCount: number): U
   return lead >= 0 ? sides : sides.map((side) => 1 - side);
 }
 
-function replacePairs(text: Int32Array, writer: RuleWriter): Int32Array {
+export function replacePairs(text: Int32Array, letters: Letters): Int32Array {
   const pairs = new PairTable();
   const counts = new IntList();
+  const ranks = letters.ranks.data;
   for (let i = 1; i < text.length; i++) {
+    if (ranks[text[i - 1]] !== 1 || ranks[text[i]] !== 1) continue;
     const pair = pairs.intern(text[i - 1], text[i]);
     if (pair === counts.length) counts.push(0);
     counts.data[pair]++;
   }
-  const isLeft = partition(pairs, counts.view(), writer.nextSymbol);
+  const isLeft = partition(pairs, counts.view(), letters.ranks.length);
   const rules = new Int32Array(pairs.size);
   let length = 0;
   for (let i = 0; i < text.length; i++) {
-    if (i + 1 < text.length && isLeft[text[i]] > isLeft[text[i + 1]]) {
-      const pair = pairs.find(text[i], text[++i]);
-      text[length++] = rules[pair] ||= writer.pair(pairs.left(pair), pairs.right(pair));
+    const left = text[i];
+    const right = i + 1 < text.length ? text[i + 1] : left;
+    if (isLeft[left] > isLeft[right] && ranks[left] === 1 && ranks[right] === 1) {
+      text[length++] = rules[pairs.find(left, right)] ||= letters.chain([left, right]);
+      i++;
     } else {
-      text[length++] = text[i];
+      text[length++] = left;
     }
   }
   return text.subarray(0, length);
-}
-
-/**
- * The bound needs the phase at which rules and string together are shortest. Pruning gets there
- * too: it turns the later rules that are used once back into the start rule, and never adds to the
- * size.
- */
-export function recompression({ alphabet, symbols }: RankedTree): Slp {
-  const writer = new RuleWriter(alphabet);
-  let text: Int32Array = symbols.slice();
-  while (text.length > 1) text = replacePairs(replaceRuns(text, writer), writer);
-  writer.rule(text);
-  return new Slp(alphabet, writer.finish());
 }
