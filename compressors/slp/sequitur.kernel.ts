@@ -116,6 +116,7 @@ class Sequitur {
     // In a run, a pair that overlapped one that goes may now have to be entered.
     if (cells[after] === cells[second]) this.unchecked.push(after);
     if (cells[before] === cells[at]) this.unchecked.push(cells[before + PREVIOUS]);
+    else if (cells[before] === cells[second]) this.preferLaterPair(before);
     this.forget(before);
     this.forget(at);
     this.forget(second);
@@ -127,6 +128,15 @@ class Sequitur {
     this.link(at, after);
     this.unchecked.push(at);
     this.unchecked.push(before);
+  }
+
+  /** The paper leaves open which pair stands for a run of three. This is how its authors' program behaves. */
+  private preferLaterPair(last: number): void {
+    const middle = this.cells[last + PREVIOUS];
+    const first = this.cells[middle + PREVIOUS];
+    if (this.cells[middle] !== this.cells[last] || this.cells[first] !== this.cells[last]) return;
+    this.forget(first);
+    this.unchecked.push(middle);
   }
 
   private inlineIfSingle(at: number): void {
