@@ -5,6 +5,9 @@
 import type { Alphabet, RankedTree } from '../datasets/trees/ranked-tree.js';
 import { PARAMETER, RuleWriter, Slp, type Grammar } from '../grammars/core/grammar.js';
 
+/** The end of a label that has no other stage. */
+export const ON_PATH = '+path';
+
 /** The path ends in a leaf of its own, the last terminal, so that equal symbols stay equal. */
 export function asPath({ alphabet: { terminals }, symbols }: RankedTree): RankedTree {
   const path = new Int32Array(symbols.length + 1).fill(terminals.length, -1);

@@ -10,6 +10,8 @@ const parsed = (label) => parseLabel(label, BUILT_IN);
 const CROSSINGS = [
   { name: 'treerepair+slp+opt', family: 'slp' },
   { name: 'repair+tslp+opt', family: 'tslp' },
+  { name: 'treerepair+path', family: 'slp' },
+  { name: 'top-dag+path', family: 'slp' },
 ];
 
 describe.each([...BUILT_IN, ...CROSSINGS])('$name', ({ name, family }) => {
@@ -80,6 +82,9 @@ describe('labels', () => {
   test.each([
     ['zip', /unknown compressor "zip"; choose from repair, /],
     ['repair+zip', /unknown stage "zip"/],
+    ['repair+path', /directly after a TSLP compressor/],
+    ['treerepair+opt+path', /directly after a TSLP compressor/],
+    ['treerepair:block=9+path', /not work in blocks/],
     ['constructor', /unknown compressor/],
     ['lz78:max-rank=2', /lz78 has no options/],
     ['treerepair:rank=2', /unknown option of treerepair "rank"/],

@@ -121,6 +121,14 @@ export const DAG_FAMILY = [
   ['treerepair', 'fcns', 'treerepair', 'edges'],
 ] as const;
 
+/** One idea on both sides: an SLP compressor and its counterpart for trees. */
+export const COUNTERPARTS: ReadonlyMap<string, string> = new Map([
+  ['repair', 'treerepair'],
+  ['bisection', 'tree-bisection'],
+  ['recompression', 'ttog'],
+  ['repair-opt', 'treerepair-auto'],
+]);
+
 /** The members with the smallest grammars. */
 export const STRONGEST = { slp: 'repair-opt', tslp: 'treerepair-auto' };
 

@@ -6,7 +6,10 @@ import type { Settings } from './compressor.js';
 import { improve } from './improve/improve.js';
 import { fromPath } from './path.js';
 
-/** A step after a compressor. `path` has one before it too. Crossing families shows whether a gap is the formalism's. */
+/**
+ * A step after a compressor; `path` has one before it too. Crossing families shows whether a gap is the
+ * formalism's.
+ */
 export interface Stage {
   /** The family of the result, if the stage changes it. */
   readonly family?: Family;

@@ -93,6 +93,11 @@ class Sequitur {
     let rule = this.cells[other + PREVIOUS];
     const isWhole = this.cells[rule + PREVIOUS] === this.cells[other + NEXT];
     const isNew = !isWhole || this.cells[rule] >= 0 || rule === START;
+    const left = this.cells[at] - this.terminalCount;
+    if (isNew && left >= 0 && this.cells[left] === -3) {
+      this.extend(left, at, other);
+      return;
+    }
     if (isNew) {
       rule = this.newRule();
       this.insertAfter(rule, this.cells[this.cells[at + NEXT]]);
@@ -107,27 +112,49 @@ class Sequitur {
     this.inlineIfSingle(second);
   }
 
+  /**
+   * A long repeat takes this step for each symbol: the pair begins with a rule that has no third use.
+   * A new rule would only swallow that one, so it grows instead.
+   */
+  private extend(rule: number, at: number, other: number): void {
+    const last = this.cells[rule + PREVIOUS];
+    this.insertAfter(last, this.cells[this.cells[at + NEXT]]);
+    this.dropSecond(at);
+    this.dropSecond(other);
+    this.unchecked.push(last);
+    this.inlineIfSingle(this.cells[last + NEXT]);
+  }
+
   /** Puts a rule in place of the pair at a cell. */
   private substitute(at: number, rule: number): void {
     const cells = this.cells;
     const before = cells[at + PREVIOUS];
-    const second = cells[at + NEXT];
-    const after = cells[second + NEXT];
     // In a run, a pair that overlapped one that goes may now have to be entered.
-    if (cells[after] === cells[second]) this.unchecked.push(after);
     if (cells[before] === cells[at]) this.unchecked.push(cells[before + PREVIOUS]);
-    else if (cells[before] === cells[second]) this.preferLaterPair(before);
     this.forget(before);
-    this.forget(at);
-    this.forget(second);
+    this.dropSecond(at);
     this.use(cells[at], -1);
-    this.use(cells[second], -1);
-    this.release(second);
     cells[at] = this.terminalCount + rule;
     this.use(cells[at], 1);
+    this.unchecked.push(before);
+  }
+
+  // @inline
+  private dropSecond(at: number): void {
+    const cells = this.cells;
+    const before = cells[at + PREVIOUS];
+    const second = cells[at + NEXT];
+    const after = cells[second + NEXT];
+    if (cells[after] === cells[second]) this.unchecked.push(after);
+    if (cells[before] === cells[second] && cells[at] !== cells[second]) {
+      this.preferLaterPair(before);
+    }
+    this.forget(at);
+    this.forget(second);
+    this.use(cells[second], -1);
+    this.release(second);
     this.link(at, after);
     this.unchecked.push(at);
-    this.unchecked.push(before);
   }
 
   /** The paper leaves open which pair stands for a run of three. This is how its authors' program behaves. */

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Compressor } from '../../compressors/compressor.js';
 import { compressUnpruned, parseLabel } from '../../compressors/labels.js';
-import { asPath, fromPath } from '../../compressors/path.js';
+import { asPath, fromPath, ON_PATH } from '../../compressors/path.js';
 import type { RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { fromBinary, toBinary } from '../../grammars/codec/binary.js';
 import { verify } from '../../grammars/core/verify.js';
@@ -61,10 +61,10 @@ function compressing(compressor: Compressor, tree: RankedTree, job: Job): Compre
  */
 export function onPath(open: NonNullable<Contender['open']>): NonNullable<Contender['open']> {
   return (tree, job) => {
-    if (!job.compressor.endsWith('+path')) return open(tree, job);
+    if (!job.compressor.endsWith(ON_PATH)) return open(tree, job);
     const inner = open(asPath(tree), {
       ...job,
-      compressor: job.compressor.slice(0, -'+path'.length),
+      compressor: job.compressor.slice(0, -ON_PATH.length),
     });
     const unpruned = (): Slp => fromPath(inner.unpruned?.() as Grammar, tree.alphabet);
     const sizeOf = (check?: () => number, made?: Grammar): number => {

@@ -235,3 +235,28 @@ test('a pair of files is written, read as numbers, and replaces no source code',
   copyFileSync(file('term.R'), file('half.R'));
   expect((await cli('query half.R length')).stderr).toMatch(/half.C: no such file/);
 });
+
+test("+path gives a user's tree compressor a path, and makes an SLP of its grammar", async () => {
+  const plugin = file(
+    'unary.js',
+    `export default { name: 'unary', family: 'tslp', compress({ alphabet, symbols }) {
+      if (alphabet.terminals.some(({ rank }) => rank > 1)) throw new Error('no path');
+      return [[...symbols]];
+    } };`,
+  );
+  const { rows } = await run(
+    [`tslp:copy=sed s/slp/tslp/ {json}`],
+    `--plugin ${plugin} --repeat 1`,
+    'copy,copy+path,unary,unary+path'.split(','),
+  );
+  const row = ({ compressor, family, status, size }) => [compressor, family, status, size].join();
+  expect(rows.map(row)).toEqual([
+    'copy,tslp,ok,81',
+    'copy+path,slp,ok,81',
+    'unary,tslp,error,',
+    'unary+path,slp,ok,81',
+  ]);
+  expect(columnsOf(file('out/verdict.csv'), 'comparison', 'measure', 'slp', 'tslp')).toContain(
+    'same-code compress_ms copy+path copy',
+  );
+});

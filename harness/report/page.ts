@@ -17,7 +17,7 @@ import { frontOf } from './views/points.js';
 /** The width above which a plot gets a row of its own, and scrolls on a phone. */
 const NARROW_PLOT = 540;
 /** The tables that are open. The others are folded, or a large run would be many metres long. */
-const OPEN_TABLES = ['failures', 'verdict', 'headline', 'shapes'];
+const OPEN_TABLES = ['failures', 'verdict', 'matched', 'headline', 'shapes'];
 
 /** The plots and tables that answer the user's question, and then come first. */
 const ASKED = ['versus-ratios', 'size-against-time', 'versus-datasets', 'versus'];

@@ -153,7 +153,7 @@ export function appendEntries(folder: string, entries: readonly JournalEntry[]):
 }
 
 const TABLE =
-  /^(all|datasets|failures|verdict|front|headline|sensitivity|shapes|query-verdict|versus(-datasets)?|entropy|dags|(codes|compressors|space|navigation|evaluation|size|bytes)-(fcns|lcps|arity|bp))\.(md|tex)$/;
+  /^(all|datasets|failures|verdict|matched|front|headline|sensitivity|shapes|query-verdict|versus(-datasets)?|entropy|dags|(codes|compressors|space|navigation|evaluation|size|bytes)-(fcns|lcps|arity|bp))\.(md|tex)$/;
 
 const NAMES_BY_FOLDER = {
   '.': /^((datasets|sizes|queries|verdict|ratios|versus)\.csv|report\.html)$/,

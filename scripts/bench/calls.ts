@@ -49,6 +49,16 @@ export const againstRepair = (
     return [() => probe('compress', treeFile, label), theirs];
   });
 
+/** The peer reads a number a line, prints its rules, and has 50 MB for its table. */
+export const againstSequitur = (documents: readonly BenchDocument[], path: string): Promise<void> =>
+  printRace("sequitur against its authors' program", documents, ({ tree, treeFile }) => {
+    const input = Buffer.from(`${tree.symbols.join('\n')}\n`);
+    return [
+      () => probe('compress', treeFile, 'sequitur'),
+      () => wallMs(() => execute([path, '-d', '-p', '-m', '50'], { input })),
+    ];
+  });
+
 export const againstExpat = (documents: readonly BenchDocument[], xmlwf: string): Promise<void> =>
   printRace('scan against xmlwf', documents, ({ xmlFile }) => [
     () => probe('parse', xmlFile, 'scan'),

@@ -3,7 +3,7 @@
  * how to read them. A section is skipped if it lacks its tool.
  *
  * Usage: npm run bench -- [DOCUMENT...] [--repair-c PATH] [--treerepair-cpp PATH] [--xmlwf PATH]
- *                         [--records DOCUMENT] [--millions N,...] [--xpathmark CSV]
+ *                         [--sequitur PATH] [--records DOCUMENT] [--millions N,...] [--xpathmark CSV]
  *                         [--release FOLDER] [--only SECTION,...]
  *
  * --release is another checkout, built, whose default run is timed beside ours. --records and --millions say what to
@@ -18,7 +18,7 @@ import { isInstalled } from '../../harness/external/execute.js';
 import { describeMachine, thisMachine } from '../../harness/records/machine.js';
 import { writeWhole } from '../../support/files.js';
 import { blocks } from './blocks.js';
-import { againstExpat, againstRepair } from './calls.js';
+import { againstExpat, againstRepair, againstSequitur } from './calls.js';
 import { againstTreeRepair, start, withAttributes } from './commands.js';
 import { prepare, type BenchDocument } from './documents.js';
 import { agreement, order, twins } from './fairness.js';
@@ -32,6 +32,7 @@ const { values, positionals } = parseArgs({
   options: {
     'repair-c': text,
     'treerepair-cpp': text,
+    sequitur: text,
     xmlwf: { ...text, default: 'xmlwf' },
     records: text,
     millions: { ...text, default: '1,10,100' },
@@ -43,7 +44,7 @@ const { values, positionals } = parseArgs({
 
 const millions = values.millions.split(',').map(Number);
 
-type Peer = 'repair-c' | 'treerepair-cpp' | 'xmlwf';
+type Peer = 'repair-c' | 'treerepair-cpp' | 'sequitur' | 'xmlwf';
 
 function pathOf(tool: Peer): string | undefined {
   const executable = values[tool];
@@ -75,6 +76,9 @@ const SECTIONS: Record<string, () => void | Promise<void>> = {
       }
     }),
   bulk: () => experiment('bulk', files(), scratch, ['--measure compress_ms', '--measure size']),
+  sequitur: () => ifPresent('sequitur', (path) => againstSequitur(documents, path)),
+  ttog: () =>
+    experiment('ttog', files(), scratch, ['--measure compress_ms --relative recompression']),
   scan: () => ifPresent('xmlwf', (path) => againstExpat(documents, path)),
   queries: () =>
     experiment('queries', files(), scratch, [

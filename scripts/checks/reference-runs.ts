@@ -37,12 +37,14 @@ const PEERS: [Meaning, number][] = [
   [['bzip2_bytes', 'fcns', 'treerepair', 'bytes'], 1],
 ];
 const LIMIT_PER_DOCUMENT = 1.25;
+/** Two Sequiturs may differ where repairs can be made in either order. */
+const SEQUITUR_SHARE = 0.03;
 
 async function run(inputs: readonly string[]): Promise<Results> {
   const scratch = mkdtempSync(join(tmpdir(), 'slpbench-reference-'));
   const [experiment, out] = [join(scratch, 'experiment.json'), join(scratch, 'out')];
   const sweeps = [
-    { compressors: ['repair', 'repair-opt', 'treerepair', 'treerepair-auto'] },
+    { compressors: ['repair', 'repair-opt', 'treerepair', 'treerepair-auto', 'sequitur'] },
     { compressors: ['dag', 'hybrid-dag'], encodings: ['fcns', 'lcps'] },
     { compressors: ['dag', 'top-dag'], encodings: ['arity'] },
   ];
@@ -77,10 +79,14 @@ export async function checkRuns(folder: string, inputs: readonly string[]): Prom
       expect(Math.abs(a - b) <= tolerance, `${describeRow(pair)} ${pair.measure}: ${a}, not ${b}`);
     }
   };
-  const [yardsticks, peers] = ['yardsticks', 'peers'].map((name) =>
+  const [yardsticks, peers, sequitur] = ['yardsticks', 'peers', 'sequitur'].map((name) =>
     readTable(join(folder, `${name}.csv`)),
   );
   for (const meaning of YARDSTICKS) expectNear(beside(columnOf(yardsticks, meaning)), ROUNDING);
+
+  for (const pair of beside(columnOf(sequitur, ['size', 'fcns', 'sequitur', 'unpruned_size']))) {
+    expectNear([pair], SEQUITUR_SHARE * (pair.b ?? 0));
+  }
 
   const ofPaper = (name: string): Pair[] =>
     beside(

@@ -1,6 +1,7 @@
 /**
  * Compares the project with a reference corpus: exactly with facts.csv, yardsticks.csv and
- * xpathmark.csv, and within limits with the sizes that the native tools reach (peers.csv).
+ * xpathmark.csv, and within limits with the sizes that the native tools reach (peers.csv,
+ * sequitur.csv).
  *
  * Usage: node dist/scripts/checks/reference.js FOLDER
  */

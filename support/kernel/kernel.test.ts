@@ -22,6 +22,7 @@ const USES = {
   json: () => readTree(json),
   repair: () => compressed('repair'),
   treerepair: () => compressed('treerepair'),
+  sequitur: () => compressed('sequitur'),
   rewrite: async () => [
     await compressed('repair:block=99'),
     await compressed('treerepair:block=99'),

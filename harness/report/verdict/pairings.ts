@@ -1,5 +1,6 @@
 /** Which SLP is set against which TSLP. */
-import { DAG } from '../../../compressors/registry.js';
+import { ON_PATH } from '../../../compressors/path.js';
+import { COUNTERPARTS, DAG } from '../../../compressors/registry.js';
 import type { Family } from '../../../grammars/core/grammar.js';
 import type { Experiment } from '../../records/experiment.js';
 import type { Figure, Metric } from '../figures/figures.js';
@@ -9,7 +10,15 @@ import { isLength, isOf } from './comparison.js';
 export type CellFigures = readonly Figure[];
 
 export interface Pairing {
-  readonly comparison: 'headline' | 'best' | 'smallest' | 'setting' | 'crossing' | 'best-encoding';
+  readonly comparison:
+    | 'headline'
+    | 'best'
+    | 'smallest'
+    | 'setting'
+    | 'crossing'
+    | 'matched'
+    | 'same-code'
+    | 'best-encoding';
   /** Two labels, or else the word by which each family's cell is chosen. */
   readonly slp: string;
   readonly tslp: string;
@@ -27,9 +36,16 @@ const CROSSING = /\+t?slp(\+opt)?$/;
 export const isMain = ({ comparison }: Pick<Pairing, 'comparison'>): boolean =>
   comparison === 'headline' || comparison === 'best';
 
+/** Whether both sides have one idea, or one program. */
+export const isMatched = ({ comparison, slp, tslp }: Pairing): boolean =>
+  comparison === 'matched' ||
+  comparison === 'same-code' ||
+  (comparison === 'headline' && COUNTERPARTS.get(slp) === tslp);
+
 /**
  * The cells of one dataset that may stand for a family. What it took from the other side counts only if
- * that side has done the same, and a DAG only if it stands for both, or is all that the family has.
+ * that side has done the same, and a DAG only if it stands for both, or is all that the family has. A
+ * tree compressor on a path never counts: it is a control.
  */
 export function candidatesOf(
   pairing: Pairing,
@@ -44,7 +60,9 @@ export function candidatesOf(
   const oneSided = [isDag, isCrossing].filter(
     (test) => new Set(cells.filter(test).map(([cell]) => cell.family)).size < 2,
   );
-  const fair = own.filter((cell) => !oneSided.some((test) => test(cell)));
+  const fair = own.filter(
+    (cell) => !cell[0].compressor.includes(ON_PATH) && !oneSided.some((test) => test(cell)),
+  );
   return fair.length > 0 ? fair : own.filter(isDag);
 }
 
@@ -91,7 +109,14 @@ export function pairingsOf(
     figures.map((one) => [one.compressor, one.family as Family]),
   )) {
     const origin = label.replace(CROSSING, '');
-    if (origin !== label) {
+    const counterpart = label.replace(/^[^:]+/, (name) => COUNTERPARTS.get(name) ?? name);
+    if (counterpart !== label && (label !== headline.slp || counterpart !== headline.tslp)) {
+      pairings.push({ comparison: 'matched', slp: label, tslp: counterpart });
+    }
+    if (label.endsWith(ON_PATH)) {
+      const tslp = label.slice(0, -ON_PATH.length);
+      pairings.push({ comparison: 'same-code', slp: label, tslp });
+    } else if (origin !== label) {
       pairings.push({ comparison: 'crossing', slp: origin, tslp: origin, [family]: label });
     } else if (label.startsWith(`${headline[family]}:`)) {
       pairings.push({ comparison: 'setting', ...headline, [family]: label });

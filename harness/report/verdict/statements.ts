@@ -8,7 +8,14 @@ import { CLAIMS, NOISE, type Claim } from './comparison.js';
 import { TIE, type Judgement } from './judge.js';
 import { BEST_ENCODING, ONE_SIDED_ENCODING } from './pairings.js';
 import { ALL, FAMILY } from './subsets.js';
-import { askedRows, headlineOf, isClaim, type VerdictRow, type Verdicts } from './verdicts.js';
+import {
+  askedRows,
+  headlineOf,
+  isClaim,
+  isSameCode,
+  type VerdictRow,
+  type Verdicts,
+} from './verdicts.js';
 
 export interface Finding {
   readonly claim: string;
@@ -170,7 +177,14 @@ export function statementsOf(
   const isNews = ({ measure, geomean, ci_low }: VerdictRow): boolean =>
     ci_low !== undefined &&
     !pairings[0].own.some((row) => row.measure === measure && row.geomean === geomean);
-  return pairings
-    .filter(({ own }, i) => i === 0 || own.some(isNews))
-    .map(({ pair, own, more }) => statementOf(pair, own, more));
+  const sameCode = groupBy(
+    claims.filter((row) => isSameCode(row) && row.encoding === encoding),
+    (row) => `The same code on both sides: ${row.slp} against ${row.tslp}, on ${encoding}`,
+  );
+  return [
+    ...pairings
+      .filter(({ own }, i) => i === 0 || own.some(isNews))
+      .map(({ pair, own, more }) => statementOf(pair, own, more)),
+    ...[...sameCode].slice(0, MOST_NAMED).map(([pair, own]) => statementOf(pair, own, [])),
+  ];
 }

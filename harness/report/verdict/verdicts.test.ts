@@ -194,3 +194,18 @@ test('a cell that gave a wrong grammar while it was timed earns nothing by its s
   expect(rowsOf(run)[0]).toMatchObject({ geomean: undefined, failed: 5, verdict: 'inconclusive' });
   expect(sizeAgainstTime(resultsOf(run), 'fcns').points).toMatchObject([{ name: 'treerepair' }]);
 });
+
+test('a compressor on a path meets itself, and does not stand for the best SLP', () => {
+  const cells = [
+    ['repair', 'slp', { size: 8 }],
+    ['treerepair', 'tslp', { size: 10 }],
+    ['treerepair+path', 'slp', { size: 5 }],
+    ['recompression', 'slp', { size: 30 }],
+    ['ttog', 'tslp', { size: 20 }],
+    ['bisection', 'slp', { size: 99 }],
+  ];
+  expect(ratiosOf(cells, 'size')).toEqual([
+    ...['headline 0.80', 'best 0.80', 'smallest 0.80'],
+    ...['same-code 0.50', 'matched 1.50'],
+  ]);
+});

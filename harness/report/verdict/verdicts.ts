@@ -154,6 +154,8 @@ export function verdictsOf(results: Results): Verdicts {
   return { lead, ratios, rows, versus: versusOf(results) };
 }
 
+export const isSameCode = ({ comparison }: Pairing): boolean => comparison === 'same-code';
+
 /**
  * What a reader is shown. After the user's own question, the conjecture follows only if its pair ran.
  * With one compressor a side there is no choice, so "the best of each"
@@ -161,7 +163,9 @@ export function verdictsOf(results: Results): Verdicts {
  */
 export function worthShowing({ cells }: Results, verdicts: Verdicts): Verdicts {
   const hasHeadline = verdicts.ratios.some(({ comparison }) => comparison === 'headline');
-  if (verdicts.versus.leads && !hasHeadline) return { ...verdicts, ratios: [], rows: [] };
+  if (verdicts.versus.leads && !hasHeadline) {
+    return { ...verdicts, ratios: [], rows: verdicts.rows.filter(isSameCode) };
+  }
   const [slps, tslps] = FAMILIES.map((side) => [
     ...new Set(cells.flatMap(({ family, compressor }) => (family === side ? compressor : []))),
   ]);
@@ -191,10 +195,10 @@ export function askedRows({ versus: { rows, subjects } }: Verdicts): VersusRow[]
 export const leadingEncoding = ({ cells }: Results, verdicts: Verdicts): string =>
   askedRows(verdicts).at(0)?.encoding ?? verdicts.lead.encoding ?? cells.at(0)?.encoding ?? '';
 
-/** Whether a row is a claim: any of the four for the headline pair, and a length for any other. */
-export const isClaim = ({ measure, comparison }: VerdictRow): boolean =>
-  CLAIMS.some((claim) => claim.measure === measure) &&
-  (isLength(measure) || comparison === 'headline');
+/** Whether a row is a claim: any of the four for the headline pair or the same code, else a length. */
+export const isClaim = (row: VerdictRow): boolean =>
+  CLAIMS.some((claim) => claim.measure === row.measure) &&
+  (isLength(row.measure) || row.comparison === 'headline' || isSameCode(row));
 
 /** The claims for the headline pair and the best of each family, set by set. */
 export function claimRows({ sets, leadingSet }: Results, { lead, rows }: Verdicts): VerdictRow[] {

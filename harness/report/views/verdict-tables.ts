@@ -6,7 +6,7 @@ import { figure, interval, MISSING, percent, plural, ratio } from '../formats/nu
 import { marksOf, type Heading, type Table } from '../formats/table.js';
 import { CLAIMS } from '../verdict/comparison.js';
 import type { Judgement } from '../verdict/judge.js';
-import { isMain } from '../verdict/pairings.js';
+import { isMain, isMatched } from '../verdict/pairings.js';
 import { pairOf, verdictInWords } from '../verdict/statements.js';
 import { ALL, SHAPES } from '../verdict/subsets.js';
 import {
@@ -141,6 +141,30 @@ function sensitivityTable(rows: VerdictRow[], by: 'encoding' | 'subset', heading
   };
 }
 
+function matchedTable(rows: readonly VerdictRow[], title: string): Table {
+  const claims = CLAIMS.filter((claim) => rows.some(({ measure }) => measure === claim.measure));
+  const pairs = [...groupBy(rows, pairOf)];
+  return {
+    name: 'matched',
+    title,
+    caption:
+      'SLP over TSLP, as a geometric mean with its interval, at 95% unless it names a level. Each pair has one idea on both sides, and one with +path has the same code. A mean over fewer datasets says how many.',
+    head: ['pair', 'groups', 'datasets', ...claims.map(({ noun }) => noun)],
+    // The headline pair alone has its own table.
+    rows: (pairs.every(([, [first]]) => isMain(first)) ? [] : pairs).map(([pair, own]) => [
+      ...[pair, figure(own[0].groups), figure(own[0].datasets)],
+      ...claims.map(({ measure }) => {
+        const row = own.find((one) => one.measure === measure);
+        if (!row) return MISSING;
+        const level = row.exploratory ? '' : `, at ${percent(row.confidence)}`;
+        const fewer = row.datasets === own[0].datasets ? '' : ` of ${row.datasets}`;
+        return meanText(row) + (row.ci_low ? ` (${interval(row)}${level})` : '') + fewer;
+      }),
+    ]),
+    textColumns: 1,
+  };
+}
+
 export function headlineTable(results: Results, verdicts: Verdicts): Table {
   const { datasets, sets } = results;
   const { encoding } = verdicts.lead;
@@ -200,6 +224,7 @@ export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
   const { sets, leadingSet: leading } = results;
   const within = leading ? ` in the ${leading} set` : '';
   const isOverall = ({ subset }: VerdictRow): boolean => subset === (leading ?? ALL);
+  const overall = verdicts.rows.filter(isOverall);
   const main = verdicts.rows.filter(
     (row) => row.encoding === verdicts.lead.encoding && isMain(row),
   );
@@ -216,14 +241,22 @@ export function verdictTables(results: Results, verdicts: Verdicts): Table[] {
       title: `The verdict ${on}`,
       caption: 'A ratio below 1 speaks for the conjecture. Rows at 95% are exploratory.',
     }),
+    matchedTable(
+      overall.filter((row) => isMatched(row) && row.encoding === verdicts.lead.encoding),
+      `Matched pairs, ${on}${within}`,
+    ),
     frontTable(results, verdicts),
     headlineTable(results, verdicts),
-    sensitivityTable(verdicts.rows.filter(isOverall), 'encoding', {
-      name: 'sensitivity',
-      title: `By encoding, setting and measure${within}`,
-      caption:
-        '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
-    }),
+    sensitivityTable(
+      overall.filter((row) => isMain(row) || !isMatched(row)),
+      'encoding',
+      {
+        name: 'sensitivity',
+        title: `By encoding, setting and measure${within}`,
+        caption:
+          '"Smallest grammars" takes the compressor with the least size in each family. A run gets more rows from --encodings, --max-rank and --crossings.',
+      },
+    ),
     sensitivityTable(parts, 'subset', {
       name: 'shapes',
       title: `By the ${leading ? 'shape, size and kind' : 'shape'} of the tree, ${on}${within}`,
