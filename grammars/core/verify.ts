@@ -55,18 +55,20 @@ function firstDifference(grammar: Grammar, { alphabet, symbols: wanted }: Ranked
   const pending: Use[] = [{ rule: ruleCount - 1, next: offsets[ruleCount - 1] }];
   let [node, steps] = [0, MOST_STEPS.least + MOST_STEPS.perNode * wanted.length];
   for (let use; (use = pending.pop()); steps--) {
-    if (steps === 0)
+    if (steps === 0) {
       return `it has ${describeLength(grammar)} nodes, and differs after node ${node}`;
+    }
     if (use.next === offsets[use.rule + 1]) continue;
     if (kind === 'slp') pending.push(use);
     const symbol = symbols[use.next++];
     const rule = symbol - terminalCount;
     if (symbol === PARAMETER) pending.push(use.caller as Use);
-    else if (rule >= 0)
+    else if (rule >= 0) {
       pending.push({ rule, next: offsets[rule], caller: use, place: use.next - 1 });
-    else if (symbol === wanted[node++]) {
-      for (let k = kind === 'tslp' ? alphabet.terminals[symbol].rank : 0; k > 0; k--)
+    } else if (symbol === wanted[node++]) {
+      for (let k = kind === 'tslp' ? alphabet.terminals[symbol].rank : 0; k > 0; k--) {
         pending.push(use);
+      }
     } else {
       const due =
         node > wanted.length

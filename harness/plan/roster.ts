@@ -44,8 +44,9 @@ export function withShipped(foreign: readonly Contender[]): Contender[] {
     ...foreign,
   );
   const twice = all.find(({ name }, i) => all.findIndex((one) => one.name === name) < i);
-  if (twice)
+  if (twice) {
     throw new UsageError(`two compressors are named "${twice.name}"; give yours another name`);
+  }
   return all.filter(({ Index }) => !Index);
 }
 

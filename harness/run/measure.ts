@@ -120,9 +120,9 @@ export class Measurer {
     for (const own of groupBy(stored, ({ compressor }) => compressor).values()) {
       const sound = own.filter((cell) => this.entryOf(cell).cell.status === 'ok').sort(byNodes);
       const cell = sound.at(sound.length >> 1);
-      if (cell && !haveSameLengths(await this.sizeAgain(cell), this.entryOf(cell).cell))
+      if (cell && !haveSameLengths(await this.sizeAgain(cell), this.entryOf(cell).cell)) {
         changed.add(cell.contender.name);
-      else if (!cell) await this.journal.forget(own);
+      } else if (!cell) await this.journal.forget(own);
     }
     await this.journal.forget(stored.filter(({ contender }) => changed.has(contender.name)));
     for (const name of changed) this.options.onChanged?.(name);

@@ -65,10 +65,11 @@ export function compressionTask(
       checks = definedIn && [];
       const isSlow = runsAs === 'script' && (isLong || (task.lastMs ?? 0) >= SLOW_MS);
       const watched = (): TakenTurn => (turn = takeTurn(task));
-      if (isSlow)
+      if (isSlow) {
         samples.push(
           isLong ? { bytes: bytesOfOneCall(watched), hadFullCollection: false } : sample(watched),
         );
+      }
       turn ??= takeTurn(task);
       seen.push(...checkedSizes(checks?.splice(0) ?? []));
       return turn;
