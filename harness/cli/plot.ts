@@ -2,7 +2,7 @@ import { InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { INDEX_BYTES, spaceOf } from '../report/figures/figures.js';
 import { optionsOf } from '../report/figures/labels.js';
-import { loadVega, type Drawing, type Page } from '../report/formats/vega.js';
+import type { Drawing, Page } from '../report/formats/vega.js';
 import { frontPlot, grownToFit, linePlot } from '../report/views/charts.js';
 import { datasetPoints, meanPoints, sweepPoints, type Scatter } from '../report/views/points.js';
 import { among, type View } from '../report/views/view.js';
@@ -28,7 +28,7 @@ function pageOf(text: string): Page {
 }
 
 async function fileOf(drawing: Drawing, out: string): Promise<string | Buffer> {
-  const { toSvg } = await loadVega();
+  const { toSvg } = await import('../report/formats/svg.js');
   const page = drawing.page as Page;
   if (/svg$/i.test(out)) {
     const [width, height] = [page.width, page.height].map(

@@ -7,7 +7,6 @@ import { checkHeadline, rosterOf } from '../plan/roster.js';
 import { withReference } from '../plan/sweeps.js';
 import { saveExperiment } from '../records/experiment.js';
 import { plural } from '../report/formats/numbers.js';
-import { loadVega } from '../report/formats/vega.js';
 import { limitsOf, type Progress } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
 import { readResults, type Stored } from '../store/result-folder.js';
@@ -106,7 +105,7 @@ export const runCommand = command({
           warn(`measuring ${plural(changed, 'cell')} again, because the input or the code changed`);
         }
       },
-      whileWaiting: loadVega,
+      whileWaiting: () => import('../report/formats/svg.js'),
       onPhase: (title, cells, work) => {
         tell(`${title} ${plural(cells, 'cell')}`);
         return (progress = workProgress(title, work));

@@ -1,4 +1,7 @@
-/** From a drawing in Vega-Lite to SVG. */
+/**
+ * From a drawing in Vega-Lite to SVG. Vega takes a fifth of a second to load, so this module is imported
+ * only where a plot is drawn.
+ */
 import * as vega from 'vega';
 import { compile, type TopLevelSpec } from 'vega-lite';
 import { printable } from '../../../support/text.js';

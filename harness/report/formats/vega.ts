@@ -84,6 +84,3 @@ export const families = (
     values: FAMILIES.filter((family) => present.includes(family)),
     labelExpr: 'replace(datum.label, /^t?slp$/, upper(datum.label))',
   });
-
-/** Vega takes a fifth of a second to load, which only a plot should cost. */
-export const loadVega = (): Promise<typeof import('./svg.js')> => import('./svg.js');

@@ -10,7 +10,6 @@ import {
   families,
   logAxis,
   series,
-  loadVega,
   WIDTH,
   type Draft,
   type Drawing,
@@ -296,6 +295,9 @@ export function plotsOf(results: Results, verdicts: Verdicts): Promise<Plot[]> {
   ];
   const filled = drafts.filter(({ values }) => values.length > 0);
   return Promise.all(
-    filled.map(async (draft) => ({ ...draft, svg: await (await loadVega()).toSvg(draft) })),
+    filled.map(async (draft) => ({
+      ...draft,
+      svg: await (await import('../formats/svg.js')).toSvg(draft),
+    })),
   );
 }
