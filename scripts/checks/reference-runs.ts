@@ -2,8 +2,9 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { geometricMean } from 'simple-statistics';
 import { DAG_FAMILY } from '../../compressors/registry.js';
-import { compare, describeRow, meanRatiosOf, type Pair } from '../../harness/compare/compare.js';
+import { compare, describeRow, type Pair } from '../../harness/compare/compare.js';
 import { parseSpreadsheet } from '../../harness/compare/spreadsheet.js';
 import { execute } from '../../harness/external/execute.js';
 import { ENTROPIES } from '../../harness/records/records.js';
@@ -25,7 +26,7 @@ const ROUNDING = 0.0501;
 /** The paper has EXI-Array's entropies in per cent of 1,711,288 bits. This is 0.0002 points. */
 const PAPER_ROUNDING = 3.42;
 
-/** Each with its limit on the geometric mean of ours over the peer's. */
+/** Each with its limit on the geometric mean of ours over the peer's, in which each document counts. */
 const PEERS: [Meaning, number][] = [
   [['fcns_repair_size', 'fcns', 'repair', 'size'], 1.02],
   [['fcns_repair_size', 'fcns', 'repair-opt', 'size'], 0.95],
@@ -107,8 +108,9 @@ export async function checkRuns(folder: string, inputs: readonly string[]): Prom
 
   for (const [meaning, limit] of PEERS) {
     const pairs = beside(columnOf(peers, meaning));
-    const [{ compressor, measure, ratio: mean }] = meanRatiosOf(ours, pairs);
-    const worst = Math.max(...pairs.map(({ ratio = Infinity }) => ratio));
+    const [{ compressor, measure }] = pairs;
+    const ratios = pairs.map(({ ratio = Infinity }) => ratio);
+    const [mean, worst] = [geometricMean(ratios), Math.max(...ratios)];
     const figures = `${compressor} ${measure} / ${meaning[0]}: ${mean.toFixed(3)}, at worst ${worst.toFixed(3)}`;
     console.log(figures);
     expect(mean <= limit && worst <= LIMIT_PER_DOCUMENT, `${figures}; the limit is ${limit}`);

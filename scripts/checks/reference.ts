@@ -40,7 +40,10 @@ function factsOf(document: ElementTree): Record<string, number> {
     facts[`${encoding}_alphabet`] = tree.alphabet.terminals.length;
     const [slp, tslp] = [compress(tree, 'repair'), compress(tree, 'treerepair')];
     for (const [name, query] of Object.entries({ height, strahler })) {
-      const answers = [query(tslp), ...METHODS.map((method) => query(slp, { method }))];
+      const answers = [
+        query(tslp, { encoded: true }),
+        ...METHODS.map((method) => query(slp, { method, encoded: true })),
+      ];
       facts[`${encoding}_${name}`] = new Set(answers).size === 1 ? Number(answers[0]) : NaN;
     }
     const leaves = ranksOf(tree.alphabet).filter((rank) => rank === 0).length;
