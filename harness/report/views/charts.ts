@@ -151,7 +151,7 @@ export function frontPlot(scatter: Scatter, page: Page): Drawing | undefined {
   const front = spots.filter((_, i) => points[i].isOnFront);
   const pixels = (channel: string): object => ({ value: { expr: `datum.${channel}` } });
   const places = placeLabels(spots, front, area);
-  if (places.some(({ box }) => box.y < FONT_SIZE / 2 || box.width > area.width)) return undefined;
+  if (places.length < spots.length) return undefined;
   return {
     page,
     values: places.map((place, i) => ({

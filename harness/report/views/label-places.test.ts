@@ -21,3 +21,9 @@ test('no name lies on another, on a point, or below the plot', () => {
     { numRuns: 25 },
   );
 });
+
+test('names of points that coincide at the top stay within the area', () => {
+  const points = Array.from({ length: 16 }, (_, i) => ({ x: 200, y: 18, text: `compressor ${i}` }));
+  const places = placeLabels(points, [], { width: 420, height: 400 });
+  expect(places.filter(({ box }) => box.y > 0 && box.y < 400)).toHaveLength(16);
+});

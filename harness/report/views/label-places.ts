@@ -24,24 +24,26 @@ function dotsOf(from: Spot, to: Spot): Box[] {
   return Array.from({ length }, (_, i) => ({ x: at('x', i), y: at('y', i), width: 2, height: 2 }));
 }
 
-/** The nearest that are free of points, the curve and each other. Above the area there is always room. */
+/** The nearest places that are free of points, the curve and each other. A name that finds none is missing. */
 export function placeLabels(points: Named[], curve: Spot[], area: Size): Place[] {
   const taken: Box[] = points.map(({ x, y }) => ({ x, y, width: POINT_SIZE, height: POINT_SIZE }));
   taken.push(...curve.slice(1).flatMap((spot, i) => dotsOf(curve[i], spot)));
-  return points.map((point) => {
+  return points.flatMap((point) => {
     const [width, height] = [widthOf(point.text) + 2, FONT_SIZE + 3];
-    for (let distance = POINT_SIZE; ; distance += 5) {
+    for (let distance = POINT_SIZE; distance < area.width + area.height; distance += 5) {
       for (const direction of DIRECTIONS) {
         const [dx, dy] = [Math.cos, Math.sin].map((part) => part((direction * Math.PI) / 8));
         const end = { x: point.x + distance * dx, y: point.y + distance * dy };
         const x = end.x + (Math.sign(Math.round(9 * dx)) * width) / 2;
         const inside = Math.max(width / 2, Math.min(x, area.width - width / 2));
         const box = { x: inside, y: end.y + (dy * height) / 2, width, height };
-        if (box.y + height / 2 > area.height || Math.abs(box.x - end.x) > width / 2 + 1) continue;
+        if (box.y < FONT_SIZE / 2 || box.y + height / 2 > area.height) continue;
+        if (width > area.width || Math.abs(box.x - end.x) > width / 2 + 1) continue;
         if (taken.some((other) => overlap(box, other))) continue;
         taken.push(box, ...dotsOf(point, end));
         return { box, end };
       }
     }
+    return [];
   });
 }
