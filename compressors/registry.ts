@@ -122,12 +122,18 @@ export const DAG_FAMILY = [
 ] as const;
 
 /** One idea on both sides: an SLP compressor and its counterpart for trees. */
-export const COUNTERPARTS: ReadonlyMap<string, string> = new Map([
+const COUNTERPARTS = new Map([
   ['repair', 'treerepair'],
   ['bisection', 'tree-bisection'],
   ['recompression', 'ttog'],
   ['repair-opt', 'treerepair-auto'],
 ]);
+
+/** The label of the counterpart with the same options, if there is one. */
+export function counterpartOf(label: string): string | undefined {
+  const [name, ...options] = label.split(':');
+  return COUNTERPARTS.has(name) ? [COUNTERPARTS.get(name), ...options].join(':') : undefined;
+}
 
 /** The members with the smallest grammars. */
 export const STRONGEST = { slp: 'repair-opt', tslp: 'treerepair-auto' };

@@ -19,7 +19,10 @@ const entrySchema = z.object({
   url: z.url({ protocol: /^https?$/ }),
   /** Of the bytes as they are served. The archive of a repository has no fixed bytes. */
   download_sha256: optional(checksum),
-  /** Of the document inside them, in whichever format, or of the collection that `members` chooses. */
+  /**
+   * Of the document inside them, in whichever format. For a collection, it is the checksum of its files'
+   * distinct checksums in hexadecimal, in the order of their paths and joined by line feeds.
+   */
   xml_sha256: checksum,
   terms: z.string(),
   /** Documents of one schema share it. */

@@ -8,7 +8,7 @@ import * as tables from '../../testing/findings/tables.js';
 
 const results = join(packageRoot, 'results');
 const study = readStudy(results);
-const [findings, readme] = ['docs/findings.md', 'README.md'].map((page) =>
+const [findings, space, readme] = ['docs/findings.md', 'docs/space.md', 'README.md'].map((page) =>
   readFileSync(join(packageRoot, page), 'utf8'),
 );
 
@@ -24,9 +24,11 @@ function tablesIn(page) {
 }
 
 test("the findings' tables are those of results/", () => {
-  const { claims, variations, navigation, documents, evaluations } = tables;
-  expect(tablesIn(findings)).toEqual(
-    [claims, variations, navigation, documents, evaluations].map((rowsOf) => rowsOf(study)),
+  const { claims, matched, variations, navigation, documents, evaluations } = tables;
+  expect(tablesIn(findings + space)).toEqual(
+    [claims, matched, variations, documents, navigation, evaluations].map((rowsOf) =>
+      rowsOf(study),
+    ),
   );
 });
 
@@ -34,18 +36,19 @@ test("so is the README's first", () => {
   expect(tablesIn(readme)[0]).toEqual(tables.claims(study));
 });
 
-test('every other figure is that of results/, or its paragraph names a command', () => {
-  const COMMAND = /`(git show|npm run|npx slpbench) [^`]*(--|results)/;
+test('every other figure is that of results/, or its paragraph says where it is from', () => {
+  const SOURCE = /`(npm run|npx slpbench) [^`]*--|code of the plan|between runs and machines/;
   const DEFINITIONS =
     /(below|above|clear|of) 1\b|(by|at|within|or) (2|5|95)%|Node 20\.20|2 cores/gi;
-  const told = readme.slice(readme.indexOf('## Which is better?'), readme.indexOf('## Limits'));
+  const told =
+    space + readme.slice(readme.indexOf('## Which is better?'), readme.indexOf('## Limits'));
   const computed = Object.values(phrases(study));
   expect(computed.filter((phrase) => !(findings + told).includes(phrase))).toEqual([]);
   const untested = computed
     .reduce((text, phrase) => text.replaceAll(phrase, ''), findings + told)
     .replaceAll(/```[^]*?```|^\|.*/gm, '')
     .split('\n')
-    .filter((line) => /\d/.test(line.replaceAll(DEFINITIONS, '')) && !COMMAND.test(line));
+    .filter((line) => /\d/.test(line.replaceAll(DEFINITIONS, '')) && !SOURCE.test(line));
   expect(untested).toEqual([]);
 });
 

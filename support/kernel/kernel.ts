@@ -1,7 +1,15 @@
 /**
  * Runs the inner loops, the `*.kernel.ts` files, as WebAssembly, which is fast from its first call.
  * Where that cannot be had, or its 4 GB do not suffice, the same source runs as JavaScript.
- * docs/architecture.md has the rules for such files.
+ *
+ * A kernel, with all that it imports, keeps to a subset of TypeScript:
+ * - `number` is a 32-bit integer, and `float` a double. Fields and exported functions are annotated.
+ * - Data is classes, `Int32Array`, `Uint16Array`, `Uint8Array` and `Float64Array`. There are no
+ *   closures, no destructuring and no strings but messages.
+ * - Nothing is freed until the caller releases the whole memory, the arena.
+ * - A file `x.as.ts` replaces `x.ts` in WebAssembly. Only this folder has such files.
+ * - It avoids what the engines do differently: a division with a remainder or by zero, a result beyond
+ *   32 bits, and an index out of range, which in WebAssembly reaches a neighbour in the arena.
  */
 import { ArenaFull, arenaWatch, newArena, type Arena } from './engine.js';
 

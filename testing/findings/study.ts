@@ -31,15 +31,18 @@ export function readStudy(folder) {
       ...(isLength(measure) ? { tolerance: 0, margin: 0.02 } : { tolerance: 0.05, margin: 0.05 }),
       confidence: 0.95,
     });
+  const verdict = (wanted) =>
+    verdicts.find((row) =>
+      Object.entries({ ...planned, ...wanted }).every(([key, value]) => row[key] === value),
+    );
   return {
     datasets,
     confirming,
     cell,
     query: lookUp(queries, 'dataset', 'compressor', 'query', 'method'),
-    verdict: (wanted) =>
-      verdicts.find((row) =>
-        Object.entries({ ...planned, ...wanted }).every(([key, value]) => row[key] === value),
-      ),
+    verdict,
+    paired: ([slp, tslp], measure) =>
+      verdict({ comparison: slp.endsWith('+path') ? 'same-code' : 'matched', slp, tslp, measure }),
     /** Each side counts on the best of the encodings. */
     ratioOf(dataset, measure = 'size', pair = PAIR, encodings = ['fcns']) {
       const [slp, tslp] = pair.map((compressor) =>

@@ -7,9 +7,6 @@ const CLAIMS = {
   peak_mb: 'Less memory',
   bytes: 'Shorter files',
 };
-const MEASURES = [...Object.keys(CLAIMS), 'plain_bytes', 'fixed_bytes'];
-const IN_BULK = ['repair:bulk=1', 'treerepair:bulk=1'];
-const SEARCHING = ['repair-opt:effort=100', 'treerepair-auto:effort=100'];
 const SHARED_GROUPS = ['scap', 'musescore', 'tei'];
 
 const isEquivalent = ({ equivalent }) => `${equivalent}` === 'true';
@@ -23,26 +20,37 @@ const marked = (row) =>
 export const claims = ({ verdict }) =>
   Object.entries(CLAIMS).map(([measure, title]) => [title, inWords(verdict({ measure }))]);
 
-export function variations({ confirming, cell, verdict, judged, ratioOf }) {
+const MATCHED = {
+  'The two RePairs, in bulk': ['repair:bulk=1', 'treerepair:bulk=1'],
+  'The two bisections': ['bisection', 'tree-bisection'],
+  '`recompression` and `ttog`': ['recompression', 'ttog'],
+  'The two local searches': ['repair-opt', 'treerepair-auto'],
+  'Same code: `treerepair`': ['treerepair+path', 'treerepair'],
+  'Same code: `treerepair` in bulk': ['treerepair:bulk=1+path', 'treerepair:bulk=1'],
+  'Same code: `ttog`': ['ttog+path', 'ttog'],
+};
+
+export const matched = ({ paired }) =>
+  Object.entries(MATCHED).map(([name, pair]) => [
+    name,
+    ...Object.keys(CLAIMS).map((measure) => marked(paired(pair, measure))),
+  ]);
+
+export function variations({ confirming, verdict, judged, ratioOf }) {
   const stored = (wanted) => (measure) => verdict({ measure, ...wanted });
   const computed = (documents, pair, encodings) => (measure) =>
     judged(measure, ({ dataset }) => ratioOf(dataset, measure, pair, encodings), documents);
   const untimed = (rowOf) => (measure) => isLength(measure) && rowOf(measure);
-  const searched = confirming.filter(({ dataset }) => cell(dataset, SEARCHING[0]));
   const rows = {
-    'As planned, at 95%': computed(confirming),
-    'Both in bulk': computed(confirming, IN_BULK),
-    "Each side's best compressor": (measure) =>
-      verdict({ measure, comparison: isLength(measure) ? 'best' : 'smallest' }),
+    "Each side's best compressor": untimed(stored({ comparison: 'best' })),
     'Height below 8': stored({ subset: 'shallow' }),
     'Height 8 or more': stored({ subset: 'deep' }),
+    'Below 50,000 nodes': computed(confirming.filter(({ elements }) => elements < 50_000)),
     'A million nodes or more': stored({ subset: 'nodes 10^6 or more' }),
     'The tuning documents': stored({ subset: 'tuning' }),
     'Without schemas seen in tuning': computed(
       confirming.filter(({ group }) => !SHARED_GROUPS.includes(group)),
     ),
-    'Below 50,000 nodes': computed(searched),
-    'The same, after the longest search': untimed(computed(searched, SEARCHING)),
     'On `lcps`': stored({ encoding: 'lcps' }),
     'On `arity`': stored({ encoding: 'arity' }),
     'Each on its best encoding': untimed(computed(confirming, PAIR, ['fcns', 'lcps', 'arity'])),
@@ -52,7 +60,7 @@ export function variations({ confirming, cell, verdict, judged, ratioOf }) {
   };
   return Object.entries(rows).map(([name, rowOf]) => [
     name,
-    ...MEASURES.map((measure) => (rowOf(measure) ? marked(rowOf(measure)) : '–')),
+    ...Object.keys(CLAIMS).map((measure) => (rowOf(measure) ? marked(rowOf(measure)) : '–')),
   ]);
 }
 

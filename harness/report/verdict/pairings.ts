@@ -1,6 +1,6 @@
 /** Which SLP is set against which TSLP. */
 import { ON_PATH } from '../../../compressors/path.js';
-import { COUNTERPARTS, DAG } from '../../../compressors/registry.js';
+import { counterpartOf, DAG } from '../../../compressors/registry.js';
 import type { Family } from '../../../grammars/core/grammar.js';
 import type { Experiment } from '../../records/experiment.js';
 import type { Figure, Metric } from '../figures/figures.js';
@@ -40,7 +40,7 @@ export const isMain = ({ comparison }: Pick<Pairing, 'comparison'>): boolean =>
 export const isMatched = ({ comparison, slp, tslp }: Pairing): boolean =>
   comparison === 'matched' ||
   comparison === 'same-code' ||
-  (comparison === 'headline' && COUNTERPARTS.get(slp) === tslp);
+  (comparison === 'headline' && counterpartOf(slp) === tslp);
 
 /**
  * The cells of one dataset that may stand for a family. What it took from the other side counts only if
@@ -109,8 +109,8 @@ export function pairingsOf(
     figures.map((one) => [one.compressor, one.family as Family]),
   )) {
     const origin = label.replace(CROSSING, '');
-    const counterpart = label.replace(/^[^:]+/, (name) => COUNTERPARTS.get(name) ?? name);
-    if (counterpart !== label && (label !== headline.slp || counterpart !== headline.tslp)) {
+    const counterpart = counterpartOf(label);
+    if (counterpart && (label !== headline.slp || counterpart !== headline.tslp)) {
       pairings.push({ comparison: 'matched', slp: label, tslp: counterpart });
     }
     if (label.endsWith(ON_PATH)) {

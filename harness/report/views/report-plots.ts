@@ -1,4 +1,5 @@
 /** The report's plots. */
+import { counterpartOf } from '../../../compressors/registry.js';
 import { groupBy } from '../../../support/group-by.js';
 import { queriesAbout } from '../../workload/queries.js';
 import { documentOf, isPrefix } from '../figures/corpus.js';
@@ -153,7 +154,7 @@ const onPage = (draw: typeof frontPlot, scatter: Scatter): Drawing =>
     ? grownToFit((page) => draw(scatter, page), PAGE)
     : { values: [], spec: {} };
 
-const HAS_SETTINGS = /:[\w-]+=|\+(t?slp|opt)/;
+const HAS_SETTINGS = /:[\w-]+=|\+(t?slp|opt|path)/;
 const SHAPES = ['circle', 'triangle-up', 'square', 'diamond', 'cross', 'triangle-down'];
 
 const QUERY_PLOTS = [
@@ -236,13 +237,15 @@ function frontPlots(results: Results, encoding: string, verdicts: Verdicts): Dra
       ),
     }),
   });
+  const front = sizeAgainstTime(results, encoding);
+  const rivals = front.points.map((point) => point.isOnFront && counterpartOf(point.compressor));
   return [
     draft(
       'size-against-time',
       'Size against time',
-      sizeAgainstTime(results, encoding),
-      ({ compressor }) => !HAS_SETTINGS.test(compressor),
-      'Built-in compressors with options or stages are shown only there.',
+      front,
+      ({ compressor }) => !HAS_SETTINGS.test(compressor) || rivals.includes(compressor),
+      'Built-in compressors with options or stages are shown only there, or as the counterpart of one that is.',
     ),
     ...['parent', 'walk', 'xpath'].map((query) =>
       draft(
