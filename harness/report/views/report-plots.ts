@@ -148,10 +148,16 @@ function ratioAgainstSize(results: Results, verdicts: Verdicts, { measure, noun 
 }
 
 const PAGE = { width: WIDTH + 70, height: 330 };
+/** The page for more named points than `CROWD`. */
+const WIDE_PAGE = { width: 760, height: 440 };
+const CROWD = 12;
 
 const onPage = (draw: typeof frontPlot, scatter: Scatter): Drawing =>
   scatter.points.length > 0
-    ? grownToFit((page) => draw(scatter, page), PAGE)
+    ? grownToFit(
+        (page) => draw(scatter, page),
+        draw === frontPlot && scatter.points.length > CROWD ? WIDE_PAGE : PAGE,
+      )
     : { values: [], spec: {} };
 
 const HAS_SETTINGS = /:[\w-]+=|\+(t?slp|opt|path)/;
