@@ -21,10 +21,17 @@ export function causeOf(error: unknown): string {
   return system ?? message ?? String(error);
 }
 
-/** Looks a name up in a table of choices, and lists the choices if it is none of them. */
+/** The name itself, if it is one of these. Otherwise the error lists them. */
+export function among<T extends string>(kind: string, name: string, names: readonly T[]): T {
+  if (names.includes(name as T)) return name as T;
+  const choices =
+    names.length > 0 ? `choose from ${[...new Set(names)].join(', ')}` : 'there is none';
+  throw new UsageError(`unknown ${kind} "${name}"; ${choices}`);
+}
+
+/** The same, for a table of choices. */
 export function choose<T>(kind: string, name: string, choices: Readonly<Record<string, T>>): T {
-  if (Object.hasOwn(choices, name)) return choices[name];
-  throw new UsageError(`unknown ${kind} "${name}"; choose from ${Object.keys(choices).join(', ')}`);
+  return choices[among(kind, name, Object.keys(choices))];
 }
 
 export function refuseNewer(version: number, newestKnown: number): void {

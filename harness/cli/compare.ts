@@ -9,7 +9,7 @@ import type { Figure } from '../report/figures/figures.js';
 import { resultsOf } from '../report/figures/results.js';
 import { toCsv } from '../report/formats/table.js';
 import { readResults } from '../store/result-folder.js';
-import { command, flag, nonEmpty, switchFlag } from './flags.js';
+import { argument, command, flag, nonEmpty, switchFlag } from './flags.js';
 import { protect, tell, warn, writeOutput } from './output.js';
 import { marginFlag } from './report.js';
 
@@ -27,43 +27,26 @@ const isComparison = (path: string): Promise<boolean> =>
 export const compareCommand = command({
   command: 'compare <a> <b>',
   describe: 'Set the figures of a run beside those of another run, or of a CSV file',
-  builder: (yargs) =>
-    yargs
-      .positional('a', { describe: 'A result folder', type: 'string', demandOption: true })
-      .positional('b', {
-        describe: 'Another, or a CSV file with the column dataset and some measures',
-        type: 'string',
-        demandOption: true,
-      })
-      .option('out', flag('A CSV file for all the ratios', nonEmpty))
-      .option('overwrite', switchFlag('Let --out replace a file that is no comparison'))
-      .option(
-        'check',
-        switchFlag('End with status 1 if A is worse beyond the margin, or could not be checked'),
-      )
-      .option(
-        'complete',
-        switchFlag(
-          'With --no-complete, --check allows a missing figure, another tree or another machine',
-        ),
-      )
-      .option('margin', {
-        ...marginFlag,
-        describe: 'Per cent: for lengths, then for times and memory',
-      })
-      .example('$0 compare out/new out/old --check', ''),
+  positionals: {
+    a: argument('A result folder'),
+    b: argument('Another, or a CSV file with the column dataset and some measures'),
+  },
+  flags: {
+    out: flag('A CSV file for all the ratios', nonEmpty),
+    overwrite: switchFlag('Let --out replace a file that is no comparison'),
+    check: switchFlag('End with status 1 if A is worse beyond the margin, or could not be checked'),
+    complete: switchFlag(
+      'With --no-complete, --check allows a missing figure, another tree or another machine',
+    ),
+    margin: { ...marginFlag, describe: 'Per cent: for lengths, then for times and memory' },
+  },
+  examples: ['compare out/new out/old --check'],
   handler: async ({ a, b, out, overwrite, complete, margin = DEFAULT_MARGIN, ...flags }) => {
     if (out) await protect({ out, overwrite }, isComparison, 'exists, and is no comparison');
     const results = resultsOf(await readResults(a));
     const pairs = compare(results, await figuresAt(b));
-    if (out) {
-      await writeOutput(out, [
-        toCsv(
-          COLUMNS,
-          pairs.map((pair) => (pair.ratio === Infinity ? { ...pair, ratio: undefined } : pair)),
-        ),
-      ]);
-    }
+    const rows = pairs.map((one) => (one.ratio === Infinity ? { ...one, ratio: undefined } : one));
+    if (out) await writeOutput(out, [toCsv(COLUMNS, rows)]);
     if (out !== '-') console.log(summaryOf(results, pairs));
     if (!flags.check && !complete) {
       if (pairs.some(({ ratio }) => ratio !== undefined)) return;

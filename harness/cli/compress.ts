@@ -13,10 +13,16 @@ import { causeOf, InputError, UsageError } from '../../support/errors.js';
 import type { Contender, Entrant } from '../contenders/contender.js';
 import { addressRoom, availableMemory } from '../run/available-memory.js';
 import { ThreadedCompression } from '../streaming/threaded-compression.js';
-import { command, flag, nonEmpty, oneOf } from './flags.js';
+import { command, flag, nonEmpty } from './flags.js';
 import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
 import { inputArgument, onlySource, readInput, streamInput } from './input.js';
-import { grammarOutput, settingsOf, withSettingFlags, withReadingFlags } from './options.js';
+import {
+  encodingFlag,
+  grammarOutput,
+  settingsOf,
+  SETTING_FLAGS,
+  READING_FLAGS,
+} from './options.js';
 import { interruptibly, protectFromGrammar, showStatus, tell, warn } from './output.js';
 
 /** In nodes. A smaller tree takes a few megabytes, and less time than a second thread would save. */
@@ -115,28 +121,20 @@ async function compressWhileReading(args: Arguments, entrant: Entrant): Promise<
 export const compressCommand = command({
   command: 'compress <input>',
   describe: "Write a grammar for a document's tree. Text and attribute values are not stored",
-  builder: (yargs) =>
-    withSettingFlags(withReadingFlags(yargs))
-      .positional('input', inputArgument)
-      .option(
-        'compressor',
-        flag(
-          `${BUILT_IN.map(({ name }) => name).join(', ')}. Unlike the default, a name alone holds the whole tree`,
-          nonEmpty,
-          `${DEFAULT_LABEL}, or your own`,
-        ),
-      )
-      .option(
-        'encoding',
-        flag(
-          ENCODING_NAMES.join(', '),
-          oneOf('encoding', ENCODING_NAMES),
-          'fcns; arity for a term',
-        ),
-      )
-      .options(FOREIGN_FLAGS)
-      .options(grammarOutput)
-      .example('$0 compress my.xml --out my.slpb', ''),
+  positionals: { input: inputArgument },
+  flags: {
+    compressor: flag(
+      `${BUILT_IN.map(({ name }) => name).join(', ')}. Unlike the default, a name alone holds the whole tree`,
+      nonEmpty,
+      `${DEFAULT_LABEL}, or your own`,
+    ),
+    encoding: encodingFlag(ENCODING_NAMES),
+    ...grammarOutput,
+    ...SETTING_FLAGS,
+    ...FOREIGN_FLAGS,
+    ...READING_FLAGS,
+  },
+  examples: ['compress my.xml --out my.slpb'],
   handler: async (flags) => {
     const compressors = await compressorsWith(flags);
     const own = compressors.flatMap(({ name, definedIn }) => (definedIn ? name : []));

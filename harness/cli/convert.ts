@@ -15,23 +15,17 @@ const CONVERSIONS: Record<string, (grammar: Grammar) => Grammar> = {
   monadic: (grammar) => toMonadic(toTslp(grammar)),
   dfuds: toDfuds,
 };
+const KINDS = Object.keys(CONVERSIONS).join(', ');
 
 export const convertCommand = command({
   command: 'convert <grammar>',
   describe: 'Turn a grammar into one of another kind, or into another format',
-  builder: (yargs) =>
-    yargs
-      .positional('grammar', grammarArgument)
-      .option(
-        'to',
-        flag(
-          Object.keys(CONVERSIONS).join(', '),
-          (kind) => choose('kind', kind, CONVERSIONS),
-          'as it is; slp for .R',
-        ),
-      )
-      .options(grammarOutput)
-      .example('$0 convert my.json --to tslp --out tree.json', ''),
+  positionals: { grammar: grammarArgument },
+  flags: {
+    to: flag(KINDS, (kind) => choose('kind', kind, CONVERSIONS), 'as it is; slp for .R'),
+    ...grammarOutput,
+  },
+  examples: ['convert my.json --to tslp --out tree.json'],
   handler: async ({ grammar, to, ...output }) => {
     await protectFromGrammar(output);
     const convert = to ?? (pairAt(output.out) ? toSlp : (same: Grammar) => same);

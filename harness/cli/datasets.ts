@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import type { CommandModule } from 'yargs';
 import { cachedPath, readCatalog, type CatalogEntry } from '../../datasets/catalog/catalog.js';
 import { adopt } from '../../datasets/catalog/download.js';
 import { shippedCorpus } from '../../datasets/corpus.js';
@@ -10,14 +11,16 @@ import { Selection } from '../../datasets/sources/selection.js';
 import { causeOf, choose, InputError } from '../../support/errors.js';
 import { entriesNamed } from '../load/named.js';
 import { toTerminal } from '../report/formats/table.js';
-import { command, flag, nonEmpty } from './flags.js';
+import { command, flag, nonEmpty, rest } from './flags.js';
 import { fetchEntry } from './input.js';
 import { tell } from './output.js';
 
 const listCommand = command({
   command: 'list',
   describe: 'Name the shipped documents, and those that can be fetched',
-  builder: (yargs) => yargs.example('$0 datasets list', ''),
+  positionals: {},
+  flags: {},
+  examples: ['datasets list'],
   handler: async () => {
     const rows = [
       ...shippedCorpus().map(({ dataset, set, licence }) => [
@@ -54,17 +57,12 @@ async function copiesOf({ name, members }: CatalogEntry, from: string): Promise<
 const fetchCommand = command({
   command: 'fetch <names..>',
   describe: 'Download documents into the cache, check them, and print their paths',
-  builder: (yargs) =>
-    yargs
-      .positional('names', {
-        describe: 'Names from "datasets list", or tuning, confirming, or catalog for all',
-        type: 'string',
-        array: true,
-        demandOption: true,
-      })
-      .option('from', flag('Take local copies, from this file or folder', nonEmpty))
-      .example('$0 datasets fetch nasa uwm', ''),
-  handler: async ({ names, from }) => {
+  positionals: {
+    names: rest('Names from "datasets list", or tuning, confirming, or catalog for all'),
+  },
+  flags: { from: flag('Take local copies, from this file or folder', nonEmpty) },
+  examples: ['datasets fetch nasa uwm'],
+  handler: async ({ names = [], from }) => {
     const catalog = await readCatalog();
     const entries = names.flatMap(
       (name) => entriesNamed(name, catalog) ?? choose('dataset to fetch', name, catalog),
@@ -80,7 +78,7 @@ const fetchCommand = command({
   },
 });
 
-export const datasetsCommand = command({
+export const datasetsCommand: CommandModule = {
   command: 'datasets',
   describe: 'List or fetch public documents',
   builder: (yargs) =>
@@ -90,4 +88,4 @@ export const datasetsCommand = command({
       .demandCommand(1, 'say list or fetch')
       .example('$0 datasets fetch nasa', ''),
   handler: () => undefined,
-});
+};

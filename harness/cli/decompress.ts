@@ -45,16 +45,13 @@ function xmlFile(path: string): string {
 export const decompressCommand = command({
   command: 'decompress <grammar>',
   describe: "Write a grammar's tree as XML. Tags only: text and attribute values are not stored",
-  builder: (yargs) =>
-    yargs
-      .positional('grammar', grammarArgument)
-      .option('out', required(flag('The XML file, or - for standard output', xmlFile)))
-      .option('overwrite', switchFlag('Replace a file that differs'))
-      .option(
-        'max-nodes',
-        flag('Refuse a larger tree', wholeNumber('max-nodes', 1), `${DEFAULT_MAX_NODES}`),
-      )
-      .example('$0 decompress my.slpb --out skeleton.xml', ''),
+  positionals: { grammar: grammarArgument },
+  flags: {
+    out: required(flag('The XML file, or - for standard output', xmlFile)),
+    overwrite: switchFlag('Replace a file that differs'),
+    'max-nodes': flag('Refuse a larger tree', wholeNumber('max-nodes', 1), `${DEFAULT_MAX_NODES}`),
+  },
+  examples: ['decompress my.slpb --out skeleton.xml'],
   handler: async ({ grammar, maxNodes = DEFAULT_MAX_NODES, ...output }) => {
     const stored = await readGrammar(grammar);
     const isIdentical = async (path: string): Promise<boolean> =>

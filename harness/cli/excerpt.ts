@@ -2,12 +2,12 @@
 import { parse } from 'csv-parse/sync';
 import picomatch from 'picomatch';
 import type { InferredOptionTypes } from 'yargs';
-import { causeOf, InputError, UsageError } from '../../support/errors.js';
+import { among, causeOf, InputError, UsageError } from '../../support/errors.js';
 import { describeCell } from '../records/records.js';
 import { commonName, FACTS, MEASURES_OF_CELLS, type Figure } from '../report/figures/figures.js';
 import { spelledAsIn } from '../report/figures/labels.js';
 import { resultsOf, type Results } from '../report/figures/results.js';
-import { among, factOf, figuresIn, type View } from '../report/views/view.js';
+import { factOf, figuresIn, type View } from '../report/views/view.js';
 import { readResults } from '../store/result-folder.js';
 import { argument, flag, labelsFlag, listFlag, nonEmpty, repeatable, switchFlag } from './flags.js';
 

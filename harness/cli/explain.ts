@@ -6,10 +6,10 @@ import type { Grammar } from '../../grammars/core/grammar.js';
 import { LEGEND, PARTS, patternOf, rulesOf, sizeByName, type Rule } from '../explain/anatomy.js';
 import { figure } from '../report/formats/numbers.js';
 import { toTerminal } from '../report/formats/table.js';
-import { command, flag, labelsFlag, oneOf, wholeNumber } from './flags.js';
+import { command, flag, labelsFlag, wholeNumber } from './flags.js';
 import { compressorsWith, compressWith, FOREIGN_FLAGS } from './foreign.js';
 import { inputArgument, readInput } from './input.js';
-import { withReadingFlags } from './options.js';
+import { encodingFlag, READING_FLAGS } from './options.js';
 
 const DEFAULT_LABELS = ['repair', 'treerepair'];
 const DEFAULT_ROWS = 8;
@@ -78,24 +78,15 @@ function bestRules({ label, grammar, rules }: Explained, count: number): string 
 export const explainCommand = command({
   command: 'explain <input>',
   describe: 'Show where grammars spend their size, and their most valuable rules',
-  builder: (yargs) =>
-    withReadingFlags(yargs)
-      .positional('input', inputArgument)
-      .option('compressors', labelsFlag('Labels', `${DEFAULT_LABELS.join()}, and your own`))
-      .options(FOREIGN_FLAGS)
-      .option(
-        'encoding',
-        flag(
-          'fcns or arity',
-          oneOf('encoding', ['fcns', 'arity'] as const),
-          'fcns; arity for a term',
-        ),
-      )
-      .option(
-        'top',
-        flag('How many names and rules to show', wholeNumber('top', 1), `${DEFAULT_ROWS}`),
-      )
-      .example('$0 explain my.xml --compressors repair,repair-aligned,treerepair', ''),
+  positionals: { input: inputArgument },
+  flags: {
+    compressors: labelsFlag('Labels', `${DEFAULT_LABELS.join()}, and your own`),
+    encoding: encodingFlag(['fcns', 'arity'] as const),
+    top: flag('How many names and rules to show', wholeNumber('top', 1), `${DEFAULT_ROWS}`),
+    ...FOREIGN_FLAGS,
+    ...READING_FLAGS,
+  },
+  examples: ['explain my.xml --compressors repair,repair-aligned,treerepair'],
   handler: async (args) => {
     const known = await compressorsWith(args);
     const own = known.flatMap(({ name, definedIn }) => (definedIn ? name : []));
@@ -111,10 +102,7 @@ export const explainCommand = command({
       const grammar = await compressWith(entrant, tree, args.input);
       all.push({ label: entrant.label, grammar, rules: rulesOf(grammar) });
     }
-    console.log(
-      [byPart(tree, all), byName(all, top), ...all.map((one) => bestRules(one, top)), LEGEND].join(
-        '\n\n',
-      ),
-    );
+    const rules = all.map((one) => bestRules(one, top));
+    console.log([byPart(tree, all), byName(all, top), ...rules, LEGEND].join('\n\n'));
   },
 });

@@ -1,14 +1,43 @@
 /** Commands, and the kinds of flags and arguments, with the checks that yargs does not make. */
 import { expand } from 'brace-expansion';
-import type { CommandModule } from 'yargs';
-import { choose, UsageError } from '../../support/errors.js';
+import type { ArgumentsCamelCase, CommandModule, InferredOptionTypes, Options } from 'yargs';
+import { among, UsageError } from '../../support/errors.js';
 
-/** Lets the handler's argument types follow from the builder. */
-export function command<Arguments>(
-  module: CommandModule<object, Arguments>,
-): CommandModule<object, Arguments> {
-  return module;
+type Flags = Record<string, Options>;
+
+interface Command<P extends Flags, F extends Flags> {
+  readonly command: string;
+  readonly describe: string;
+  readonly positionals: P;
+  readonly flags: F;
+  /** Each follows the program's name. */
+  readonly examples: readonly string[];
+  readonly epilogue?: string;
+  handler(this: void, args: ArgumentsCamelCase<InferredOptionTypes<P & F>>): Promise<void>;
 }
+
+/** A command for yargs. The types of the handler's arguments follow from its flags. */
+export function command<P extends Flags, F extends Flags>(own: Command<P, F>): CommandModule {
+  return {
+    ...own,
+    builder: (yargs) => {
+      for (const [name, one] of Object.entries(own.positionals)) {
+        yargs.positional(name, one as object);
+      }
+      for (const words of own.examples) yargs.example(`$0 ${words}`, '');
+      // The command's own flags come before the groups that it shares.
+      return yargs
+        .group([], 'Options:')
+        .options(own.flags)
+        .epilogue(own.epilogue ?? '');
+    },
+    handler: own.handler as CommandModule['handler'],
+  };
+}
+
+/** Flags that the help lists under a heading. */
+export const grouped = <F extends Flags>(group: string, flags: F): F =>
+  Object.fromEntries(Object.entries(flags).map(([name, one]) => [name, { ...one, group }])) as F;
 
 type Given = string | string[];
 
@@ -20,58 +49,37 @@ export interface Flag<T> {
   readonly coerce: (given: Given) => T;
 }
 
+/** A flag with one value. Of several, the last counts. `usual` is what the help gives as its default. */
+export const flag = <T>(describe: string, read: (text: string) => T, usual?: string): Flag<T> => ({
+  describe,
+  type: 'string',
+  requiresArg: true,
+  defaultDescription: usual,
+  coerce: (given) => read([given].flat().at(-1) ?? ''),
+});
+
 /** A flag that may be repeated. Real array options would swallow the files that follow them. */
 export function repeatable<T>(
-  describe: string,
+  about: string,
   read: (text: string) => T[],
-  defaultDescription?: string,
+  usual?: string,
 ): Flag<T[]> {
-  return {
-    describe,
-    type: 'string',
-    requiresArg: true,
-    defaultDescription,
-    coerce: (given) => [given].flat().flatMap(read),
-  };
+  return { ...flag(about, read, usual), coerce: (given) => [given].flat().flatMap(read) };
 }
 
-export function listFlag<T>(
-  describe: string,
-  read: (item: string) => T,
-  defaultDescription?: string,
-): Flag<T[]> {
-  return repeatable(
-    describe,
-    (text) => text.split(',').map((item) => read(item.trim())),
-    defaultDescription,
-  );
-}
+export const listFlag = <T>(about: string, read: (item: string) => T, usual?: string): Flag<T[]> =>
+  repeatable(about, (text) => text.split(',').map((item) => read(item.trim())), usual);
 
 /** Labels with commas. Braces expand as in a shell: `a:k={1,2},b` is `a:k=1,a:k=2,b`. */
-export const labelsFlag = (describe: string, defaultDescription: string): Flag<string[]> =>
+export const labelsFlag = (describe: string, usual: string): Flag<string[]> =>
   repeatable(
     `${describe}, with commas; a:k={1,2} is a:k=1,a:k=2`,
     (text) =>
       expand(`{${text},.}`)
         .slice(0, -1)
         .map((label) => nonEmpty(label.trim())),
-    defaultDescription,
+    usual,
   );
-
-/** A flag with one value. Of several, the last counts. */
-export function flag<T>(
-  describe: string,
-  read: (text: string) => T,
-  defaultDescription?: string,
-): Flag<T> {
-  return {
-    describe,
-    type: 'string',
-    requiresArg: true,
-    defaultDescription,
-    coerce: (given) => read([given].flat().at(-1) ?? ''),
-  };
-}
 
 export const required = <T>(option: Flag<T>): Flag<T> & { demandOption: true } => ({
   ...option,
@@ -83,12 +91,19 @@ export const switchFlag = (describe: string): { describe: string; type: 'boolean
   type: 'boolean',
 });
 
-export const argument = (
-  describe: string,
-): { describe: string; type: 'string'; demandOption: true } => ({
+type Argument = { describe: string; type: 'string'; demandOption: true };
+
+export const argument = (describe: string): Argument => ({
   describe,
   type: 'string',
   demandOption: true,
+});
+
+/** The words that end a command, which yargs leaves out where there are none. */
+export const rest = (describe: string): { describe: string; type: 'string'; array: true } => ({
+  describe,
+  type: 'string',
+  array: true,
 });
 
 export function nonEmpty(text: string): string {
@@ -97,7 +112,7 @@ export function nonEmpty(text: string): string {
 }
 
 export function oneOf<T extends string>(kind: string, names: readonly T[]): (text: string) => T {
-  return (text) => choose(kind, text, Object.fromEntries(names.map((name) => [name, name])));
+  return (text) => among(kind, text, names);
 }
 
 export function wholeNumber(name: string, min: number): (text: string) => number {

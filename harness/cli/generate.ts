@@ -11,17 +11,13 @@ const families = Object.entries(FAMILIES).map(
 export const generateCommand = command({
   command: 'generate <family> <n>',
   describe: 'Write an SLP for a tree of a family',
-  builder: (yargs) =>
-    yargs
-      .positional('family', argument('See below'))
-      .positional('n', argument('Digits, or a power such as 2^50'))
-      .option(
-        'seed',
-        flag('For random, records and contexts', wholeNumber('seed', 0), `${DEFAULT_SEED}`),
-      )
-      .options(grammarOutput)
-      .example('$0 generate comb 2^50 --out comb.json', '')
-      .epilogue(`Families:\n${families.join('\n')}`),
+  positionals: { family: argument('See below'), n: argument('Digits, or a power such as 2^50') },
+  flags: {
+    seed: flag('For random, records and contexts', wholeNumber('seed', 0), `${DEFAULT_SEED}`),
+    ...grammarOutput,
+  },
+  examples: ['generate comb 2^50 --out comb.json'],
+  epilogue: `Families:\n${families.join('\n')}`,
   handler: async ({ family, n, seed, ...output }) => {
     await protectFromGrammar(output);
     await interruptibly(writeGrammar(output.out, generate(family, bigNumber('N', n), seed)));

@@ -4,7 +4,7 @@ import { ShapeCounter, shapeOf } from '../../datasets/trees/shape.js';
 import type { Source } from '../load/loaded.js';
 import { command, given, switchFlag } from './flags.js';
 import { inputArgument, onlySource, streamInput } from './input.js';
-import { withReadingFlags } from './options.js';
+import { READING_FLAGS } from './options.js';
 import { clearStatus } from './output.js';
 
 type Facts = Record<string, number | bigint | string | undefined>;
@@ -40,11 +40,9 @@ const toJson = (facts: Facts): string =>
 export const inspectCommand = command({
   command: 'inspect <input>',
   describe: 'Print the shape and the format of a document',
-  builder: (yargs) =>
-    withReadingFlags(yargs)
-      .positional('input', inputArgument)
-      .option('json', switchFlag('Print JSON'))
-      .example('$0 inspect my.xml --json', ''),
+  positionals: { input: inputArgument },
+  flags: { json: switchFlag('Print JSON'), ...READING_FLAGS },
+  examples: ['inspect my.xml --json'],
   handler: async (args) => {
     const source = await onlySource(args.input, args);
     const facts = (await factsOfGrammar(source)) ?? (await factsOfDocument(source, args));

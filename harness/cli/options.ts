@@ -1,5 +1,4 @@
 /** Options that several commands share. */
-import type { Argv } from 'yargs';
 import { requireGrammarFile } from '../../grammars/codec/files.js';
 import { BUILT_IN } from '../../compressors/registry.js';
 import { decoderFor } from '../../datasets/reading/charset.js';
@@ -11,6 +10,7 @@ import {
   argument,
   flag,
   given,
+  grouped,
   listFlag,
   nonEmpty,
   oneOf,
@@ -18,6 +18,7 @@ import {
   required,
   switchFlag,
   wholeNumber,
+  type Flag,
 } from './flags.js';
 
 export const grammarArgument = argument('A grammar file: .json, .slpb, or .R with its .C');
@@ -28,12 +29,15 @@ export const grammarOutput = {
   overwrite: switchFlag('Replace a file that is no grammar'),
 };
 
+export const encodingFlag = <T extends string>(names: readonly T[]): Flag<T> =>
+  flag(names.join(', '), oneOf('encoding', names), 'fcns; arity for a term');
+
 const FORMAT_ALIASES = new Map([
   ['jsonl', 'json'],
   ['nexus', 'newick'],
 ]);
 
-const READING_FLAGS = {
+export const READING_FLAGS = grouped('Reading:', {
   format: flag(
     `${FORMATS.join(', ')}; in a folder or an archive, it chooses the members`,
     (name) => oneOf('format', FORMATS)(FORMAT_ALIASES.get(name) ?? name),
@@ -57,12 +61,7 @@ const READING_FLAGS = {
   'local-names': switchFlag('Drop namespace prefixes'),
   keys: switchFlag('Label JSON values by type and key; --no-keys labels by type alone'),
   'max-nodes': flag('Refuse a larger document', wholeNumber('max-nodes', 1), '2^28'),
-};
-
-export function withReadingFlags<T>(yargs: Argv<T>): Argv<T> {
-  yargs.options(READING_FLAGS).group(Object.keys(READING_FLAGS), 'Reading:');
-  return yargs;
-}
+});
 
 export function readingOptionsOf(args: Readonly<Record<string, unknown>>): Experiment['xml'] {
   const keys = Object.keys(READING_FLAGS).map((name) =>
@@ -76,7 +75,7 @@ const SETTINGS = BUILT_IN.flatMap(({ name, options = {} }) =>
 );
 
 /** A flag for each option of a built-in compressor, such as --max-rank. */
-const SETTING_FLAGS = Object.fromEntries(
+export const SETTING_FLAGS: object = Object.fromEntries(
   Array.from(
     groupBy(SETTINGS, ({ key }) => key),
     ([key, owners]) => {
@@ -88,11 +87,6 @@ const SETTING_FLAGS = Object.fromEntries(
     },
   ),
 );
-
-export function withSettingFlags<T>(yargs: Argv<T>): Argv<T> {
-  yargs.options(SETTING_FLAGS);
-  return yargs;
-}
 
 export function settingsOf(args: Readonly<Record<string, unknown>>): Record<string, number[]> {
   return given(

@@ -1,11 +1,11 @@
-import { InputError, UsageError } from '../../support/errors.js';
+import { among, InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { INDEX_BYTES, spaceOf } from '../report/figures/figures.js';
 import { optionsOf } from '../report/figures/labels.js';
 import type { Drawing, Page } from '../report/formats/vega.js';
 import { frontPlot, grownToFit, linePlot } from '../report/views/charts.js';
 import { datasetPoints, meanPoints, sweepPoints, type Scatter } from '../report/views/points.js';
-import { among, type View } from '../report/views/view.js';
+import type { View } from '../report/views/view.js';
 import { QUERY_NAMES } from '../workload/queries.js';
 import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument, type Excerpt } from './excerpt.js';
 import { command, flag, nonEmpty, required } from './flags.js';
@@ -87,15 +87,15 @@ const AXIS = 'A measure as for table, a fact such as nodes, or an option of the 
 export const plotCommand = command({
   command: 'plot <folder>',
   describe: 'Plot one figure of a run against another, the size of the trees, or an option',
-  builder: (yargs) =>
-    yargs
-      .positional('folder', folderArgument)
-      .option('x', required(flag(AXIS, nonEmpty)))
-      .option('y', required(flag('Likewise; --relative divides this one', nonEmpty)))
-      .option('out', required(flag('An .svg or .pdf file', endingIn('.svg', '.pdf'))))
-      .option('size', flag('The width and the height of the page, in cm', pageOf, DEFAULT_SIZE))
-      .options(EXCERPT_FLAGS)
-      .example('$0 plot out/my --x compress_ms --y size --out pareto.pdf', ''),
+  positionals: { folder: folderArgument },
+  flags: {
+    x: required(flag(AXIS, nonEmpty)),
+    y: required(flag('Likewise; --relative divides this one', nonEmpty)),
+    out: required(flag('An .svg or .pdf file', endingIn('.svg', '.pdf'))),
+    size: flag('The width and the height of the page, in cm', pageOf, DEFAULT_SIZE),
+    ...EXCERPT_FLAGS,
+  },
+  examples: ['plot out/my --x compress_ms --y size --out pareto.pdf'],
   handler: async (args) => {
     const excerpt = await excerptOf(args);
     const [scatter, draw] = scatterOf(excerpt, [args.x, args.y]);

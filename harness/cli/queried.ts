@@ -1,31 +1,14 @@
 /** The grammar that `query` asks: a stored one, or one that is made of a document first. */
-import type { Argv } from 'yargs';
 import type { ElementTree } from '../../datasets/trees/element-tree.js';
 import { ATTRIBUTE_MARK, TEXT, type Needs } from '../../datasets/trees/provenance.js';
-import { ENCODING_NAMES, isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
+import { isRanked, type EncodingName } from '../../datasets/trees/ranked-tree.js';
 import { readGrammar } from '../../grammars/codec/files.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
 import { UsageError } from '../../support/errors.js';
 import { isGrammar } from '../load/is-grammar.js';
 import type { IsExtra } from '../load/loaded.js';
-import { flag, oneOf } from './flags.js';
-import { readingOptionsOf, withReadingFlags } from './options.js';
+import { readingOptionsOf } from './options.js';
 import { tell } from './output.js';
-
-export interface Flags {
-  readonly encoding?: EncodingName;
-}
-
-export function withQueriedFlags<T>(yargs: Argv<T>): Argv<T & Flags> {
-  return withReadingFlags(yargs).option(
-    'encoding',
-    flag(
-      `For a document: ${ENCODING_NAMES.join(', ')}`,
-      oneOf('encoding', ENCODING_NAMES),
-      'as in compress',
-    ),
-  );
-}
 
 export interface Queried {
   readonly grammar: Grammar;
@@ -47,7 +30,7 @@ function numbersOf({ labels }: ElementTree, isExtra: readonly boolean[]): Int32A
 /** A document is read with the attributes and the text that the query needs. */
 export async function readQueried(
   word: string,
-  args: Flags & Readonly<Record<string, unknown>>,
+  args: { readonly encoding?: EncodingName } & Readonly<Record<string, unknown>>,
   needs: Needs,
 ): Promise<Queried> {
   const reading = readingOptionsOf(args);

@@ -1,4 +1,5 @@
 import { pipeline } from 'node:stream/promises';
+import { ENCODING_NAMES } from '../../datasets/trees/ranked-tree.js';
 import { toSlp } from '../../grammars/convert/to-slp.js';
 import { BudgetError, DEFAULT_BUDGET } from '../../grammars/core/budget.js';
 import type { Grammar } from '../../grammars/core/grammar.js';
@@ -25,9 +26,20 @@ import { heightByParentheses, isTree } from '../../grammars/toolbox/tree-check.j
 import { choose, InputError, UsageError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { IntList } from '../../support/int-list.js';
-import { argument, bigNumber, command, flag, oneOf, switchFlag, wholeNumber } from './flags.js';
+import {
+  argument,
+  bigNumber,
+  command,
+  flag,
+  grouped,
+  oneOf,
+  rest,
+  switchFlag,
+  wholeNumber,
+} from './flags.js';
+import { encodingFlag, READING_FLAGS } from './options.js';
 import { warn } from './output.js';
-import { readQueried, withQueriedFlags } from './queried.js';
+import { readQueried } from './queried.js';
 
 type Answer = bigint | number | boolean | string | undefined | Iterable<bigint>;
 
@@ -151,34 +163,31 @@ function renumbered(nodes: Iterable<bigint>, limit: number, numbers: Int32Array)
 export const queryCommand = command({
   command: 'query <input> <name> [args..]',
   describe: 'Answer a question about a document, from its grammar',
-  builder: (yargs) =>
-    withQueriedFlags(yargs)
-      .positional('input', argument('A grammar file, or a document, which is compressed first'))
-      .positional('name', argument(Object.keys(QUERIES).map(usageOf).join(', ')))
-      .positional('args', {
-        describe: 'Nodes count from 1, in document order',
-        type: 'string',
-        array: true,
-      })
-      .option(
-        'encoded',
-        switchFlag('Ask about the encoded tree, such as the binary one of fcns. XPath never does'),
-      )
-      .option('method', flag(`How to evaluate: ${METHODS.join(', ')}`, oneOf('method', METHODS)))
-      .option(
-        'budget',
-        flag(
-          'The most steps to spend on a hard problem or a conversion, such as 10^9',
-          readBudget,
-          `${DEFAULT_BUDGET}`,
-        ),
-      )
-      .option('limit', flag('The most nodes that select prints', wholeNumber('limit', 0)))
-      .option('paths', switchFlag('Let select print a path for each node, not its number'))
-      .example("$0 query my.xml select '//title/..' --paths", '')
-      .example("$0 query my.slpb count '//book[not(year)]/title'", '')
-      .example('$0 query my.json lca 17 42', '')
-      .example("$0 query my.json match 'f(_,a)'", ''),
+  positionals: {
+    input: argument('A grammar file, or a document, which is compressed first'),
+    name: argument(Object.keys(QUERIES).map(usageOf).join(', ')),
+    args: rest('Nodes count from 1, in document order'),
+  },
+  flags: {
+    encoded: switchFlag(
+      'Ask about the encoded tree, such as the binary one of fcns. XPath never does',
+    ),
+    method: flag(`How to evaluate: ${METHODS.join(', ')}`, oneOf('method', METHODS)),
+    budget: flag(
+      'The most steps to spend on a hard problem or a conversion, such as 10^9',
+      readBudget,
+      `${DEFAULT_BUDGET}`,
+    ),
+    limit: flag('The most nodes that select prints', wholeNumber('limit', 0)),
+    paths: switchFlag('Let select print a path for each node, not its number'),
+    ...grouped('Reading:', { encoding: encodingFlag(ENCODING_NAMES), ...READING_FLAGS }),
+  },
+  examples: [
+    "query my.xml select '//title/..' --paths",
+    "query my.slpb count '//book[not(year)]/title'",
+    'query my.json lca 17 42',
+    "query my.json match 'f(_,a)'",
+  ],
   handler: async (given) => {
     const { name, args = [], method, budget, encoded, limit, paths } = given;
     const chosen = choose('query', name, QUERIES);

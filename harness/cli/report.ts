@@ -1,17 +1,16 @@
 import { join, resolve } from 'node:path';
 import type { InferredOptionTypes } from 'yargs';
-import { UsageError } from '../../support/errors.js';
+import { among, UsageError } from '../../support/errors.js';
 import { DEFAULT_MARGIN, type Experiment } from '../records/experiment.js';
 import { spelledAsIn } from '../report/figures/labels.js';
 import { resultsOf, type Results } from '../report/figures/results.js';
 import { summaryText } from '../report/summary.js';
 import { caveatsOf, failuresOf } from '../report/verdict/caveats.js';
 import { verdictsOf } from '../report/verdict/verdicts.js';
-import { among } from '../report/views/view.js';
 import { writeReport } from '../report/write-report.js';
 import { earlierResults, merge, requireSameExperiment } from '../store/merge.js';
 import { readResults, writeResults, type Run, type Stored } from '../store/result-folder.js';
-import { command, flag, nonEmpty, switchFlag } from './flags.js';
+import { command, flag, nonEmpty, rest, switchFlag } from './flags.js';
 import { tell, warn } from './output.js';
 
 /** Writes the tables and the report, prints the verdict, and sets the exit status. */
@@ -29,10 +28,10 @@ export async function publish(folder: string, stored: Stored): Promise<Results> 
 export const overwriteFlag = switchFlag('Discard the results that the folder holds');
 
 function margin(text: string): Experiment['margin'] {
-  const [size, time = size, ...rest] = text
+  const [size, time = size, ...more] = text
     .split(',')
     .map((part) => Number(part.replace(/%$/, '')));
-  if (size > 0 && time > 0 && size + time < Infinity && rest.length === 0) return { size, time };
+  if (size > 0 && time > 0 && size + time < Infinity && more.length === 0) return { size, time };
   throw new UsageError(
     `--margin takes one or two positive percentages, such as 2,5, not "${text}"`,
   );
@@ -45,8 +44,8 @@ export const marginFlag = flag(
 );
 
 function headline(text: string): Experiment['headline'] {
-  const [slp, tslp, ...rest] = text.split(',');
-  if (slp && tslp && rest.length === 0) return { slp, tslp };
+  const [slp, tslp, ...more] = text.split(',');
+  if (slp && tslp && more.length === 0) return { slp, tslp };
   throw new UsageError('--headline takes an SLP and a TSLP compressor, such as repair,treerepair');
 }
 
@@ -85,19 +84,14 @@ function rejudge(
 export const reportCommand = command({
   command: 'report <folders..>',
   describe: 'Make the tables and the report again, or merge result folders',
-  builder: (yargs) =>
-    yargs
-      .positional('folders', {
-        describe: 'Result folders',
-        type: 'string',
-        array: true,
-        demandOption: true,
-      })
-      .option('out', flag('The folder to write to', nonEmpty, 'the folder itself, if there is one'))
-      .option('overwrite', overwriteFlag)
-      .options(JUDGING_FLAGS)
-      .example('$0 report shard-1 shard-2 --out merged', ''),
-  handler: async ({ folders, out, overwrite, ...flags }) => {
+  positionals: { folders: rest('Result folders') },
+  flags: {
+    out: flag('The folder to write to', nonEmpty, 'the folder itself, if there is one'),
+    overwrite: overwriteFlag,
+    ...JUDGING_FLAGS,
+  },
+  examples: ['report shard-1 shard-2 --out merged'],
+  handler: async ({ folders = [], out, overwrite, ...flags }) => {
     if (!out && folders.length > 1) throw new UsageError('merging several folders needs --out');
     const target = out ?? folders[0];
     const merged = merge(await Promise.all(folders.map(readResults)));

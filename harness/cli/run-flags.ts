@@ -78,19 +78,8 @@ type Flags = InferredOptionTypes<typeof EXPERIMENT_FLAGS> & { readonly inputs?: 
 
 export async function experimentOf(args: Flags): Promise<Experiment> {
   const base = args.experiment ? await readExperiment(args.experiment) : experimentSchema.parse({});
-  const {
-    compressors,
-    encodings,
-    crossings,
-    headline,
-    reference,
-    margin,
-    timing,
-    repeat,
-    seed,
-    timeout,
-    memory,
-  } = args;
+  const { compressors, encodings, crossings, timing } = args;
+  const { headline, reference, margin, repeat, seed, timeout, memory } = args;
   if (args['only-queries'] && (args.queries === false || timing === false)) {
     throw new UsageError('--only-queries goes with neither --no-queries nor --no-timing');
   }

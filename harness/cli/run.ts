@@ -10,9 +10,18 @@ import { plural } from '../report/formats/numbers.js';
 import { limitsOf, type Progress } from '../run/measure.js';
 import { runExperiment } from '../run/run.js';
 import { readResults, type Stored } from '../store/result-folder.js';
-import { command, flag, nonEmpty, required, switchFlag, wholeNumber } from './flags.js';
+import {
+  command,
+  flag,
+  grouped,
+  nonEmpty,
+  required,
+  rest,
+  switchFlag,
+  wholeNumber,
+} from './flags.js';
 import { fetchEntry } from './input.js';
-import { settingsOf, withSettingFlags, withReadingFlags } from './options.js';
+import { settingsOf, SETTING_FLAGS, READING_FLAGS } from './options.js';
 import { STOP_SIGNALS, showNodesRead, tell, warn } from './output.js';
 import { workProgress } from './progress.js';
 import { overwriteFlag, publish } from './report.js';
@@ -41,23 +50,23 @@ const RUN_FLAGS = {
 export const runCommand = command({
   command: 'run [inputs..]',
   describe: 'Measure the compressors, and judge the conjecture',
-  builder: (yargs) =>
-    withSettingFlags(withReadingFlags(yargs))
-      .positional('inputs', {
-        describe:
-          'Documents, folders, archives, -, dataset names, grammar files, terms, or families such as comb:8..512x2',
-        type: 'string',
-        array: true,
-        defaultDescription: 'bundled',
-      })
-      .options(RUN_FLAGS)
-      .options(EXPERIMENT_FLAGS)
-      .group(Object.keys(EXPERIMENT_FLAGS), 'The experiment:')
-      .example('$0 run my.xml --out out/my', '')
-      .example(
-        '$0 run corpus/ --out out/ranks --compressors repair,treerepair --max-rank 1,2,4',
-        '',
+  positionals: {
+    inputs: {
+      ...rest(
+        'Documents, folders, archives, -, dataset names, grammar files, terms, or families such as comb:8..512x2',
       ),
+      defaultDescription: 'bundled',
+    },
+  },
+  flags: {
+    ...RUN_FLAGS,
+    ...grouped('The experiment:', { ...EXPERIMENT_FLAGS, ...SETTING_FLAGS }),
+    ...READING_FLAGS,
+  },
+  examples: [
+    'run my.xml --out out/my',
+    'run corpus/ --out out/ranks --compressors repair,treerepair --max-rank 1,2,4',
+  ],
   handler: async (args) => {
     const { out, jobs } = args;
     const described = await experimentOf(args);

@@ -1,10 +1,9 @@
 import { extname } from 'node:path';
-import { InputError } from '../../support/errors.js';
+import { among, InputError } from '../../support/errors.js';
 import { readAs } from '../../support/files.js';
 import { toLatex } from '../report/formats/latex.js';
 import { toMarkdown, toTerminal } from '../report/formats/table.js';
 import { byDataset, MEAN_ROW } from '../report/views/tables.js';
-import { among } from '../report/views/view.js';
 import { endingIn, EXCERPT_FLAGS, excerptOf, folderArgument } from './excerpt.js';
 import { command, flag, listFlag, nonEmpty, switchFlag } from './flags.js';
 import { isSigned, protect, signed, tell, writeOutput } from './output.js';
@@ -15,27 +14,20 @@ const OUR_CSV = new RegExp(`^dataset,.*\\n"${MEAN_ROW} \\(\\d+ groups?, `, 's');
 export const tableCommand = command({
   command: 'table <folder>',
   describe: "Set the figures of a run as a table, with each dataset's best in bold",
-  builder: (yargs) =>
-    yargs
-      .positional('folder', folderArgument)
-      .option(
-        'measure',
-        listFlag(
-          'With commas: facts such as elements, columns of sizes.csv, queries, or their space, such as walk_bytes',
-          nonEmpty,
-          'size',
-        ),
-      )
-      .option(
-        'out',
-        flag('A .tex, .md or .csv file', endingIn('.tex', '.md', '.csv'), 'the terminal'),
-      )
-      .options(EXCERPT_FLAGS)
-      .option('raw-names', switchFlag('Pass --names to LaTeX as they are typed'))
-      .example(
-        '$0 table out/my --measure elements,edges_percent,compress_ms --compressors repair,treerepair --names RePair,TreeRePair --out main.tex',
-        '',
-      ),
+  positionals: { folder: folderArgument },
+  flags: {
+    measure: listFlag(
+      'With commas: facts such as elements, columns of sizes.csv, queries, or their space, such as walk_bytes',
+      nonEmpty,
+      'size',
+    ),
+    out: flag('A .tex, .md or .csv file', endingIn('.tex', '.md', '.csv'), 'the terminal'),
+    ...EXCERPT_FLAGS,
+    'raw-names': switchFlag('Pass --names to LaTeX as they are typed'),
+  },
+  examples: [
+    'table out/my --measure elements,edges_percent,compress_ms --compressors repair,treerepair --names RePair,TreeRePair --out main.tex',
+  ],
   handler: async (args) => {
     const { out, overwrite, measure = ['size'] } = args;
     const { results, view, facts, measures } = await excerptOf(args);

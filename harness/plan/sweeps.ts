@@ -1,13 +1,13 @@
 /** What the sweeps of an experiment ask for, source by source. */
 import { STRONGEST } from '../../compressors/registry.js';
 import { type EncodingName } from '../../datasets/trees/ranked-tree.js';
-import { choose, UsageError } from '../../support/errors.js';
+import { among, UsageError } from '../../support/errors.js';
 import type { Contender, Entrant } from '../contenders/contender.js';
 import { CONTENDERS } from '../contenders/contenders.js';
 import { BUNDLED, sourceIdentity, sourcesOf, type Source } from '../load/sources.js';
 import { sweepsOf, type Experiment, type Sweep } from '../records/experiment.js';
 import { COMPRESS } from '../records/records.js';
-import { QUERIES, QUERY_NAMES } from '../workload/queries.js';
+import { QUERY_NAMES } from '../workload/queries.js';
 import { defaultLabels, encodingsOf, entrantsOf, lacksProgram, warningsAbout } from './roster.js';
 
 /** What one sweep wants of each of its datasets. */
@@ -41,7 +41,7 @@ function resolveSweep(
     throw new UsageError(`none of these compressors works on ${encodings.join(' or ')}`);
   }
   const asked = queries === true ? QUERY_NAMES : queries || [];
-  for (const name of asked) choose('query', name, QUERIES);
+  for (const name of asked) among('query', name, QUERY_NAMES);
   const hasGrammar = entrants.some(({ compressor }) => !compressor.isBaseline);
   if (hasGrammar && queries) entrants.push(...INDEXES);
   return { entrants, encodings, steps: timing ? [COMPRESS, ...asked] : [] };
@@ -53,9 +53,9 @@ export function withReference(experiment: Experiment, roster: readonly Contender
   const entrants = sweepsOf(experiment).flatMap(
     (sweep) => resolveSweep(sweep, experiment, roster).entrants,
   );
-  const labels = Object.fromEntries(entrants.map(({ label }) => [label, label]));
+  const labels = entrants.map(({ label }) => label);
   const [{ label }] = entrantsOf(experiment.reference, roster);
-  return { ...experiment, reference: choose('reference', label, labels) };
+  return { ...experiment, reference: among('reference', label, labels) };
 }
 
 export async function sweepsBySource(

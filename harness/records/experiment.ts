@@ -104,24 +104,9 @@ export type LabelSweep = z.infer<typeof compressorSchema>;
 export type Program = z.infer<typeof programSchema>;
 export type Template = z.infer<typeof templateSchema>;
 
-export function sweepsOf({
-  sweeps = [{}],
-  inputs,
-  compressors,
-  encodings,
-  queries,
-  crossings,
-  timing,
-}: Experiment): Sweep[] {
-  return sweeps.map((sweep) => ({
-    inputs,
-    compressors,
-    encodings,
-    queries,
-    crossings,
-    timing,
-    ...sweep,
-  }));
+export function sweepsOf({ sweeps = [{}], ...experiment }: Experiment): Sweep[] {
+  const shared = z.object(sweepFields).parse(experiment);
+  return sweeps.map((sweep) => ({ ...shared, ...sweep }));
 }
 
 /** Applies `move` to everything that may be a path. */

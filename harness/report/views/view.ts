@@ -1,5 +1,5 @@
 /** A view says which figures to show. Tables and plots are laid out from its series. */
-import { choose, UsageError } from '../../../support/errors.js';
+import { among, UsageError } from '../../../support/errors.js';
 import { groupBy } from '../../../support/group-by.js';
 import { OWN_INDEX, wordsFor, type Figure } from '../figures/figures.js';
 import {
@@ -42,12 +42,6 @@ export interface Series extends Pick<
   readonly figures: ReadonlyMap<string, Figure>;
   /** If those are divided: how that went. */
   readonly ratios?: readonly Ratio[];
-}
-
-/** The name itself, if it is among those that the folder has. */
-export function among(kind: string, name: string, names: readonly string[]): string {
-  if (names.length === 0) throw new UsageError(`unknown ${kind} "${name}"; this folder has none`);
-  return choose(kind, name, Object.fromEntries(names.map((one) => [one, one])));
 }
 
 /** The labels that a view asks for, or else the usual ones, each with its name. */
