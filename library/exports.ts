@@ -58,12 +58,15 @@ export {
   witnessWords,
 } from '../grammars/families/pairs.js';
 
-export { navigate, navigateExactly } from '../grammars/queries/document/navigate.js';
-export type { Navigator } from '../grammars/queries/navigation/navigator.js';
+export {
+  cursorOn,
+  navigate,
+  navigateDocument,
+  navigateExactly,
+} from '../grammars/queries/document/navigate.js';
+export type { DocumentNavigator, Navigator } from '../grammars/queries/navigation/navigator.js';
 
 export type { DocumentCursor } from '../grammars/queries/document/cursor.js';
-export { cursorOn, navigateDocument } from '../grammars/queries/document/navigate.js';
-export type { DocumentNavigator } from '../grammars/queries/navigation/navigator.js';
 export { pathOf } from '../grammars/queries/document/paths.js';
 export { countXPath, selectXPath, type XPathOptions } from '../grammars/queries/xpath/xpath.js';
 

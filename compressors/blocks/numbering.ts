@@ -4,13 +4,13 @@ import type { Alphabet } from '../../datasets/trees/ranked-tree.js';
 import { toSlp } from '../../grammars/convert/to-slp.js';
 import {
   makeGrammar,
+  PARAMETER,
   type Family,
   type FlatRules,
   type Grammar,
 } from '../../grammars/core/grammar.js';
 import { derivedSums } from '../../grammars/core/lengths.js';
 import { prune } from '../../grammars/core/prune.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { FIRST_RULE, labelOf, shapeBitsOf } from './symbols.js';
 
 function renamed(

@@ -1,7 +1,6 @@
 import type { Terminal } from '../../datasets/trees/ranked-tree.js';
 import { IntList } from '../../support/int-list.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
-import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
+import { PARAMETER, RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
 import { repair } from '../slp/repair.js';
 import { treeRepair } from '../tslp/treerepair.js';
 import { reorder } from '../../grammars/core/reorder.js';

@@ -4,8 +4,7 @@
  * that X's runs have in it. A chain of a rank-1 symbol in a TSLP reads X X X in preorder, so it
  * serves both families.
  */
-import { PARAMETER } from '../../grammars/core/rule-list.js';
-import { RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
+import { PARAMETER, RuleWriter, type Grammar } from '../../grammars/core/grammar.js';
 import { prune } from '../../grammars/core/prune.js';
 import { reorder } from '../../grammars/core/reorder.js';
 

@@ -5,8 +5,7 @@
  * share them as the DAG does.
  */
 import { ranksOf, type RankedTree } from '../../datasets/trees/ranked-tree.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
-import { RuleWriter, Tslp } from '../../grammars/core/grammar.js';
+import { PARAMETER, RuleWriter, Tslp } from '../../grammars/core/grammar.js';
 import { Numbering } from '../../support/numbering.js';
 import { TopDag } from './top-tree.js';
 

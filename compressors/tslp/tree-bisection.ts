@@ -9,8 +9,7 @@
  */
 import { subtreeEnds, type RankedTree } from '../../datasets/trees/ranked-tree.js';
 import { DistinctRules } from '../../grammars/core/distinct-rules.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
-import { Tslp } from '../../grammars/core/grammar.js';
+import { PARAMETER, Tslp } from '../../grammars/core/grammar.js';
 
 /** A pattern is a node's subtree less the subtrees at its holes, which are in preorder. */
 type Holes = readonly number[];

@@ -85,6 +85,7 @@ test.each([
   [XML, { localNames: true }, '//@id', 'attributes', ' --attributes --local-names'],
   [XML, { localNames: true, text: true }, '//p:b', 'prefixes', ' --text'],
   ['(S (NP a))', {}, '//text()', 'text', '.* --text'],
+  ['(S (NP a)) (S (NP b))', { forest: true }, '//text()', 'text', ' --forest.* --text'],
   ['{"name":1}', { keys: false }, '//name', 'keys', ''],
 ])('%s read with %j refuses %s', async (text, options, xpath, what, flags) => {
   const grammar = await grammarOf(text, options);

@@ -68,7 +68,11 @@ export function presumedProvenance(alphabet: {
 export type Needs = Readonly<Partial<Record<'attributes' | 'text' | 'prefixes' | 'keys', boolean>>>;
 
 /** Refuses a query that needs what was not kept. The command that it names keeps that and no less. */
-export function requireKept(provenance = COMPLETE, needs: Needs, lacksKeys = false): void {
+export function requireKept(
+  provenance = COMPLETE,
+  needs: Needs,
+  { isForest = false, lacksKeys = false },
+): void {
   const { lacksAttributes, lacksText, naming } = provenance;
   const isLocal = naming === 'local';
   const lacks = {
@@ -82,15 +86,14 @@ export function requireKept(provenance = COMPLETE, needs: Needs, lacksKeys = fal
   );
   if (missing.length === 0) return;
   const flags = [
+    isForest && '--forest',
     (needs.attributes || !lacksAttributes) && naming !== 'json' && '--attributes',
     (needs.text || !lacksText) && naming !== 'json' && '--text',
     isLocal && !needs.prefixes && '--local-names',
   ];
-  const command = ['slpbench compress DOCUMENT', ...flags.filter(Boolean), '--out GRAMMAR'].join(
-    ' ',
-  );
+  const command = ['slpbench compress DOCUMENT', ...flags, '--out GRAMMAR'].filter(Boolean);
   throw new InputError(
     `the query needs the document's ${missing.join(' and ')}, but this tree was made without; ` +
-      `from the original document, this keeps what is needed: ${command}`,
+      `from the original document, this keeps what is needed: ${command.join(' ')}`,
   );
 }

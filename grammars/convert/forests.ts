@@ -3,9 +3,8 @@
  * Maneth, Reh and Sieber). Each operation adds O(1) rules, of rank 2 at most.
  */
 import type { Alphabet, Terminal } from '../../datasets/trees/ranked-tree.js';
-import { RuleWriter, Tslp } from '../core/grammar.js';
+import { PARAMETER, RuleWriter, Tslp } from '../core/grammar.js';
 import { prune } from '../core/prune.js';
-import { PARAMETER } from '../core/rule-list.js';
 
 /** Some trees side by side, as two symbols: one takes the siblings that follow, and one ends the list. */
 export interface Forest {

@@ -1,6 +1,5 @@
 import { foldTslp } from '../core/fold.js';
-import { PARAMETER } from '../core/rule-list.js';
-import { RuleWriter, Tslp } from '../core/grammar.js';
+import { PARAMETER, RuleWriter, Tslp } from '../core/grammar.js';
 import { prune } from '../core/prune.js';
 
 /**

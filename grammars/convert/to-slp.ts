@@ -1,6 +1,5 @@
 import { maxRankOf } from '../../datasets/trees/ranked-tree.js';
-import { PARAMETER } from '../core/rule-list.js';
-import { RuleWriter, Slp, type Grammar, type Tslp } from '../core/grammar.js';
+import { PARAMETER, RuleWriter, Slp, type Grammar, type Tslp } from '../core/grammar.js';
 import { forEachPiece } from '../core/pieces.js';
 import { prune } from '../core/prune.js';
 import { toMonadic } from './monadic.js';

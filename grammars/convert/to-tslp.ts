@@ -4,8 +4,7 @@
  * at most h · r trees, so time and size are O(m · h · r) for a tree of height h and maximal rank r.
  */
 import { InputError } from '../../support/errors.js';
-import { PARAMETER } from '../core/rule-list.js';
-import { RuleWriter, Tslp, type Grammar, type Slp } from '../core/grammar.js';
+import { PARAMETER, RuleWriter, Tslp, type Grammar, type Slp } from '../core/grammar.js';
 import { prune } from '../core/prune.js';
 import { binarize } from '../toolbox/normal-form.js';
 import { requireTree, treesAndGapsPerSymbol } from '../toolbox/tree-check.js';

@@ -8,8 +8,7 @@
  * algebra.
  */
 import type { Terminal } from '../../datasets/trees/ranked-tree.js';
-import { PARAMETER } from './rule-list.js';
-import { type Tslp } from './grammar.js';
+import { PARAMETER, type Tslp } from './grammar.js';
 import { countUses } from './prune.js';
 
 /** Definition 12: an operation on values for each terminal. */

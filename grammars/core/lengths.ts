@@ -5,8 +5,7 @@ import {
   type Counting,
   type Counts,
 } from '../../support/count.js';
-import { PARAMETER } from './rule-list.js';
-import { type Grammar, type Slp } from './grammar.js';
+import { PARAMETER, type Grammar, type Slp } from './grammar.js';
 
 /** For each symbol, the sum of `weight` over the terminals that it derives. */
 export function derivedSums(

@@ -1,6 +1,5 @@
 import { IntList } from '../../support/int-list.js';
-import { PARAMETER } from './rule-list.js';
-import { type Tslp } from './grammar.js';
+import { PARAMETER, type Tslp } from './grammar.js';
 
 /**
  * The parameters cut the traversal of a rule of rank k into k + 1 segments. This walks a right-hand

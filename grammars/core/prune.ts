@@ -1,5 +1,4 @@
-import { makeGrammar, RuleWriter, type Grammar } from './grammar.js';
-import { PARAMETER } from './rule-list.js';
+import { makeGrammar, PARAMETER, RuleWriter, type Grammar } from './grammar.js';
 import { ERASE, unfolder, unfoldingAll } from './unfold.js';
 
 /** How often each symbol occurs in the rules that the start rule reaches. */

@@ -1,6 +1,5 @@
 import { IntList } from '../../support/int-list.js';
-import { makeGrammar, RuleWriter, type FlatRules, type Grammar } from './grammar.js';
-import { PARAMETER } from './rule-list.js';
+import { makeGrammar, PARAMETER, RuleWriter, type FlatRules, type Grammar } from './grammar.js';
 
 /** A grammar with the kind, alphabet and start of another, from rules that may use later ones. */
 export function reorder(grammar: Grammar, { symbols, offsets }: FlatRules): Grammar {

@@ -1,6 +1,5 @@
 import { IntList } from '../../support/int-list.js';
-import { PARAMETER } from './rule-list.js';
-import { type Grammar, type Slp, type Tslp } from './grammar.js';
+import { PARAMETER, type Grammar, type Slp, type Tslp } from './grammar.js';
 
 /** In a table of images: write this rule's right-hand side in its place. */
 const UNFOLD = -2;

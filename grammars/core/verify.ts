@@ -8,9 +8,8 @@ import {
 } from '../../datasets/trees/ranked-tree.js';
 import { InputError } from '../../support/errors.js';
 import { expand } from './expand.js';
-import type { Grammar } from './grammar.js';
+import { PARAMETER, type Grammar } from './grammar.js';
 import { describeLength, roughLength } from './lengths.js';
-import { PARAMETER } from './rule-list.js';
 
 export const NOT_DERIVED = 'the grammar does not derive its input';
 

@@ -8,8 +8,7 @@
  * walk telescope.
  */
 import { bitLength, type Count, type Counting, type Counts } from '../../support/count.js';
-import { PARAMETER } from '../core/rule-list.js';
-import { RuleWriter, Slp, type Grammar } from '../core/grammar.js';
+import { PARAMETER, RuleWriter, Slp, type Grammar } from '../core/grammar.js';
 import { countingFor, derivedLengths, length } from '../core/lengths.js';
 import { dropUnreachable } from '../core/prune.js';
 import { binarize } from './normal-form.js';

@@ -32,6 +32,7 @@ export interface Pair extends CellName {
   readonly ratio?: number;
   /** The least that the ratio may be, given the noise of both sides. */
   readonly leastRatio?: number;
+  readonly varies?: boolean;
   readonly note?:
     | 'only in A'
     | 'only in B'
@@ -71,12 +72,12 @@ function partnersOf(wanted: Figure, byName: ReadonlyMap<string, readonly Figure[
 const rangeOf = ({ value = 0, range, spread = 0 }: Figure): readonly number[] =>
   range ?? [value / (1 + 2 * spread), value * (1 + 2 * spread)];
 
-function outcomeOf(a: Figure, b: Figure): Pick<Pair, 'ratio' | 'leastRatio' | 'note'> {
-  const { value: ratio, obstacle, isSameMachine } = divide(a, b);
+function outcomeOf(a: Figure, b: Figure): Partial<Pair> {
+  const { value: ratio, obstacle, isSameMachine, varies } = divide(a, b);
   if (obstacle === 'failure') return { note: 'failed in A' };
   if (obstacle !== 'another tree' && a.clock && !isSameMachine) return { note: 'another machine' };
   if (obstacle) return { note: obstacle as Pair['note'] };
-  return { ratio, leastRatio: a.clock ? rangeOf(a)[0] / rangeOf(b)[1] : ratio };
+  return { ratio, varies, leastRatio: a.clock ? rangeOf(a)[0] / rangeOf(b)[1] : ratio };
 }
 
 export function compare({ run, figures }: Results, others: readonly Figure[]): Pair[] {
@@ -113,7 +114,7 @@ export function compare({ run, figures }: Results, others: readonly Figure[]): P
 }
 
 /** The mean of A over B. */
-export interface MeanRatio extends Pick<Pair, 'encoding' | 'compressor' | 'measure'> {
+export interface MeanRatio extends Pick<Pair, 'encoding' | 'compressor' | 'measure' | 'varies'> {
   readonly sample: Sample;
   readonly cover: string;
   readonly ratio: number;
@@ -133,15 +134,9 @@ export function meanRatiosOf(results: Results, pairs: readonly Pair[]): MeanRati
       const [ratio, leastRatio] = (['ratio', 'leastRatio'] as const).map(
         (field) => meanOver(sample, (dataset) => byDataset.get(dataset)?.[field]) as number,
       );
-      return {
-        encoding,
-        compressor,
-        measure,
-        sample,
-        cover: describeSample(sample),
-        ratio,
-        leastRatio,
-      };
+      const varies = sample.datasets.some(({ dataset }) => byDataset.get(dataset)?.varies);
+      const cover = describeSample(sample);
+      return { encoding, compressor, measure, sample, cover, ratio, leastRatio, varies };
     });
   });
 }

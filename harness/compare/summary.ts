@@ -5,7 +5,7 @@ import type { DEFAULT_MARGIN } from '../records/experiment.js';
 import type { PlannedCell } from '../records/records.js';
 import { resultsOf, type Results } from '../report/figures/results.js';
 import { figure, plural, ratio as ratioText } from '../report/formats/numbers.js';
-import { toTerminal } from '../report/formats/table.js';
+import { marksOf, toTerminal } from '../report/formats/table.js';
 import type { Stored } from '../store/result-folder.js';
 import {
   compare,
@@ -31,6 +31,9 @@ const GAPS = {
 };
 const NOTES = { 'failed in A': 'A has failed', 'only in A': 'only A has the figures', ...GAPS };
 
+const markedRatio = (one: Pick<Pair, 'ratio' | 'varies'> = {}): string =>
+  one.ratio === Infinity ? '∞' : ratioText(one.ratio) + marksOf([one]);
+
 function meanTable(
   title: string,
   names: ('compressor' | 'encoding')[],
@@ -42,7 +45,7 @@ function meanTable(
     groupBy(means, (mean) => words.map((word) => mean[word]).join()).values(),
     (own) => [
       ...words.map((word) => own[0][word]),
-      ...measures.map((name) => ratioText(own.find(({ measure }) => measure === name)?.ratio)),
+      ...measures.map((name) => markedRatio(own.find(({ measure }) => measure === name))),
     ],
   );
   const head = [...names, 'over', ...measures];
@@ -55,12 +58,12 @@ function differenceTable(pairs: readonly Pair[]): string {
   const differing = pairs
     .filter((pair) => distance(pair) > 1)
     .sort((a, b) => distance(b) - distance(a));
-  const rows = [...groupBy(differing, describeRow)].map(([row, [{ measure, a, b, ratio }]]) => [
+  const rows = [...groupBy(differing, describeRow)].map(([row, [pair]]) => [
     row,
-    measure,
-    figure(a),
-    figure(b),
-    ratio === Infinity ? '∞' : ratioText(ratio),
+    pair.measure,
+    figure(pair.a),
+    figure(pair.b),
+    markedRatio(pair),
   ]);
   if (rows.length === 0) return 'All figures that could be compared are equal.';
   return toTerminal({

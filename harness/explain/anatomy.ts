@@ -1,9 +1,8 @@
 /** Where a grammar spends its size, and which of its rules save the most. */
 import { hasSiblingEdge } from '../../datasets/trees/ranked-tree.js';
-import type { Grammar } from '../../grammars/core/grammar.js';
+import { PARAMETER, type Grammar } from '../../grammars/core/grammar.js';
 import { countingFor, derivedLengths } from '../../grammars/core/lengths.js';
 import { countUses } from '../../grammars/core/prune.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { unfolder, unfoldingAll } from '../../grammars/core/unfold.js';
 import { treesAndGapsPerSymbol } from '../../grammars/toolbox/tree-check.js';
 import { IntList } from '../../support/int-list.js';

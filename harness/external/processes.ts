@@ -17,9 +17,10 @@ const PAUSE_MS = 0.5;
 const PAGE_BYTES = 4096;
 const TOLERANCE = 0.05;
 
-function read(path: string): string {
+/** A file in which the system tells of itself. Empty where there is none. */
+export function systemFile(path: string): string {
   try {
-    return readFileSync(`/proc/${path}`, 'latin1');
+    return readFileSync(path, 'latin1');
   } catch {
     return '';
   }
@@ -27,13 +28,16 @@ function read(path: string): string {
 
 /** Zero for a process that has ended. `VmHWM` is the most that it has ever held. */
 export function residentBytes(pid: number, field: 'VmRSS' | 'VmHWM'): number {
-  return 1024 * Number(new RegExp(`${field}:\\s*(\\d+)`).exec(read(`${pid}/status`))?.[1] ?? 0);
+  return (
+    1024 *
+    Number(new RegExp(`${field}:\\s*(\\d+)`).exec(systemFile(`/proc/${pid}/status`))?.[1] ?? 0)
+  );
 }
 
 export function descendantsOf(pid: number): number[] {
   try {
     return readdirSync(`/proc/${pid}/task`)
-      .flatMap((thread) => read(`${pid}/task/${thread}/children`).match(/\d+/g) ?? [])
+      .flatMap((thread) => systemFile(`/proc/${pid}/task/${thread}/children`).match(/\d+/g) ?? [])
       .flatMap((child) => [Number(child), ...descendantsOf(Number(child))]);
   } catch {
     return [];
@@ -49,7 +53,7 @@ interface Account {
 }
 
 function accountOf(pid: number): Account {
-  const stat = read(`${pid}/stat`);
+  const stat = systemFile(`/proc/${pid}/stat`);
   const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
   const [faults, childFaults] = [fields[7], fields[8]].map((field) => Number(field ?? 0));
   return {
@@ -132,7 +136,7 @@ export function withStreams<T>(
  * number outlasts a process. If too many fell between a last reading and an end, there is no figure.
  */
 export function residentPeak(call: Call, folder: string): number | undefined {
-  if (!read('self/status')) return undefined;
+  if (!systemFile('/proc/self/status')) return undefined;
   const [program, ...args] = call.words;
   const { pid } = withStreams(
     [call.from, call.to, undefined, `${folder}/${markOf(process.pid)}`],

@@ -1,6 +1,5 @@
-import { type Tslp } from '../../grammars/core/grammar.js';
+import { PARAMETER, type Tslp } from '../../grammars/core/grammar.js';
 import { forEachPiece } from '../../grammars/core/pieces.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
 import { Directory } from '../../grammars/queries/navigation/directory.js';
 import { bytesOf, type Count, type Counting, type Counts } from '../../support/count.js';
 import { IntList } from '../../support/int-list.js';

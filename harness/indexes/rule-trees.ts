@@ -1,5 +1,4 @@
-import { type Tslp } from '../../grammars/core/grammar.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
+import { PARAMETER, type Tslp } from '../../grammars/core/grammar.js';
 import { bytesOf, type Counts } from '../../support/count.js';
 import { IntList } from '../../support/int-list.js';
 import { bytesIn, narrow, pack, type Vector } from '../../support/vector.js';

@@ -6,9 +6,8 @@
  * Linear space, and O(d log m) a query on a grammar of derivation height d.
  */
 import { type Terminal } from '../../datasets/trees/ranked-tree.js';
-import { type Tslp } from '../../grammars/core/grammar.js';
+import { PARAMETER, type Tslp } from '../../grammars/core/grammar.js';
 import { countingFor } from '../../grammars/core/lengths.js';
-import { PARAMETER } from '../../grammars/core/rule-list.js';
 import type { TreeIndex } from '../../grammars/queries/navigation/navigator.js';
 import { grammarHeight } from '../../grammars/toolbox/balance.js';
 import { bytesOf, type Count, type Counting } from '../../support/count.js';

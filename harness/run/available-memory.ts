@@ -1,24 +1,18 @@
-import { readFileSync } from 'node:fs';
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
+import { systemFile } from '../external/processes.js';
 import { MEGABYTE } from '../worker/memory.js';
-
-function read(path: string): string {
-  try {
-    return readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
-}
 
 /** Node looks only at the process's own group, but Slurm and systemd set the limit further up. */
 function controlGroupLimits(root: string): number[] {
-  const groups = read(join(root, 'proc/self/cgroup')).matchAll(/^\d+:(|.*\bmemory\b.*?):(\/.*)$/gm);
+  const groups = systemFile(join(root, 'proc/self/cgroup')).matchAll(
+    /^\d+:(|.*\bmemory\b.*?):(\/.*)$/gm,
+  );
   return [...groups].flatMap(([, controller, group]) => {
     const [top, file] = controller ? ['memory', 'memory.limit_in_bytes'] : ['', 'memory.max'];
     const steps = group.split('/');
     return steps.map((_, i) =>
-      Number(read(join(root, 'sys/fs/cgroup', top, ...steps.slice(0, i + 1), file))),
+      Number(systemFile(join(root, 'sys/fs/cgroup', top, ...steps.slice(0, i + 1), file))),
     );
   });
 }
@@ -35,7 +29,7 @@ export function availableMemory(root = '/', env = process.env): number {
 
 /** In bytes: how many more addresses `ulimit -v` allows this process. */
 export function addressRoom(): number {
-  const limit = /^Max address space +(\d+)/m.exec(read('/proc/self/limits'))?.[1];
-  const kilobytes = /^VmSize:\s+(\d+)/m.exec(read('/proc/self/status'))?.[1];
+  const limit = /^Max address space +(\d+)/m.exec(systemFile('/proc/self/limits'))?.[1];
+  const kilobytes = /^VmSize:\s+(\d+)/m.exec(systemFile('/proc/self/status'))?.[1];
   return limit && kilobytes ? Number(limit) - 1024 * Number(kilobytes) : Infinity;
 }

@@ -83,6 +83,7 @@ test('a size that varies has its range, and a mark in every table that shows it'
   const naming = tables.filter((name) => read(`moody/tables/${name}`).includes('moody'));
   expect(naming.length).toBeGreaterThan(6);
   expect(naming.filter((name) => !read(`moody/tables/${name}`).includes('† varies'))).toEqual([]);
+  expect((await cli('compare moody moody')).stdout).toMatch(/moody .* 1.000† [^]*† varies/);
 });
 
 describe('a failure', () => {

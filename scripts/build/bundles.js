@@ -1,6 +1,6 @@
 // Makes one file of each program. Node takes longer to find and load a hundred modules than most
 // commands take to run.
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
@@ -66,6 +66,7 @@ function writeLicences({ inputs }) {
 }
 
 export async function buildBundles() {
+  rmSync('dist/bin', { recursive: true, force: true });
   const { metafile } = await build({
     entryPoints: {
       ...PROGRAMS,

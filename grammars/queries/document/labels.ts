@@ -2,6 +2,7 @@
 import {
   ATTRIBUTE_MARK,
   COMPLETE,
+  FOREST,
   TEXT,
   type Provenance,
 } from '../../../datasets/trees/provenance.js';
@@ -107,6 +108,10 @@ export class Labels {
       provenance.naming === 'json' &&
       used.some((terminal) => terminal.name === 'object' && hasChildEdge(terminal)) &&
       used.every(({ name }) => !name.includes('.'));
+  }
+
+  get isForest(): boolean {
+    return this.byName.has(FOREST);
   }
 
   named(name: string): Label | undefined {

@@ -5,7 +5,7 @@
  */
 import type { Grammar } from '../../core/grammar.js';
 import { childCounts } from '../../../datasets/trees/element-tree.js';
-import { ATTRIBUTE_MARK, requireKept, TEXT } from '../../../datasets/trees/provenance.js';
+import { ATTRIBUTE_MARK, FOREST, requireKept, TEXT } from '../../../datasets/trees/provenance.js';
 import type { Alphabet } from '../../../datasets/trees/ranked-tree.js';
 import { parseTerm } from '../../../datasets/term.js';
 import { InputError } from '../../../support/errors.js';
@@ -35,10 +35,9 @@ function parsePattern(text: string, { terminals, provenance }: Alphabet): Patter
     seen.add(name);
     return PARAMETER;
   });
-  requireKept(provenance, {
-    attributes: term.names.some((name) => name.startsWith(ATTRIBUTE_MARK)),
-    text: term.names.includes(TEXT),
-  });
+  const attributes = term.names.some((name) => name.startsWith(ATTRIBUTE_MARK));
+  const isForest = terminals.some(({ name }) => name === FOREST);
+  requireKept(provenance, { attributes, text: term.names.includes(TEXT) }, { isForest });
   const path: PatternNode[] = [];
   return Array.from(childCounts(term), (rank, i) => {
     const name = term.names[term.labels[i]];

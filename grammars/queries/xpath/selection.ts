@@ -1,9 +1,8 @@
 /** From the grammar of the last pass to the numbers of the nodes that it has marked. */
 import type { Counting } from '../../../support/count.js';
 import { toSlp } from '../../convert/to-slp.js';
-import { RuleWriter, Tslp } from '../../core/grammar.js';
+import { PARAMETER, RuleWriter, Tslp } from '../../core/grammar.js';
 import { derivedLengths, derivedSums } from '../../core/lengths.js';
-import { PARAMETER } from '../../core/rule-list.js';
 import { isSelected } from './automaton.js';
 import type { Marked } from './marked.js';
 

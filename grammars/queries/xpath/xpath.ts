@@ -30,7 +30,7 @@ function prepare(
   const paths = parseXPath(xpath, isCounted);
   const source = sourceOf(grammar, budgetOf(options));
   const { labels } = source;
-  requireKept(labels.provenance, needsOf(paths), labels.lacksKeys);
+  requireKept(labels.provenance, needsOf(paths), labels);
   const { onWarning = emitWarning } = options;
   for (const warning of warningsFor(paths, labels)) onWarning(warning);
   return [source, paths];
