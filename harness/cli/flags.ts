@@ -74,10 +74,11 @@ export const listFlag = <T>(about: string, read: (item: string) => T, usual?: st
 export const labelsFlag = (describe: string, usual: string): Flag<string[]> =>
   repeatable(
     `${describe}, with commas; a:k={1,2} is a:k=1,a:k=2`,
+    // The dot keeps an empty label from being dropped, and the last comma makes a list of one label.
     (text) =>
-      expand(`{${text},.}`)
+      expand(`.{${text},}`)
         .slice(0, -1)
-        .map((label) => nonEmpty(label.trim())),
+        .map((label) => nonEmpty(label.slice(1).trim())),
     usual,
   );
 

@@ -270,3 +270,13 @@ describe.each(['a.xml b.xml', 'b.xml'])('shards of %s', (inputs) => {
     expect(sizes(`${name}/merged`)).toEqual(sizes(`${name}/whole`));
   });
 });
+
+test.each(['', 'lz78,,dag'])(
+  '--compressors "%s" is refused for its empty label',
+  async (labels) => {
+    expect(await cli('run f(a) --out unlabelled --compressors', [labels])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('an option has an empty value'),
+    });
+  },
+);

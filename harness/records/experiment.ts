@@ -105,7 +105,8 @@ export type Program = z.infer<typeof programSchema>;
 export type Template = z.infer<typeof templateSchema>;
 
 export function sweepsOf({ sweeps = [{}], ...experiment }: Experiment): Sweep[] {
-  const shared = z.object(sweepFields).parse(experiment);
+  const { inputs, compressors, encodings, queries, crossings, timing } = experiment;
+  const shared = { inputs, compressors, encodings, queries, crossings, timing };
   return sweeps.map((sweep) => ({ ...shared, ...sweep }));
 }
 
