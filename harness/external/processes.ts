@@ -20,7 +20,7 @@ const TOLERANCE = 0.05;
 /** A file in which the system tells of itself. Empty where there is none. */
 export function systemFile(path: string): string {
   try {
-    return readFileSync(path, 'latin1');
+    return readFileSync(path, 'utf8');
   } catch {
     return '';
   }

@@ -17,3 +17,9 @@ test('the lowest limit counts, also that of a group further up', () => {
     availableMemory(file('none'), { SLURM_MEM_PER_NODE: '0' }),
   ]).toEqual([5e6, 7e6, 6 * 2 ** 20, totalmem()]);
 });
+
+test("a group's name need not be ASCII", () => {
+  file('named/proc/self/cgroup', '0::/büro\n');
+  file('named/sys/fs/cgroup/büro/memory.max', '4000000\n');
+  expect(availableMemory(file('named'), {})).toBe(4e6);
+});
