@@ -51,6 +51,11 @@ const order = z.array(z.int());
 
 export const storedDatasetSchema = datasetSchema.extend({ order, member: text, vocabulary: text });
 
+/** The document of a dataset: NAME for the prefix `NAME@N`, and otherwise the dataset itself. */
+export const documentOf = (dataset: string): string => dataset.replace(/(?<=.)@\d+$/, '');
+
+export const isPrefix = (dataset: string): boolean => documentOf(dataset) !== dataset;
+
 /** A vocabulary. Its hashes are long enough to tell schemas apart, and so short that many names share each. */
 export const hashedNames = (names: Iterable<string>): string =>
   Array.from(names, (name) => sha256(name).slice(0, 5))

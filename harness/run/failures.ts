@@ -29,6 +29,7 @@ import { STREAMS } from '../external/execute.js';
 import type { Call } from '../external/processes.js';
 import { INPUTS } from '../external/template.js';
 import { firstNodes } from '../load/load.js';
+import { documentOf } from '../records/records.js';
 import { takeOver, writeTreeFile } from '../records/tree-file.js';
 import { Allowance, WorkerProcess } from '../worker/worker-process.js';
 
@@ -105,7 +106,7 @@ export async function shortCaseOf(
 
 /** The name of a case's tree, from that of the document. */
 export const nameOf = (word: string, { nodes }: Case): string =>
-  nodes ? `${word.replace(/(?<=.)@\d+$/, '')}@${nodes}` : word;
+  nodes ? `${documentOf(word)}@${nodes}` : word;
 
 /** An error with the input, as it can be typed, on which it occurs too. */
 export const withCase = (error: string, word: string, found?: Case): string =>

@@ -1,7 +1,7 @@
 /** The datasets of a run as evidence: which are of one schema, which are copies, and which lead. */
 import picomatch from 'picomatch';
 import { groupBy } from '../../../support/group-by.js';
-import type { Dataset } from '../../records/records.js';
+import { documentOf, isPrefix, type Dataset } from '../../records/records.js';
 import type { Run } from '../../store/result-folder.js';
 
 export interface Corpus {
@@ -15,11 +15,6 @@ export interface Corpus {
 
 /** The least overlap of two vocabularies of one schema, over the geometric mean of their sizes. */
 const SAME_SCHEMA = 0.5;
-
-/** The document of a dataset: NAME for the prefix `NAME@N`, and otherwise the dataset itself. */
-export const documentOf = (dataset: string): string => dataset.replace(/(?<=.)@\d+$/, '');
-
-export const isPrefix = (dataset: string): boolean => documentOf(dataset) !== dataset;
 
 function overlap(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
   let shared = 0;

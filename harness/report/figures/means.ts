@@ -1,9 +1,9 @@
 /** The one way to divide two figures, the one choice of what a mean covers, and the one mean. */
 import { mean } from 'simple-statistics';
 import { groupBy } from '../../../support/group-by.js';
-import type { Dataset } from '../../records/records.js';
+import { isPrefix, type Dataset } from '../../records/records.js';
 import { plural } from '../formats/numbers.js';
-import { copiesAmong, isPrefix, type Corpus } from './corpus.js';
+import { copiesAmong, type Corpus } from './corpus.js';
 import type { Figure } from './figures.js';
 
 export interface Ratio {

@@ -3,8 +3,7 @@ import { groupBy } from '../../../support/group-by.js';
 import { shippedAs } from '../../contenders/contenders.js';
 import { sweepsOf } from '../../records/experiment.js';
 import { describeMachine, kindOfMachine, lacksWebAssembly } from '../../records/machine.js';
-import { describeCell, failureOf, type Result } from '../../records/records.js';
-import { isPrefix } from '../figures/corpus.js';
+import { describeCell, failureOf, isPrefix, type Result } from '../../records/records.js';
 import type { Results } from '../figures/results.js';
 import { plural } from '../formats/numbers.js';
 

@@ -1,7 +1,7 @@
 /** The parts of a corpus that are judged on their own. */
 import { groupBy } from '../../../support/group-by.js';
-import type { Dataset } from '../../records/records.js';
-import { isPrefix, type Corpus } from '../figures/corpus.js';
+import { isPrefix, type Dataset } from '../../records/records.js';
+import type { Corpus } from '../figures/corpus.js';
 import type { Figure } from '../figures/figures.js';
 
 export const ALL = 'all';

@@ -1,7 +1,7 @@
 /** The three layouts of a view as points: one for each compressor, for each dataset, or for each setting. */
 import { groupBy } from '../../../support/group-by.js';
 import { UsageError } from '../../../support/errors.js';
-import { documentOf, isPrefix } from '../figures/corpus.js';
+import { documentOf, isPrefix } from '../../records/records.js';
 import { FACTS } from '../figures/figures.js';
 import { optionsOf, withoutOption } from '../figures/labels.js';
 import { describeSample } from '../figures/means.js';

@@ -2,7 +2,7 @@
 import { counterpartOf } from '../../../compressors/registry.js';
 import { groupBy } from '../../../support/group-by.js';
 import { queriesAbout } from '../../workload/queries.js';
-import { documentOf, isPrefix } from '../figures/corpus.js';
+import { documentOf, isPrefix } from '../../records/records.js';
 import { spaceOf, unitOf } from '../figures/figures.js';
 import { describeSample, samplesOf } from '../figures/means.js';
 import type { Results } from '../figures/results.js';
